@@ -1,0 +1,58 @@
+// What each release wrote. A folder here has `digests.tsv`, with a line for each file of each case
+// in each layout, and `fields.json`, with the lists of columns and keys that those lines name.
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+import { digestOf } from "./fingerprint.mjs";
+
+export const RELEASES = fileURLToPath(new URL(".", import.meta.url));
+
+/** A layout is a format, and for tables a separator, as in `csv:tab`. */
+export function exportOf(layout) {
+  const [format, separator = "comma"] = layout.split(":");
+  return { format, separator };
+}
+
+/** The recipe file of a case, unless the case is a preset. */
+export function recipeFileOf(name) {
+  return name.endsWith(".json") ? join(RELEASES, name) : undefined;
+}
+
+/** The files that a command writes for a case, by name. */
+export function written(throng, name, layout) {
+  const folder = mkdtempSync(join(tmpdir(), "throng-"));
+  const { format, separator } = exportOf(layout);
+  const flags = [`--format=${format}`, `--out-separator=${separator}`, `--out=${folder}`, "--quiet"];
+  try {
+    execFileSync(throng, ["generate", recipeFileOf(name) ?? `--preset=${name}`, ...flags], { stdio: "pipe" });
+    return Object.fromEntries(readdirSync(folder).sort().map((file) => [file, readFileSync(join(folder, file))]));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Every release's pins, as `{ [case]: { [layout]: [{ release, file, digest, fields }] } }`. */
+export function pins() {
+  const cases = {};
+  for (const release of readdirSync(RELEASES).filter((name) => existsSync(join(RELEASES, name, "digests.tsv")))) {
+    const read = (name) => readFileSync(join(RELEASES, release, name), "utf8");
+    const lists = JSON.parse(read("fields.json"));
+    for (const line of read("digests.tsv").trim().split(/\r?\n/).slice(1)) {
+      const [name, layout, file, list, digest] = line.split("\t");
+      ((cases[name] ??= {})[layout] ??= []).push({ release, file, digest, fields: lists[list] });
+    }
+  }
+  return cases;
+}
+
+/** A sentence for each pinned file that is missing from `files`, or has changed. */
+export function departures(pinned, files) {
+  return pinned.flatMap(({ release, file, digest, fields }) => {
+    if (!files[file]) return [`${file} of release ${release} is no longer written`];
+    const found = digestOf(file, files[file], fields);
+    return found === digest ? [] : [`${file} differs from release ${release}'s, and now has the digest ${found}`];
+  });
+}
