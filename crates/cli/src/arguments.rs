@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Args, Parser, Subcommand};
-use throng_formats::Export;
+use throng_formats::{Export, Format};
 
 use crate::reading_flags::{CommunityFlags, NetworkFlags};
 
@@ -58,10 +58,11 @@ pub struct Generate {
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
     /// The layout of the files
-    #[arg(long, default_value = "csv", value_parser = ["csv", "medici", "graphml", "gexf", "cidlpa"])]
+    #[arg(long, default_value = Format::default().key(), value_parser = format_keys())]
     pub format: String,
     /// The CSVs' separator; semicolon (with decimal commas) and tab are for Excel
-    #[arg(long, value_name = "NAME", default_value = "comma", value_parser = ["comma", "semicolon", "tab"])]
+    #[arg(long, value_name = "NAME", default_value = "comma")]
+    #[arg(value_parser = ["comma", "semicolon", "tab"])]
     pub out_separator: String,
     /// The folder to write to; it is made if missing
     #[arg(long, value_name = "DIR")]
@@ -73,6 +74,10 @@ pub struct Generate {
     pub network_flags: NetworkFlags,
     #[command(flatten)]
     pub community_flags: CommunityFlags,
+}
+
+fn format_keys() -> Vec<&'static str> {
+    Format::ALL.iter().map(|format| format.key()).collect()
 }
 
 impl Generate {

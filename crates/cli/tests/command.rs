@@ -5,6 +5,8 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+use serde_json::Value;
+
 /// Standard output, or else the error.
 fn throng(folder: &Path, line: &str) -> Result<String, String> {
     let output = Command::new(env!("CARGO_BIN_EXE_throng"))
@@ -104,12 +106,44 @@ fn a_recipe_of_version_1_opens_whole_and_gives_its_data() {
     fs::copy(fixtures.join("recipe.json"), folder.path().join("old.json")).unwrap();
     throng(folder.path(), "generate old.json --out out").unwrap();
     let (stored, written) = (files(&fixtures), files(&folder.path().join("out")));
-    for name in ["recipe.json", "communities.csv", "frequencies.csv"] {
-        let text = |files: &BTreeMap<String, Vec<u8>>| {
-            String::from_utf8_lossy(&files[name]).replace('\r', "")
-        };
-        assert_eq!(text(&written), text(&stored), "{name}");
+    for name in ["communities.csv", "frequencies.csv"] {
+        let (old, new) = (columns(&stored[name]), columns(&written[name]));
+        assert!(old.iter().all(|column| new.contains(column)), "{name} has changed");
     }
+    let recipe = |bytes: &[u8]| serde_json::from_slice::<Value>(bytes).unwrap();
+    let (mut old, new) = (recipe(&stored["recipe.json"]), recipe(&written["recipe.json"]));
+    old["version"] = throng_core::recipe::VERSION.into();
+    assert_keeps(&new, &old, "recipe");
+}
+
+/// Each column of a table without quotes, with its heading first.
+fn columns(table: &[u8]) -> Vec<Vec<&str>> {
+    let lines = str::from_utf8(table).unwrap().lines();
+    let rows: Vec<Vec<&str>> = lines.map(|line| line.split(',').collect()).collect();
+    (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column]).collect()).collect()
+}
+
+/// `new` has all that `old` has, and may have more keys.
+fn assert_keeps(new: &Value, old: &Value, path: &str) {
+    match (new, old) {
+        (Value::Object(new), Value::Object(old)) => old.iter().for_each(|(key, old)| {
+            let path = format!("{path}.{key}");
+            assert_keeps(new.get(key).unwrap_or_else(|| panic!("{path} is lost")), old, &path);
+        }),
+        (Value::Array(new), Value::Array(old)) if new.len() == old.len() => {
+            new.iter().zip(old).for_each(|(new, old)| assert_keeps(new, old, path));
+        }
+        _ => assert_eq!(new, old, "{path}"),
+    }
+}
+
+#[test]
+fn the_report_names_the_release_that_made_it() {
+    let folder = tempfile::tempdir().unwrap();
+    throng(folder.path(), "generate --preset karate --out .").unwrap();
+    let report: Value = serde_json::from_slice(&files(folder.path())["report.json"]).unwrap();
+    let named = format!("throng {}\n", report["release"].as_str().unwrap());
+    assert_eq!(named, throng(folder.path(), "--version").unwrap());
 }
 
 /// What a run that succeeds says on standard error.

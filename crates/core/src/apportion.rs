@@ -1,5 +1,3 @@
-use crate::order::{rising, sort_by_number};
-
 /// Splits `total` in proportion to `weights` by largest remainder; ties go to the earlier.
 ///
 /// A weight of 0 gets nothing, so weights that are all 0 give all 0.
@@ -11,7 +9,7 @@ pub(crate) fn apportion(total: u32, weights: &[f64]) -> Vec<u32> {
     let exact = |place: usize| weights[place] * f64::from(total) / sum;
     let mut parts: Vec<u32> = (0..weights.len()).map(|place| exact(place) as u32).collect();
     let mut places: Vec<usize> = (0..weights.len()).filter(|&place| weights[place] > 0.0).collect();
-    sort_by_number(&mut places, |&place| !rising(exact(place).fract()));
+    places.sort_by(|&a, &b| exact(b).fract().total_cmp(&exact(a).fract()));
     let left = total - parts.iter().sum::<u32>();
     for &place in places.iter().cycle().take(left as usize) {
         parts[place] += 1;

@@ -23,20 +23,24 @@
 
 mod apportion;
 pub mod communities;
+mod data;
 pub mod endorsements;
 pub mod fit;
 pub mod graph;
 pub mod history;
+#[doc(hidden)]
 pub mod layout;
 pub mod measures;
+mod memo;
 pub mod network;
-mod order;
 pub mod people;
 mod pipeline;
 mod problem;
 mod random;
 pub mod recipe;
 pub mod report;
+mod settings;
+#[doc(hidden)]
 pub mod words;
 
 pub use pipeline::{Dataset, Inputs, Pipeline, Stage};

@@ -1,56 +1,86 @@
-//! How the pipeline remembers its stages' results.
+//! Memoisation: a stage is computed again only when one of its inputs has changed.
 
 use std::any::Any;
-use std::sync::{Arc, Weak};
+use std::ops::Deref;
+use std::sync::Arc;
 
 use crate::Problem;
 
-/// A stage's last result, with what it was computed from.
-#[derive(Debug)]
-pub(super) struct Kept<Key, Output>(Option<(Key, Arc<Output>)>);
+/// Everything that a stage depends on: its settings, the seed and earlier results.
+///
+/// The stage is computed from these fields alone, so it cannot depend on something that it forgot
+/// to declare.
+pub(crate) trait StageInputs: PartialEq + Send + Sync + Sized + 'static {
+    type Output: Send + Sync;
 
-impl<Key, Output> Default for Kept<Key, Output> {
-    fn default() -> Self {
-        Self(None)
+    fn compute(&self) -> Result<Arc<Self::Output>, Problem>;
+
+    /// Gives what [`Self::compute`] would, and may take parts of it from the result before.
+    fn update(
+        &self,
+        before: Self,
+        output: Arc<Self::Output>,
+    ) -> Result<Arc<Self::Output>, Problem> {
+        // Dropped first, to make room.
+        drop((before, output));
+        self.compute()
     }
 }
 
-impl<Key: PartialEq, Output> Kept<Key, Output> {
-    /// Takes out the result with its key, unless that is `key`.
-    pub fn take_unless(&mut self, key: &Key) -> Option<(Key, Arc<Output>)> {
-        self.0.take_if(|(kept, _)| kept != key)
+/// An earlier result. It is compared by identity, since its content may be huge.
+pub(crate) struct Earlier<T>(pub Arc<T>);
+
+impl<T> From<&Arc<T>> for Earlier<T> {
+    fn from(result: &Arc<T>) -> Self {
+        Self(result.clone())
+    }
+}
+
+impl<T> PartialEq for Earlier<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl<T> Deref for Earlier<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// Each stage's last result, found by the type of its inputs.
+#[derive(Debug, Default)]
+pub(crate) struct Memo(Vec<Box<dyn Any + Send + Sync>>);
+
+struct Entry<Inputs: StageInputs> {
+    inputs: Inputs,
+    output: Arc<Inputs::Output>,
+}
+
+impl Memo {
+    pub fn holds<Inputs: StageInputs>(&self, inputs: &Inputs) -> bool {
+        let mut own = self.0.iter().filter_map(|entry| entry.downcast_ref::<Entry<Inputs>>());
+        own.any(|entry| entry.inputs == *inputs)
     }
 
-    pub fn holds(&self, key: &Key) -> bool {
-        self.0.as_ref().is_some_and(|(kept, _)| kept == key)
-    }
-
-    pub fn get(
+    /// The kept result if these are its inputs, or else a new one in its place.
+    pub fn get<Inputs: StageInputs>(
         &mut self,
-        key: Key,
-        compute: impl FnOnce() -> Result<Arc<Output>, Problem>,
-    ) -> Result<Arc<Output>, Problem> {
-        let output = match self.0.take().filter(|(kept, _)| *kept == key) {
-            Some((_, output)) => output,
-            None => compute()?,
+        inputs: Inputs,
+    ) -> Result<Arc<Inputs::Output>, Problem> {
+        let output = match self.take::<Inputs>() {
+            Some(kept) if kept.inputs == inputs => kept.output,
+            Some(kept) => inputs.update(kept.inputs, kept.output)?,
+            None => inputs.compute()?,
         };
-        self.0 = Some((key, output.clone()));
+        self.0.push(Box::new(Entry { inputs, output: output.clone() }));
         Ok(output)
     }
-}
 
-/// Stands for one result of an earlier stage, without keeping it in memory.
-#[derive(Debug)]
-pub(super) struct Same(Weak<dyn Any + Send + Sync>);
-
-impl Same {
-    pub fn of<T: Any + Send + Sync>(output: &Arc<T>) -> Self {
-        Self(Arc::<T>::downgrade(output))
-    }
-}
-
-impl PartialEq for Same {
-    fn eq(&self, other: &Self) -> bool {
-        self.0.ptr_eq(&other.0)
+    fn take<Inputs: StageInputs>(&mut self) -> Option<Entry<Inputs>> {
+        let place = self.0.iter().position(|entry| entry.is::<Entry<Inputs>>())?;
+        self.0.swap_remove(place).downcast().ok().map(|entry| *entry)
     }
 }

@@ -108,14 +108,14 @@ impl Random {
     }
 }
 
-/// Draws positions in proportion to their weights.
+/// A categorical distribution over positions, for inverse transform sampling.
 #[derive(Clone, Debug)]
-pub(crate) struct Wheel {
+pub(crate) struct Categorical {
     /// Running totals of the weights.
     totals: Vec<f64>,
 }
 
-impl Wheel {
+impl Categorical {
     /// At least one weight must be above 0.
     pub fn new(weights: impl IntoIterator<Item = f64>) -> Self {
         let mut sum = 0.0;
@@ -126,10 +126,10 @@ impl Wheel {
         Self { totals: running.collect() }
     }
 
-    /// The position that lies at `turn`, from 0 to 1. Never one of weight 0.
-    pub fn at(&self, turn: f64) -> usize {
+    /// The position that a `uniform` number from 0 to 1 draws. Never one of weight 0.
+    pub fn quantile(&self, uniform: f64) -> usize {
         let sum = self.totals.last().copied().unwrap_or_default();
-        self.totals.partition_point(|&total| total <= turn.max(0.0) * sum && total < sum)
+        self.totals.partition_point(|&total| total <= uniform.max(0.0) * sum && total < sum)
     }
 }
 
@@ -152,8 +152,11 @@ mod tests {
     }
 
     #[test]
-    fn a_wheel_never_stops_at_a_weight_of_zero() {
-        let wheel = Wheel::new([0.0, 1.0, 0.0, 3.0, 0.0]);
-        assert_eq!([0.0, 0.24, 0.25, 1.0, 1.1].map(|turn| wheel.at(turn)), [1, 1, 3, 3, 3]);
+    fn a_weight_of_zero_is_never_drawn() {
+        let distribution = Categorical::new([0.0, 1.0, 0.0, 3.0, 0.0]);
+        assert_eq!(
+            [0.0, 0.24, 0.25, 1.0, 1.1].map(|at| distribution.quantile(at)),
+            [1, 1, 3, 3, 3]
+        );
     }
 }

@@ -1,16 +1,18 @@
 //! What was achieved, beside what was requested.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use crate::Problem;
 use crate::communities::Communities;
-use crate::measures::attribute_assortativity;
+use crate::measures::rounded;
+use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
-use crate::order::{rising, sort_by_number};
-use crate::people::{Column, People, Role, Seeds};
-use crate::recipe::{Attribute, PeopleSettings};
-use crate::words::{counted, listed, percent, quoted, shortened};
+use crate::people::report::attribute_reports;
+pub use crate::people::report::{AttributeReport, Conflict, SeedReport, ValueReport};
+use crate::people::{People, PeopleSettings, Seeds};
+use crate::words::counted;
 
 /// What was achieved, beside what was requested. It is saved as `report.json`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,125 +46,35 @@ pub struct Report {
     pub attributes: Vec<AttributeReport>,
 }
 
-/// The seeds, and the δ test.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct SeedReport {
-    /// How many seeds there are.
-    pub count: u32,
-    /// The largest share of users that could have been seeds.
-    pub requested_share: f64,
-    /// The share of users who are seeds or their neighbours.
-    pub coverage: f64,
-    /// The Kolmogorov distance in degree between those users and everyone.
-    pub degree_distance: f64,
-    /// The same for local clustering.
-    pub clustering_distance: f64,
-    /// The distance allowed.
-    pub delta: f64,
-    /// Whether both distances are within it.
-    pub within_delta: bool,
-    /// The weight on authority, against chance, in choosing the seeds.
-    pub authority_weight: f64,
-}
-
-/// One attribute's figures.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct AttributeReport {
-    /// The attribute's name.
-    pub name: String,
-    /// Half the summed gaps between requested and generated shares.
-    pub total_variation: f64,
-    /// The share who hold their profile's value, of the users whose profile has one.
-    pub profile_share: Option<f64>,
-    /// Newman's assortativity.
-    pub assortativity: Option<f64>,
-    /// How many users were moved for exact frequencies.
-    pub moved: u32,
-    /// Each value's figures.
-    pub values: Vec<ValueReport>,
-}
-
-/// One value's figures.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ValueReport {
-    /// The value's name.
-    pub name: String,
-    /// The share that was requested.
-    pub requested: f64,
-    /// The share who hold it.
-    pub share: f64,
-    /// How many hold it.
-    pub count: u32,
-}
-
-/// A profile value that is not the most common one in communities that want it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Conflict {
-    /// The attribute's name.
-    pub attribute: String,
-    /// The value's name.
-    pub value: String,
-    /// The communities where another value leads.
-    pub communities: Vec<String>,
-    /// The share of all users that the value was requested for.
-    pub requested: f64,
-    /// The share of all users in communities whose profile has the value.
-    pub wanted: f64,
-    /// The same in plain words.
-    pub message: String,
-}
-
-/// Drops the digits that only show rounding error.
-pub(crate) fn rounded(number: f64) -> f64 {
-    (number * 1e9).round() / 1e9 + 0.0
-}
-
 fn mean(numbers: impl Iterator<Item = f64>) -> Option<f64> {
     let (sum, count) = numbers.fold((0.0, 0.0), |(sum, count), number| (sum + number, count + 1.0));
     (count > 0.0).then(|| rounded(sum / count))
 }
 
-impl Report {
-    pub(crate) fn new(
-        network: &Network,
-        communities: &Communities,
-        seeds: &Seeds,
-        people: &People,
-        settings: &PeopleSettings,
-    ) -> Self {
-        let users = network.graph.users();
-        let (mut attributes, mut conflicts) = (Vec::new(), Vec::new());
-        for (place, attribute) in settings.attributes.iter().enumerate() {
-            let (column, wanted) = (&people.columns[place], &people.profiles.values[place]);
-            let fit = ProfileFit::of(attribute, column, wanted, communities);
-            conflicts.extend(fit.conflicts(attribute, communities));
-            attributes.push(AttributeReport::new(network, attribute, column, fit.share()));
-        }
-        sort_by_number(&mut conflicts, |conflict| rising(conflict.requested - conflict.wanted));
+/// Puts the stages' own figures together.
+#[derive(PartialEq)]
+pub(crate) struct ReportInputs {
+    pub settings: Arc<PeopleSettings>,
+    pub network: Earlier<Network>,
+    pub communities: Earlier<Communities>,
+    pub seeds: Earlier<Seeds>,
+    pub people: Earlier<People>,
+}
 
-        let with_role = |role: Role| seeds.roles.iter().filter(|&&own| own == role).count() as u32;
-        Self {
-            users,
+impl StageInputs for ReportInputs {
+    type Output = Report;
+
+    fn compute(&self) -> Result<Arc<Report>, Problem> {
+        let Self { settings, network, communities, seeds, people } = self;
+        let (attributes, conflicts) =
+            attribute_reports(&network.graph, communities, people, settings);
+        Ok(Arc::new(Report {
+            users: network.graph.users(),
             links: network.graph.links(),
             arcs: network.arcs(),
             communities: communities.count(),
             modularity: rounded(communities.modularity),
-            seeds: SeedReport {
-                count: with_role(Role::Seed),
-                requested_share: settings.spread.seed_share,
-                coverage: rounded(
-                    1.0 - f64::from(with_role(Role::Other)) / f64::from(users.max(1)),
-                ),
-                degree_distance: rounded(seeds.degree_distance),
-                clustering_distance: rounded(seeds.clustering_distance),
-                delta: settings.spread.delta,
-                within_delta: seeds.is_within(settings.spread.delta),
-                authority_weight: seeds.authority_weight,
-            },
+            seeds: SeedReport::new(seeds, &settings.spread),
             total_variation: mean(attributes.iter().map(|a| a.total_variation)),
             profile_share: mean(attributes.iter().filter_map(|a| a.profile_share)),
             assortativity: mean(attributes.iter().filter_map(|a| a.assortativity)),
@@ -170,117 +82,16 @@ impl Report {
             conflicts,
             warnings: [&network.warnings[..], &communities.warnings].concat(),
             attributes,
-        }
+        }))
     }
+}
 
+impl Report {
     /// The size of the result, as in "1,000 users, 10,000 links, 10 communities".
     pub fn headline(&self) -> String {
         let links = self.arcs.unwrap_or(self.links);
         [(self.users, "user"), (links, "link"), (self.communities, "community")]
             .map(|(number, noun)| counted(number, noun))
             .join(", ")
-    }
-}
-
-impl AttributeReport {
-    fn new(
-        network: &Network,
-        attribute: &Attribute,
-        column: &Column,
-        profile_share: Option<f64>,
-    ) -> Self {
-        let users = network.graph.users();
-        let counts = column.counts(attribute.values.len(), 0..users);
-        let values: Vec<ValueReport> =
-            (attribute.values.iter().zip(attribute.shares()).zip(counts))
-                .map(|((value, requested), count)| ValueReport {
-                    name: value.name.clone(),
-                    requested: rounded(requested),
-                    share: rounded(f64::from(count) / f64::from(users.max(1))),
-                    count,
-                })
-                .collect();
-        Self {
-            name: attribute.name.clone(),
-            total_variation: rounded(
-                values.iter().map(|v| (v.share - v.requested).abs() / 2.0).sum(),
-            ),
-            profile_share,
-            assortativity: attribute_assortativity(&network.graph, &column.values).map(rounded),
-            moved: column.moved.len() as u32,
-            values,
-        }
-    }
-}
-
-/// How the communities' members match their profiles in one attribute.
-struct ProfileFit {
-    holders: u32,
-    /// By value: the users of the communities that want it.
-    wanting: Vec<u32>,
-    /// By value: the communities that want it, but where another is more common.
-    outnumbered: BTreeMap<usize, Vec<u32>>,
-}
-
-impl ProfileFit {
-    fn of(
-        attribute: &Attribute,
-        column: &Column,
-        wanted: &[Option<u16>],
-        communities: &Communities,
-    ) -> Self {
-        let values = attribute.values.len();
-        let mut fit = Self { holders: 0, wanting: vec![0; values], outnumbered: BTreeMap::new() };
-        for ((members, wanted), community) in communities.members.iter().zip(wanted).zip(0..) {
-            let Some(wanted) = wanted.map(usize::from) else { continue };
-            let counts = column.counts(values, members.iter().copied());
-            fit.holders += counts[wanted];
-            fit.wanting[wanted] += members.len() as u32;
-            if counts.iter().any(|&count| count > counts[wanted]) {
-                fit.outnumbered.entry(wanted).or_default().push(community);
-            }
-        }
-        fit
-    }
-
-    fn share(&self) -> Option<f64> {
-        let wanting: u32 = self.wanting.iter().sum();
-        (wanting > 0).then(|| rounded(f64::from(self.holders) / f64::from(wanting)))
-    }
-
-    fn conflicts(&self, attribute: &Attribute, communities: &Communities) -> Vec<Conflict> {
-        let shares = attribute.shares();
-        let conflict = |(&value, outnumbered): (&usize, &Vec<u32>)| {
-            let requested = rounded(shares[value]);
-            let wanted = rounded(f64::from(self.wanting[value]) / communities.of_user.len() as f64);
-            let labels: Vec<String> =
-                outnumbered.iter().map(|&c| communities.labels.get(c).into()).collect();
-            let cause = if wanted > requested {
-                let (requested, wanted) = (percent(requested), percent(wanted));
-                format!(
-                    "it is requested for {requested} of users, but profiles want it for {wanted}"
-                )
-            } else {
-                "more of the members came by another value".into()
-            };
-            let name = &attribute.values[value].name;
-            let message = format!(
-                "{} {} does not lead {} {}: {cause}.",
-                shortened(&attribute.name, 60),
-                quoted(name),
-                if labels.len() == 1 { "community" } else { "communities" },
-                listed(labels.iter().map(|label| shortened(label, 40)), "and"),
-            );
-            let attribute = attribute.name.clone();
-            Conflict {
-                attribute,
-                value: name.clone(),
-                communities: labels,
-                requested,
-                wanted,
-                message,
-            }
-        };
-        self.outnumbered.iter().map(conflict).collect()
     }
 }

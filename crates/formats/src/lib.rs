@@ -28,11 +28,15 @@ mod write;
 pub use attributes::read_attributes;
 pub use communities::read_communities;
 pub use error::ReadError;
+#[doc(hidden)]
 pub use identify::{FileKind, identify};
 pub use medici_config::write_medici_config;
 pub use network::{Reading, TableReading, read_network};
 pub use recipe::{RecipeFile, read_recipe};
 pub use skills::read_skill_matrix;
 pub use text::MAX_BYTES;
+#[doc(hidden)]
 pub use text::xml::escaped as escape_xml;
-pub use write::{Export, Field, Format, OutputFile, user_fields};
+pub use write::{Export, Format, OutputFile};
+#[doc(hidden)]
+pub use write::{Field, user_fields};

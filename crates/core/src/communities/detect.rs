@@ -8,7 +8,7 @@ use super::level::Level;
 use super::louvain::louvain;
 use super::{Communities, Context};
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, Settings};
+use crate::settings::{Kind, Parameter, Settings};
 use crate::words::counted;
 use crate::{MAX_USERS, Problem, Random};
 

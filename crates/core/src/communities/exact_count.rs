@@ -9,7 +9,6 @@ use super::moving::Moves;
 use super::renumber;
 use crate::Random;
 use crate::apportion::apportion;
-use crate::order::rising;
 
 /// `count` must be from 1 to the number of users.
 pub(super) fn exactly(
@@ -94,14 +93,15 @@ fn merge_cheapest(level: &Level, found: u32, count: u32, resolution: f64) -> Vec
     }
     let gain = |links: &[BTreeMap<u32, f64>], volumes: &[f64], a: u32, b: u32| {
         let weight = links[a as usize].get(&b).copied().unwrap_or_default();
-        rising(weight - resolution * volumes[a as usize] * volumes[b as usize] / level.total)
+        ordered_bits(weight - resolution * volumes[a as usize] * volumes[b as usize] / level.total)
     };
     let mut pairs = BinaryHeap::new();
     for a in 0..found {
         let later = links[a as usize].range(a..);
         pairs.extend(later.map(|(&b, _)| (gain(&links, &volumes, a, b), Reverse((a, b)))));
     }
-    let mut by_volume: BTreeSet<_> = (0..found).map(|c| (rising(volumes[c as usize]), c)).collect();
+    let mut by_volume: BTreeSet<_> =
+        (0..found).map(|c| (ordered_bits(volumes[c as usize]), c)).collect();
     let mut merges = Vec::new();
 
     while by_volume.len() > count as usize {
@@ -123,10 +123,10 @@ fn merge_cheapest(level: &Level, found: u32, count: u32, resolution: f64) -> Vec
         let a_has_more = links[a as usize].len() >= links[b as usize].len();
         let (kept, gone) = if a_has_more { (a, b) } else { (b, a) };
         for community in [kept, gone] {
-            by_volume.remove(&(rising(volumes[community as usize]), community));
+            by_volume.remove(&(ordered_bits(volumes[community as usize]), community));
         }
         volumes[kept as usize] += volumes[gone as usize];
-        by_volume.insert((rising(volumes[kept as usize]), kept));
+        by_volume.insert((ordered_bits(volumes[kept as usize]), kept));
         for (other, weight) in std::mem::take(&mut links[gone as usize]) {
             links[other as usize].remove(&gone);
             if other != kept {
@@ -172,4 +172,10 @@ fn regroup(
             *community_of = shaken;
         }
     }
+}
+
+/// A whole number in the order of [`f64::total_cmp`], so that heaps and sets can hold it.
+fn ordered_bits(value: f64) -> u64 {
+    let bits = value.to_bits();
+    if value.is_sign_positive() { bits | 1 << 63 } else { !bits }
 }

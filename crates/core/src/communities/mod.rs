@@ -1,7 +1,6 @@
 //! Communities: found in the links, or given with them.
 
 mod cidlpa;
-mod cover;
 mod detect;
 mod exact_count;
 mod given;
@@ -9,22 +8,25 @@ mod leiden;
 mod level;
 mod louvain;
 mod moving;
+mod report;
 mod sources;
+mod stage;
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 pub use cidlpa::{Cidlpa, Vote};
-pub use cover::Cover;
 pub use detect::{Leiden, Louvain};
 pub use given::{Memberships, MembershipsBuilder};
 pub use sources::{ByAttribute, CommunityFile, Detector, Layout, Planted};
+pub(crate) use stage::{CommunityInputs, ListedUserInputs};
 
+pub use crate::data::Cover;
 use crate::graph::{Groups, Labels};
 use crate::history::MemberSpell;
 use crate::measures::modularity;
 use crate::network::Network;
-use crate::order::sort_by_number;
-use crate::recipe::variants;
+use crate::settings::variants;
 use crate::{Problem, Random};
 
 variants! {
@@ -46,7 +48,7 @@ impl CommunityMethod {
     }
 
     /// For communities that are a ground truth: the detection to score against them.
-    pub(crate) fn compared_with(&self) -> Option<Self> {
+    fn compared_with(&self) -> Option<Self> {
         let (Self::Planted(Planted { compare_with })
         | Self::File(CommunityFile { compare_with, .. })
         | Self::Attribute(ByAttribute { compare_with, .. })) = self
@@ -108,7 +110,7 @@ impl Communities {
         let count = renumber(&mut of_user);
         let members = Groups::by_key(count, &of_user);
         let mut order: Vec<u32> = (0..count).collect();
-        sort_by_number(&mut order, |&community| !(members.of(community).len() as u64));
+        order.sort_by_key(|&community| Reverse(members.of(community).len()));
         for (&community, number) in order.iter().zip(0..) {
             members.of(community).iter().for_each(|&user| of_user[user as usize] = number);
         }
@@ -117,11 +119,7 @@ impl Communities {
 
     /// From a cover in which everyone has a community, and its past. Communities are numbered by
     /// how many users are at home in them.
-    pub(crate) fn of_cover(
-        network: &Network,
-        cover: &Cover,
-        mut history: Vec<MemberSpell>,
-    ) -> Self {
+    fn of_cover(network: &Network, cover: &Cover, mut history: Vec<MemberSpell>) -> Self {
         let homes: Vec<u32> =
             (0..cover.of_user.count()).map(|user| cover.home(user).unwrap_or_default()).collect();
         let mut communities = Self::by_size(network, homes.clone());
@@ -150,9 +148,7 @@ impl Communities {
             communities.overlaps = Some(renumbered);
         }
         history.iter_mut().for_each(|spell| spell.community = number(spell.community));
-        sort_by_number(&mut history, |spell| {
-            u64::from(spell.user) << 16 | u64::from(spell.span.start)
-        });
+        history.sort_by_key(|spell| (spell.user, spell.span.start));
         Self { history, ..communities }
     }
 
@@ -177,7 +173,7 @@ impl Communities {
     /// The communities by falling size.
     pub fn largest_first(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.count()).collect();
-        sort_by_number(&mut order, |&community| !u64::from(self.size(community)));
+        order.sort_by_key(|&community| Reverse(self.size(community)));
         order
     }
 }

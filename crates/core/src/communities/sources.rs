@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Communities, Context, Cover, MembershipsBuilder};
 use crate::Problem;
 use crate::network::{Answer, HEADER};
-use crate::recipe::{Kind, Parameter, Settings, choices};
+use crate::settings::{Kind, Parameter, Settings, choices};
 use crate::words::{quoted, suggestion};
 
 choices! {

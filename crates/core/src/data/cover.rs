@@ -1,5 +1,4 @@
 use crate::graph::{Graph, Groups, Labels, Tally};
-use crate::order::sort_by_number;
 
 /// Communities that may overlap.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -77,8 +76,8 @@ impl Cover {
     }
 
     /// Adds the next user, with these communities and strengths.
-    pub(super) fn push(&mut self, own: &mut [(u32, f32)]) {
-        sort_by_number(own, |&(community, _)| community.into());
+    pub(crate) fn push(&mut self, own: &mut [(u32, f32)]) {
+        own.sort_by_key(|&(community, _)| community);
         self.of_user.push(own.iter().map(|&(community, _)| community));
         self.strengths.extend(own.iter().map(|&(_, strength)| strength));
     }

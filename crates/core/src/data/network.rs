@@ -1,7 +1,4 @@
-//! What a network holds, whichever model or file it came from.
-
-use super::{UserColumn, UserTable};
-use crate::communities::Cover;
+use super::{Cover, UserColumn, UserTable};
 use crate::graph::{Graph, Groups, Labels};
 use crate::history::History;
 

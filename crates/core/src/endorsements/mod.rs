@@ -2,18 +2,23 @@
 //! social network data with endorsements"). A user holds a skill when a neighbour endorses it.
 
 mod conflicts;
+mod edit;
 mod objective;
+mod read;
 mod search;
 mod settings;
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 pub use conflicts::CellConflict;
+pub(crate) use read::read_settings;
 pub use settings::{MAX_SKILLS, SkillSettings};
 
 use crate::communities::Communities;
+use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
-use crate::order::sort_by_number;
 use crate::problem::require;
 use crate::{Problem, Random};
 use objective::Objective;
@@ -72,9 +77,26 @@ fn endorsers(network: &Network, user: u32) -> impl Iterator<Item = u32> {
     network.graph.neighbours(user).iter().copied().filter(follows)
 }
 
+#[derive(PartialEq)]
+pub(crate) struct EndorsementInputs {
+    pub settings: SkillSettings,
+    pub seed: u64,
+    pub network: Earlier<Network>,
+    pub communities: Earlier<Communities>,
+}
+
+impl StageInputs for EndorsementInputs {
+    type Output = Endorsements;
+
+    fn compute(&self) -> Result<Arc<Endorsements>, Problem> {
+        let Self { settings, seed, network, communities } = self;
+        Endorsements::generate(network, communities, settings, *seed).map(Arc::new)
+    }
+}
+
 impl Endorsements {
     /// Takes about O(users · skills²) time, and O(users · skills) space.
-    pub(crate) fn generate(
+    fn generate(
         network: &Network,
         communities: &Communities,
         settings: &SkillSettings,
@@ -185,21 +207,21 @@ impl Dealer<'_> {
         self.random.shuffle(&mut sets);
         self.random.shuffle(&mut users);
         let gathered = (gathering * users.len() as f64) as usize;
-        let rarest = |set: u64| {
-            skills_in(set)
-                .map(|skill| u64::from(self.holders[skill]) << 6 | skill as u64)
-                .min()
-                .unwrap_or(u64::MAX)
+        // By their rarest skill, and those without any last.
+        sets[..gathered].sort_by_cached_key(|&set| {
+            let skills = skills_in(set).map(|skill| (self.holders[skill], skill));
+            skills.min().unwrap_or((u32::MAX, usize::MAX))
+        });
+        users[..gathered].sort_by_key(|&user| self.communities.of_user[user as usize]);
+        sets[gathered..].sort_by_key(|set| set.count_zeros());
+        // Weighted sampling without replacement: each user's key is exponential, with their degree
+        // as its rate.
+        let key = |user: u32| {
+            (self.random.exponential() / f64::from(self.network.graph.degree(user)), user)
         };
-        sort_by_number(&mut sets[..gathered], |&set| rarest(set));
-        sort_by_number(&mut users[..gathered], |&user| {
-            u64::from(self.communities.of_user[user as usize])
-        });
-        sort_by_number(&mut sets[gathered..], |set| u64::from(set.count_zeros()));
-        // The earliest in a race at the speed of one's degree is a draw in proportion to it.
-        sort_by_number(&mut users[gathered..], |&user| {
-            (self.random.exponential() / f64::from(self.network.graph.degree(user))).to_bits()
-        });
+        let mut keyed: Vec<(f64, u32)> = users.drain(gathered..).map(key).collect();
+        keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        users.extend(keyed.into_iter().map(|(_, user)| user));
         let mut dealt = vec![0; self.network.graph.users() as usize];
         users.into_iter().zip(sets).for_each(|(user, set)| dealt[user as usize] = set);
         dealt

@@ -99,9 +99,10 @@ impl<'a> Objective<'a> {
                 bounded(skill, sizes[skill] + if random.chance(0.5) { reach } else { -reach });
             let change =
                 self.least_with(skill, size, &sizes) - self.least_with(skill, sizes[skill], &sizes);
-            let heat = 1.5 * best.0 / self.skills as f64 * f64::from((moves - step) % (moves / 4))
+            let temperature = 1.5 * best.0 / self.skills as f64
+                * f64::from((moves - step) % (moves / 4))
                 / f64::from(moves / 4);
-            if change <= heat * random.exponential() {
+            if change <= temperature * random.exponential() {
                 (sizes[skill], delta) = (size, delta + change);
                 if delta < best.0 {
                     best = (delta, sizes.clone());

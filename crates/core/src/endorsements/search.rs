@@ -4,7 +4,6 @@
 use super::objective::Objective;
 use super::{SkillSettings, skills_in};
 use crate::Random;
-use crate::order::{rising, sort_by_number};
 
 const SMALLEST_SAMPLE: usize = 24;
 const LARGEST_SAMPLE: usize = 768;
@@ -14,7 +13,7 @@ pub(super) struct Search<'a> {
     random: &'a mut Random,
     pub sets: Vec<u64>,
     /// For each skill: all users, its holders first.
-    seats: Vec<Vec<u32>>,
+    orders: Vec<Vec<u32>>,
     pub counts: Vec<Vec<u32>>,
     pub delta: f64,
     moves: u64,
@@ -29,7 +28,7 @@ impl<'a> Search<'a> {
         let mut search = Self {
             objective,
             sets: vec![0; objective.eligible as usize],
-            seats: sizes.iter().map(|_| random.order(objective.eligible)).collect(),
+            orders: sizes.iter().map(|_| random.order(objective.eligible)).collect(),
             random,
             counts: vec![vec![0; sizes.len()]; sizes.len()],
             delta: 0.0,
@@ -37,7 +36,7 @@ impl<'a> Search<'a> {
             curve: Vec::new(),
         };
         for (skill, &size) in sizes.iter().enumerate() {
-            (0..size as usize).for_each(|seat| search.flip(skill, search.seats[skill][seat]));
+            (0..size as usize).for_each(|place| search.flip(skill, search.orders[skill][place]));
         }
         search.delta = search.measure();
         search.curve.push((0, search.delta));
@@ -122,28 +121,30 @@ impl<'a> Search<'a> {
                 (steep, 2.0 * steep * (f64::from(self.counts[skill][other]) - lowest));
         }
         let finalists = 4 + sample / 12;
-        let mut shortlist = |seats: std::ops::Range<usize>, sign: f64| {
-            let (length, is_whole) = (seats.len(), seats.len() <= sample);
+        let mut shortlist = |places: std::ops::Range<usize>, sign: f64| {
+            let (length, is_whole) = (places.len(), places.len() <= sample);
             let mut draw = |at: usize| {
-                seats.start + if is_whole { at } else { self.random.below(length as u32) as usize }
+                places.start + if is_whole { at } else { self.random.below(length as u32) as usize }
             };
             // Fetched before any is weighed, so that the waits for memory overlap.
             let drawn: Vec<usize> = (0..length.min(sample)).map(&mut draw).collect();
-            let fetch = |seat: usize| (seat, self.sets[self.seats[skill][seat] as usize]);
-            let mut list: Vec<(usize, u64)> = drawn.into_iter().map(fetch).collect();
-            sort_by_number(&mut list, |&(_, set)| {
-                rising(sign * skills_in(set).map(|other| slope[other]).sum::<f64>())
-            });
-            list.dedup_by_key(|&mut (_, set)| set);
-            list.into_iter().take(finalists).map(|(seat, _)| seat).collect::<Vec<_>>()
+            let fetch = |place: usize| (place, self.sets[self.orders[skill][place] as usize]);
+            let fetched: Vec<(usize, u64)> = drawn.into_iter().map(fetch).collect();
+            let weigh = |(place, set): (usize, u64)| {
+                (sign * skills_in(set).map(|other| slope[other]).sum::<f64>(), place, set)
+            };
+            let mut list: Vec<_> = fetched.into_iter().map(weigh).collect();
+            list.sort_by(|a, b| a.0.total_cmp(&b.0));
+            list.dedup_by_key(|&mut (.., set)| set);
+            list.into_iter().take(finalists).map(|(_, place, _)| place).collect::<Vec<_>>()
         };
         let (givers, mut takers) = (shortlist(0..holders, -1.0), shortlist(holders..users, 1.0));
 
         let mut swaps = 0;
         for giver in givers {
-            let from = self.sets[self.seats[skill][giver] as usize] ^ 1 << skill;
+            let from = self.sets[self.orders[skill][giver] as usize] ^ 1 << skill;
             let change = |taker: usize| {
-                let to = self.sets[self.seats[skill][taker] as usize];
+                let to = self.sets[self.orders[skill][taker] as usize];
                 let lost = skills_in(from & !to).map(|other| steepness[other] - slope[other]);
                 lost.chain(skills_in(to & !from).map(|other| steepness[other] + slope[other]))
                     .sum::<f64>()
@@ -157,13 +158,13 @@ impl<'a> Search<'a> {
                 continue;
             };
             let taker = takers.remove(at);
-            for (seat, sign) in [(giver, -2.0), (taker, 2.0)] {
-                let user = self.seats[skill][seat];
+            for (place, sign) in [(giver, -2.0), (taker, 2.0)] {
+                let user = self.orders[skill][place];
                 skills_in(self.sets[user as usize])
                     .for_each(|other| slope[other] += sign * steepness[other]);
                 self.flip(skill, user);
             }
-            self.seats[skill].swap(giver, taker);
+            self.orders[skill].swap(giver, taker);
             self.note(change);
             swaps += 1;
         }
@@ -174,12 +175,12 @@ impl<'a> Search<'a> {
     fn try_resize(&mut self, skill: usize) {
         let holders = self.counts[skill][skill] as usize;
         let is_adding = self.random.chance(0.5);
-        let seats = if is_adding { holders..self.sets.len() } else { 0..holders };
-        if holders == 0 || seats.len() <= usize::from(!is_adding) {
+        let places = if is_adding { holders..self.sets.len() } else { 0..holders };
+        if holders == 0 || places.len() <= usize::from(!is_adding) {
             return;
         }
-        let seat = seats.start + self.random.below(seats.len() as u32) as usize;
-        let (user, step) = (self.seats[skill][seat], if is_adding { 1.0 } else { -1.0 });
+        let place = places.start + self.random.below(places.len() as u32) as usize;
+        let (user, step) = (self.orders[skill][place], if is_adding { 1.0 } else { -1.0 });
         let part = |step: f64| {
             let size = self.size(skill) + step;
             let both = |other: usize| {
@@ -197,7 +198,7 @@ impl<'a> Search<'a> {
         let change = part(step) - part(0.0);
         if change < -1e-9 * self.delta {
             self.flip(skill, user);
-            self.seats[skill].swap(seat, if is_adding { holders } else { holders - 1 });
+            self.orders[skill].swap(place, if is_adding { holders } else { holders - 1 });
             self.note(change);
         }
     }

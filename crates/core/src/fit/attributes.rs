@@ -2,9 +2,8 @@
 
 use crate::communities::Communities;
 use crate::network::{Network, UserColumn};
-use crate::people::Column;
-use crate::recipe::{
-    Attribute, AttributeValue, COMPUTED_COLUMNS, MAX_ATTRIBUTES, PeopleSettings, Randomness,
+use crate::people::{
+    Attribute, AttributeValue, COMPUTED_COLUMNS, Column, MAX_ATTRIBUTES, PeopleSettings, Randomness,
 };
 use crate::words::{listed, quoted};
 use crate::{Inputs, Pipeline, Problem, Recipe};

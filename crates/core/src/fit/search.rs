@@ -17,8 +17,9 @@ const DEGREE_TOLERANCE: f64 = 0.15;
 const BUDGET: u32 = 12_000_000;
 const ACTIVITY_POINTS: usize = 21;
 const MOST_SIZES: usize = 100;
-/// In each heat: how many of the closest candidates run, and their share of the tries.
-const HEATS: [(u32, u32); 3] = [(16, 1), (4, 2), (1, 4)];
+/// The search is by successive halving. For each of its phases: how many of the closest candidates
+/// go on, and their share of the tries.
+const PHASES: [(u32, u32); 3] = [(16, 1), (4, 2), (1, 4)];
 /// As triangles, popular first and tightest. The styles that suit most networks come first.
 const STYLES: [[f64; 3]; 16] = [
     [0.35, 0.8, 0.5],
@@ -188,18 +189,19 @@ pub(super) fn search(
         loss: f64::NAN,
     };
     let mut candidates = Vec::from(STYLES.map(start));
-    // A large network cannot afford the early heats.
-    let stints =
-        |heats: &[(u32, u32)]| heats.iter().map(|(runners, share)| runners * share).sum::<u32>();
-    let rounds = |heats: &[(u32, u32)]| (BUDGET / real.links / stints(heats)).clamp(2, 10);
-    let heats = (0..HEATS.len())
-        .map(|first| &HEATS[first..])
-        .find(|heats| rounds(heats) >= 6)
-        .unwrap_or(&HEATS[2..]);
-    let (all_tries, rounds) = (stints(heats) * rounds(heats), rounds(heats));
-    // The gain falls, so that the last steps average out the luck of single tries.
-    for (&(runners, share), gain) in heats.iter().zip([1.0, 0.6, 0.3]) {
-        candidates.truncate(runners as usize);
+    // A large network cannot afford the early phases.
+    let shares = |phases: &[(u32, u32)]| {
+        phases.iter().map(|(survivors, share)| survivors * share).sum::<u32>()
+    };
+    let rounds = |phases: &[(u32, u32)]| (BUDGET / real.links / shares(phases)).clamp(2, 10);
+    let phases = (0..PHASES.len())
+        .map(|first| &PHASES[first..])
+        .find(|phases| rounds(phases) >= 6)
+        .unwrap_or(&PHASES[2..]);
+    let (all_tries, rounds) = (shares(phases) * rounds(phases), rounds(phases));
+    // The gain falls, so that the last steps average out the noise of single tries.
+    for (&(survivors, share), gain) in phases.iter().zip([1.0, 0.6, 0.3]) {
+        candidates.truncate(survivors as usize);
         for candidate in &mut candidates {
             for round in 0..share * rounds {
                 progress(f64::from(search.tries) / f64::from(all_tries));

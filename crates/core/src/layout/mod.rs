@@ -7,7 +7,6 @@
 mod repulsion;
 
 use crate::graph::{Graph, Groups};
-use crate::order::sort_by_number;
 use repulsion::Repulsion;
 
 const TO_MIDDLE: f32 = 0.5;
@@ -96,8 +95,9 @@ impl Layout {
         self.repulsion.compute(&self.positions, &mut self.forces);
         self.attract();
         self.steps += 1;
-        let heat = (1.0 - self.steps as f32 / STEPS as f32).max(0.0);
-        let farthest = heat * heat * (0.3 + 0.02 * (self.positions.len() as f32).sqrt());
+        let temperature = (1.0 - self.steps as f32 / STEPS as f32).max(0.0);
+        let farthest =
+            temperature * temperature * (0.3 + 0.02 * (self.positions.len() as f32).sqrt());
         let users = self
             .positions
             .iter_mut()
@@ -106,7 +106,7 @@ impl Layout {
             .zip(&self.mobilities);
         for (((position, velocity), force), mobility) in users {
             let wanted =
-                [0, 1].map(|axis| MOMENTUM * velocity[axis] + heat * mobility * force[axis]);
+                [0, 1].map(|axis| MOMENTUM * velocity[axis] + temperature * mobility * force[axis]);
             let length = (wanted[0] * wanted[0] + wanted[1] * wanted[1]).sqrt();
             *velocity = wanted.map(|part| part * (farthest / length.max(1e-9)).min(1.0));
             *position = [position[0] + velocity[0], position[1] + velocity[1]];
@@ -149,7 +149,7 @@ fn starting_positions(graph: &Graph, communities: &Groups) -> Vec<Point> {
         let centre = spiral(community, (placed + size / 2.0) / TO_MIDDLE);
         placed += size;
         let mut members = members.to_vec();
-        sort_by_number(&mut members, |&user| (!graph.degree(user)).into());
+        members.sort_by_key(|&user| std::cmp::Reverse(graph.degree(user)));
         for (user, place) in members.into_iter().zip(0..) {
             let offset = spiral(place, 0.5 * (place as f32 + 0.5));
             positions[user as usize] = [centre[0] + offset[0], centre[1] + offset[1]];

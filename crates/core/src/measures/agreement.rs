@@ -1,6 +1,6 @@
 //! How well two sets of communities agree.
 
-use crate::communities::Cover;
+use crate::data::Cover;
 use crate::graph::{Groups, Tally};
 
 /// The sizes of two divisions' groups, and of each intersection that is not empty.

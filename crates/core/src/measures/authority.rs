@@ -1,4 +1,4 @@
-use crate::network::Network;
+use crate::data::Network;
 
 /// Lanczos vectors kept between restarts: more converge sooner, but each costs 8 bytes a user.
 const BASIS: usize = 12;

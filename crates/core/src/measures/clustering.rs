@@ -1,5 +1,5 @@
+use crate::data::Network;
 use crate::graph::{Graph, Groups};
-use crate::network::Network;
 
 /// How many triangles each user is in.
 ///

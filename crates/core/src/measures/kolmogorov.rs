@@ -1,5 +1,3 @@
-use crate::order::{rising, sort_by_number};
-
 /// The largest gap between the cumulative distributions of two samples, from 0 to 1.
 ///
 /// Takes O(n log n) time and O(n) space.
@@ -26,7 +24,7 @@ impl Ranking {
     /// Ranks the positions of `values`.
     pub fn of(values: &[f64]) -> Self {
         let mut sorted: Vec<(f64, u32)> = values.iter().copied().zip(0..).collect();
-        sort_by_number(&mut sorted, |&(value, _)| rising(value));
+        sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_last =
             |place: usize| sorted.get(place + 1).is_none_or(|next| next.0 != sorted[place].0);
         Self { items: (0..sorted.len()).map(|place| (sorted[place].1, is_last(place))).collect() }

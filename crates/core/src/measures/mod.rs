@@ -9,6 +9,7 @@ mod kolmogorov;
 mod modularity;
 mod paths;
 mod permanence;
+mod series;
 mod summary;
 
 pub use agreement::{ari, nmi, overlapping_nmi};
@@ -22,4 +23,10 @@ pub(crate) use modularity::link_strengths;
 pub use modularity::modularity;
 pub use paths::{Paths, component_sizes};
 pub use permanence::permanence;
+pub(crate) use summary::Division;
 pub use summary::{Agreement, Assortativity, Measures};
+
+/// Drops the digits that only show rounding error. Adding 0 turns −0 into 0.
+pub(crate) fn rounded(number: f64) -> f64 {
+    (number * 1e9).round() / 1e9 + 0.0
+}

@@ -1,6 +1,6 @@
 use std::borrow::Cow;
 
-use crate::network::Network;
+use crate::data::Network;
 
 /// Newman's modularity at resolution 1, ignoring direction; 0 for a network without links.
 ///

@@ -1,5 +1,5 @@
 use super::shared_neighbours;
-use crate::communities::Cover;
+use crate::data::Cover;
 use crate::graph::{Graph, Tally};
 
 /// Overlapping permanence (Chakraborty and others, 2016), averaged over `users`: near 1 when each

@@ -1,35 +1,15 @@
-use serde::{Deserialize, Serialize};
+//! Measures each snapshot of a history.
 
-use super::{History, MemberSpell, Span};
+use super::{component_sizes, local_clustering, triangles};
 use crate::Random;
 use crate::graph::Graph;
-use crate::measures::{component_sizes, local_clustering, triangles};
+use crate::history::{History, MemberSpell, Series, Span};
 
 /// How many spells may be gone through for the measures that need a snapshot's graph.
-const BUDGET: usize = 40_000_000;
+const BUDGET: usize = 5_000_000;
 const FEWEST_MEASURED: usize = 8;
 const MOST_LINKS_FOR_EXACT_CLUSTERING: u32 = 30_000;
 const SAMPLED_WEDGES: u32 = 40_000;
-
-/// Figures for each snapshot of a history.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Series {
-    /// How many users there are.
-    pub users: Vec<u32>,
-    /// How many links or arcs there are.
-    pub links: Vec<u32>,
-    /// The mean local clustering, without direction. A large history has it for some snapshots.
-    pub clustering: Vec<Option<f64>>,
-    /// Whether any of those is from a sample.
-    pub is_clustering_estimated: bool,
-    /// How many connected components there are, for the same snapshots.
-    pub components: Vec<Option<u32>>,
-    /// The number of communities, their mean size and the largest size, for the same snapshots.
-    pub communities: Vec<Option<[f64; 3]>>,
-    /// For EpiCNet: how many never had an account, have one, and had one.
-    pub compartments: Vec<[u32; 3]>,
-}
 
 impl Series {
     /// Measures a history whose communities are `memberships`.
@@ -42,7 +22,7 @@ impl Series {
             ..Self::default()
         };
         let work = history.links.len() + history.users.len() + memberships.len();
-        let stride = snapshots.div_ceil((BUDGET / 8 / work.max(1)).max(FEWEST_MEASURED));
+        let stride = snapshots.div_ceil((BUDGET / work.max(1)).max(FEWEST_MEASURED));
         for snapshot in 0..history.snapshots() {
             let is_measured = (snapshots - 1 - usize::from(snapshot)).is_multiple_of(stride);
             let graph = is_measured.then(|| history.graph_at(snapshot));

@@ -1,17 +1,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Paths, ari, attribute_assortativity, component_sizes, degree_assortativity,
-    directed_clustering, distribution,
-};
-use super::{
-    friendship_paradox, local_clustering, nmi, overlapping_nmi, permanence, power_law_exponent,
+    Paths, attribute_assortativity, component_sizes, degree_assortativity, directed_clustering,
+    distribution, friendship_paradox, local_clustering, permanence, power_law_exponent, rounded,
     transitivity,
 };
 use crate::Random;
-use crate::communities::{Communities, CommunityMethod};
-use crate::network::Network;
-use crate::report::rounded;
+use crate::data::{Cover, Network};
 
 /// Pairs of neighbours that permanence may look at before it takes a sample.
 const PERMANENCE_BUDGET: u64 = 30_000_000;
@@ -100,15 +95,19 @@ pub struct Agreement {
     pub overlapping_nmi: Option<f64>,
 }
 
+/// What the measures need to know of the communities, which supply it in [`Measures::of`].
+pub(crate) struct Division<'a> {
+    pub communities: u32,
+    pub modularity: f64,
+    pub cover: &'a Cover,
+    pub overlaps: bool,
+    pub ground_truth: Option<Agreement>,
+}
+
 impl Measures {
-    /// Measures a network whose `communities` came from `method`. `triangles` is each user's count.
-    pub fn of(
-        network: &Network,
-        triangles: &[u32],
-        communities: &Communities,
-        method: &CommunityMethod,
-        seed: u64,
-    ) -> Self {
+    /// `triangles` is each user's count.
+    pub(crate) fn with_division(network: &Network, triangles: &[u32], division: Division) -> Self {
+        let Division { communities, modularity, cover, overlaps, ground_truth } = division;
         let graph = &network.graph;
         let users = f64::from(graph.users().max(1));
         let (components, paths) = (component_sizes(graph), Paths::of(graph));
@@ -153,10 +152,10 @@ impl Measures {
             degree_assortativity: degree_assortativity(graph).map(rounded),
             attribute_assortativity: assortativities.collect(),
             friendship_paradox: friendship_paradox(graph).map(rounded),
-            communities: communities.count(),
-            modularity: rounded(communities.modularity),
-            permanence: rounded(permanence(graph, &communities.as_cover(), &sample)),
-            ground_truth: Agreement::of(network, communities, method, seed),
+            communities,
+            modularity: rounded(modularity),
+            permanence: rounded(permanence(graph, cover, &sample)),
+            ground_truth,
             estimates: estimates
                 .iter()
                 .filter(|(_, is_estimate)| *is_estimate)
@@ -166,10 +165,8 @@ impl Measures {
             directed_distributions: network
                 .arc_counts()
                 .map(|counts| counts.map(|counts| distribution(counts.into_iter()))),
-            communities_per_user: communities
-                .overlaps
-                .as_ref()
-                .map(|cover| distribution(cover.of_user.iter().map(|own| own.len() as u32))),
+            communities_per_user: overlaps
+                .then(|| distribution(cover.of_user.iter().map(|own| own.len() as u32))),
         }
     }
 }
@@ -184,34 +181,4 @@ fn permanence_sample(network: &Network) -> Vec<u32> {
         users.truncate((u64::from(graph.users()) * PERMANENCE_BUDGET / work).max(1000) as usize);
     }
     users
-}
-
-impl Agreement {
-    /// Communities that were given are compared with a detection, and detected ones with those
-    /// that were planted.
-    fn of(
-        network: &Network,
-        own: &Communities,
-        method: &CommunityMethod,
-        seed: u64,
-    ) -> Option<Self> {
-        let (detector, other) = match method.compared_with() {
-            Some(detector) => (detector.variant(), detector.find_in(network, seed).ok()?),
-            None => (
-                method.variant(),
-                Communities::of_cover(network, network.planted.as_ref()?, Vec::new()),
-            ),
-        };
-        let detected = if method.compared_with().is_some() { &other } else { own };
-        let overlap = own.overlaps.is_some() || other.overlaps.is_some();
-        Some(Self {
-            method: detector.key.into(),
-            detected_communities: detected.count(),
-            detected_modularity: rounded(detected.modularity),
-            nmi: rounded(nmi(&own.of_user, &other.of_user)),
-            ari: rounded(ari(&own.of_user, &other.of_user)),
-            overlapping_nmi: overlap
-                .then(|| rounded(overlapping_nmi(&own.as_cover(), &other.as_cover()))),
-        })
-    }
 }

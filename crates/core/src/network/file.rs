@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size};
 use crate::Problem;
 use crate::history::MAX_SNAPSHOTS;
-use crate::recipe::{Kind, Parameter, Settings, choices};
+use crate::settings::{Kind, Parameter, Settings, choices};
 use crate::words::quoted;
 
 /// A network that the caller reads from a file and hands to the pipeline. The settings correct

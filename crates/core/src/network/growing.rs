@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Network;
 use crate::graph::{Graph, Labels};
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
-use crate::recipe::{Kind, Parameter};
+use crate::settings::{Kind, Parameter};
 
 /// Up to this many neighbours, looking through them beats a hash table.
 const SHORT_ROW: usize = 96;

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Context, Network, NetworkBuilder, Size};
 use crate::Problem;
-use crate::recipe::{Parameter, Settings};
+use crate::settings::{Parameter, Settings};
 
 /// Each member's friends with a higher number.
 const FRIENDS: &[(u32, &[u32])] = &[

@@ -2,8 +2,6 @@
 
 mod arrival;
 mod builder;
-mod columns;
-mod data;
 mod epicnet;
 mod file;
 mod growing;
@@ -15,8 +13,6 @@ use std::sync::Arc;
 
 pub use arrival::{Arrival, Arrivals, Site};
 pub use builder::{Merged, NetworkBuilder};
-pub use columns::{UserColumn, UserTable, UserTableBuilder};
-pub use data::{Link, Network};
 pub use epicnet::Epicnet;
 pub(crate) use file::HEADER;
 pub use file::{Answer, Dates, Decimal, Direction, Ids, NetworkFile, Period, Separator, Shape};
@@ -24,8 +20,10 @@ pub use growth::{Closure, FirstLink, Growth, Mechanisms, Wiring};
 pub use karate::Karate;
 pub use rmat::Rmat;
 
+pub use crate::data::{Link, Network, UserColumn, UserTable, UserTableBuilder};
+use crate::memo::{Earlier, StageInputs};
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, variants};
+use crate::settings::{Kind, Parameter, variants};
 use crate::words::{counted, thousands};
 use crate::{MAX_LINKS, MAX_USERS, Problem, Random};
 
@@ -62,6 +60,30 @@ impl Size {
     fn of(users: u32, links: u32, has_history: bool) -> Self {
         let (users, links) = (users.into(), links.into());
         Self { users, links, spells: if has_history { users + links } else { 0 } }
+    }
+}
+
+#[derive(PartialEq)]
+pub(crate) struct NetworkInputs {
+    model: NetworkModel,
+    seed: u64,
+    loaded: Option<Earlier<Network>>,
+}
+
+impl NetworkInputs {
+    /// Only the model `file` depends on the loaded network, and only the others on the seed.
+    pub fn new(model: &NetworkModel, seed: u64, loaded: Option<&Arc<Network>>) -> Self {
+        let loaded = loaded.filter(|_| matches!(model, NetworkModel::File(_))).map(Earlier::from);
+        Self { model: model.clone(), seed: if loaded.is_some() { 0 } else { seed }, loaded }
+    }
+}
+
+impl StageInputs for NetworkInputs {
+    type Output = Network;
+
+    fn compute(&self) -> Result<Arc<Network>, Problem> {
+        let loaded = self.loaded.as_ref().map(|Earlier(network)| network);
+        self.model.generate(Context { random: Random::new(self.seed, "network"), loaded })
     }
 }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::{Context, LINKS, Network, Size, USERS, check_room, pairs_among, sparseness_warning};
 use crate::graph::Graph;
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, Settings};
+use crate::settings::{Kind, Parameter, Settings};
 use crate::words::{counted, decimal};
 use crate::{Problem, Random};
 
@@ -154,7 +154,7 @@ impl Rmat {
 
 /// Draws cells of the adjacency matrix, several levels at a time from Walker's alias table.
 struct Cells {
-    /// For each slot: the luck under which it keeps its own cell, that cell, and the other one.
+    /// For each slot: the threshold under which it keeps its own cell, that cell, and its alias.
     /// A cell has its row in the upper half and its column in the lower.
     table: Vec<(u32, [u64; 2])>,
     levels: u32,
@@ -179,8 +179,8 @@ impl Cells {
         let (mut under, mut over): (Vec<_>, Vec<_>) =
             (0..Self::SLOTS).partition(|&s| fills[s] < 1.0);
         while let (Some(short), Some(&long)) = (under.pop(), over.last()) {
-            let luck = fills[short] * f64::from(1_u32 << (32 - Self::SLOT_BITS));
-            table[short] = (luck as u32, [cell(short), cell(long)]);
+            let threshold = fills[short] * f64::from(1_u32 << (32 - Self::SLOT_BITS));
+            table[short] = (threshold as u32, [cell(short), cell(long)]);
             fills[long] -= 1.0 - fills[short];
             if fills[long] < 1.0 {
                 under.extend(over.pop());
@@ -196,8 +196,9 @@ impl Cells {
         while depth < self.levels {
             let bits = random.bits();
             for half in [bits as u32, (bits >> 32) as u32] {
-                let (luck, cells) = &self.table[half as usize % Self::SLOTS];
-                cell = cell << Self::DEPTH | cells[usize::from(half >> Self::SLOT_BITS >= *luck)];
+                let (threshold, cells) = &self.table[half as usize % Self::SLOTS];
+                cell =
+                    cell << Self::DEPTH | cells[usize::from(half >> Self::SLOT_BITS >= *threshold)];
             }
             depth += 2 * Self::DEPTH;
         }

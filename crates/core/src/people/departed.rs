@@ -1,12 +1,12 @@
 //! Attributes for those who left a network before its end.
 
 use super::People;
+use super::PeopleSettings;
 use super::propagate::Draws;
 use crate::Random;
 use crate::communities::Communities;
 use crate::graph::{Groups, Tally};
 use crate::history::History;
-use crate::recipe::PeopleSettings;
 
 /// Everyone who was ever in a network, by their number in its history.
 #[derive(Clone, Debug, PartialEq, Eq)]

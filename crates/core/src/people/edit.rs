@@ -2,16 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::people::check_names;
 use super::{Attribute, AttributeValue, Closeness, PeopleSettings, Profile};
 use crate::Problem;
 use crate::apportion::apportion;
-
-/// `stem 1`, `stem 2` or the first such name that is not taken, counting from `first`.
-pub(crate) fn unused_name(stem: &str, first: usize, is_taken: impl Fn(&str) -> bool) -> String {
-    let mut names = (first..usize::MAX).map(|number| format!("{stem} {number}"));
-    names.find(|name| !is_taken(name)).unwrap_or_default()
-}
+use crate::settings::{rename, unused_name};
 
 impl Attribute {
     /// An unordered attribute that has no values yet.
@@ -24,7 +18,7 @@ impl Attribute {
         }
     }
 
-    /// Scales the frequencies to add up to 1, in hundredths of a percent where that loses no value.
+    /// Scales the frequencies to add up to 1, in steps of 0.01% where that loses no value.
     pub fn normalise(&mut self) {
         const PARTS: u32 = 10_000;
         if self.total() <= 0.0 {
@@ -39,6 +33,7 @@ impl Attribute {
     }
 
     /// Adds a value that nobody holds yet.
+    #[doc(hidden)]
     pub fn add_value(&mut self) {
         let name =
             unused_name("Value", self.values.len() + 1, |name| self.position(name).is_some());
@@ -47,17 +42,6 @@ impl Attribute {
 }
 
 impl PeopleSettings {
-    /// Adds an attribute with two equal values, which every profile leaves open.
-    pub fn add_attribute(&mut self) {
-        let first = self.attributes.len() + 1;
-        let name = unused_name("Attribute", first, |name| self.attribute(name).is_some());
-        let mut attribute = Attribute::new(&name);
-        attribute.add_value();
-        attribute.add_value();
-        attribute.normalise();
-        self.attributes.push(attribute);
-    }
-
     /// Adds an attribute, or replaces the one of its name. Profiles keep the values that remain.
     pub fn put_attribute(&mut self, mut attribute: Attribute) {
         let Some(place) = self.attributes.iter().position(|own| own.name == attribute.name) else {
@@ -74,6 +58,21 @@ impl PeopleSettings {
             attribute.kind = Closeness::Ordered;
         }
         self.attributes[place] = attribute;
+    }
+}
+
+/// The page's edits.
+#[doc(hidden)]
+impl PeopleSettings {
+    /// Adds an attribute with two equal values, which every profile leaves open.
+    pub fn add_attribute(&mut self) {
+        let first = self.attributes.len() + 1;
+        let name = unused_name("Attribute", first, |name| self.attribute(name).is_some());
+        let mut attribute = Attribute::new(&name);
+        attribute.add_value();
+        attribute.add_value();
+        attribute.normalise();
+        self.attributes.push(attribute);
     }
 
     /// Renames the attribute at `place`, unless the name is blank or taken.
@@ -110,7 +109,7 @@ impl PeopleSettings {
         Ok(())
     }
 
-    /// Removes a value and shares out its frequency. Profiles that held it leave the attribute open.
+    /// Removes a value and shares out its frequency. Profiles that held it leave it open.
     pub fn remove_value(&mut self, attribute: usize, place: usize) {
         let attribute = &mut self.attributes[attribute];
         let added_up = attribute.adds_up();
@@ -164,22 +163,6 @@ impl PeopleSettings {
         let removed = Some(self.profiles.remove(place).name);
         self.assignment.values_mut().filter(|name| **name == removed).for_each(|name| *name = None);
     }
-}
-
-/// Returns the old name.
-pub(crate) fn rename<T>(
-    items: &mut [T],
-    place: usize,
-    name: &str,
-    noun: &str,
-    name_of: fn(&mut T) -> &mut String,
-) -> Result<String, Problem> {
-    let name = name.to_owned();
-    let mut others = items.iter_mut().enumerate().filter(|(other, _)| *other != place);
-    let twin = others.find_map(|(_, item)| Some(&*name_of(item)).filter(|other| **other == name));
-    check_names("", noun, twin.into_iter().chain([&name]))
-        .map_err(|problem| Problem::new("", problem.message))?;
-    Ok(std::mem::replace(name_of(&mut items[place]), name))
 }
 
 fn rekey<T>(map: &mut BTreeMap<String, T>, old: &str, new: &str) {

@@ -1,12 +1,11 @@
 //! Moves the fewest users needed for each value's count to be the one requested.
 
+use super::Attribute;
 use super::{Column, Role};
 use crate::Random;
 use crate::apportion::{apportion, take_fairly};
 use crate::communities::Communities;
 use crate::graph::{Graph, Groups, Tally};
-use crate::order::sort_by_number;
-use crate::recipe::Attribute;
 
 /// Those who lose nothing of their profile move first, then those who do, and seeds last.
 const TIERS: u32 = 3;
@@ -132,7 +131,7 @@ impl Scene<'_> {
             (0..).zip(quotas.iter().copied()).filter(|q| q.1 > 0).collect();
         let mut users = users.to_vec();
         if open.len() > 1 {
-            sort_by_number(&mut users, |&user| (!self.graph.degree(user)).into());
+            users.sort_by_cached_key(|&user| std::cmp::Reverse(self.graph.degree(user)));
         }
         for user in users {
             let mut best = 0;

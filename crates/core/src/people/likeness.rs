@@ -1,5 +1,5 @@
+use super::Attribute;
 use super::People;
-use crate::recipe::Attribute;
 
 /// Gives links their weight: 1 minus the mean distance between the two users' values.
 #[derive(Clone, Debug)]

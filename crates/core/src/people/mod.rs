@@ -2,23 +2,34 @@
 //! seeds take their community's profile, and values spread from them along the links.
 
 mod departed;
+mod edit;
 mod exact;
 mod likeness;
 mod profiles;
 mod propagate;
+mod read;
+pub(crate) mod report;
 mod seeds;
+mod settings;
+mod stage;
+mod standing;
+
+use serde::{Deserialize, Serialize};
 
 pub use departed::Everyone;
 pub use likeness::LinkWeights;
 pub use profiles::CommunityProfiles;
-pub use seeds::{Role, Seeds, Standing};
-
-use serde::{Deserialize, Serialize};
-
-use crate::Random;
-use crate::communities::Communities;
-use crate::graph::Graph;
-use crate::recipe::{ClassRule, Frequencies, PeopleSettings};
+pub(crate) use read::read_settings;
+pub(crate) use seeds::SeedInputs;
+pub use seeds::{Role, Seeds};
+pub(crate) use settings::COMPUTED_COLUMNS;
+pub use settings::{
+    Attribute, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES, MAX_VALUES,
+    PeopleSettings, Profile, Randomness, Spread,
+};
+pub(crate) use stage::PeopleInputs;
+pub use standing::Standing;
+pub(crate) use standing::StandingInputs;
 
 /// Every user's values.
 #[derive(Clone, Debug, PartialEq)]
@@ -71,66 +82,4 @@ impl Column {
         users.into_iter().for_each(|user| counts[usize::from(self.values[user as usize])] += 1);
         counts
     }
-}
-
-impl People {
-    /// `settings` must have passed the recipe's checks. `earlier` people, if made from the same
-    /// seeds, lend the columns that would come out the same.
-    pub(crate) fn generate(
-        graph: &Graph,
-        communities: &Communities,
-        seeds: &Seeds,
-        settings: &PeopleSettings,
-        seed: u64,
-        earlier: Option<(&PeopleSettings, &Self)>,
-    ) -> Self {
-        let profiles = CommunityProfiles::assign(settings, communities, seed);
-        let mut columns = Vec::new();
-        for (attribute, place) in settings.attributes.iter().zip(0..) {
-            let mut random = Random::numbered(seed, "attribute", place);
-            let wanted = &profiles.values[place as usize];
-            let unchanged = earlier.filter(|(old, people)| {
-                old.spread == settings.spread
-                    && old.attributes.get(place as usize) == Some(attribute)
-                    && people.profiles.values[place as usize] == *wanted
-            });
-            if let Some((_, people)) = unchanged {
-                columns.push(people.columns[place as usize].clone());
-                continue;
-            }
-            let mut column = propagate::spread(
-                attribute,
-                wanted,
-                communities,
-                seeds,
-                &settings.spread,
-                &mut random,
-            );
-            if settings.spread.frequencies == Frequencies::Exact {
-                let scene =
-                    exact::Scene { graph, communities, roles: &seeds.roles, attribute, wanted };
-                scene.meet_frequencies(&mut column, &mut random);
-            }
-            columns.push(column);
-        }
-        let class = classify(graph.users(), settings, &columns, &mut Random::new(seed, "class"));
-        Self { columns, profiles, class }
-    }
-}
-
-fn classify(
-    users: u32,
-    settings: &PeopleSettings,
-    columns: &[Column],
-    random: &mut Random,
-) -> Vec<bool> {
-    let ClassRule { when, noise } = &settings.class;
-    let mut class = vec![!when.is_empty(); users as usize];
-    for (attribute, column) in settings.attributes.iter().zip(columns) {
-        let Some(names) = when.get(&attribute.name) else { continue };
-        let accepts: Vec<bool> = attribute.values.iter().map(|v| names.contains(&v.name)).collect();
-        class.iter_mut().zip(&column.values).for_each(|(yes, &v)| *yes &= accepts[usize::from(v)]);
-    }
-    class.iter_mut().for_each(|yes| *yes ^= random.chance(*noise));
-    class
 }

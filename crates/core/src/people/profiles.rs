@@ -1,9 +1,13 @@
 use std::collections::BTreeMap;
 
+use super::{Attribute, PeopleSettings};
 use crate::Random;
 use crate::communities::Communities;
-use crate::random::Wheel;
-use crate::recipe::{Attribute, PeopleSettings};
+use crate::random::Categorical;
+
+/// The share of a community that a generated profile's value must have room for. Not all of it,
+/// since not every member takes after the profile.
+const LEAST_ROOM: f64 = 0.8;
 
 /// What each community takes after.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,15 +28,15 @@ impl CommunityProfiles {
             let mut room: Vec<f64> = attribute.shares().iter().map(|share| share * users).collect();
             let mut values = vec![None; sources.len()];
             for &community in &order {
-                // Drawn for every community, so that editing one leaves the others' luck alone.
-                let turn = random.unit();
+                // Drawn for every community, so that editing one leaves the others' draws alone.
+                let uniform = random.unit();
                 let size = f64::from(communities.size(community));
                 let value = match sources[community as usize] {
                     Some(profile) => {
                         let name = settings.profiles[profile].values.get(&attribute.name);
                         name.and_then(|name| attribute.position(name))
                     }
-                    None => Some(value_with_room(&room, size, turn)),
+                    None => Some(value_with_room(&room, size, uniform)),
                 };
                 if let Some(value) = value {
                     room[value] -= size;
@@ -69,9 +73,9 @@ fn sources(settings: &PeopleSettings, communities: &Communities) -> Vec<Option<u
 
 /// A value that the requested frequencies still have room for, so that generated profiles do not
 /// conflict with them; or else the one with most room.
-fn value_with_room(room: &[f64], size: f64, turn: f64) -> usize {
+fn value_with_room(room: &[f64], size: f64, uniform: f64) -> usize {
     let most = room.iter().fold(f64::MIN, |most, &room| room.max(most));
-    let enough = most.min(0.8 * size);
+    let enough = most.min(LEAST_ROOM * size);
     let weight = |&room: &f64| if room >= enough { room.max(1e-9) } else { 0.0 };
-    Wheel::new(room.iter().map(weight)).at(turn)
+    Categorical::new(room.iter().map(weight)).quantile(uniform)
 }

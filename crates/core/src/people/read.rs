@@ -2,23 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::read::Node;
-use super::{
-    Attribute, AttributeValue, ClassRule, Closeness, Kind, PeopleSettings, Profile, Spread, presets,
-};
+use super::{Attribute, AttributeValue, ClassRule, Closeness, PeopleSettings, Profile, Spread};
 use crate::Problem;
+use crate::settings::{Kind, Node};
 
-pub(super) fn people(node: &Node) -> Result<PeopleSettings, Problem> {
-    let defaults = serde_json::to_value(Spread::default()).unwrap_or_default();
+pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
     let lists = ["attributes", "profiles", "assignment", "class"];
-    let spread = node.settings(defaults, Spread::PARAMETERS, &lists)?;
+    let spread = node.settings(Spread::PARAMETERS, &lists)?;
 
     // The default profiles and class rule only make sense with the default attributes.
     let mut people = match node.get("attributes") {
         Some(list) => {
             PeopleSettings::of(list.items()?.iter().map(attribute).collect::<Result<_, _>>()?)
         }
-        None => presets::classic_people(),
+        None => classic(),
     };
     people.spread = spread;
     if let Some(list) = node.get("profiles") {
@@ -34,6 +31,13 @@ pub(super) fn people(node: &Node) -> Result<PeopleSettings, Problem> {
         read_class(&class, &mut people.class)?;
     }
     Ok(people)
+}
+
+/// The attributes, frequencies and profiles of MEDICI's default configuration (Nettleton,
+/// Nettleton and Canal i Farriol, 2021).
+fn classic() -> PeopleSettings {
+    let value = serde_json::from_str(include_str!("classic.json")).unwrap_or_default();
+    read_settings(&Node { value: &value, path: "people".into() }).expect("the tests read it")
 }
 
 fn map<T>(

@@ -1,13 +1,16 @@
 //! Chooses the seeds, and the order in which values spread from them.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
-use crate::Random;
+use super::Standing;
 use crate::communities::Communities;
 use crate::graph::{Graph, Groups};
-use crate::measures::{Ranking, authority, local_clustering, triangles};
+use crate::measures::Ranking;
+use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
-use crate::order::sort_by_number;
+use crate::{Problem, Random};
 
 /// The weight on authority, against chance, in each try at the δ test.
 const AUTHORITY_WEIGHTS: [f64; 5] = [1.0, 0.75, 0.5, 0.25, 0.0];
@@ -34,37 +37,6 @@ impl Role {
     }
 }
 
-/// Where each user stands in the network, whatever the communities are.
-#[derive(Clone, Debug)]
-pub struct Standing {
-    /// HITS authority, from 0 to 1.
-    pub authority: Vec<f64>,
-    /// How many triangles each user is in.
-    pub triangles: Vec<u32>,
-    /// Users by falling authority, and equal ones by falling degree.
-    by_authority: Vec<u32>,
-    by_degree: Ranking,
-    by_clustering: Ranking,
-}
-
-impl Standing {
-    pub(crate) fn of(network: &Network) -> Self {
-        let graph = &network.graph;
-        let (authority, triangles) = (authority(network), triangles(graph));
-        let mut by_authority: Vec<u32> = (0..graph.users()).collect();
-        sort_by_number(&mut by_authority, |&user| {
-            !(((authority[user as usize] * 1e9) as u64) << 32 | u64::from(graph.degree(user)))
-        });
-        Self {
-            by_authority,
-            by_degree: Ranking::of(&graph.degrees().map(f64::from).collect::<Vec<_>>()),
-            by_clustering: Ranking::of(&local_clustering(graph, &triangles)),
-            authority,
-            triangles,
-        }
-    }
-}
-
 /// The seeds of every community.
 #[derive(Clone, Debug)]
 pub struct Seeds {
@@ -86,34 +58,44 @@ pub struct Seeds {
     pub(super) unreached: Vec<u32>,
 }
 
-impl Seeds {
+#[derive(PartialEq)]
+pub(crate) struct SeedInputs {
+    pub share: f64,
+    pub delta: f64,
+    pub seed: u64,
+    pub network: Earlier<Network>,
+    pub communities: Earlier<Communities>,
+    pub standing: Earlier<Standing>,
+}
+
+impl StageInputs for SeedInputs {
+    type Output = Seeds;
+
     /// Takes users by falling authority, each at least three links from the other seeds within
     /// the community, up to `share` of it. If they and their neighbours differ from everyone by
     /// more than `delta`, tries again with more chance in the order, and failing that keeps the
     /// first choice.
     ///
     /// Takes O(links + users · log users) time for each try.
-    pub(crate) fn choose(
-        graph: &Graph,
-        communities: &Communities,
-        standing: &Standing,
-        (share, delta): (f64, f64),
-        random: &mut Random,
-    ) -> Self {
-        let inside = graph.within(&communities.of_user);
+    fn compute(&self) -> Result<Arc<Seeds>, Problem> {
+        let Self { share, delta, seed, network, communities, standing } = self;
+        let mut random = Random::new(*seed, "seeds");
+        let inside = network.graph.within(&communities.of_user);
         let mut attempt = |weight: f64| {
-            let order = blend(&standing.by_authority, weight, random);
-            Self::pick(&inside, communities, standing, share, &order, weight)
+            let order = blend(&standing.by_authority, weight, &mut random);
+            Seeds::pick(&inside, communities, standing, *share, &order, weight)
         };
         let mut seeds = attempt(AUTHORITY_WEIGHTS[0]);
-        if !seeds.is_within(delta) {
+        if !seeds.is_within(*delta) {
             let mut others = AUTHORITY_WEIGHTS[1..].iter().map(|&weight| attempt(weight));
-            seeds = others.find(|seeds| seeds.is_within(delta)).unwrap_or(seeds);
+            seeds = others.find(|seeds| seeds.is_within(*delta)).unwrap_or(seeds);
         }
         seeds.order_the_rest(&inside);
-        seeds
+        Ok(Arc::new(seeds))
     }
+}
 
+impl Seeds {
     /// Whether both distances are at most `delta`.
     pub fn is_within(&self, delta: f64) -> bool {
         self.degree_distance <= delta && self.clustering_distance <= delta

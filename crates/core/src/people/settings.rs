@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Kind, Parameter, choices};
 use crate::Problem;
 use crate::problem::require;
+use crate::settings::{Kind, Parameter, check_names, choices};
 use crate::words::{decimal, quoted, suggestion, thousands};
 
 /// The most attributes that a recipe may have.
@@ -63,7 +63,11 @@ choices! {
 }
 choices! {
     /// Which values of an attribute are close: none, those near in the list, or those of a group.
-    Closeness { Unordered "unordered" "Unordered", Ordered "ordered" "Ordered", Grouped "grouped" "In groups" }
+    Closeness {
+        Unordered "unordered" "Unordered",
+        Ordered "ordered" "Ordered",
+        Grouped "grouped" "In groups",
+    }
 }
 
 /// Something that every user has one value of.
@@ -158,7 +162,8 @@ impl Spread {
             "delta",
             "Seed tolerance",
             Kind::SHARE,
-            "How far the seeds and their friends may differ from everyone in degree and clustering.",
+            "How far the seeds and their friends may differ from everyone in degree and \
+             clustering.",
         )
         .symbol("δ")
         .expert(),
@@ -273,7 +278,7 @@ impl PeopleSettings {
         self.attributes.iter().find(|attribute| attribute.name == name)
     }
 
-    pub(super) fn problems(&self) -> Vec<Problem> {
+    pub(crate) fn problems(&self) -> Vec<Problem> {
         if self.attributes.len() > MAX_ATTRIBUTES {
             let count = self.attributes.len();
             let message = format!("there are {count} attributes; the most is {MAX_ATTRIBUTES}");
@@ -339,19 +344,4 @@ impl PeopleSettings {
         }
         Ok(())
     }
-}
-
-/// Checks that the items of the list at `path` have distinct names that are not blank.
-pub(crate) fn check_names<'a>(
-    path: &str,
-    noun: &str,
-    names: impl Iterator<Item = &'a String>,
-) -> Result<(), Problem> {
-    let mut seen = BTreeSet::new();
-    for (place, name) in names.enumerate() {
-        let field = || format!("{path}[{place}].name");
-        require!(!name.trim().is_empty(), field(), "every {noun} needs a name");
-        require!(seen.insert(name), field(), "another {noun} is already called {}", quoted(name));
-    }
-    Ok(())
 }

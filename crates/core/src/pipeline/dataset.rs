@@ -1,14 +1,15 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use crate::Recipe;
 use crate::communities::Communities;
 use crate::endorsements::Endorsements;
 use crate::history::MemberSpell;
 use crate::measures::Measures;
+use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::people::{Everyone, LinkWeights, People, Seeds, Standing};
 use crate::report::Report;
+use crate::{Problem, Recipe};
 
 /// Everything that a recipe made. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -32,6 +33,20 @@ pub struct Dataset {
     pub endorsements: Option<Arc<Endorsements>>,
     pub(super) measures: Arc<OnceLock<Measures>>,
     pub(super) everyone: Arc<OnceLock<Everyone>>,
+}
+
+/// Keeps the place that [`Dataset::measures`] fills. New communities mean new measures.
+#[derive(PartialEq)]
+pub(super) struct MeasureInputs {
+    pub communities: Earlier<Communities>,
+}
+
+impl StageInputs for MeasureInputs {
+    type Output = OnceLock<Measures>;
+
+    fn compute(&self) -> Result<Arc<Self::Output>, Problem> {
+        Ok(Arc::default())
+    }
 }
 
 impl Dataset {

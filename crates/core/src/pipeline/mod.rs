@@ -1,24 +1,23 @@
 //! Runs a recipe's stages in order.
 
 mod dataset;
-mod kept;
 mod stage;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub use dataset::Dataset;
 pub use stage::Stage;
 
-use crate::communities::{self, Communities, CommunityMethod, Memberships};
-use crate::endorsements::{Endorsements, SkillSettings};
-use crate::measures::Measures;
-use crate::network::{self, Network, NetworkModel};
-use crate::people::{People, Seeds, Standing};
-use crate::recipe::PeopleSettings;
-use crate::report::Report;
-use crate::words::counted;
-use crate::{Problem, Random, Recipe};
-use kept::{Kept, Same};
+use crate::communities::{
+    Communities, CommunityInputs, CommunityMethod, ListedUserInputs, Memberships,
+};
+use crate::endorsements::{EndorsementInputs, SkillSettings};
+use crate::memo::{Earlier, Memo, StageInputs};
+use crate::network::{Network, NetworkInputs};
+use crate::people::{PeopleInputs, SeedInputs, StandingInputs};
+use crate::report::ReportInputs;
+use crate::{Problem, Recipe};
+use dataset::MeasureInputs;
 
 /// What a recipe's `file` stages need, read by the caller. A stage is computed again when it is
 /// given another `Arc`, even one with equal content.
@@ -34,19 +33,15 @@ pub struct Inputs {
 /// Runs recipes, and keeps each stage's last result for as long as its inputs stay the same.
 #[derive(Debug, Default)]
 pub struct Pipeline {
-    network: Kept<(u64, NetworkModel, Option<Same>), Network>,
-    extended: Kept<(Same, Same), Network>,
-    communities: Kept<(u64, CommunityMethod, Same, Option<Same>), Communities>,
-    standing: Kept<Same, Standing>,
-    seeds: Kept<((f64, f64), Same), Seeds>,
-    people: Kept<(PeopleSettings, Same), People>,
-    report: Kept<Same, Report>,
-    endorsements: Kept<(SkillSettings, Same), Endorsements>,
-    measures: Kept<Same, OnceLock<Measures>>,
+    memo: Memo,
 }
 
 impl Pipeline {
     /// Makes what `recipe` asks for. `progress` hears of each stage that has to be computed.
+    ///
+    /// # Errors
+    ///
+    /// The first of [`Recipe::problems`], or what only shows on the way, such as a missing file.
     pub fn run(
         &mut self,
         recipe: &Recipe,
@@ -54,42 +49,50 @@ impl Pipeline {
         progress: &mut dyn FnMut(Stage),
     ) -> Result<Dataset, Problem> {
         let (network, communities) = self.structure(recipe, inputs, progress)?;
-        let seed = recipe.seed;
-        let standing = self.standing.get(Same::of(&network), || {
-            progress(Stage::Standing);
-            Ok(Arc::new(Standing::of(&network)))
+        let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
+
+        let standing = StandingInputs { network: Earlier::from(&network) };
+        let standing = self.stage(Stage::Standing, standing, progress)?;
+
+        let seeds = SeedInputs {
+            share: settings.spread.seed_share,
+            delta: settings.spread.delta,
+            seed,
+            network: Earlier::from(&network),
+            communities: Earlier::from(&communities),
+            standing: Earlier::from(&standing),
+        };
+        let seeds = self.stage(Stage::Seeds, seeds, progress)?;
+
+        let people = PeopleInputs {
+            settings: settings.clone(),
+            seed,
+            network: Earlier::from(&network),
+            communities: Earlier::from(&communities),
+            seeds: Earlier::from(&seeds),
+        };
+        let people = self.stage(Stage::People, people, progress)?;
+
+        let report = self.memo.get(ReportInputs {
+            settings,
+            network: Earlier::from(&network),
+            communities: Earlier::from(&communities),
+            seeds: Earlier::from(&seeds),
+            people: Earlier::from(&people),
         })?;
-        let limits = (recipe.people.spread.seed_share, recipe.people.spread.delta);
-        let seeds = self.seeds.get((limits, Same::of(&communities)), || {
-            progress(Stage::Seeds);
-            let random = &mut Random::new(seed, "seeds");
-            Ok(Arc::new(Seeds::choose(&network.graph, &communities, &standing, limits, random)))
-        })?;
-        let key = (recipe.people.clone(), Same::of(&seeds));
-        let earlier = self.people.take_unless(&key).filter(|((_, source), _)| *source == key.1);
-        let people = self.people.get(key, || {
-            progress(Stage::People);
-            Ok(Arc::new(People::generate(
-                &network.graph,
-                &communities,
-                &seeds,
-                &recipe.people,
-                seed,
-                earlier.as_ref().map(|((settings, _), people)| (settings, &**people)),
-            )))
-        })?;
-        let report = self.report.get(Same::of(&people), || {
-            Ok(Arc::new(Report::new(&network, &communities, &seeds, &people, &recipe.people)))
-        })?;
+
         let endorse = |settings: &SkillSettings| {
-            self.endorsements.get((settings.clone(), Same::of(&communities)), || {
-                progress(Stage::Endorsements);
-                Endorsements::generate(&network, &communities, settings, seed).map(Arc::new)
-            })
+            let endorsements = EndorsementInputs {
+                settings: settings.clone(),
+                seed,
+                network: Earlier::from(&network),
+                communities: Earlier::from(&communities),
+            };
+            self.stage(Stage::Endorsements, endorsements, progress)
         };
         Ok(Dataset {
             endorsements: recipe.endorsements.as_ref().map(endorse).transpose()?,
-            measures: self.measures.get(Same::of(&communities), || Ok(Arc::default()))?,
+            measures: self.memo.get(MeasureInputs { communities: Earlier::from(&communities) })?,
             everyone: Arc::default(),
             recipe: Arc::new(recipe.clone()),
             network,
@@ -109,56 +112,38 @@ impl Pipeline {
         progress: &mut dyn FnMut(Stage),
     ) -> Result<(Arc<Network>, Arc<Communities>), Problem> {
         recipe.check()?;
-        let seed = recipe.seed;
+        let network = NetworkInputs::new(&recipe.network, recipe.seed, inputs.network.as_ref());
+        if !self.memo.holds(&network) {
+            // Everything rests on the network, so all of it can make room for the next.
+            self.memo = Memo::default();
+        }
+        let mut network = self.stage(Stage::Network, network, progress)?;
+
         let listed = inputs.communities.as_ref();
         let listed = listed.filter(|_| matches!(recipe.communities, CommunityMethod::File(_)));
-        let network = self.network(recipe, inputs.network.as_ref(), listed, progress)?;
-
-        let key = (seed, recipe.communities.clone(), Same::of(&network), listed.map(Same::of));
-        let communities = self.communities.get(key, || {
-            progress(Stage::Communities);
-            let (random, loaded) = (Random::new(seed, "communities"), listed.map(Arc::as_ref));
-            let context = communities::Context { network: &network, random, loaded };
-            recipe.communities.find(context).map(Arc::new)
-        })?;
-        Ok((network, communities))
+        if let Some(listed) = listed.filter(|_| recipe.network_file().is_some()) {
+            let listed = Earlier::from(listed);
+            network = self.memo.get(ListedUserInputs { network: Earlier(network), listed })?;
+        }
+        let communities = CommunityInputs {
+            method: recipe.communities.clone(),
+            seed: recipe.seed,
+            network: Earlier::from(&network),
+            listed: listed.map(Earlier::from),
+        };
+        Ok((network, self.stage(Stage::Communities, communities, progress)?))
     }
 
-    fn network(
+    /// A stage's result, announced if it has to be computed.
+    fn stage<Inputs: StageInputs>(
         &mut self,
-        recipe: &Recipe,
-        loaded: Option<&Arc<Network>>,
-        listed: Option<&Arc<Memberships>>,
+        stage: Stage,
+        inputs: Inputs,
         progress: &mut dyn FnMut(Stage),
-    ) -> Result<Arc<Network>, Problem> {
-        let loaded = loaded.filter(|_| matches!(recipe.network, NetworkModel::File(_)));
-        // A file does not depend on the seed.
-        let seed = if loaded.is_some() { 0 } else { recipe.seed };
-        let key = (seed, recipe.network.clone(), loaded.map(Same::of));
-        if !self.network.holds(&key) {
-            // Everything rests on the network, so all of it can make room for the next.
-            *self = Self::default();
+    ) -> Result<Arc<Inputs::Output>, Problem> {
+        if !self.memo.holds(&inputs) {
+            progress(stage);
         }
-        let network = self.network.get(key, || {
-            progress(Stage::Network);
-            recipe
-                .network
-                .generate(network::Context { random: Random::new(seed, "network"), loaded })
-        })?;
-        // A link list cannot show users without links, so a community file may add them.
-        let Some(listed) = listed.filter(|_| loaded.is_some()) else { return Ok(network) };
-        self.extended.get((Same::of(&network), Same::of(listed)), || {
-            Ok(match listed.strangers_to(&network)? {
-                0 => network.clone(),
-                _ => {
-                    let mut extended = network.with_users(&listed.users);
-                    let added = extended.graph.users() - network.graph.users();
-                    let warning =
-                        format!("The communities add {} without links.", counted(added, "user"));
-                    extended.warnings.extend((added > 0).then_some(warning));
-                    Arc::new(extended)
-                }
-            })
-        })
+        self.memo.get(inputs)
     }
 }

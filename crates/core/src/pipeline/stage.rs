@@ -1,48 +1,46 @@
+//! The one list of the stages that are announced.
+
 use serde::{Deserialize, Serialize};
 
-/// A step of the pipeline, announced when it starts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Stage {
-    /// The links.
-    Network,
-    /// The communities.
-    Communities,
-    /// Authority and clustering.
-    Standing,
-    /// The seeds.
-    Seeds,
-    /// The values, and the report on them.
-    People,
-    /// The skills.
-    Endorsements,
+macro_rules! stages {
+    ($($(#[$doc:meta])* $stage:ident $activity:literal,)+) => {
+        /// A step of the pipeline, announced when it starts.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Stage {
+            $($(#[$doc])* $stage,)+
+        }
+
+        impl Stage {
+            /// Every stage, in order.
+            pub const ALL: &[Self] = &[$(Self::$stage),+];
+
+            /// What is going on, for a progress bar.
+            pub fn activity(self) -> &'static str {
+                match self {
+                    $(Self::$stage => $activity,)+
+                }
+            }
+
+            /// How many stages come before this one.
+            pub fn position(self) -> usize {
+                self as usize
+            }
+        }
+    };
 }
 
-impl Stage {
-    /// Every stage, in order.
-    pub const ALL: &[Self] = &[
-        Self::Network,
-        Self::Communities,
-        Self::Standing,
-        Self::Seeds,
-        Self::People,
-        Self::Endorsements,
-    ];
-
-    /// What is going on, for a progress bar.
-    pub fn activity(self) -> &'static str {
-        match self {
-            Self::Network => "Linking users",
-            Self::Communities => "Finding communities",
-            Self::Standing => "Ranking users",
-            Self::Seeds => "Choosing seeds",
-            Self::People => "Spreading attributes",
-            Self::Endorsements => "Endorsing skills",
-        }
-    }
-
-    /// How many stages come before this one.
-    pub fn position(self) -> usize {
-        self as usize
-    }
+stages! {
+    /// The links.
+    Network "Linking users",
+    /// The communities.
+    Communities "Finding communities",
+    /// Authority and clustering.
+    Standing "Ranking users",
+    /// The seeds.
+    Seeds "Choosing seeds",
+    /// The values, and the report on them.
+    People "Spreading attributes",
+    /// The skills.
+    Endorsements "Endorsing skills",
 }

@@ -1,32 +1,24 @@
 //! The recipe: everything that decides a data set.
 
-mod checked;
-mod edit;
-mod parameter;
 mod path;
-mod people;
 mod presets;
 mod read;
-mod read_people;
 
 use serde::Serialize;
 use serde_json::Value;
 
-pub(crate) use checked::from_checked;
-pub(crate) use edit::{rename, unused_name};
-pub use parameter::{Kind, Parameter, Settings, Variant};
-pub(crate) use parameter::{choices, variants};
-pub use people::{
-    Attribute, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES, MAX_VALUES,
-    PeopleSettings, Profile, Randomness, Spread,
-};
-pub(crate) use people::{COMPUTED_COLUMNS, check_names};
 pub use presets::{GALLERY, Preset, presets};
 
 use crate::Problem;
 use crate::communities::{CommunityFile, CommunityMethod};
 use crate::endorsements::SkillSettings;
 use crate::network::{NetworkFile, NetworkModel, Size};
+#[doc(no_inline)]
+pub use crate::people::{
+    Attribute, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES, MAX_VALUES,
+    PeopleSettings, Profile, Randomness, Spread,
+};
+pub use crate::settings::{Kind, Parameter, Settings, Variant};
 
 /// The version of the recipe format that this build writes.
 pub const VERSION: u32 = 1;

@@ -2,14 +2,15 @@
 
 use serde_json::Value;
 
-use super::read::{STAGES, find_variant};
+use super::read::CHOOSING_PARTS;
 use crate::Problem;
+use crate::settings::find_variant;
 use crate::words::{quoted, shortened, suggestion};
 
 /// Unknown keys are written as they are: reading the recipe then names them.
 pub(super) fn set(recipe: &mut Value, path: &str, value: Value) -> Result<(), Problem> {
     let problem = |message: String| Problem::new(shortened(path, 100), message);
-    for (stage, tag, variants) in STAGES {
+    for (stage, tag, variants) in CHOOSING_PARTS {
         if let (true, Some(key)) = (path == format!("{stage}.{tag}"), value.as_str()) {
             // A change of model or method keeps the settings that both have.
             let kept = (find_variant(variants, key, path)?.defaults)();

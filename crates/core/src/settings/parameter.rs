@@ -1,10 +1,7 @@
-//! Settings described once, for validation, the form and the reference page.
+//! One setting: its key, its bounds and its help.
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use crate::Problem;
 use crate::words::{quoted, shortened, suggestion, thousands};
 
 /// One setting of a stage.
@@ -128,122 +125,15 @@ impl Kind {
     }
 }
 
-/// The settings of one network model or community method.
-pub trait Settings: Default + Serialize + DeserializeOwned {
-    /// Its name in the form.
-    const LABEL: &'static str;
-    /// A line that says what it is good for.
-    const HELP: &'static str;
-    /// Every one of its keys.
-    const PARAMETERS: &'static [Parameter];
-    /// For a network model: whether it comes with communities of its own.
-    const PLANTS_COMMUNITIES: bool = false;
-
-    /// Checks what the bounds of single parameters cannot.
-    fn check(&self) -> Result<(), Problem> {
-        Ok(())
-    }
-}
-
-/// A network model or community method, as the form and the reference page need it.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Variant {
-    /// Its name in a recipe.
-    pub key: &'static str,
-    /// Its name in the form.
-    pub label: &'static str,
-    /// A line that says what it is good for.
-    pub help: &'static str,
-    /// Its settings.
-    pub parameters: &'static [Parameter],
-    /// Its settings' defaults, as a JSON object.
-    pub defaults: fn() -> Value,
-    /// For a network model: whether it comes with communities of its own.
-    pub plants_communities: bool,
-}
-
-impl Variant {
-    pub(crate) const fn of<T: Settings>(key: &'static str) -> Self {
-        let defaults = || serde_json::to_value(T::default()).unwrap_or_default();
-        Self {
-            key,
-            label: T::LABEL,
-            help: T::HELP,
-            parameters: T::PARAMETERS,
-            defaults,
-            plants_communities: T::PLANTS_COMMUNITIES,
-        }
-    }
-}
-
-/// Declares the enum of a stage's variants, with their descriptions. Each of the listed methods
-/// calls the one of that name on the chosen variant.
-macro_rules! variants {
-    (
-        $(#[$doc:meta])* $name:ident by $tag:literal,
-        $methods:tt
-        $($key:literal => $variant:ident($settings:ty),)+
-    ) => {
-        $(#[$doc])*
-        #[derive(Clone, Debug, PartialEq, serde::Serialize)]
-        #[non_exhaustive]
-        #[serde(tag = $tag)]
-        pub enum $name {
-            $(#[doc = concat!("`", $key, "`")] #[serde(rename = $key)] $variant($settings),)+
-        }
-
-        impl $name {
-            /// Every choice.
-            pub const VARIANTS: &[$crate::recipe::Variant] =
-                &[$($crate::recipe::Variant::of::<$settings>($key),)+];
-
-            /// The description of this choice.
-            pub fn variant(&self) -> $crate::recipe::Variant {
-                match self {
-                    $(Self::$variant(_) => $crate::recipe::Variant::of::<$settings>($key),)+
-                }
-            }
-
-            /// The choice with this key, from settings that have been checked.
-            pub(crate) fn from_checked(key: &str, settings: &serde_json::Value) -> Option<Self> {
-                match key {
-                    $($key => $crate::recipe::from_checked(settings).map(Self::$variant),)+
-                    _ => None,
-                }
-            }
-
-            pub(crate) fn check(&self) -> Result<(), $crate::Problem> {
-                match self {
-                    $(Self::$variant(settings) => $crate::recipe::Settings::check(settings),)+
-                }
-            }
-
-            $crate::recipe::variants!(@methods $methods [$($variant)+]);
-        }
-    };
-    (@methods { $($(#[$doc:meta])* $scope:vis fn $method:ident $arguments:tt -> $output:ty;)+ } $variants:tt) => {
-        $($crate::recipe::variants!(@method [$(#[$doc])*] $scope $method $arguments $output, $variants);)+
-    };
-    (@method [$(#[$doc:meta])*] $scope:vis $method:ident ($($argument:ident: $type:ty)?) $output:ty, $variants:tt) => {
-        $(#[$doc])*
-        $scope fn $method(&self $(, $argument: $type)?) -> $output {
-            $crate::recipe::variants!(@call self $method ($($argument)?) $variants)
-        }
-    };
-    (@call $this:ident $method:ident $arguments:tt [$($variant:ident)+]) => {
-        match $this {
-            $(Self::$variant(settings) => settings.$method $arguments,)+
-        }
-    };
-}
-pub(crate) use variants;
-
-/// Declares an enum of choices, each with its key and its name in the form. The first is the default.
+/// Declares an enum of choices, each with its key and its name in the form. The first is the
+/// default.
 macro_rules! choices {
     (
         $(#[$doc:meta])*
-        $name:ident { $first:ident $first_key:literal $first_label:literal $(, $other:ident $key:literal $label:literal)+ $(,)? }
+        $name:ident {
+            $first:ident $first_key:literal $first_label:literal
+            $(, $other:ident $key:literal $label:literal)+ $(,)?
+        }
     ) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -258,8 +148,8 @@ macro_rules! choices {
 
         impl $name {
             /// The choices, for a parameter.
-            pub const KIND: $crate::recipe::Kind =
-                $crate::recipe::Kind::Choice(&[($first_key, $first_label) $(, ($key, $label))+]);
+            pub const KIND: $crate::settings::Kind =
+                $crate::settings::Kind::Choice(&[($first_key, $first_label) $(, ($key, $label))+]);
         }
     };
 }

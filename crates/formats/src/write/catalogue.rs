@@ -87,6 +87,9 @@ fn write_recipe(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()
 
 fn write_report(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     let mut report = serde_json::to_value(&*data.report)?;
+    if let Some(keys) = report.as_object_mut() {
+        keys.shift_insert(0, "release".into(), env!("CARGO_PKG_VERSION").into());
+    }
     report["endorsements"] =
         serde_json::to_value(data.endorsements.as_ref().map(|endorsements| &endorsements.report))?;
     report["measures"] = serde_json::to_value(data.measures())?;

@@ -2,6 +2,7 @@
 
 mod catalogue;
 mod csv;
+mod format;
 mod gexf;
 mod graphml;
 mod history;
@@ -17,26 +18,9 @@ use throng_core::Dataset;
 use throng_core::network::{NetworkModel, Separator};
 
 use catalogue::{Entry, FILES, STEM};
+pub use format::Format;
 pub(crate) use graphml::xml_token;
 pub use user_fields::{Field, user_fields};
-
-/// A layout of the output files.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Format {
-    /// Tables for pandas, R, Gephi and spreadsheets.
-    #[default]
-    Csv,
-    /// The files that MEDICI writes, and its configuration.
-    Medici,
-    /// One GraphML file.
-    Graphml,
-    /// A GEXF 1.3 file, and a dynamic one where the network has time.
-    Gexf,
-    /// CIDLPA's input and output: the snapshots, and one community a line.
-    Cidlpa,
-}
 
 /// How to write a data set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -9,7 +9,7 @@ use super::{Communities, Context, Cover};
 use crate::Problem;
 use crate::graph::{Graph, Labels};
 use crate::history::{MemberSpell, Span};
-use crate::recipe::{Kind, Parameter, Settings, choices};
+use crate::settings::{Kind, Parameter, Settings, choices};
 use propagation::Propagation;
 
 /// Finds overlapping communities in each snapshot, working only where links changed. A community

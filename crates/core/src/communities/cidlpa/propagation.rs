@@ -9,7 +9,6 @@ use super::{Cidlpa, Vote};
 use crate::Random;
 use crate::graph::{Graph, Tally};
 use crate::measures::shared_neighbours;
-use crate::order::sort_by_number;
 
 /// With belonging factors that add up to 1, strongest first.
 type LabelSet = Vec<(u32, f32)>;
@@ -213,10 +212,10 @@ impl<'a> Propagation<'a> {
             .map(|&(user, old)| (self.labels(user)[0].0, old))
             .filter(|&(label, _)| label < first_name)
             .collect();
-        sort_by_number(&mut moves, |&(label, old)| u64::from(label) << 32 | old as u64);
+        moves.sort_unstable();
         let mut flows: Vec<_> =
             moves.chunk_by(|a, b| a == b).map(|same| (same.len(), same[0])).collect();
-        sort_by_number(&mut flows, |&(users, _)| !(users as u64));
+        flows.sort_by_key(|&(users, _)| std::cmp::Reverse(users));
         let (mut names, mut is_taken) = (FxHashMap::default(), vec![false; self.churn.len()]);
         for (_, (label, old)) in flows {
             if !names.contains_key(&label) && !std::mem::replace(&mut is_taken[old], true) {

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::growing::SNAPSHOTS;
 use super::{Context, Network, Size};
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, Settings, choices};
+use crate::settings::{Kind, Parameter, Settings, choices};
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
 const FOUNDERS: u32 = 5;

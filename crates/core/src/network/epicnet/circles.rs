@@ -2,10 +2,10 @@
 
 use crate::Random;
 use crate::history::{MemberSpell, Span};
-use crate::random::Wheel;
+use crate::random::Categorical;
 
 #[derive(Clone, Copy)]
-struct Seat {
+struct Membership {
     community: u32,
     /// The user's position among the community's members.
     position: u32,
@@ -16,7 +16,7 @@ struct Seat {
 pub(super) struct Circles {
     /// A community that has emptied stays so.
     members: Vec<Vec<u32>>,
-    seats: Vec<Vec<Seat>>,
+    of_user: Vec<Vec<Membership>>,
     /// The memberships that have ended.
     ended: Vec<MemberSpell>,
     pub now: u16,
@@ -25,7 +25,7 @@ pub(super) struct Circles {
 
 impl Circles {
     pub fn add_user(&mut self) {
-        self.seats.push(Vec::new());
+        self.of_user.push(Vec::new());
     }
 
     pub fn found(&mut self) -> u32 {
@@ -38,13 +38,13 @@ impl Circles {
     }
 
     /// Draws communities in proportion to their present size, if any has members.
-    pub fn by_size(&self) -> Option<Wheel> {
+    pub fn by_size(&self) -> Option<Categorical> {
         (self.count() > 0)
-            .then(|| Wheel::new(self.members.iter().map(|members| members.len() as f64)))
+            .then(|| Categorical::new(self.members.iter().map(|members| members.len() as f64)))
     }
 
     pub fn is_in_none(&self, user: u32) -> bool {
-        self.seats[user as usize].is_empty()
+        self.of_user[user as usize].is_empty()
     }
 
     pub fn is_empty(&self, community: u32) -> bool {
@@ -53,23 +53,28 @@ impl Circles {
 
     /// Does nothing for a member.
     pub fn join(&mut self, user: u32, community: u32) {
-        let (seats, members) =
-            (&mut self.seats[user as usize], &mut self.members[community as usize]);
-        if seats.iter().all(|seat| seat.community != community) {
-            seats.push(Seat { community, position: members.len() as u32, joined: self.now });
+        let (memberships, members) =
+            (&mut self.of_user[user as usize], &mut self.members[community as usize]);
+        if memberships.iter().all(|own| own.community != community) {
+            memberships.push(Membership {
+                community,
+                position: members.len() as u32,
+                joined: self.now,
+            });
             members.push(user);
         }
     }
 
-    fn leave_seat(&mut self, user: u32, place: usize) {
-        let Seat { community, position, joined } = self.seats[user as usize].swap_remove(place);
+    fn end_membership(&mut self, user: u32, place: usize) {
+        let Membership { community, position, joined } =
+            self.of_user[user as usize].swap_remove(place);
         let members = &mut self.members[community as usize];
         members.swap_remove(position as usize);
         if let Some(&moved) = members.get(position as usize) {
-            let seats = self.seats[moved as usize].iter_mut();
-            seats
-                .filter(|seat| seat.community == community)
-                .for_each(|seat| seat.position = position);
+            let memberships = self.of_user[moved as usize].iter_mut();
+            memberships
+                .filter(|own| own.community == community)
+                .for_each(|own| own.position = position);
         }
         if joined < self.now {
             self.ended.push(MemberSpell {
@@ -82,24 +87,29 @@ impl Circles {
 
     pub fn leave_one(&mut self, user: u32, random: &mut Random) {
         if !self.is_in_none(user) {
-            self.leave_seat(user, random.below(self.seats[user as usize].len() as u32) as usize);
+            self.end_membership(
+                user,
+                random.below(self.of_user[user as usize].len() as u32) as usize,
+            );
         }
     }
 
     pub fn leave_all(&mut self, user: u32) {
-        (0..self.seats[user as usize].len()).rev().for_each(|place| self.leave_seat(user, place));
-        self.seats[user as usize] = Vec::new();
+        (0..self.of_user[user as usize].len())
+            .rev()
+            .for_each(|place| self.end_membership(user, place));
+        self.of_user[user as usize] = Vec::new();
     }
 
     /// Draws fellow members of the user, whose communities weigh 1 / (steps since joining + 1).
     pub fn fellows(&self, user: u32) -> Fellows<'_> {
-        let seats = &self.seats[user as usize];
-        let weights = seats.iter().map(|seat| 1.0 / f64::from(self.now - seat.joined + 1));
+        let memberships = &self.of_user[user as usize];
+        let weights = memberships.iter().map(|own| 1.0 / f64::from(self.now - own.joined + 1));
         Fellows {
-            by_recency: Wheel::new(weights),
-            circles: seats
+            by_recency: Categorical::new(weights),
+            circles: memberships
                 .iter()
-                .map(|seat| (&self.members[seat.community as usize][..], seat.position))
+                .map(|own| (&self.members[own.community as usize][..], own.position))
                 .collect(),
         }
     }
@@ -107,7 +117,7 @@ impl Circles {
     /// Merges a random community of each user, the smaller into the larger.
     pub fn merge(&mut self, users: [u32; 2], random: &mut Random) {
         let [Some(a), Some(b)] =
-            users.map(|user| random.pick(&self.seats[user as usize]).map(|seat| seat.community))
+            users.map(|user| random.pick(&self.of_user[user as usize]).map(|own| own.community))
         else {
             return;
         };
@@ -118,19 +128,19 @@ impl Circles {
         };
         self.merges += u32::from(a != b);
         while let Some(&member) = self.members[gone as usize].last().filter(|_| a != b) {
-            let place = self.seats[member as usize].iter().position(|seat| seat.community == gone);
-            self.leave_seat(member, place.unwrap_or_default());
+            let place = self.of_user[member as usize].iter().position(|own| own.community == gone);
+            self.end_membership(member, place.unwrap_or_default());
             self.join(member, kept);
         }
     }
 
     /// Every membership, past and present.
     pub fn finish(mut self) -> Vec<MemberSpell> {
-        for (seats, user) in self.seats.iter().zip(0..) {
-            self.ended.extend(seats.iter().map(|seat| MemberSpell {
+        for (memberships, user) in self.of_user.iter().zip(0..) {
+            self.ended.extend(memberships.iter().map(|own| MemberSpell {
                 user,
-                community: seat.community,
-                span: Span::since(seat.joined),
+                community: own.community,
+                span: Span::since(own.joined),
             }));
         }
         self.ended
@@ -139,7 +149,7 @@ impl Circles {
 
 /// The others in one user's communities.
 pub(super) struct Fellows<'a> {
-    by_recency: Wheel,
+    by_recency: Categorical,
     /// Each community's members, and the user's position among them.
     circles: Vec<(&'a [u32], u32)>,
 }
@@ -149,7 +159,7 @@ impl<'a> Fellows<'a> {
     /// for the memory of many at once.
     #[inline]
     pub fn draw(&self, random: &mut Random) -> Option<&'a u32> {
-        let &(members, own) = self.circles.get(self.by_recency.at(random.unit()))?;
+        let &(members, own) = self.circles.get(self.by_recency.quantile(random.unit()))?;
         let other = random.below(Some(members.len() as u32 - 1).filter(|&others| others > 0)?);
         Some(&members[(other + u32::from(other >= own)) as usize])
     }

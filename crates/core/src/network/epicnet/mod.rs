@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size};
 use crate::history::MAX_SNAPSHOTS;
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, Settings};
+use crate::settings::{Kind, Parameter, Settings};
 use crate::words::thousands;
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 

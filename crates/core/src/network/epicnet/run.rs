@@ -6,7 +6,7 @@ use crate::Random;
 use crate::graph::Labels;
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
 use crate::network::Network;
-use crate::random::Wheel;
+use crate::random::Categorical;
 use crate::words::counted;
 
 const GONE: u32 = u32::MAX;
@@ -130,9 +130,9 @@ impl Run<'_> {
     }
 
     /// With no community to join, the user starts one.
-    fn join_any(&mut self, user: u32, by_size: Option<&Wheel>) {
+    fn join_any(&mut self, user: u32, by_size: Option<&Categorical>) {
         let chosen = by_size
-            .map(|wheel| wheel.at(self.random.unit()) as u32)
+            .map(|by_size| by_size.quantile(self.random.unit()) as u32)
             .filter(|&c| !self.circles.is_empty(c));
         let community = chosen.unwrap_or_else(|| self.circles.found());
         self.circles.join(user, community);
@@ -142,7 +142,8 @@ impl Run<'_> {
         let by_size = self.circles.by_size();
         let followers = self.present.iter().map(|&user| f64::from(self.followers[user as usize]));
         // At the start nobody is famous, and so anyone will do.
-        let by_fame = followers.clone().any(|count| count > 0.0).then(|| Wheel::new(followers));
+        let by_fame =
+            followers.clone().any(|count| count > 0.0).then(|| Categorical::new(followers));
         let mut strangers = Vec::new();
         self.mail.resize(self.rows.len().div_ceil(BLOCK), Vec::new());
         for at in 0..self.present.len() {
@@ -170,12 +171,12 @@ impl Run<'_> {
     }
 
     /// Fills `others` with those whom the user tries to link to in this turn.
-    fn draw_attempts(&mut self, user: u32, by_fame: Option<&Wheel>, others: &mut Vec<u32>) {
+    fn draw_attempts(&mut self, user: u32, by_fame: Option<&Categorical>, others: &mut Vec<u32>) {
         let (settings, random, present) = (self.settings, &mut self.random, &self.present);
         let fellows = self.circles.fellows(user);
         let attempt = |_| match (settings.directed && random.chance(settings.famous), by_fame) {
             (false, _) => fellows.draw(random),
-            (true, Some(wheel)) => Some(&present[wheel.at(random.unit())]),
+            (true, Some(by_fame)) => Some(&present[by_fame.quantile(random.unit())]),
             (true, None) => Some(&present[random.below(present.len() as u32) as usize]),
         };
         let drawn: Vec<&u32> = (0..settings.attempts).filter_map(attempt).collect();

@@ -1,13 +1,13 @@
 //! The steps of the growth model.
 
+use super::mechanism::{Mechanism, Picker, Scope};
 use super::{Closure, Growth};
 use crate::Random;
 use crate::apportion::apportion;
-use crate::communities::Cover;
+use crate::data::Cover;
 use crate::history::Times;
 use crate::network::Network;
 use crate::network::growing::Growing;
-use crate::random::Wheel;
 use crate::words::counted;
 
 /// A run of this many steps with few new links means that the mechanisms have run dry.
@@ -27,12 +27,12 @@ impl Crowd {
         self.totals.extend(activity.map(|activity| self.totals.last().unwrap_or(&0.0) + activity));
     }
 
-    /// One of the `among` users around a seat, or of all, in proportion to activity.
+    /// One of the `among` users around a place, or of all, in proportion to activity.
     #[inline]
-    fn pick_near(&self, seat: u32, among: Option<u32>, random: &mut Random) -> u32 {
-        let (seat, reach) =
-            (seat as usize, among.map_or(self.users.len(), |among| among as usize / 2));
-        let (start, end) = (seat.saturating_sub(reach), self.users.len().min(seat + reach + 1));
+    fn pick_near(&self, place: u32, among: Option<u32>, random: &mut Random) -> u32 {
+        let (place, reach) =
+            (place as usize, among.map_or(self.users.len(), |among| among as usize / 2));
+        let (start, end) = (place.saturating_sub(reach), self.users.len().min(place + reach + 1));
         if self.totals.is_empty() {
             return self.users[start + random.below((end - start) as u32) as usize];
         }
@@ -52,7 +52,7 @@ struct Engine<'a> {
     everyone: Crowd,
     communities: Vec<Crowd>,
     /// Each user's place in their community's crowd.
-    seat_of: Vec<u32>,
+    place_of: Vec<u32>,
     /// For each community: its members, and both ends of each link inside it.
     popular: Vec<Vec<u32>>,
     /// The numbers of users and links at each snapshot so far.
@@ -62,9 +62,7 @@ struct Engine<'a> {
 
 pub(super) fn grow(settings: &Growth, random: Random) -> Network {
     let mut engine = Engine::new(settings, random);
-    let table = settings.table();
-    let (existing, newcomers) =
-        (Wheel::new(table[..8].iter().copied()), Wheel::new(table[8..].iter().copied()));
+    let [existing, newcomers] = settings.weight_tables().map(Picker::new);
     let links_a_user = f64::from(settings.links) / f64::from(settings.users);
     let period = settings.arrival_span
         * if links_a_user >= 2.0 { links_a_user.floor() } else { links_a_user };
@@ -79,9 +77,9 @@ pub(super) fn grow(settings: &Growth, random: Random) -> Network {
         }
         let source =
             newcomer.unwrap_or_else(|| engine.everyone.pick_near(0, None, &mut engine.random));
-        let mechanism =
-            if newcomer.is_some() { &newcomers } else { &existing }.at(engine.random.unit());
-        let target = engine.find_friend(source, mechanism / 2, mechanism % 2 == 1);
+        let picker = if newcomer.is_some() { &newcomers } else { &existing };
+        let (mechanism, scope) = picker.pick(&mut engine.random);
+        let target = engine.find_friend(source, mechanism, scope);
         engine.try_link(source, target);
 
         step += 1;
@@ -152,7 +150,7 @@ impl<'a> Engine<'a> {
             activity_of,
             everyone: Crowd::default(),
             communities: vec![Crowd::default(); sizes.len()],
-            seat_of: Vec::new(),
+            place_of: Vec::new(),
             popular: vec![Vec::new(); sizes.len()],
             sizes: Vec::new(),
             is_in_ball: vec![false; settings.users as usize],
@@ -166,35 +164,47 @@ impl<'a> Engine<'a> {
             self.activity_of.get(user as usize).copied(),
         );
         self.everyone.add(user, activity);
-        self.seat_of.push(self.communities[community].users.len() as u32);
+        self.place_of.push(self.communities[community].users.len() as u32);
         self.communities[community].add(user, activity);
         self.popular[community].push(user);
         user
     }
 
-    /// `mechanism` is 0 for anyone, 1 for the popular, or else how many steps away to look. May
-    /// return the user themselves, or someone they already know.
-    fn find_friend(&mut self, user: u32, mechanism: usize, is_inside: bool) -> u32 {
+    /// May return the user themselves, or someone they already know.
+    fn find_friend(&mut self, user: u32, mechanism: Mechanism, scope: Scope) -> u32 {
         let (random, community) = (&mut self.random, self.community_of[user as usize] as usize);
         let activity = self.activity_of.get(user as usize).copied().unwrap_or(1.0);
         let scaled =
             |among: Option<u32>| among.map(|among| (f64::from(among) * activity).max(2.0) as u32);
-        match (mechanism, is_inside, self.settings.closure) {
-            (0, false, _) => self.everyone.pick_near(user, scaled(self.settings.cohort), random),
-            (0, true, _) => self.communities[community].pick_near(
-                self.seat_of[user as usize],
+        match (mechanism, scope) {
+            (Mechanism::Random, Scope::Network) => {
+                self.everyone.pick_near(user, scaled(self.settings.cohort), random)
+            }
+            (Mechanism::Random, Scope::Community) => self.communities[community].pick_near(
+                self.place_of[user as usize],
                 scaled(self.settings.circle),
                 random,
             ),
-            (1, false, _) => {
+            (Mechanism::Preferential, Scope::Network) => {
                 let number = random.below(self.graph.users() + 2 * self.graph.links());
                 number.checked_sub(self.graph.users()).map_or(number, |end| self.graph.end(end))
             }
-            (1, true, _) => random.pick(&self.popular[community]).unwrap_or(user),
-            (steps, _, Closure::Walk) => (0..steps).fold(user, |at, _| {
-                random.pick(self.graph.neighbours(at, is_inside)).unwrap_or(at)
+            (Mechanism::Preferential, Scope::Community) => {
+                random.pick(&self.popular[community]).unwrap_or(user)
+            }
+            (Mechanism::Triangle, _) => self.pick_within(user, 2, scope),
+            (Mechanism::Quadrangle, _) => self.pick_within(user, 3, scope),
+        }
+    }
+
+    /// Someone at most so many steps away.
+    fn pick_within(&mut self, user: u32, steps: usize, scope: Scope) -> u32 {
+        let is_inside = scope == Scope::Community;
+        match self.settings.closure {
+            Closure::Walk => (0..steps).fold(user, |at, _| {
+                self.random.pick(self.graph.neighbours(at, is_inside)).unwrap_or(at)
             }),
-            (radius, _, Closure::Ball) => self.pick_from_ball(user, radius, is_inside),
+            Closure::Ball => self.pick_from_ball(user, steps, is_inside),
         }
     }
 

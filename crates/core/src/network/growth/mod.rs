@@ -2,17 +2,19 @@
 //! synthetic social network generation", 2018).
 
 mod engine;
+mod mechanism;
+mod parameters;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::growing::SNAPSHOTS;
-use super::{Context, LINKS, Network, Size, USERS, check_room, sparseness_warning};
+use super::{Context, Network, Size, check_room, sparseness_warning};
+use crate::Problem;
 use crate::problem::require;
-use crate::recipe::{Kind, Parameter, Settings, choices};
+use crate::settings::{Parameter, Settings, choices};
 use crate::words::{counted, thousands};
-use crate::{MAX_USERS, Problem};
+use mechanism::{EXISTING_WEIGHTS, NEWCOMER_WEIGHTS};
 
 /// Each step of the ball closure may visit every link.
 const MOST_LINKS_FOR_BALLS: u32 = 40_000;
@@ -87,7 +89,11 @@ choices! {
 }
 choices! {
     /// How the settings fill the table of weights.
-    Wiring { Text "text" "As the settings say", Tables "tables" "As behind the paper's tables", Custom "custom" "My own weights" }
+    Wiring {
+        Text "text" "As the settings say",
+        Tables "tables" "As behind the paper's tables",
+        Custom "custom" "My own weights",
+    }
 }
 
 impl Default for Growth {
@@ -117,39 +123,10 @@ impl Default for Growth {
     }
 }
 
-const fn weight(
-    key: &'static str,
-    label: &'static str,
-    symbol: &'static str,
-    help: &'static str,
-) -> Parameter {
-    Parameter::new(key, label, Kind::Number(0.0, 1000.0), help).symbol(symbol).expert()
-}
-
 impl Settings for Growth {
     const LABEL: &str = "Growth in communities";
     const HELP: &str = "Users join communities and befriend friends of friends. It looks social.";
-    const PARAMETERS: &[Parameter] = &[
-        USERS,
-        LINKS,
-        Parameter::new("communities", "Planted communities", Kind::WholeOrNull(1, MAX_USERS as u64), "Without a number, as many as there are relative sizes in the expert settings.").symbol("k"),
-        Parameter::new("inside", "Links inside communities", Kind::SHARE, "The chance that a user looks for a friend in their own community.").symbol("comp"),
-        Parameter::new("sizes", "Relative sizes", Kind::Numbers(0.0, 1e9), "The communities' sizes, in any unit. The list is stretched to their number.").symbol("C").expert(),
-        weight("existing.random", "Random links", "rp_e", "The weight of befriending anyone. Weights need not add up to 1."),
-        weight("existing.preferential", "Links to the popular", "pp_e", "The weight of choosing in proportion to degree + 1."),
-        weight("existing.triangle", "Friends of friends", "c3p_e", "The weight of closing a triangle. It raises clustering."),
-        weight("existing.quadrangle", "Three steps away", "c4p_e", "The weight of closing a quadrangle."),
-        weight("newcomers.random", "A newcomer's random link", "rp_n", "The weight of a first friend who is anyone."),
-        weight("newcomers.preferential", "A newcomer's popular link", "pp_n", "The weight of a first friend who is popular."),
-        Parameter::new("activity", "Activity", Kind::Numbers(0.001, 1e7), "From the first user to the last, such as 20, 3, 1. Empty makes all alike.").expert(),
-        Parameter::new("circle", "Circle", Kind::WholeOrNull(2, MAX_USERS as u64), "Keeps random links in a community among this many who arrived together.").expert(),
-        Parameter::new("cohort", "Cohort", Kind::WholeOrNull(2, MAX_USERS as u64), "The same for random links in the whole network, as among the students of one year.").expert(),
-        Parameter::new("arrival_span", "Arrival span", Kind::SHARE, "The share of the run over which users arrive. Lower evens out their degrees.").expert(),
-        Parameter::new("closure", "Closure", Closure::KIND, "A walk is quick and clusters more.").expert(),
-        Parameter::new("wiring", "Wiring", Wiring::KIND, "The paper's tables come from other weights than its text gives.").expert(),
-        Parameter::new("weights", "Own weights", Kind::Numbers(0.0, 1000.0), "Twelve numbers: random, popular, triangle and quadrangle, each outside then inside; then the first four for newcomers.").expert(),
-        SNAPSHOTS,
-    ];
+    const PARAMETERS: &[Parameter] = parameters::ALL;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {
@@ -166,7 +143,7 @@ impl Settings for Growth {
             counted(self.users, "user")
         );
         let is_custom = self.wiring == Wiring::Custom;
-        let expected = if is_custom { 12 } else { 0 };
+        let expected = if is_custom { EXISTING_WEIGHTS + NEWCOMER_WEIGHTS } else { 0 };
         require!(
             self.weights.len() == expected,
             "network.weights",
@@ -174,7 +151,7 @@ impl Settings for Growth {
             self.weights.len()
         );
         for (weights, key) in
-            [(&self.table()[..8], "existing.random"), (&self.table()[8..], "newcomers.random")]
+            self.weight_tables().iter().zip(["existing.random", "newcomers.random"])
         {
             let field = format!("network.{}", if is_custom { "weights" } else { key });
             require!(
@@ -194,13 +171,13 @@ impl Settings for Growth {
 }
 
 impl Growth {
-    /// The weight of each mechanism in the whole network and then inside the community: eight for
-    /// existing users, and four for newcomers.
-    fn table(&self) -> Vec<f64> {
+    /// The weight of each mechanism in the whole network and then inside the community: for
+    /// existing users, and for newcomers.
+    fn weight_tables(&self) -> [Vec<f64>; 2] {
         let (Mechanisms { random, preferential, triangle, quadrangle }, inside) =
             (self.existing, self.inside);
         let existing = [random, preferential, triangle, quadrangle];
-        match self.wiring {
+        let mut weights: Vec<f64> = match self.wiring {
             Wiring::Text => {
                 let all = existing
                     .into_iter()
@@ -214,7 +191,9 @@ impl Growth {
             ]
             .concat(),
             Wiring::Custom => self.weights.clone(),
-        }
+        };
+        let newcomers = weights.split_off(EXISTING_WEIGHTS);
+        [weights, newcomers]
     }
 
     pub(super) fn size(&self) -> Size {

@@ -2,7 +2,7 @@
 
 mod papers;
 
-use super::{PeopleSettings, Recipe};
+use super::Recipe;
 use crate::Problem;
 use crate::words::{quoted, suggestion};
 
@@ -24,6 +24,7 @@ pub fn presets() -> impl Iterator<Item = &'static Preset> + Clone {
 }
 
 /// Small starting points. The first is what the page opens with.
+#[doc(hidden)]
 pub const GALLERY: &[Preset] = &[
     Preset {
         name: "default",
@@ -84,11 +85,4 @@ pub(super) fn find(name: &str) -> Result<&'static Preset, Problem> {
         let advice = suggestion(name, presets().map(|preset| preset.name));
         Problem::new("", format!("there is no preset {}; {advice}", quoted(name)))
     })
-}
-
-/// The attributes, frequencies and profiles of MEDICI's default configuration (Nettleton,
-/// Nettleton and Canal i Farriol, 2021).
-pub(super) fn classic_people() -> PeopleSettings {
-    let json = concat!(r#"{ "people": "#, include_str!("classic-people.json"), "}");
-    Recipe::from_json(json).expect("the tests read every preset").people
 }

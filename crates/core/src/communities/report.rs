@@ -1,0 +1,56 @@
+//! The communities' part of the measures.
+
+use super::{Communities, CommunityMethod};
+use crate::measures::{Agreement, Division, Measures, ari, nmi, overlapping_nmi, rounded};
+use crate::network::Network;
+
+impl Measures {
+    /// Measures a network whose `communities` came from `method`. `triangles` is each user's count.
+    pub fn of(
+        network: &Network,
+        triangles: &[u32],
+        communities: &Communities,
+        method: &CommunityMethod,
+        seed: u64,
+    ) -> Self {
+        let ground_truth = Agreement::of(network, communities, method, seed);
+        let division = Division {
+            communities: communities.count(),
+            modularity: communities.modularity,
+            cover: &communities.as_cover(),
+            overlaps: communities.overlaps.is_some(),
+            ground_truth,
+        };
+        Self::with_division(network, triangles, division)
+    }
+}
+
+impl Agreement {
+    /// Communities that were given are compared with a detection, and detected ones with those
+    /// that were planted.
+    fn of(
+        network: &Network,
+        own: &Communities,
+        method: &CommunityMethod,
+        seed: u64,
+    ) -> Option<Self> {
+        let (detector, other) = match method.compared_with() {
+            Some(detector) => (detector.variant(), detector.find_in(network, seed).ok()?),
+            None => (
+                method.variant(),
+                Communities::of_cover(network, network.planted.as_ref()?, Vec::new()),
+            ),
+        };
+        let detected = if method.compared_with().is_some() { &other } else { own };
+        let overlap = own.overlaps.is_some() || other.overlaps.is_some();
+        Some(Self {
+            method: detector.key.into(),
+            detected_communities: detected.count(),
+            detected_modularity: rounded(detected.modularity),
+            nmi: rounded(nmi(&own.of_user, &other.of_user)),
+            ari: rounded(ari(&own.of_user, &other.of_user)),
+            overlapping_nmi: overlap
+                .then(|| rounded(overlapping_nmi(&own.as_cover(), &other.as_cover()))),
+        })
+    }
+}

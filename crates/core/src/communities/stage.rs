@@ -1,0 +1,52 @@
+//! The communities as stages of the pipeline.
+
+use std::sync::Arc;
+
+use super::{Communities, CommunityMethod, Context, Memberships};
+use crate::memo::{Earlier, StageInputs};
+use crate::network::Network;
+use crate::words::counted;
+use crate::{Problem, Random};
+
+#[derive(PartialEq)]
+pub(crate) struct CommunityInputs {
+    pub method: CommunityMethod,
+    pub seed: u64,
+    pub network: Earlier<Network>,
+    /// For the method `file`.
+    pub listed: Option<Earlier<Memberships>>,
+}
+
+impl StageInputs for CommunityInputs {
+    type Output = Communities;
+
+    fn compute(&self) -> Result<Arc<Communities>, Problem> {
+        let (random, loaded) = (Random::new(self.seed, "communities"), self.listed.as_deref());
+        self.method.find(Context { network: &self.network, random, loaded }).map(Arc::new)
+    }
+}
+
+/// A link list cannot show users without links, so a community file may add them to its network.
+#[derive(PartialEq)]
+pub(crate) struct ListedUserInputs {
+    pub network: Earlier<Network>,
+    pub listed: Earlier<Memberships>,
+}
+
+impl StageInputs for ListedUserInputs {
+    type Output = Network;
+
+    fn compute(&self) -> Result<Arc<Network>, Problem> {
+        let Self { network: Earlier(network), listed } = self;
+        if listed.strangers_to(network)? == 0 {
+            return Ok(network.clone());
+        }
+        let mut extended = network.with_users(&listed.users);
+        let added = extended.graph.users() - network.graph.users();
+        if added > 0 {
+            let users = counted(added, "user");
+            extended.warnings.push(format!("The communities add {users} without links."));
+        }
+        Ok(Arc::new(extended))
+    }
+}

@@ -1,0 +1,13 @@
+//! Settings described once, for validation, the form and the reference page.
+
+mod names;
+mod node;
+mod parameter;
+mod variant;
+
+pub(crate) use names::{check_names, rename, unused_name};
+pub(crate) use node::Node;
+pub(crate) use parameter::choices;
+pub use parameter::{Kind, Parameter};
+pub use variant::{Settings, Variant};
+pub(crate) use variant::{find_variant, variants};

@@ -1,0 +1,72 @@
+//! The one list of the output formats, from which the command and the page take their choices.
+
+use serde::{Deserialize, Serialize};
+use throng_core::network::Separator;
+
+use super::Export;
+
+macro_rules! formats {
+    ($($(#[$attribute:meta])* $format:ident $key:literal $label:literal,)+) => {
+        /// A layout of the output files.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$attribute])* #[serde(rename = $key)] $format,)+
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$format),+];
+
+            /// What `--format` calls it.
+            pub fn key(self) -> &'static str {
+                match self {
+                    $(Self::$format => $key,)+
+                }
+            }
+
+            /// What the page calls it.
+            pub fn label(self) -> &'static str {
+                match self {
+                    $(Self::$format => $label,)+
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    /// Tables for pandas, R, Gephi and spreadsheets.
+    #[default]
+    Csv "csv" "CSV",
+    /// The files that MEDICI writes, and its configuration.
+    Medici "medici" "MEDICI",
+    /// One GraphML file.
+    Graphml "graphml" "GraphML",
+    /// A GEXF 1.3 file, and a dynamic one where the network has time.
+    Gexf "gexf" "GEXF",
+    /// CIDLPA's input and output: the snapshots, and one community a line.
+    Cidlpa "cidlpa" "CIDLPA",
+}
+
+/// The separators that are offered for CSV, each with how its label goes on.
+const CSV_SEPARATORS: [(Separator, &str); 3] = [
+    (Separator::Comma, ", with commas"),
+    (Separator::Semicolon, " for Excel, with semicolons"),
+    (Separator::Tab, " for Excel, with tabs"),
+];
+
+impl Export {
+    /// Every format with its label, and CSV once for each separator. The first writes what the
+    /// default does.
+    #[doc(hidden)]
+    pub fn choices() -> impl Iterator<Item = (Self, String)> {
+        Format::ALL.iter().flat_map(|&format| {
+            let separators: &[_] =
+                if format == Format::Csv { &CSV_SEPARATORS } else { &[(Separator::Auto, "")] };
+            separators.iter().map(move |&(separator, ending)| {
+                (Self::new(format, separator), format!("{}{ending}", format.label()))
+            })
+        })
+    }
+}
