@@ -21,8 +21,8 @@ pub fn run(parts: &[String]) -> Result<()> {
     command("cargo").args(["build", "--release", "-p=throng-cli", "--example=stopwatch"]).run()?;
     let stopwatch = places::executable(&places::target().join("release/examples"), "stopwatch");
     let folder = write_graphs(&throng)?;
-    let (mut python, mut node) = (tools::python_tool("bench", "python")?, command("node"));
-    node.arg("tests/bench/browser.mjs").env("THRONG_CHROMIUM", tools::chromium()?);
+    let node = tools::browser_script("tests/bench/browser.mjs")?;
+    let mut python = tools::python_tool("bench", "python")?;
     python.arg("tests/bench/native.py").env("THRONG_STOPWATCH", stopwatch);
 
     println!("| What | Throng | Beside | Ratio | Target |\n|---|---|---|---|---|");

@@ -2,20 +2,25 @@
 
 use std::fs;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 
-use crate::shell::{Run, command};
+use crate::shell::{Run, announce, command};
 use crate::wasm_rust::{self, WasmRust};
 use crate::{places, site, tools};
 
 type Part = (&'static str, fn() -> Result<()>);
-const PARTS: [Part; 4] =
-    [("lint", lint), ("rust", rust), ("outside", outside), ("browser", browser)];
+const PARTS: [Part; 5] = [
+    ("lint", lint),
+    ("rust", rust),
+    ("releases", releases),
+    ("outside", outside),
+    ("browser", browser),
+];
 
 /// Runs the named parts, or all of them.
 pub fn test(chosen: &[String]) -> Result<()> {
     if let Some(unknown) = chosen.iter().find(|word| PARTS.iter().all(|(name, _)| name != word)) {
-        bail!("there is no part \"{unknown}\": choose from lint, rust, outside and browser");
+        bail!("there is no part \"{unknown}\": choose from {:?}", PARTS.map(|(name, _)| name));
     }
     for (name, part) in PARTS {
         if chosen.is_empty() || chosen.iter().any(|word| word == name) {
@@ -27,7 +32,7 @@ pub fn test(chosen: &[String]) -> Result<()> {
 
 pub fn firefox() -> Result<()> {
     site::build()?;
-    command("node")
+    tools::node()?
         .arg("tests/browser/firefox.mjs")
         .env("THRONG", tools::throng()?)
         .env("THRONG_FIREFOX", tools::firefox()?)
@@ -84,9 +89,11 @@ fn lint() -> Result<()> {
     if command("cargo").args(["clippy", "--version"]).answer().is_none()
         || command("cargo").args(["fmt", "--version"]).answer().is_none()
     {
+        announce("Clippy and rustfmt, with rustup");
         command("rustup").args(["component", "add", "clippy", "rustfmt"]).run()?;
     }
     command("cargo").args(["fmt", "--all", "--check"]).run()?;
+    check_width_of_views()?;
     command("cargo").args(["clippy", "--workspace", "--all-targets"]).args(strictly).run()?;
     // The tests are all native, and the fallback's standard library could not build any for wasm.
     WasmRust::set_up()?
@@ -103,8 +110,23 @@ fn lint() -> Result<()> {
     tools::python_tool("outside", "shellcheck")?.arg(".ci/run").run()
 }
 
+/// rustfmt does not look inside `view!`.
+fn check_width_of_views() -> Result<()> {
+    const MOST_COLUMNS: usize = 100;
+    let files = site::read_folder(&places::root().join("web/src"), "web/src/")?;
+    for (path, content) in files.iter().filter(|(path, _)| path.ends_with(".rs")) {
+        for (line, number) in str::from_utf8(content)?.lines().zip(1..) {
+            let width = line.chars().count();
+            ensure!(width <= MOST_COLUMNS, "{path}, line {number}: over {MOST_COLUMNS} columns");
+        }
+    }
+    Ok(())
+}
+
 fn rust() -> Result<()> {
-    command("cargo").args(["test", "--locked"]).run()
+    command("cargo").args(["test", "--locked"]).run()?;
+    // On its own it reuses what was compiled for this very program.
+    command("cargo").args(["test", "--locked", "-p=xtask"]).run()
 }
 
 fn outside() -> Result<()> {
@@ -115,21 +137,30 @@ fn outside() -> Result<()> {
         .run()
 }
 
+fn releases() -> Result<()> {
+    command("node")
+        .args(["--test", "--test-reporter=spec"])
+        .args(node_tests("tests/releases")?)
+        .env("THRONG", tools::throng()?)
+        .run()
+}
+
 fn browser() -> Result<()> {
     let throng = tools::throng()?;
     site::build()?;
-    let mut files = Vec::new();
-    for entry in fs::read_dir(places::root().join("tests/browser"))? {
-        let path = entry?.path();
-        if path.to_string_lossy().ends_with(".test.mjs") {
-            files.push(path.strip_prefix(places::root())?.to_owned());
-        }
-    }
-    files.sort();
-    command("node")
-        .args(["--test", "--test-concurrency=1", "--test-reporter=spec"])
-        .args(files)
+    tools::browser_script("--test")?
+        .args(["--test-concurrency=1", "--test-reporter=spec"])
+        .args(node_tests("tests/browser")?)
         .env("THRONG", throng)
-        .env("THRONG_CHROMIUM", tools::chromium()?)
         .run()
+}
+
+fn node_tests(folder: &str) -> Result<Vec<String>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(places::root().join(folder))? {
+        files.push(format!("{folder}/{}", entry?.file_name().to_string_lossy()));
+    }
+    files.retain(|file| file.ends_with(".test.mjs"));
+    files.sort();
+    Ok(files)
 }

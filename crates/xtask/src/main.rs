@@ -5,9 +5,11 @@ mod checks;
 mod debian;
 mod fuzz;
 mod places;
+mod serve;
 mod shell;
 mod site;
 mod tools;
+mod trunk;
 mod wasm_rust;
 
 use std::process::ExitCode;
@@ -15,12 +17,13 @@ use std::process::ExitCode;
 use anyhow::{Result, bail};
 
 const USAGE: &str = "\
-cargo xtask serve [TRUNK FLAGS]   build and serve the app, for example with --port 3000
+cargo xtask serve [--port N]      build and serve the app, and build again on each change
 cargo xtask build                 the static site, in dist/
-cargo xtask test [PART]...        every lint and test, or only: lint, rust, outside, browser
+cargo xtask test [PART]...        everything, or only: lint, rust, releases, outside, browser
 cargo xtask bench [PART]...       the benchmarks, beside their peers
 cargo xtask firefox               check that every preset gives the same bytes in Firefox
 cargo xtask install-check         install the command from packages and from git, and run it
+cargo xtask trunk-check           check that `trunk build` and `trunk serve` work too
 cargo xtask fuzz TARGET [FLAGS]   fuzz a reader: tables, marked or beside";
 
 fn main() -> ExitCode {
@@ -36,12 +39,14 @@ fn main() -> ExitCode {
 fn run(arguments: &[String]) -> Result<()> {
     let (task, rest) = arguments.split_first().map_or(("help", &[][..]), |(a, b)| (a, b));
     match task {
-        "serve" => site::serve(rest),
+        "serve" => serve::run(rest),
         "build" => site::build(),
         "test" => checks::test(rest),
         "bench" => bench::run(rest),
         "firefox" => checks::firefox(),
         "install-check" => checks::installs(),
+        "trunk-check" => trunk::check(),
+        "trunk-notices" => site::notices::write_for_trunk(),
         "fuzz" => fuzz::run(rest),
         "help" | "--help" | "-h" => {
             println!("{USAGE}");

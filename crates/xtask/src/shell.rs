@@ -24,6 +24,11 @@ pub fn command(program: impl AsRef<OsStr>) -> Command {
     command
 }
 
+/// Says what is about to be installed, and where.
+pub fn announce(what: &str) {
+    eprintln!("Installing {what}");
+}
+
 pub trait Run {
     /// Runs in view, and fails if the program does.
     fn run(&mut self) -> Result<()>;

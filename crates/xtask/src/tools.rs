@@ -6,50 +6,13 @@ use std::{env, fs};
 
 use anyhow::{Context, Result};
 
-use crate::shell::{Run, command, once};
+use crate::shell::{Run, announce, command, once};
 use crate::{debian, places};
 
-const TRUNK_VERSION: &str = "0.21.14";
-
-pub fn trunk() -> Result<PathBuf> {
-    cargo_tool("trunk", "trunk", TRUNK_VERSION, &["--locked"])
-}
-
-/// The command has to be of the same version as the library.
-pub fn wasm_bindgen() -> Result<PathBuf> {
-    let lock = fs::read_to_string(places::root().join("Cargo.lock"))?;
-    let version = lock
-        .lines()
-        .skip_while(|line| *line != "name = \"wasm-bindgen\"")
-        .nth(1)
-        .and_then(|line| line.split('"').nth(1))
-        .context("Cargo.lock does not list wasm-bindgen")?;
-    cargo_tool("wasm-bindgen-cli", "wasm-bindgen", version, &[])
-}
-
-fn cargo_tool(package: &str, program: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
-    let own = command(program).arg("--version").answer();
-    if own.is_some_and(|answer| answer.split(' ').any(|word| word == version)) {
-        return Ok(which::which(program)?);
-    }
-    let home = places::cached(&format!("{program}-{version}"));
-    let installed = places::executable(&home.join("bin"), program);
-    if !installed.exists() {
-        // A debug build is ready in a third of the time, and fast enough.
-        command("cargo")
-            .args(["install", &format!("{package}@{version}"), "--debug", "--bin", program])
-            .args(flags)
-            .arg("--root")
-            .arg(&home)
-            .env_remove("CARGO_TARGET_DIR")
-            .run()?;
-    }
-    Ok(installed)
-}
-
-pub fn node_packages() -> Result<()> {
+fn node_packages() -> Result<()> {
     let lock = fs::read_to_string(places::root().join("package-lock.json"))?;
     once(&places::root().join("node_modules"), &lock, || {
+        announce("the packages of package.json, into node_modules");
         command("npm").args(["ci", "--no-audit", "--no-fund"]).run()
     })
 }
@@ -60,12 +23,26 @@ pub fn node_tool(name: &str) -> Result<Command> {
     Ok(command(places::root().join("node_modules/.bin").join(name)))
 }
 
+/// Node, with the packages of `package.json`.
+pub fn node() -> Result<Command> {
+    node_packages()?;
+    Ok(command("node"))
+}
+
+/// Node with this first argument, for scripts that drive Chromium.
+pub fn browser_script(argument: &str) -> Result<Command> {
+    let mut node = node()?;
+    node.arg(argument).env("THRONG_CHROMIUM", chromium()?);
+    Ok(node)
+}
+
 /// A program from the Python environment of a folder under `tests/`.
 pub fn python_tool(folder: &str, name: &str) -> Result<Command> {
     let home = places::cached(&format!("python-{folder}"));
     let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
     let requirements = places::root().join(format!("tests/{folder}/requirements.txt"));
     once(&home, &fs::read_to_string(&requirements)?, || {
+        announce(&format!("tests/{folder}/requirements.txt, into {}", home.display()));
         command(python()?).args(["-m", "venv", "--clear"]).arg(&home).run()?;
         command(places::executable(&programs, "python"))
             .args(["-m", "pip", "install", "--quiet", "--requirement"])
@@ -84,7 +61,7 @@ fn python() -> Result<&'static str> {
     Ok("/usr/bin/python3")
 }
 
-pub fn chromium() -> Result<PathBuf> {
+fn chromium() -> Result<PathBuf> {
     if let Some(chosen) = env::var_os("THRONG_CHROMIUM") {
         return Ok(chosen.into());
     }

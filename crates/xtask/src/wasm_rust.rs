@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result};
 
-use crate::shell::{Run, command, once};
+use crate::shell::{Run, announce, command, once};
 use crate::{debian, places};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
@@ -42,6 +42,14 @@ impl WasmRust {
         }
     }
 
+    pub fn target_folder(&self) -> PathBuf {
+        match self {
+            Self::Own => places::target(),
+            // Two compilers in one folder would rebuild each other's work.
+            Self::Debian { .. } => places::target().join("debian"),
+        }
+    }
+
     /// `program`, in an environment whose `cargo` builds for the browser.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Result<Command> {
         let Self::Debian { home } = self else { return Ok(command(program)) };
@@ -54,8 +62,7 @@ impl WasmRust {
         command
             .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS", flags)
             .env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld-22")
-            // Two compilers in one folder would rebuild each other's work.
-            .env("CARGO_TARGET_DIR", places::target().join("debian"));
+            .env("CARGO_TARGET_DIR", self.target_folder());
         Ok(command)
     }
 }
@@ -68,7 +75,11 @@ fn has_target() -> bool {
 fn add_target() -> bool {
     // A finished fallback suggests that rustup has failed here before, and it fails slowly.
     let has_fallback = debian_home().is_some_and(|home| home.join("sysroot").exists());
-    !has_fallback && command("rustup").args(["target", "add", TARGET]).run().is_ok() && has_target()
+    if has_fallback {
+        return false;
+    }
+    announce(&format!("Rust's target {TARGET}, with rustup"));
+    command("rustup").args(["target", "add", TARGET]).run().is_ok() && has_target()
 }
 
 fn debian_home() -> Option<PathBuf> {
@@ -87,6 +98,7 @@ fn outside_rustup(program: impl AsRef<OsStr>, home: &Path) -> Result<Command> {
 }
 
 fn build_standard_library(home: &Path) -> Result<()> {
+    announce(&format!("a standard library for {TARGET}, compiled into {}", home.display()));
     // Only the Rust programs go first on PATH: all of /usr/bin would hide the user's Python.
     fs::create_dir_all(home.join("bin"))?;
     for program in DEBIAN_PROGRAMS {

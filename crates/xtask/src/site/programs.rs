@@ -1,0 +1,83 @@
+//! Compiles the page and the workers, and binds them with wasm-bindgen as a library, which is far
+//! quicker to compile than its command.
+
+use std::path::Path;
+use std::{fs, thread};
+
+use anyhow::{Context, Result, anyhow};
+use wasm_bindgen_cli_support::Bindgen;
+
+use super::assets::Program;
+use super::{Site, read_folder};
+use crate::shell::{Run, command, once};
+use crate::wasm_rust::{TARGET, WasmRust};
+
+/// A profile of the workspace's `Cargo.toml`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Profile {
+    Quick,
+    Site,
+}
+
+impl Profile {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Quick => "quick",
+            Self::Site => "site",
+        }
+    }
+}
+
+/// The flags that make cargo take the programs' packages.
+pub fn package_flags(programs: &[Program]) -> Result<Vec<String>> {
+    let flag = |program: &Program| {
+        let mut cargo = command("cargo");
+        let id = cargo.args(["pkgid", "--manifest-path"]).arg(&program.manifest).answer();
+        let id = id.with_context(|| format!("cargo finds no package for {}", program.name))?;
+        // The id ends in `name@version`, unless the package is named as its folder.
+        let short = id.rsplit('#').next().filter(|end| end.contains('@'));
+        Ok(format!("-p={}", short.unwrap_or(&id)))
+    };
+    let mut flags = programs.iter().map(flag).collect::<Result<Vec<_>>>()?;
+    flags.dedup();
+    Ok(flags)
+}
+
+/// One call of cargo builds them all, so that what they share is compiled once.
+pub fn build(rust: &WasmRust, programs: &[Program], profile: Profile) -> Result<Site> {
+    rust.cargo()?
+        .args(["build", "--target", TARGET, "--profile", profile.name(), "--bins"])
+        .args(package_flags(programs)?)
+        .run()?;
+    let compiled = &rust.target_folder().join(TARGET).join(profile.name());
+    thread::scope(|scope| {
+        let start = |program| scope.spawn(move || bind(program, compiled, profile));
+        let mut site = Site::new();
+        for binding in programs.iter().map(start).collect::<Vec<_>>() {
+            site.extend(binding.join().map_err(|_| anyhow!("wasm-bindgen panicked"))??);
+        }
+        Ok(site)
+    })
+}
+
+fn bind(program: &Program, compiled: &Path, profile: Profile) -> Result<Site> {
+    let wasm = compiled.join(format!("{}.wasm", program.name));
+    let home = compiled.join("bound").join(&program.name);
+    let files = home.join("files");
+    let version = format!("{:?} {}", fs::metadata(&wasm)?.modified()?, program.is_worker);
+    once(&home, &version, || {
+        if files.exists() {
+            fs::remove_dir_all(&files)?;
+        }
+        let mut bindgen = Bindgen::new();
+        // `start.js` loads a worker's script with `importScripts`, which takes no modules.
+        if program.is_worker { bindgen.no_modules(true) } else { bindgen.web(true) }?;
+        bindgen
+            .input_path(&wasm)
+            .typescript(false)
+            .remove_name_section(profile == Profile::Site)
+            .remove_producers_section(true)
+            .generate(&files)
+    })?;
+    read_folder(&files, &program.folder)
+}
