@@ -2,13 +2,17 @@
 // in index.html stays.
 "use strict";
 
+/* global fetchProgram */
+
 (function boot() {
   const script = /** @type {HTMLScriptElement} */ (document.currentScript);
+  const line = /** @type {HTMLElement} */ (document.querySelector("#loading [role=status]"));
+  const bar = /** @type {HTMLProgressElement} */ (document.querySelector("#loading progress"));
 
   /** @param {string} sentence */
-  function say(sentence) {
-    const line = document.getElementById("loading");
-    if (line) line.textContent = sentence;
+  function say(sentence, isLoading = false) {
+    line.textContent = sentence;
+    bar.hidden = !isLoading;
   }
 
   /** @returns {string} */
@@ -51,10 +55,10 @@
   } else if (location.protocol === "file:") {
     say("Browsers do not run Throng from a folder. Put these files on any web server, and open its address.");
   } else {
-    say("Throng is loading…");
+    say("Loading the page…", true);
     addEventListener("throng-idle", () => setTimeout(workOffline, 1000), { once: true });
     const page = new URL("throng-web.js", script.src).href;
-    const code = fetch(new URL("throng-web_bg.wasm", script.src));
+    const code = fetchProgram(new URL("throng-web_bg.wasm", script.src), (share) => (bar.value = share));
     Promise.all([import(page), code])
       .then(([module, response]) => module.default({ module_or_path: response }))
       .then(({ memory }) => Object.assign(self, { wasmMemory: memory }))

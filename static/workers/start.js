@@ -1,11 +1,19 @@
 // Starts the Rust worker that this worker is named after.
 "use strict";
 
-importScripts(`./${self.name}.js`);
+/* global fetchProgram */
 
-wasm_bindgen({ module_or_path: `./${self.name}_bg.wasm` }).then(
-  // For the benchmark, and for whoever debugs.
-  ({ memory }) => Object.assign(self, { wasmMemory: memory }),
+importScripts("./progress.js", `./${self.name}.js`);
+
+let isLoading = true;
+const code = fetchProgram(new URL(`${self.name}_bg.wasm`, location.href), (share) => isLoading && postMessage({ Loading: share }));
+
+wasm_bindgen({ module_or_path: code }).then(
+  ({ memory }) => {
+    isLoading = false;
+    // For the benchmark, and for whoever debugs.
+    Object.assign(self, { wasmMemory: memory });
+  },
   // A rejected promise does not reach the page, but an exception does.
   (error) =>
     setTimeout(() => {

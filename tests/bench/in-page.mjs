@@ -5,11 +5,12 @@ import forceAtlas2 from "graphology-layout-forceatlas2";
 
 // Both programs start in the browser's slow tier.
 const WARM_UPS = 3;
+const RUN = { Run: null };
 const CSV = { format: "csv", separator: "comma" };
 
 async function start(assets, name) {
   const worker = new Worker(`${assets}/start.js`, { name });
-  await new Promise((resolve) => (worker.onmessage = resolve));
+  await new Promise((resolve) => (worker.onmessage = ({ data }) => data === "Ready" && resolve()));
   return worker;
 }
 
@@ -31,7 +32,7 @@ function ask(worker, job, question) {
 
 function job(recipe, links) {
   const network = links && { name: "links", key: "links", blob: new Blob([links]) };
-  return { recipe: JSON.stringify(links ? { ...recipe, network: { model: "file", name: "links" } } : recipe), files: { network }, is_light: false };
+  return { recipe: JSON.stringify(links ? { ...recipe, network: { model: "file", name: "links" } } : recipe), files: { network } };
 }
 
 function graphOf(pairs) {
@@ -59,7 +60,7 @@ window.bench = {
     for (let seed = 0; seed < WARM_UPS + runs; seed++) {
       // Lets the collector finish with graphology's garbage, which it does on other threads.
       await new Promise((resolve) => setTimeout(resolve, 200));
-      const { answer, stages } = await ask(worker, job({ seed, communities: { method: "louvain" }, people: { attributes: [] } }, links), "Run");
+      const { answer, stages } = await ask(worker, job({ seed, communities: { method: "louvain" }, people: { attributes: [] } }, links), RUN);
       results.push({ time: stages["Finding communities"], quality: answer.report.modularity, ...rivalLouvain(graph) });
     }
     worker.terminate();
@@ -70,13 +71,13 @@ window.bench = {
     const [worker, results] = [await start(assets, "throng-worker"), []];
     for (let seed = 0; seed < runs; seed++) {
       const own = job({ ...recipe, seed });
-      const run = await ask(worker, own, "Run");
+      const run = await ask(worker, own, RUN);
       const files = [];
-      for (const name of ["links", "users", "frequencies", "communities"]) files.push(await ask(worker, own, { Download: [CSV, `${name}.csv`] }));
+      for (const name of ["links", "users", "frequencies", "communities"]) files.push(await ask(worker, own, { Download: { export: CSV, name: `${name}.csv` } }));
       const writing = files.reduce((sum, { time }) => sum + time, 0);
       const edited = structuredClone({ ...recipe, seed });
       edited.people.profiles[0].values.Age = "76-85";
-      const edit = await ask(worker, job(edited), "Run");
+      const edit = await ask(worker, job(edited), RUN);
       const graph = graphOf(linesOf(await files[0].answer.blob.text(), ",").slice(1));
       results.push({ ...run.stages, "Writing CSV": writing, run: run.time, time: run.time + writing, edit: edit.time, peerTime: timed(() => louvain(graph)) });
     }
@@ -86,11 +87,11 @@ window.bench = {
 
   async layout(assets, recipe, runs) {
     const worker = await start(assets, "throng-worker");
-    const scene = (await ask(worker, job(recipe), "Scene")).answer;
+    const scene = (await ask(worker, job(recipe), { Scene: null })).answer;
     worker.terminate();
     const arranger = await start(assets, "throng-layout-worker");
-    const order = (message) => new Promise((resolve) => ((arranger.onmessage = ({ data }) => resolve(data[1])), arranger.postMessage(message)));
-    const positions = await order([1, scene.communities, scene.links]);
+    const order = (message) => new Promise((resolve) => ((arranger.onmessage = ({ data }) => resolve(data.Frame.positions)), arranger.postMessage(message)));
+    const positions = await order({ Start: { id: 1, communities: scene.communities, links: scene.links } });
     const graph = new Graph({ type: "undirected" });
     scene.communities.forEach((_, user) => graph.addNode(user, { x: positions[2 * user], y: positions[2 * user + 1] }));
     for (let at = 0; at < scene.links.length; at += 2) graph.addEdge(scene.links[at], scene.links[at + 1]);
@@ -99,7 +100,7 @@ window.bench = {
     const results = [];
     for (let run = 0; run < runs; run++) {
       const began = performance.now();
-      for (let step = 0; step < 10; step++) await order(1);
+      for (let step = 0; step < 10; step++) await order({ Advance: { steps: 1 } });
       // The difference leaves out graphology's setting up.
       results.push({ time: (performance.now() - began) / 10, peerTime: (rival(4) - rival(1)) / 3 });
     }

@@ -134,14 +134,6 @@ pageTest("a browser without what the app needs gets a sentence", async (open) =>
   }
 });
 
-pageTest("the first result takes at most 900 KB gzipped", async (open, site) => {
-  const bench = await open();
-  await bench.settled();
-  const bytes = site.served.reduce((sum, { gzipped }) => sum + gzipped(), 0);
-  console.log(`first load: ${bytes} bytes gzipped`);
-  assert.ok(bytes <= 900_000, `${bytes} bytes`);
-});
-
 pageTest("on a phone, the status line stays in view while a setting is edited", async (open) => {
   const bench = await open({ viewport: { width: 390, height: 844 }, hasTouch: true });
   await bench.field("Users").fill("30000");

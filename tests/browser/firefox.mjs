@@ -10,12 +10,12 @@ import { DIST, serve } from "./support/site.mjs";
 
 async function checkInBrowser(assets, presets) {
   const worker = new Worker(`${assets}/start.js`, { name: "throng-worker" });
-  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || resolve(data)));
+  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || data.Loading || resolve(data)));
   await reply();
   for (const { name, recipe, digests } of presets) {
     const differing = [];
     for (const [file, expected] of Object.entries(digests)) {
-      worker.postMessage({ id: 1, job: { recipe, files: {}, is_light: false }, ask: { Download: [{ format: "csv", separator: "comma" }, file] } });
+      worker.postMessage({ id: 1, job: { recipe, files: {} }, ask: { Download: { export: { format: "csv", separator: "comma" }, name: file } } });
       const digest = await crypto.subtle.digest("SHA-256", await (await reply()).Done.answer.blob.arrayBuffer());
       if (btoa(String.fromCharCode(...new Uint8Array(digest))) !== expected) differing.push(file);
     }

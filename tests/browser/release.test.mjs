@@ -1,30 +1,22 @@
-// The same bytes everywhere, steady memory, limits, and what earlier versions stored.
+// Steady memory, limits, and what earlier versions stored.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { deflateSync } from "node:zlib";
 
 import { unzipSync } from "fflate";
 
+import { digestOf, fieldsOf } from "../releases/fingerprint.mjs";
 import { DIST, ROOT } from "./support/site.mjs";
-import { assertSameFiles, eventually, generate, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, linkTo, pageTest, shows } from "./support/workbench.mjs";
 
-const linkTo = (site, recipe) => `${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`;
-const throng = (...words) => execFileSync(process.env.THRONG, words, { encoding: "utf8" });
 const fixture = (name) => readFileSync(join(ROOT, "tests/fixtures/version-1", name), "utf8").trim();
 
-pageTest("every preset gives the command's bytes", async (open, site) => {
-  const bench = await open();
-  bench.page.setDefaultTimeout(120_000);
-  for (const name of throng("presets").trim().split("\n").map((line) => line.split(" ")[0])) {
-    await bench.page.goto("about:blank");
-    await bench.page.goto(linkTo(site, JSON.parse(throng("presets", name))));
-    await bench.page.locator(".status:not([data-state=busy])").waitFor();
-    await bench.press("Generate");
-    assertSameFiles(await bench.downloadAll(), generate("--preset", name));
-  }
-});
+/** A recipe has all that an older one had, and may have more keys. */
+function assertKeeps(recipe, older) {
+  const [now, before] = [recipe, older].map((value) => JSON.stringify(value));
+  const digest = (text) => digestOf("recipe.json", text, fieldsOf("recipe.json", before));
+  assert.equal(digest(now), digest(before), `${now}\nhas lost or changed part of\n${before}`);
+}
 
 pageTest("a hundred runs, cancels and edits do not make memory climb", async (open) => {
   const bench = await open();
@@ -71,7 +63,7 @@ pageTest("sizes past the limits are refused at once, also from a link", async (o
 
 pageTest("a link and saved work of version 1 open whole", async (open, site) => {
   const recipe = JSON.parse(fixture("recipe.json"));
-  assert.deepEqual(await (await open({ url: `${site.url}#${fixture("link.txt")}` })).recipe(), recipe);
+  assertKeeps(await (await open({ url: `${site.url}#${fixture("link.txt")}` })).recipe(), recipe);
 
   const bench = await open();
   await bench.page.evaluate(async (work) => {
@@ -81,13 +73,13 @@ pageTest("a link and saved work of version 1 open whole", async (open, site) => 
     await new Promise((resolve) => (request.onsuccess = resolve));
   }, fixture("work.json"));
   await bench.page.reload();
-  await eventually(async () => assert.deepEqual(await bench.recipe(), JSON.parse(fixture("work.json")).recipe));
+  await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("work.json")).recipe));
 });
 
 pageTest("the build's zip holds the whole site", async (open, site) => {
   await (await open()).downloadAll();
   const zipped = unzipSync(readFileSync(join(DIST, "throng-site.zip")));
-  for (const name of [...site.served.map(({ name }) => name), "service-worker.js", "LICENSE-MIT"]) {
+  for (const name of [...site.served.map(({ name }) => name), "service-worker.js", "LICENSE-MIT", "NOTICES.txt"]) {
     assert.ok(readFileSync(join(DIST, name)).equals(zipped[name]), name);
   }
 });

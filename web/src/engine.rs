@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use futures::channel::oneshot;
-use serde::de::DeserializeOwned;
-use throng_worker::messages::{Ask, Failure, Job, Progress, Reply, Request};
+use throng_worker::ask::{Ask, Question};
+use throng_worker::messages::{Failure, Job, Progress, Reply, Request};
 use wasm_bindgen::JsValue;
 
 use crate::browser::WorkerLink;
@@ -19,7 +19,6 @@ thread_local! {
 struct Engine {
     worker: Option<WorkerLink>,
     is_ready: bool,
-    is_upgraded: bool,
     last_id: u32,
     waiting: BTreeMap<u32, Waiting>,
 }
@@ -31,12 +30,13 @@ struct Waiting {
 }
 
 /// Asks about a job, which the worker runs first unless it just has.
-pub async fn ask<T: DeserializeOwned>(
+pub async fn ask<Q: Question>(
     job: Job,
-    ask: Ask,
+    question: Q,
     progress: impl Fn(Progress) + 'static,
-) -> Result<T, Failure> {
-    let answer = send(job, ask, Rc::new(progress)).await.unwrap_or(Err(Failure::Cancelled))?;
+) -> Result<Q::Answer, Failure> {
+    let reply = send(job, question.into(), Rc::new(progress));
+    let answer = reply.await.unwrap_or(Err(Failure::Cancelled))?;
     serde_wasm_bindgen::from_value(answer).map_err(|error| Failure::Died(error.to_string()))
 }
 
@@ -57,16 +57,14 @@ fn send(
     ENGINE.with_borrow_mut(|engine| {
         engine.last_id += 1;
         let request = Request { id: engine.last_id, job, ask };
-        let must_upgrade = !request.suits_first_worker() && !engine.is_upgraded;
         let request = serde_wasm_bindgen::to_value(&request).unwrap_or_default();
-        engine.is_upgraded |= must_upgrade;
         engine
             .waiting
             .insert(engine.last_id, Waiting { request: request.clone(), progress, answer });
         match &engine.worker {
-            Some(worker) if !must_upgrade && engine.is_ready => worker.send(&request),
-            Some(_) if !must_upgrade => {}
-            _ => engine.start(),
+            Some(worker) if engine.is_ready => worker.send(&request),
+            Some(_) => {}
+            None => engine.start(),
         }
     });
     receiver
@@ -75,9 +73,9 @@ fn send(
 impl Engine {
     /// Whatever is waiting goes to the new worker when it is ready.
     fn start(&mut self) {
-        let name = if self.is_upgraded { "throng-worker" } else { "throng-first-worker" };
         self.is_ready = false;
-        self.worker = WorkerLink::start(name, receive, |_| ENGINE.with_borrow_mut(Self::on_death));
+        self.worker =
+            WorkerLink::start("throng-worker", receive, |_| ENGINE.with_borrow_mut(Self::on_death));
         if self.worker.is_none() {
             self.on_death();
         }
@@ -85,9 +83,11 @@ impl Engine {
 
     fn on_death(&mut self) {
         let reason = if self.is_ready {
-            "The worker stopped, most likely for lack of memory. A new one has started, and your settings and files are kept."
+            "The worker stopped, most likely for lack of memory. A new one has started, and \
+             your settings and files are kept."
         } else {
-            "The worker could not be loaded. Check the connection and press Generate, or reload the page."
+            "The worker could not be loaded. Check the connection and press Generate, or \
+             reload the page."
         };
         self.fail_all(&Failure::Died(reason.into()));
         self.worker = None;
@@ -112,6 +112,14 @@ impl Engine {
 
 fn receive(message: JsValue) {
     match serde_wasm_bindgen::from_value(message) {
+        Ok(Reply::Loading(done)) => {
+            let listeners: Vec<_> = ENGINE.with_borrow(|engine| {
+                engine.waiting.values().map(|waiting| waiting.progress.clone()).collect()
+            });
+            for listener in listeners {
+                listener(Progress { activity: "Loading the generator".into(), done });
+            }
+        }
         Ok(Reply::Ready) => ENGINE.with_borrow_mut(|engine| {
             engine.is_ready = true;
             if let Some(worker) = &engine.worker {

@@ -1,75 +1,75 @@
 //! The layout worker. It only works when asked for a frame, so a settled or hidden graph costs
-//! nothing. Its messages are plain arrays, since serde would double its size.
+//! nothing.
 
-use js_sys::{Array, Date, Float32Array, Uint32Array};
+use js_sys::Date;
+use serde::{Deserialize, Serialize};
 use throng_core::graph::Graph;
 use throng_core::layout::Layout;
-use wasm_bindgen::{JsCast, JsValue};
 
-use crate::messages::Scene;
-use crate::port;
+use crate::{port, typed_array};
 
 /// How long the worker may go without looking at its messages.
 const SLICE_MILLISECONDS: f64 = 40.0;
 
-/// The order to start anew. It is answered with the starting positions.
-pub fn start_order(id: u32, scene: &Scene) -> JsValue {
-    Array::of3(&id.into(), &scene.communities, &scene.links).into()
+/// Each order is answered with a [`Frame`].
+#[derive(Serialize, Deserialize)]
+pub enum Order {
+    /// Starts anew, on the parts of a scene.
+    Start {
+        id: u32,
+        #[serde(with = "typed_array")]
+        communities: Vec<u32>,
+        #[serde(with = "typed_array")]
+        links: Vec<u32>,
+    },
+    /// Takes at most this many steps.
+    Advance { steps: u32 },
 }
 
-/// The order to take at most this many steps.
-pub fn advance_order(steps: u32) -> JsValue {
-    steps.into()
+#[derive(Serialize, Deserialize)]
+pub enum Reply {
+    /// From `start.js`: the share of the worker's code that has arrived.
+    Loading(f64),
+    /// The worker has started, and listens.
+    Ready,
+    Frame(Frame),
 }
 
-/// The answer to each order.
+#[derive(Serialize, Deserialize)]
 pub struct Frame {
+    /// That of the last start.
     pub id: u32,
     /// Each place's x and y.
+    #[serde(with = "typed_array")]
     pub positions: Vec<f32>,
     pub is_settled: bool,
 }
 
-impl Frame {
-    /// `None` for the worker's first message, which only says that it listens.
-    pub fn read(message: &JsValue) -> Option<Self> {
-        let parts: &Array = message.dyn_ref()?;
-        let positions = parts.get(1).unchecked_into::<Float32Array>().to_vec();
-        Some(Self {
-            id: parts.get(0).as_f64()? as u32,
-            positions,
-            is_settled: parts.get(2).is_truthy(),
-        })
-    }
-}
-
 pub fn serve() {
-    let (mut id, mut layout) = (JsValue::NULL, Layout::new(&Graph::default(), &[]));
+    let (mut started, mut layout) = (0, Layout::new(&Graph::default(), &[]));
     port::listen(move |order| {
-        if let Some(steps) = order.as_f64() {
-            let end = Date::now() + SLICE_MILLISECONDS;
-            for _ in 0..steps as u32 {
-                if layout.is_settled() || Date::now() > end {
-                    break;
-                }
-                layout.step();
+        match order {
+            Order::Start { id, communities, links } => {
+                let pairs = links.as_chunks().0.iter().map(|&[a, b]| (a, b));
+                let graph = Graph::from_links(communities.len() as u32, pairs);
+                (started, layout) = (id, Layout::new(&graph, &communities));
             }
-        } else {
-            let parts: Array = order.unchecked_into();
-            let [communities, links] =
-                [1, 2].map(|at| parts.get(at).unchecked_into::<Uint32Array>().to_vec());
-            let graph = Graph::from_links(
-                communities.len() as u32,
-                links.as_chunks().0.iter().map(|&[a, b]| (a, b)),
-            );
-            (id, layout) = (parts.get(0), Layout::new(&graph, &communities));
+            Order::Advance { steps } => {
+                let end = Date::now() + SLICE_MILLISECONDS;
+                for _ in 0..steps {
+                    if layout.is_settled() || Date::now() > end {
+                        break;
+                    }
+                    layout.step();
+                }
+            }
         }
-        let frame = Array::of3(
-            &id,
-            &Float32Array::from(layout.positions().as_flattened()),
-            &layout.is_settled().into(),
-        );
-        port::send(&frame, &frame);
+        let positions = layout.positions().as_flattened().to_vec();
+        port::send(&Reply::Frame(Frame {
+            id: started,
+            positions,
+            is_settled: layout.is_settled(),
+        }));
     });
-    port::send(&JsValue::NULL, &JsValue::NULL);
+    port::send(&Reply::Ready);
 }

@@ -4,10 +4,12 @@
 //! it can be ended at any moment, and the next one gives the same answers.
 
 mod answers;
+pub mod ask;
 pub mod layout;
 pub mod messages;
 mod port;
 mod readers;
 mod session;
+mod typed_array;
 
-pub use session::{Extras, serve};
+pub use session::serve;

@@ -1,15 +1,17 @@
-//! What the page asks of the worker, and what it gets back. Communities go by their rank in size,
-//! which also decides their colour.
+//! What the page sends the worker beside its [questions](crate::ask), and what it gets back.
+//! Communities go by their rank in size, which also decides their colour.
 
-use js_sys::{Float32Array, Uint8Array, Uint32Array};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use throng_core::Problem;
 use throng_core::endorsements::SkillReport;
 use throng_core::report::Report;
-use throng_formats::{Export, ReadError, Reading};
+use throng_formats::{ReadError, Reading};
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
+
+use crate::ask::Ask;
+use crate::typed_array;
 
 /// The most users that are drawn; of a larger network, a sample.
 pub const MOST_DRAWN_USERS: u32 = 50_000;
@@ -33,8 +35,6 @@ pub struct Job {
     /// As JSON.
     pub recipe: String,
     pub files: Files,
-    /// Whether it reads no files, and is small enough that speed does not matter.
-    pub is_light: bool,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -59,68 +59,10 @@ pub struct LoadedFile {
     pub blob: Blob,
 }
 
-/// Each question names the type of its answer.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum Ask {
-    /// [`Summary`].
-    Run,
-    /// [`Scene`].
-    Scene,
-    /// [`Paint`], for a snapshot or else the final network.
-    Paint(Colouring, Option<u16>),
-    /// An optional [`Card`].
-    Card(Who, Option<u16>),
-    /// The text, and a list of [`Person`].
-    Search(String),
-    /// [`UserPage`].
-    Users { sort_by: usize, is_falling: bool, page: u32 },
-    /// A list of [`CommunityRow`].
-    Communities { page: u32 },
-    /// An optional [`Makeup`] of the community with this label.
-    Makeup(String),
-    /// The links between each two of the largest communities, as a list of rows.
-    Mixing,
-    /// A [`Panel`] of the network's measures.
-    Measures,
-    /// A [`Panel`] of charts over time.
-    History,
-    /// [`LookAlike`].
-    Fit,
-    /// Each file's name and description.
-    Files(Export),
-    /// A [`Download`] of one file, or of all in a zip.
-    Download(Export, Option<String>),
-    /// A `FileKind`.
-    Identify(LoadedFile),
-    /// [`OpenedRecipe`].
-    OpenRecipe(LoadedFile),
-    /// A list of attributes, and notes.
-    OpenAttributes(LoadedFile),
-    /// The skills' names, and their matrix.
-    OpenSkills(LoadedFile),
-}
-
-impl Request {
-    /// Whether the worker that the page starts with is enough.
-    pub fn suits_first_worker(&self) -> bool {
-        use Ask::{Download, Files, Fit, History, Measures};
-        self.job.is_light
-            && !self.ask.is_about_a_file()
-            && !matches!(self.ask, Measures | History | Fit | Files(_) | Download(..))
-    }
-}
-
-impl Ask {
-    pub fn is_about_a_file(&self) -> bool {
-        matches!(
-            self,
-            Self::Identify(_) | Self::OpenRecipe(_) | Self::OpenAttributes(_) | Self::OpenSkills(_)
-        )
-    }
-}
-
 #[derive(Serialize, Deserialize)]
 pub enum Reply {
+    /// From `start.js`: the share of the worker's code that has arrived.
+    Loading(f64),
     /// The worker has started, and listens.
     Ready,
     Progress {
@@ -208,11 +150,11 @@ pub struct Makeup {
 /// The users who are drawn. A user's position in these lists is their *place*.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Scene {
-    #[serde(with = "preserve")]
-    pub communities: Uint32Array,
+    #[serde(with = "typed_array")]
+    pub communities: Vec<u32>,
     /// Pairs of places: the links that the layout follows.
-    #[serde(with = "preserve")]
-    pub links: Uint32Array,
+    #[serde(with = "typed_array")]
+    pub links: Vec<u32>,
     /// Each place's name, if there are few enough to write on the graph.
     pub names: Vec<String>,
 }
@@ -251,19 +193,19 @@ pub enum Emphasis {
 pub struct Paint {
     pub colouring: Colouring,
     /// Two for each place; they differ for a user who is in several communities.
-    #[serde(with = "preserve")]
-    pub categories: Uint32Array,
+    #[serde(with = "typed_array")]
+    pub categories: Vec<u32>,
     /// Each place's [`Emphasis`].
-    #[serde(with = "preserve")]
-    pub emphasis: Uint8Array,
+    #[serde(with = "typed_array")]
+    pub emphasis: Vec<u8>,
     /// From 0 to 1, like the authorities.
-    #[serde(with = "preserve")]
-    pub degrees: Float32Array,
-    #[serde(with = "preserve")]
-    pub authorities: Float32Array,
+    #[serde(with = "typed_array")]
+    pub degrees: Vec<f32>,
+    #[serde(with = "typed_array")]
+    pub authorities: Vec<f32>,
     /// Pairs of places.
-    #[serde(with = "preserve")]
-    pub links: Uint32Array,
+    #[serde(with = "typed_array")]
+    pub links: Vec<u32>,
     pub is_directed: bool,
     /// The first categories' names and sizes.
     pub legend: Vec<(String, u32)>,
@@ -286,6 +228,13 @@ pub struct Person {
     pub id: String,
     pub name: String,
     pub community: Option<u32>,
+}
+
+/// The users whose id or name has some text.
+#[derive(Serialize, Deserialize)]
+pub struct Found {
+    pub text: String,
+    pub people: Vec<Person>,
 }
 
 /// All about one user.
@@ -326,7 +275,7 @@ pub struct OpenedRecipe {
     pub notes: Vec<String>,
 }
 
-/// Figures and charts, worded by the worker so that the page stays small.
+/// Figures and charts, worded and ready to show.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Panel {
     /// Each measure's name, its value, and what it means.

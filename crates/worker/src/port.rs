@@ -2,6 +2,7 @@
 
 use js_sys::{Array, ArrayBuffer, Object, Reflect};
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
@@ -14,21 +15,26 @@ pub fn to_js(value: &impl Serialize) -> JsValue {
 }
 
 /// Calls `handle` with each message from now on.
-pub fn listen(mut handle: impl FnMut(JsValue) + 'static) {
-    let listener =
-        Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| handle(event.data()));
+pub fn listen<T: DeserializeOwned>(mut handle: impl FnMut(T) + 'static) {
+    let listener = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
+        let message = serde_wasm_bindgen::from_value(event.data());
+        handle(message.expect_throw("the page is of this build"));
+    });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }
 
-/// Sends a message. The typed arrays among the fields of `bulk` are handed over, not copied.
-pub fn send(message: &JsValue, bulk: &JsValue) {
-    let fields = if bulk.is_object() {
-        Object::values(bulk.unchecked_ref::<Object>())
-    } else {
-        Array::new()
-    };
-    let arrays = fields.iter().filter(ArrayBuffer::is_view);
-    let buffers: Array =
-        arrays.filter_map(|array| Reflect::get(&array, &"buffer".into()).ok()).collect();
-    scope().post_message_with_transfer(message, &buffers).expect_throw("messages can be cloned");
+/// Sends a message. The typed arrays among its fields are handed over, not copied.
+pub fn send(message: &impl Serialize) {
+    let (message, buffers) = (to_js(message), Array::new());
+    gather_buffers(&message, &buffers);
+    scope().post_message_with_transfer(&message, &buffers).expect_throw("messages can be cloned");
+}
+
+fn gather_buffers(value: &JsValue, buffers: &Array) {
+    if ArrayBuffer::is_view(value) {
+        buffers.push(&Reflect::get(value, &"buffer".into()).unwrap_throw());
+    } else if value.is_object() && !value.is_array() {
+        let fields = Object::values(value.unchecked_ref::<Object>());
+        fields.iter().for_each(|field| gather_buffers(&field, buffers));
+    }
 }

@@ -7,15 +7,10 @@ use throng_core::communities::{CommunityFile, CommunityMethod, Memberships};
 use throng_core::network::{Network, NetworkFile, NetworkModel};
 use throng_core::words::thousands;
 use throng_core::{Inputs, Problem, Recipe};
-use throng_formats::{
-    MAX_BYTES, ReadError, Reading, identify, read_attributes, read_communities, read_network,
-    read_recipe, read_skill_matrix,
-};
-use wasm_bindgen::JsValue;
+use throng_formats::{MAX_BYTES, ReadError, Reading, read_communities, read_network};
 use web_sys::FileReaderSync;
 
-use crate::messages::{Ask, Failure, Files, LoadedFile, OpenedRecipe};
-use crate::port::to_js;
+use crate::messages::{Failure, Files, LoadedFile};
 use crate::session::Progressing;
 
 #[derive(Default)]
@@ -102,7 +97,7 @@ fn refusal(
     Problem::new(format!("{stage}.{}", setting.unwrap_or(file_key)), error.to_string())
 }
 
-fn bytes(file: &LoadedFile) -> Result<Vec<u8>, ReadError> {
+pub(crate) fn bytes(file: &LoadedFile) -> Result<Vec<u8>, ReadError> {
     let refuse = |message: String| ReadError::new(message).in_file(&file.name);
     if file.blob.size() > MAX_BYTES as f64 {
         return Err(refuse(format!(
@@ -114,25 +109,4 @@ fn bytes(file: &LoadedFile) -> Result<Vec<u8>, ReadError> {
     let buffer = buffer
         .map_err(|_| refuse("the browser can no longer read this file; open it again".into()))?;
     Ok(Uint8Array::new(&buffer).to_vec())
-}
-
-pub(crate) fn open(ask: &Ask) -> Result<JsValue, ReadError> {
-    match ask {
-        Ask::Identify(file) => Ok(to_js(&identify(&file.name, &bytes(file)?))),
-        Ask::OpenRecipe(file) => {
-            let read = read_recipe(&bytes(file)?).map_err(|error| error.in_file(&file.name))?;
-            Ok(to_js(&OpenedRecipe {
-                recipe: read.recipe.to_json(),
-                is_medici: read.is_medici,
-                notes: read.notes,
-            }))
-        }
-        Ask::OpenAttributes(file) => {
-            Ok(to_js(&read_attributes(&bytes(file)?).map_err(|error| error.in_file(&file.name))?))
-        }
-        Ask::OpenSkills(file) => {
-            Ok(to_js(&read_skill_matrix(&bytes(file)?).map_err(|error| error.in_file(&file.name))?))
-        }
-        _ => Err(ReadError::new("the question is not about a file")),
-    }
 }

@@ -1,90 +1,79 @@
-//! Runs the page's jobs and routes its questions.
+//! Runs the page's jobs, and hands each question to its handler.
 
 use throng_core::{Dataset, Pipeline, Recipe, Stage};
-use throng_formats::ReadError;
-use wasm_bindgen::{JsValue, UnwrapThrowExt};
 
-use crate::answers::{self, View};
-use crate::messages::{Ask, Failure, Files, Job, Progress, Reply, Request};
-use crate::port::{self, to_js};
-use crate::readers::{self, Loaded};
+use crate::answers::View;
+use crate::ask::Question;
+use crate::messages::{Failure, Job, Progress, Reply, Request};
+use crate::port;
+use crate::readers::Loaded;
 
 /// Hears what is going on, and how much is done.
 pub(crate) type Progressing<'a> = &'a mut dyn FnMut(&str, f64);
 
-/// The way into everything that a first result does not need. A worker that is never given it is
-/// built without all that.
-#[derive(Clone, Copy)]
-pub struct Extras {
-    open: fn(&Ask) -> Result<JsValue, ReadError>,
-    load: fn(&mut Loaded, &Recipe, &Files, Progressing) -> Result<(), Failure>,
-    answer: fn(&Ask, &Dataset, Progressing) -> Result<JsValue, Failure>,
-}
-
-impl Extras {
-    pub const ALL: Self =
-        Self { open: readers::open, load: Loaded::update, answer: answers::extra };
+pub(crate) trait Handler: Question {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure>;
 }
 
 /// Answers the page's requests from now on.
-pub fn serve(extras: Option<Extras>) {
-    let mut session = Session { extras, ..Session::default() };
-    port::listen(move |message| {
-        let Request { id, job, ask } =
-            serde_wasm_bindgen::from_value(message).expect_throw("the page is of this build");
-        let mut progress = |activity: &str, done: f64| {
+pub fn serve() {
+    let mut session = Session::default();
+    port::listen(move |Request { id, job, ask }| {
+        let progress = &mut |activity: &str, done: f64| {
             let progress = Progress { activity: activity.into(), done };
-            port::send(&to_js(&Reply::Progress { id, progress }), &JsValue::NULL);
+            port::send(&Reply::Progress { id, progress });
         };
-        match session.answer(job, &ask, &mut progress) {
-            Ok(answer) => port::send(&to_js(&Reply::Done { id, answer: answer.clone() }), &answer),
-            Err(failure) => port::send(&to_js(&Reply::Failed { id, failure }), &JsValue::NULL),
-        }
+        port::send(&match ask.answer(Context { session: &mut session, job, progress }) {
+            Ok(answer) => Reply::Done { id, answer },
+            Err(failure) => Reply::Failed { id, failure },
+        });
     });
-    port::send(&to_js(&Reply::Ready), &JsValue::NULL);
+    port::send(&Reply::Ready);
 }
 
+/// What the worker keeps between requests. All of it is a cache.
 #[derive(Default)]
-struct Session {
-    extras: Option<Extras>,
+pub(crate) struct Session {
     loaded: Loaded,
     pipeline: Pipeline,
-    /// The last job, without its files' content, and what it made.
+    /// The last job's recipe and the keys of its files, with what it made.
     last: Option<((String, Vec<String>), Dataset)>,
     view: View,
 }
 
-impl Session {
-    fn answer(&mut self, job: Job, ask: &Ask, progress: Progressing) -> Result<JsValue, Failure> {
-        if let Some(extras) = self.extras.filter(|_| ask.is_about_a_file()) {
-            return Ok((extras.open)(ask)?);
-        }
-        let data = self.run(job, progress)?;
-        self.view.update(&data);
-        match (answers::answer(ask, &data, &mut self.view, &self.loaded), self.extras) {
-            (Some(answer), _) => Ok(answer),
-            (None, Some(extras)) => (extras.answer)(ask, &data, progress),
-            (None, None) => Err(Failure::Died("The question went to the wrong worker.".into())),
-        }
-    }
+/// What a handler has to work with.
+pub(crate) struct Context<'a> {
+    pub session: &'a mut Session,
+    pub job: Job,
+    pub progress: Progressing<'a>,
+}
 
-    fn run(&mut self, job: Job, progress: Progressing) -> Result<Dataset, Failure> {
+/// A job's result.
+pub(crate) struct Outcome<'a> {
+    pub data: &'a Dataset,
+    pub view: &'a View,
+    pub loaded: &'a Loaded,
+    pub progress: Progressing<'a>,
+}
+
+impl<'a> Context<'a> {
+    /// Runs the job, unless it was the last one too.
+    pub fn run(self) -> Result<Outcome<'a>, Failure> {
+        let Self { session: Session { loaded, pipeline, last, view }, job, progress } = self;
         let key = (job.recipe, job.files.each().map(|file| file.key.clone()).collect());
         // Taken out, so that an old result makes room for the new.
-        let data = match self.last.take().filter(|(last, _)| *last == key) {
+        let data = match last.take().filter(|(last, _)| *last == key) {
             Some((_, data)) => data,
             None => {
                 let recipe = Recipe::from_json(&key.0)?;
-                if let Some(extras) = self.extras {
-                    (extras.load)(&mut self.loaded, &recipe, &job.files, progress)?;
-                }
+                loaded.update(&recipe, &job.files, progress)?;
                 let done = |stage: Stage| (stage.position() as f64 + 0.5) / Stage::ALL.len() as f64;
-                self.pipeline.run(&recipe, &self.loaded.inputs(), &mut |stage| {
-                    progress(stage.activity(), done(stage))
-                })?
+                let announce = &mut |stage: Stage| progress(stage.activity(), done(stage));
+                pipeline.run(&recipe, &loaded.inputs(), announce)?
             }
         };
-        self.last = Some((key, data.clone()));
-        Ok(data)
+        view.update(&data);
+        let (_, data) = last.insert((key, data));
+        Ok(Outcome { data, view, loaded, progress })
     }
 }

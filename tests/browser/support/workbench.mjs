@@ -5,6 +5,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after, test } from "node:test";
+import { deflateSync } from "node:zlib";
 
 import { unzipSync } from "fflate";
 import { PNG } from "pngjs";
@@ -14,6 +15,8 @@ import { serve } from "./site.mjs";
 
 export const needsData = { skip: !process.env.THRONG_DATA && "THRONG_DATA is not set" };
 export const data = (name) => join(process.env.THRONG_DATA, name);
+
+export const linkTo = (site, recipe) => `${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`;
 
 let browser;
 after(() => browser?.close());

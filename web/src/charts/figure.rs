@@ -4,7 +4,7 @@ use web_sys::Element;
 
 use super::{Chart, Table};
 use crate::browser;
-use crate::forms::{IconButton, Pager, When, positions};
+use crate::forms::{IconButton, Pager, positions};
 use crate::state::app;
 
 /// A chart with its title, values on hover, the table behind it, and a button that saves it.
@@ -37,24 +37,52 @@ pub fn Figure(
     };
     let picture = move || {
         view! {
-            <div class="chart" role="img" aria-label=move || format!("Chart: {}. Its table has the values.", title.get())
-                on:pointermove=point on:pointerdown=point on:pointerleave=move |_| tip.set(None)
-                inner_html=move || chart.read().as_ref().map(|chart| chart.svg(theme.get(), None))></div>
+            <div
+                class="chart"
+                role="img"
+                aria-label=move || format!("Chart: {}. Its table has the values.", title.get())
+                on:pointermove=point
+                on:pointerdown=point
+                on:pointerleave=move |_| tip.set(None)
+                inner_html=move || chart.read().as_ref().map(|chart| chart.svg(theme.get(), None))
+            ></div>
         }
     };
     let tooltip = |(text, x, y): (String, i32, i32)| {
-        view! { <div class="tip" role="tooltip" style=format!("--x: {x}px; --y: {y}px")>{text}</div> }
+        view! {
+            <div class="tip" role="tooltip" style=format!("--x: {x}px; --y: {y}px")>
+                {text}
+            </div>
+        }
     };
     view! {
         <figure hidden=move || chart.read().is_none() aria-label=title>
             <figcaption>
                 <h2>{title}</h2>
-                <IconButton icon=move || if shows_table.get() { "image" } else { "table" } press=move || shows_table.update(|is| *is = !*is)
-                    label=move || format!("Show {} as a {}", title.get(), if shows_table.get() { "chart" } else { "table" }) />
-                <IconButton icon="download" label=move || format!("Save {} as SVG", title.get()) press=save />
+                <IconButton
+                    icon=move || if shows_table.get() { "image" } else { "table" }
+                    press=move || shows_table.update(|is| *is = !*is)
+                    label=move || {
+                        format!(
+                            "Show {} as a {}",
+                            title.get(),
+                            if shows_table.get() { "chart" } else { "table" },
+                        )
+                    }
+                />
+                <IconButton
+                    icon="download"
+                    label=move || format!("Save {} as SVG", title.get())
+                    press=save
+                />
             </figcaption>
-            <When is=move || !shows_table.get()>{picture()}</When>
-            <When is=shows_table><TableView label=title table=move || chart.read().as_ref().map(Chart::table).unwrap_or_default() /></When>
+            <Show when=move || !shows_table.get()>{picture()}</Show>
+            <Show when=move || shows_table.get()>
+                <TableView
+                    label=title
+                    table=move || chart.read().as_ref().map(Chart::table).unwrap_or_default()
+                />
+            </Show>
             <p class="help">{help}</p>
             {move || tip.get().map(tooltip)}
         </figure>
@@ -71,13 +99,43 @@ pub fn TableView(
     let row = |cells: &Vec<String>| {
         let others =
             cells.iter().skip(1).map(|cell| view! { <td>{cell.clone()}</td> }).collect_view();
-        view! { <tr><th scope="row">{cells.first().cloned()}</th>{others}</tr> }
+        view! {
+            <tr>
+                <th scope="row">{cells.first().cloned()}</th>
+                {others}
+            </tr>
+        }
     };
     view! {
-        <div class="scrolling" tabindex="0" role="group" aria-label=move || format!("Table: {}", label.get())>
+        <div
+            class="scrolling"
+            tabindex="0"
+            role="group"
+            aria-label=move || format!("Table: {}", label.get())
+        >
             <table>
-                <thead><tr>{move || table.read().columns.iter().map(|name| view! { <th scope="col">{name.clone()}</th> }).collect_view()}</tr></thead>
-                <tbody>{move || table.with(|table| positions(page.get(), table.rows.len()).map(|at| row(&table.rows[at])).collect_view())}</tbody>
+                <thead>
+                    <tr>
+                        {move || {
+                            table
+                                .read()
+                                .columns
+                                .iter()
+                                .map(|name| view! { <th scope="col">{name.clone()}</th> })
+                                .collect_view()
+                        }}
+                    </tr>
+                </thead>
+                <tbody>
+                    {move || {
+                        table
+                            .with(|table| {
+                                positions(page.get(), table.rows.len())
+                                    .map(|at| row(&table.rows[at]))
+                                    .collect_view()
+                            })
+                    }}
+                </tbody>
             </table>
         </div>
         <Pager page=page total=move || table.read().rows.len() as u32 noun="rows" />

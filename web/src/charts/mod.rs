@@ -125,7 +125,8 @@ impl Sheet<'_> {
         let tip = escape_xml(tip);
         let _ = write!(
             self.spots,
-            r#"<rect class="spot" x="{x}" y="{y}" width="{width}" height="{height}" data-tip="{tip}"/>"#
+            "<rect class=\"spot\" x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" \
+             data-tip=\"{tip}\"/>"
         );
     }
 }

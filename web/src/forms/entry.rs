@@ -2,7 +2,7 @@ use gloo::timers::callback::Timeout;
 use leptos::html::Input;
 use leptos::prelude::*;
 
-use super::{fresh_id, sentence, watch};
+use super::{fresh_id, sentence};
 
 const TYPING_PAUSE_MILLISECONDS: u32 = 450;
 
@@ -36,7 +36,7 @@ pub fn Entry(
         refusal.set(commit.run((input.value(),)).err());
         typed.set_value(Some(value.get_untracked()));
     };
-    watch(move || {
+    Effect::new(move || {
         if let (Some(input), true) = (input.get(), typed.get_value() != Some(value.get())) {
             input.set_value(&value.get());
             typed.set_value(None);
@@ -46,17 +46,37 @@ pub fn Entry(
     let message = Memo::new(move |_| refusal.get().or(problem.get()));
     let (list, described) = (format!("{id}-list"), format!("{id}-help {id}-problem"));
     view! {
-        <input type="text" id=id.clone() node_ref=input class:number=is_number aria-label=move || label.get()
-            inputmode=is_number.then_some("decimal") placeholder=placeholder autocomplete="off" spellcheck="false"
+        <input
+            type="text"
+            id=id.clone()
+            node_ref=input
+            class:number=is_number
+            aria-label=move || label.get()
+            inputmode=is_number.then_some("decimal")
+            placeholder=placeholder
+            autocomplete="off"
+            spellcheck="false"
             list=move || (!suggestions.read().is_empty()).then(|| list.clone())
-            aria-describedby=described aria-invalid=move || message.read().is_some().then_some("true")
-            on:input=move |_| pause.set_value(Some(Timeout::new(TYPING_PAUSE_MILLISECONDS, hand_over)))
+            aria-describedby=described
+            aria-invalid=move || message.read().is_some().then_some("true")
+            on:input=move |_| {
+                pause.set_value(Some(Timeout::new(TYPING_PAUSE_MILLISECONDS, hand_over)))
+            }
             on:change=move |_| {
                 pause.set_value(None);
                 hand_over();
-            } />
-        <datalist id=format!("{id}-list")>
-            {move || suggestions.get().into_iter().map(|text| view! { <option value=text /> }).collect_view()}
+            }
+        />
+        <datalist id=format!(
+            "{id}-list",
+        )>
+            {move || {
+                suggestions
+                    .get()
+                    .into_iter()
+                    .map(|text| view! { <option value=text /> })
+                    .collect_view()
+            }}
         </datalist>
         <FieldProblem id=format!("{id}-problem") message=message />
     }
@@ -68,7 +88,11 @@ pub fn FieldProblem(
     #[prop(into)] message: Signal<Option<String>>,
     #[prop(into, optional)] id: Option<String>,
 ) -> impl IntoView {
-    view! { <p class="problem" id=id aria-live="polite">{move || message.get().map(|text| sentence(&text))}</p> }
+    view! {
+        <p class="problem" id=id aria-live="polite">
+            {move || message.get().map(|text| sentence(&text))}
+        </p>
+    }
 }
 
 /// A number as people type it: a whole one may have separators, any other a decimal comma.

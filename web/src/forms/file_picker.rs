@@ -3,7 +3,7 @@ use throng_core::recipe::Parameter;
 use throng_formats::FileKind;
 use web_sys::HtmlInputElement;
 
-use super::{FieldProblem, Icon, IconButton, When};
+use super::{FieldProblem, Icon, IconButton};
 use crate::state::app;
 
 /// A button that opens files.
@@ -26,8 +26,15 @@ pub fn FileButton(
     };
     view! {
         <label class="button">
-            <Icon name="open" /><span class="text">{text}</span>
-            <input type="file" class="unseen" multiple=kind.is_none() aria-label=label.unwrap_or(text) on:change=open />
+            <Icon name="open" />
+            <span class="text">{text}</span>
+            <input
+                type="file"
+                class="unseen"
+                multiple=kind.is_none()
+                aria-label=label.unwrap_or(text)
+                on:change=open
+            />
         </label>
     }
 }
@@ -46,9 +53,13 @@ pub fn FileField(path: String, parameter: Parameter, kind: FileKind) -> impl Int
             <div class="row">
                 <FileButton text="Choose…" kind=kind label=parameter.label />
                 <span class="file-name">{name}</span>
-                <When is=can_remove>
-                    <IconButton icon="close" label="Remove the table of users" press=move || _ = app.set(&path.get_value(), "".into()) />
-                </When>
+                <Show when=can_remove>
+                    <IconButton
+                        icon="close"
+                        label="Remove the table of users"
+                        press=move || _ = app.set(&path.get_value(), "".into())
+                    />
+                </Show>
             </div>
             <FieldProblem message=Signal::derive(move || app.problem_at(&path.read_value())) />
             <p class="help">{parameter.help}</p>

@@ -12,7 +12,8 @@ fn outline(name: &str) -> &'static str {
         "gallery" => "M4 4h6.5v6.5H4zM13.5 4H20v6.5h-6.5zM4 13.5h6.5V20H4zM13.5 13.5H20V20h-6.5z",
         "help" => "M12 3a9 9 0 1 0 .01 0M9.5 9.5a2.5 2.5 0 1 1 3.7 2.2c-.8.5-1.2 1-1.2 1.8m0 3v.1",
         "sun" => {
-            "M12 8a4 4 0 1 0 .01 0M12 3v1.5m0 15V21m9-9h-1.5m-15 0H3m15.4-6.4-1 1M6.6 17.4l-1 1m12.8 0-1-1M6.6 6.6l-1-1"
+            "M12 8a4 4 0 1 0 .01 0M12 3v1.5m0 15V21m9-9h-1.5m-15 0H3m15.4-6.4-1 1M6.6 17.4l-1 \
+             1m12.8 0-1-1M6.6 6.6l-1-1"
         }
         "moon" => "M20 14.5A8.5 8.5 0 1 1 9.5 4 7 7 0 0 0 20 14.5z",
         "up" => "m6 14.5 6-6 6 6",
@@ -35,7 +36,11 @@ fn outline(name: &str) -> &'static str {
 
 #[component]
 pub fn Icon(#[prop(into)] name: Signal<&'static str>) -> impl IntoView {
-    view! { <svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=move || outline(name.get()) /></svg> }
+    view! {
+        <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">
+            <path d=move || outline(name.get()) />
+        </svg>
+    }
 }
 
 /// A button that shows only an icon.
@@ -52,8 +57,19 @@ pub fn IconButton(
     // Unlike `disabled`, this lets the button keep the focus when pressing it disables it.
     let is_disabled = move || disabled.get().then_some("true");
     view! {
-        <button type="button" class="plain square" id=id title=label aria-label=label aria-disabled=is_disabled
-            on:click=move |_| if !disabled.get() { press.run(()) }>
+        <button
+            type="button"
+            class="plain square"
+            id=id
+            title=label
+            aria-label=label
+            aria-disabled=is_disabled
+            on:click=move |_| {
+                if !disabled.get() {
+                    press.run(())
+                }
+            }
+        >
             <Icon name=icon />
         </button>
     }

@@ -4,15 +4,16 @@ mod controls;
 mod entry;
 mod file_picker;
 mod icons;
-mod lists;
 mod parameters;
+mod tabs;
 
-pub use controls::{Fold, Pager, Select, Swatch, Tabs, positions};
+pub use controls::{Fold, Pager, Select, Swatch, positions};
 pub use entry::{Entry, FieldProblem, parse_number};
 pub use file_picker::{FileButton, FileField};
 pub use icons::{Icon, IconButton};
-pub use lists::{When, each, watch};
 pub use parameters::{ParameterField, ParameterFields, VariantForm};
+pub(crate) use tabs::tabs;
+pub use tabs::{Tab, Tabs};
 
 /// An id that no other element has.
 fn fresh_id() -> String {

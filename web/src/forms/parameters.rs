@@ -43,10 +43,24 @@ pub fn VariantForm(
             <FieldProblem message=Signal::derive(move || app.problem_at(&path())) />
             <p class="help">{move || chosen().map(|variant| variant.help)}</p>
         </div>
-        {move || chosen().map(|variant| {
-            let (children, title) = (children.clone(), if variant.key == "file" { "Correct the reading" } else { "Expert settings" });
-            view! { <ParameterFields stage=stage parameters=variant.parameters fold_title=title>{children()}</ParameterFields> }
-        })}
+        {move || {
+            chosen()
+                .map(|variant| {
+                    let (children, title) = (
+                        children.clone(),
+                        if variant.key == "file" {
+                            "Correct the reading"
+                        } else {
+                            "Expert settings"
+                        },
+                    );
+                    view! {
+                        <ParameterFields stage=stage parameters=variant.parameters fold_title=title>
+                            {children()}
+                        </ParameterFields>
+                    }
+                })
+        }}
     }
 }
 
@@ -73,7 +87,15 @@ pub fn ParameterFields(
     view! {
         {fields(false)}
         {children.map(|children| children())}
-        {of_level(true).next().map(|_| view! { <Fold title=fold_title needs_attention=has_problem>{fields(true)}</Fold> })}
+        {of_level(true)
+            .next()
+            .map(|_| {
+                view! {
+                    <Fold title=fold_title needs_attention=has_problem>
+                        {fields(true)}
+                    </Fold>
+                }
+            })}
     }
 }
 
@@ -104,8 +126,12 @@ pub fn ParameterField(
     view! {
         <div class="field" hidden=is_idle>
             <label for=path.clone()>{parameter.label}{symbol}</label>
-            <div class="row wrapping">{control(app, path.clone(), parameter.kind)}{children.map(|children| children())}</div>
-            <p class="help" id=format!("{path}-help")>{parameter.help}</p>
+            <div class="row wrapping">
+                {control(app, path.clone(), parameter.kind)}{children.map(|children| children())}
+            </div>
+            <p class="help" id=format!("{path}-help")>
+                {parameter.help}
+            </p>
         </div>
     }
     .into_any()
@@ -147,7 +173,15 @@ fn control(app: App, id: String, kind: Kind) -> AnyView {
                     ""
                 };
             return view! {
-                <Entry id=id value=text commit=commit problem=problem is_number=is_number placeholder=placeholder suggestions=suggestions />
+                <Entry
+                    id=id
+                    value=text
+                    commit=commit
+                    problem=problem
+                    is_number=is_number
+                    placeholder=placeholder
+                    suggestions=suggestions
+                />
             }
             .into_any();
         }

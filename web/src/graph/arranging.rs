@@ -1,6 +1,6 @@
 //! The page's side of its channel to the layout worker.
 
-use throng_worker::layout::{Frame, advance_order, start_order};
+use throng_worker::layout::{Order, Reply};
 use throng_worker::messages::Scene;
 use wasm_bindgen::JsValue;
 
@@ -14,7 +14,7 @@ pub struct Arranger {
     worker: Option<WorkerLink>,
     is_listening: bool,
     /// The order that starts the present scene, until the worker listens.
-    start: Option<JsValue>,
+    start: Option<Order>,
     id: u32,
     is_waiting: bool,
     pub is_settled: bool,
@@ -33,7 +33,8 @@ impl Arranger {
         }
         self.id += 1;
         (self.is_waiting, self.is_settled) = (true, false);
-        self.start = Some(start_order(self.id, scene));
+        let (communities, links) = (scene.communities.clone(), scene.links.clone());
+        self.start = Some(Order::Start { id: self.id, communities, links });
         self.send_start();
     }
 
@@ -41,7 +42,7 @@ impl Arranger {
         if let Some((worker, order)) =
             self.worker.as_ref().zip(self.start.take_if(|_| self.is_listening))
         {
-            worker.send(&order);
+            send(worker, &order);
         }
     }
 
@@ -52,9 +53,15 @@ impl Arranger {
 
     /// The positions to show, if the message has any.
     pub fn receive(&mut self, message: JsValue) -> Option<Vec<f32>> {
-        self.is_listening = true;
-        self.send_start();
-        let frame = Frame::read(&message).filter(|frame| frame.id == self.id)?;
+        let frame = match serde_wasm_bindgen::from_value(message).ok()? {
+            Reply::Frame(frame) if frame.id == self.id => frame,
+            Reply::Frame(_) | Reply::Loading(_) => return None,
+            Reply::Ready => {
+                self.is_listening = true;
+                self.send_start();
+                return None;
+            }
+        };
         (self.is_waiting, self.is_settled) = (false, frame.is_settled);
         if !frame.is_settled && matches_media("(prefers-reduced-motion: reduce)") {
             self.advance_by(u32::MAX);
@@ -70,8 +77,12 @@ impl Arranger {
 
     fn advance_by(&mut self, steps: u32) {
         if let (Some(worker), false) = (&self.worker, self.is_waiting || self.is_settled) {
-            worker.send(&advance_order(steps));
+            send(worker, &Order::Advance { steps });
             self.is_waiting = true;
         }
     }
+}
+
+fn send(worker: &WorkerLink, order: &Order) {
+    worker.send(&serde_wasm_bindgen::to_value(order).unwrap_or_default());
 }

@@ -20,7 +20,12 @@ fn swatch(person: &Person) -> impl IntoView + use<> {
 pub(super) fn person_button(app: App, person: &Person) -> impl IntoView + use<> {
     let id = person.id.clone();
     let select = move |_| app.selected.set(Some(id.clone()));
-    view! { <button type="button" class="chip" on:click=select>{swatch(person)}{shortened(&person.name, 30)}</button> }
+    view! {
+        <button type="button" class="chip" on:click=select>
+            {swatch(person)}
+            {shortened(&person.name, 30)}
+        </button>
+    }
 }
 
 pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoView {
@@ -29,7 +34,14 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
     } else {
         card.person.name.clone()
     };
-    let value = |[attribute, value, origin]: [String; 3]| view! { <tr><th scope="row">{attribute}</th><td>{value}<small>{origin}</small></td></tr> };
+    let value = |[attribute, value, origin]: [String; 3]| {
+        view! {
+            <tr>
+                <th scope="row">{attribute}</th>
+                <td>{value}<small>{origin}</small></td>
+            </tr>
+        }
+    };
     let rows = card
         .facts
         .iter()
@@ -45,15 +57,34 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
     // It keeps clear of the pointer, and stays where it is when it is pinned.
     let is_right = state.hovered.get_untracked().is_some_and(|(_, is_left)| is_left);
     view! {
-        <section class="card" id="card" aria-label="User card" tabindex="0" class:right=is_right class:pinned=move || app.selected.read().is_some()
-            on:keydown=move |event| if event.key() == "Escape" { close() }>
-            <div class="row spread"><h2>{title}</h2><IconButton icon="close" label="Close the card" press=close /></div>
+        <section
+            class="card"
+            id="card"
+            aria-label="User card"
+            tabindex="0"
+            class:right=is_right
+            class:pinned=move || app.selected.read().is_some()
+            on:keydown=move |event| {
+                if event.key() == "Escape" {
+                    close()
+                }
+            }
+        >
+            <div class="row spread">
+                <h2>{title}</h2>
+                <IconButton icon="close" label="Close the card" press=close />
+            </div>
             <p class="row">{swatch(&card.person)}{card.description.clone()}</p>
-            <table><tbody>{rows.map(value).collect_view()}</tbody></table>
+            <table>
+                <tbody>{rows.map(value).collect_view()}</tbody>
+            </table>
             <h3>{counted(card.degree, "friend")}</h3>
             <div class="row wrapping" on:click=|_| focus_soon("graph".into())>
                 {card.friends.iter().map(|friend| person_button(app, friend)).collect_view()}
-                {(unlisted > 0).then(|| view! { <small>{format!("and {} more", thousands(unlisted))}</small> })}
+                {(unlisted > 0)
+                    .then(|| {
+                        view! { <small>{format!("and {} more", thousands(unlisted))}</small> }
+                    })}
             </div>
         </section>
     }

@@ -7,7 +7,7 @@ use throng_core::recipe::Closeness;
 use throng_worker::messages::Colouring;
 
 use super::GraphState;
-use crate::forms::{Select, watch};
+use crate::forms::Select;
 use crate::palette::{self, Colour};
 use crate::state::{App, app};
 
@@ -55,7 +55,7 @@ pub(super) fn ColourSelect(state: GraphState) -> impl IntoView {
         choices.read().iter().position(|(colouring, _)| *colouring == state.colouring.get())
     };
     let mut before = Vec::new();
-    watch(move || {
+    Effect::new(move || {
         let (now, chosen) = (choices.get(), state.colouring.get_untracked());
         let next = followed(chosen, &before, &now).unwrap_or_default();
         if next != chosen {
@@ -82,7 +82,12 @@ pub(super) fn ColourSelect(state: GraphState) -> impl IntoView {
     view! {
         <div class="pair">
             <label for="colour-by">"Colour"</label>
-            <Select id="colour-by" options=options value=move || position().unwrap_or_default().to_string() choose=choose />
+            <Select
+                id="colour-by"
+                options=options
+                value=move || position().unwrap_or_default().to_string()
+                choose=choose
+            />
         </div>
     }
 }

@@ -3,7 +3,8 @@
 use gloo::events::{EventListener, EventListenerOptions};
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use throng_worker::messages::{Ask, Card, Who};
+use throng_worker::ask;
+use throng_worker::messages::Who;
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlCanvasElement, KeyboardEvent, MouseEvent, PointerEvent, WheelEvent};
 
@@ -120,12 +121,8 @@ fn select(app: App, place: Option<u32>) {
     };
     if app.task.read_untracked().is_none() {
         spawn_local(async move {
-            let card = engine::ask::<Option<Card>>(
-                shown.job.clone(),
-                Ask::Card(Who::Place(place), None),
-                |_| {},
-            )
-            .await;
+            let question = ask::Card { who: Who::Place(place), snapshot: None };
+            let card = engine::ask(shown.job.clone(), question, |_| {}).await;
             app.selected.set(card.ok().flatten().map(|card| card.person.id));
         });
     }

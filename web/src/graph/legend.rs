@@ -33,8 +33,15 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
             state.filter.update(|filter| _ = filter.remove(&category) || filter.insert(category))
         };
         view! {
-            <button type="button" class="chip" aria-pressed=move || state.filter.read().contains(&category).to_string() on:click=toggle>
-                <Swatch colour=colour />{shortened(&name, 28)}<small>{format!("({})", thousands(size))}</small>
+            <button
+                type="button"
+                class="chip"
+                aria-pressed=move || state.filter.read().contains(&category).to_string()
+                on:click=toggle
+            >
+                <Swatch colour=colour />
+                {shortened(&name, 28)}
+                <small>{format!("({})", thousands(size))}</small>
             </button>
         }
     };
@@ -49,12 +56,29 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
         (true, more) => format!("Fewer ({} are not listed)", thousands(more)),
     };
     view! {
-        <div class="legend" role="group" aria-label="Legend: press an entry to show only that" class:filtering=move || !state.filter.read().is_empty()>
+        <div
+            class="legend"
+            role="group"
+            aria-label="Legend: press an entry to show only that"
+            class:filtering=move || !state.filter.read().is_empty()
+        >
             {move || entries.get().into_iter().map(entry).collect_view()}
-            <button type="button" class="plain" hidden=move || !is_unfolded.get() && unlisted() == 0
-                on:click=move |_| is_unfolded.update(|is| *is = !*is)>{fold_text}</button>
-            <button type="button" class="plain" hidden=move || state.filter.read().is_empty()
-                on:click=move |_| state.filter.write().clear()>"Show all"</button>
+            <button
+                type="button"
+                class="plain"
+                hidden=move || !is_unfolded.get() && unlisted() == 0
+                on:click=move |_| is_unfolded.update(|is| *is = !*is)
+            >
+                {fold_text}
+            </button>
+            <button
+                type="button"
+                class="plain"
+                hidden=move || state.filter.read().is_empty()
+                on:click=move |_| state.filter.write().clear()
+            >
+                "Show all"
+            </button>
         </div>
     }
 }

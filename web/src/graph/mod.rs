@@ -19,9 +19,10 @@ use std::collections::BTreeSet;
 
 use leptos::html::Canvas;
 use leptos::prelude::*;
-use throng_worker::messages::{Ask, Card, Colouring, Paint, Scene, Who};
+use throng_worker::ask;
+use throng_worker::messages::{Colouring, Who};
 
-use crate::forms::{Icon, IconButton, Select, watch};
+use crate::forms::{Icon, IconButton, Select};
 use crate::state::{App, app};
 use colouring::{ColourSelect, colour_scale};
 use picture::{Sizing, Style};
@@ -53,7 +54,7 @@ pub fn GraphPane() -> impl IntoView {
     let surface = state.surface;
     let sizing = RwSignal::new(Sizing::Degree);
     let (drawing, overlay) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
-    watch(move || {
+    Effect::new(move || {
         if let Some((drawing, overlay)) = drawing.get().zip(overlay.get()) {
             surface.attach(drawing, overlay.clone());
             gestures::listen(&overlay, app, state);
@@ -61,9 +62,11 @@ pub fn GraphPane() -> impl IntoView {
     });
 
     let colouring = Memo::new(move |_| story::colouring(state.story.get(), state.colouring.get()));
-    let paint = app.query::<Paint>(move || Some(Ask::Paint(colouring.get(), app.snapshot.get())));
+    let paint = app.query(move || {
+        Some(ask::Paint { colouring: colouring.get(), snapshot: app.snapshot.get() })
+    });
     show_scene(app, state);
-    watch(move || {
+    Effect::new(move || {
         if let Some(paint) = paint.get() {
             let style = Style {
                 theme: app.theme.get(),
@@ -74,19 +77,19 @@ pub fn GraphPane() -> impl IntoView {
             surface.paint(paint, style);
         }
     });
-    watch(move || {
+    Effect::new(move || {
         colouring.with(|_| {});
         state.filter.set(BTreeSet::new());
     });
 
-    let card = app.query::<Card>(move || {
+    let card = app.look_up(move || {
         app.selected
             .get()
             .map(Who::Id)
             .or(state.hovered.get().map(|(place, _)| Who::Place(place)))
-            .map(|who| Ask::Card(who, app.snapshot.get()))
+            .map(|who| ask::Card { who, snapshot: app.snapshot.get() })
     });
-    watch(move || surface.highlight(card.get()));
+    Effect::new(move || surface.highlight(card.get()));
 
     let description = app.result(|shown| {
         format!(
@@ -101,21 +104,53 @@ pub fn GraphPane() -> impl IntoView {
             <ColourSelect state=state />
             <div class="pair">
                 <label for="size-by">"Size"</label>
-                <Select id="size-by" options=sizings.to_vec() value="degree".to_owned() choose=move |key: String| sizing.set(Sizing::named(&key)) />
+                <Select
+                    id="size-by"
+                    options=sizings.to_vec()
+                    value="degree".to_owned()
+                    choose=move |key: String| sizing.set(Sizing::named(&key))
+                />
             </div>
             <search::Search />
-            <button type="button" aria-pressed=move || state.story.read().is_some().to_string() on:click=move |_| story::toggle(app, state)>
-                <Icon name="play" />"How it was made"
+            <button
+                type="button"
+                aria-pressed=move || state.story.read().is_some().to_string()
+                on:click=move |_| story::toggle(app, state)
+            >
+                <Icon name="play" />
+                "How it was made"
             </button>
         </div>
         <div class="graph">
             <canvas node_ref=drawing aria-hidden="true"></canvas>
-            <canvas node_ref=overlay id="graph" tabindex="0" role="img" aria-label=move || format!("Network picture. {}", description.get())></canvas>
+            <canvas
+                node_ref=overlay
+                id="graph"
+                tabindex="0"
+                role="img"
+                aria-label=move || format!("Network picture. {}", description.get())
+            ></canvas>
             <div class="view-buttons">
-                <IconButton icon="plus" label="Zoom in" press=move || surface.move_camera(|camera| camera.zoom(1.5, None)) />
-                <IconButton icon="minus" label="Zoom out" press=move || surface.move_camera(|camera| camera.zoom(1.0 / 1.5, None)) />
-                <IconButton icon="fit" label="Fit to view" press=move || surface.move_camera(camera::Camera::refit) />
-                <IconButton icon="image" label="Save the graph as PNG" press=move || surface.save_png() />
+                <IconButton
+                    icon="plus"
+                    label="Zoom in"
+                    press=move || surface.move_camera(|camera| camera.zoom(1.5, None))
+                />
+                <IconButton
+                    icon="minus"
+                    label="Zoom out"
+                    press=move || surface.move_camera(|camera| camera.zoom(1.0 / 1.5, None))
+                />
+                <IconButton
+                    icon="fit"
+                    label="Fit to view"
+                    press=move || surface.move_camera(camera::Camera::refit)
+                />
+                <IconButton
+                    icon="image"
+                    label="Save the graph as PNG"
+                    press=move || surface.save_png()
+                />
             </div>
             <p class="caption">{move || paint.get().map(|paint| paint.caption.clone())}</p>
             {move || card.get().map(|card| card::card(app, state, card))}
@@ -130,7 +165,7 @@ pub fn GraphPane() -> impl IntoView {
 fn show_scene(app: App, state: GraphState) {
     let structure = Memo::new(move |_| app.shown.get().map(|shown| shown.work.structure()));
     let is_wanted = RwSignal::new(true);
-    watch(move || {
+    Effect::new(move || {
         // Read, since a memo that is only tracked never runs.
         structure.with(|_| {});
         is_wanted.set(true);
@@ -139,8 +174,8 @@ fn show_scene(app: App, state: GraphState) {
         state.hovered.set(None);
         state.filter.set(BTreeSet::new());
     });
-    let scene = app.query::<Scene>(move || is_wanted.get().then_some(Ask::Scene));
-    watch(move || {
+    let scene = app.query(move || is_wanted.get().then_some(ask::Scene));
+    Effect::new(move || {
         if let Some(scene) = scene.get() {
             state.surface.show(&scene);
             is_wanted.set(false);

@@ -66,7 +66,7 @@ pub struct Picture {
 impl Picture {
     pub fn new(scene: &Scene) -> Self {
         Self {
-            categories: scene.communities.to_vec(),
+            categories: scene.communities.clone(),
             names: scene.names.clone(),
             ..Self::default()
         }
@@ -78,13 +78,12 @@ impl Picture {
 
     /// A paint that was made for another scene is ignored: the right one is on its way.
     pub fn apply(&mut self, paint: &Paint, style: &Style) {
-        let (categories, emphasis) = (paint.categories.to_vec(), paint.emphasis.to_vec());
+        let Paint { categories, emphasis, .. } = paint;
         if emphasis.len() != self.categories.len() {
             return;
         }
         let measure =
-            if style.sizing == Sizing::Authority { &paint.authorities } else { &paint.degrees }
-                .to_vec();
+            if style.sizing == Sizing::Authority { &paint.authorities } else { &paint.degrees };
         let colours: Vec<Colour> = (0..paint.legend.len() as u32).map(&style.colour).collect();
         let is_shown = |category: &u32| {
             *category != NO_CATEGORY && (style.filter.is_empty() || style.filter.contains(category))
@@ -114,7 +113,7 @@ impl Picture {
             }
         };
         let dots: Vec<Dot> =
-            categories.as_chunks().0.iter().zip(&emphasis).zip(&measure).map(dot).collect();
+            categories.as_chunks().0.iter().zip(emphasis).zip(measure).map(dot).collect();
 
         let key = |(dot, place): (&Dot, u64)| {
             u64::from(!dot.is_faint) << 63 | u64::from(dot.radius.to_bits()) << 32 | place
@@ -124,14 +123,14 @@ impl Picture {
         keys.sort_unstable();
         self.order = keys.into_iter().map(|key| key as u32).collect();
         self.links = Default::default();
-        for &link in paint.links.to_vec().as_chunks::<2>().0 {
+        for &link in paint.links.as_chunks::<2>().0 {
             let [a, b] = link.map(|place| &dots[place as usize]);
             if !a.is_faint && !b.is_faint {
                 self.links[usize::from(a.colours[0] == b.colours[0])].push(link);
             }
         }
         self.dots = dots;
-        self.categories = categories.into_iter().step_by(2).collect();
+        self.categories = categories.iter().copied().step_by(2).collect();
         self.is_directed = paint.is_directed;
         self.legend = paint.legend.iter().map(|(name, _)| name.clone()).zip(colours).collect();
         self.shows_communities = paint.colouring == Colouring::Community;

@@ -1,10 +1,10 @@
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use throng_worker::messages::{Ask, Person};
+use throng_worker::ask;
+use throng_worker::messages::Found;
 
 use super::card::person_button;
 use crate::browser::focus_soon;
-use crate::forms::watch;
 use crate::state::app;
 
 /// Finds users by id or name. Enter takes the first.
@@ -12,13 +12,14 @@ use crate::state::app;
 pub fn Search() -> impl IntoView {
     let app = app();
     let text = RwSignal::new(String::new());
-    let answer = app.query::<(String, Vec<Person>)>(move || {
-        Some(text.get()).filter(|text| !text.trim().is_empty()).map(Ask::Search)
+    let answer = app.query(move || {
+        Some(text.get()).filter(|text| !text.trim().is_empty()).map(|text| ask::Search { text })
     });
     // Enter may come before the answer does.
     let wants_first = RwSignal::new(false);
-    watch(move || {
-        if let (true, Some((asked, people))) = (wants_first.get(), answer.get().as_deref())
+    Effect::new(move || {
+        if let (true, Some(Found { text: asked, people })) =
+            (wants_first.get(), answer.get().as_deref())
             && *asked == text.get()
         {
             wants_first.set(false);
@@ -39,13 +40,28 @@ pub fn Search() -> impl IntoView {
     };
     view! {
         <div class="search">
-            <input type="search" aria-label="Find a user" placeholder="Find a user" autocomplete="off" prop:value=text
-                on:input=move |event| text.set(event_target_value(&event)) on:keydown=on_key />
+            <input
+                type="search"
+                aria-label="Find a user"
+                placeholder="Find a user"
+                autocomplete="off"
+                prop:value=text
+                on:input=move |event| text.set(event_target_value(&event))
+                on:keydown=on_key
+            />
             <div class="found" aria-live="polite" on:click=finish>
-                {move || answer.get().map(|answer| {
-                    let buttons = answer.1.iter().map(|person| person_button(app, person)).collect_view();
-                    (buttons, answer.1.is_empty().then_some("No such user"))
-                })}
+                {move || {
+                    answer
+                        .get()
+                        .map(|answer| {
+                            let buttons = answer
+                                .people
+                                .iter()
+                                .map(|person| person_button(app, person))
+                                .collect_view();
+                            (buttons, answer.people.is_empty().then_some("No such user"))
+                        })
+                }}
             </div>
         </div>
     }

@@ -46,27 +46,34 @@ fn sentence(shown: &Shown, step: Option<Step>, attribute: usize) -> String {
     let name = quoted(&attribute.name);
     match step {
         None => format!(
-            "The users fall into {}, each with a profile: its typical member. Next we follow one attribute, {name}.",
+            "The users fall into {}, each with a profile: its typical member. Next we follow one \
+             attribute, {name}.",
             counted(report.communities, "community")
         ),
         Some(Step::Seeds) => format!(
-            "Seeds ({}, ringed) are well connected, and at least three links apart within their community. They take {name} from its profile.",
+            "Seeds ({}, ringed) are well connected, and at least three links apart within their \
+             community. They take {name} from its profile.",
             counted(report.seeds.count, "user")
         ),
         Some(Step::Neighbours) => format!(
-            "The seeds' neighbours ({}) copy their seed with a chance of {}. Otherwise they draw a value, leaning towards close ones.",
+            "The seeds' neighbours ({}) copy their seed with a chance of {}. Otherwise they draw \
+             a value, leaning towards close ones.",
             counted(neighbours, "user"),
             percent(1.0 - spread.diversity)
         ),
         Some(Step::Rest) => format!(
-            "Working outwards, the rest ({}) mostly take the value that is most common among their neighbours.",
+            "Working outwards, the rest ({}) mostly take the value that is most common among \
+             their neighbours.",
             counted(report.users - report.seeds.count - neighbours, "user")
         ),
         Some(Step::Correction) if spread.frequencies == Frequencies::Free => {
-            "Frequencies are set to Free, so nobody is moved, and the totals are whatever the spreading gave.".into()
+            "Frequencies are set to Free, so nobody is moved, and the totals are whatever the \
+             spreading gave."
+                .into()
         }
         Some(Step::Correction) => format!(
-            "To meet the requested frequencies of {name} exactly, the fewest needed ({}, ringed) move to another value: first those who lose least likeness.",
+            "To meet the requested frequencies of {name} exactly, the fewest needed ({}, ringed) \
+             move to another value: first those who lose least likeness.",
             counted(attribute.moved, "user")
         ),
     }
@@ -86,14 +93,28 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
         state.story.set(Some(step).filter(|&step| step < STEPS.len()));
     };
     view! {
-        <section class="story" aria-label="How it was made" hidden=move || state.story.read().is_none()>
+        <section
+            class="story"
+            aria-label="How it was made"
+            hidden=move || state.story.read().is_none()
+        >
             <div aria-live="polite">
                 <h2>{move || format!("{} of {}: {}", at() + 1, STEPS.len(), STEPS[at()].0)}</h2>
                 <p>{text}</p>
             </div>
             <div class="row">
-                <IconButton icon="left" label="Previous step" disabled=move || at() == 0 press=move || go(at() - 1) />
-                <button type="button" class="primary" id="story-next" on:click=move |_| go(at() + 1)>
+                <IconButton
+                    icon="left"
+                    label="Previous step"
+                    disabled=move || at() == 0
+                    press=move || go(at() - 1)
+                />
+                <button
+                    type="button"
+                    class="primary"
+                    id="story-next"
+                    on:click=move |_| go(at() + 1)
+                >
                     {move || if at() + 1 < STEPS.len() { "Next" } else { "Done" }}
                 </button>
             </div>

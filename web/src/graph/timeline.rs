@@ -5,7 +5,7 @@ use leptos::prelude::*;
 use throng_worker::messages::Paint;
 
 use super::GraphState;
-use crate::forms::{IconButton, watch};
+use crate::forms::IconButton;
 use crate::state::app;
 
 /// How long playing takes, unless that would be too quick or too slow for one snapshot.
@@ -22,7 +22,7 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
         move |snapshot: u16| app.snapshot.set(Some(snapshot).filter(|&snapshot| snapshot < last()));
     let is_playing = RwSignal::new(false);
     let mut clock = None;
-    watch(move || {
+    Effect::new(move || {
         let pace = (WHOLE_MILLISECONDS / times.read().len().max(1) as u32).clamp(60, 900);
         let tick =
             move || untrack(|| if at() < last() { go(at() + 1) } else { is_playing.set(false) });
@@ -40,10 +40,30 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
     };
     let time = move || times.read().get(usize::from(at())).cloned();
     view! {
-        <div class="timeline" role="group" aria-label="Timeline" hidden=move || last() == 0 || state.story.read().is_some()>
-            <IconButton icon=move || if is_playing.get() { "pause" } else { "play" } label=move || if is_playing.get() { "Pause" } else { "Play" }.to_owned() press=toggle />
-            <input type="range" aria-label="Time" min="0" max=last aria-valuetext=time prop:value=move || (times.track(), at()).1 on:input=scrub />
-            <p><strong>{time}</strong><small>{move || paint.get().map(|paint| paint.counts.clone())}</small></p>
+        <div
+            class="timeline"
+            role="group"
+            aria-label="Timeline"
+            hidden=move || last() == 0 || state.story.read().is_some()
+        >
+            <IconButton
+                icon=move || if is_playing.get() { "pause" } else { "play" }
+                label=move || if is_playing.get() { "Pause" } else { "Play" }.to_owned()
+                press=toggle
+            />
+            <input
+                type="range"
+                aria-label="Time"
+                min="0"
+                max=last
+                aria-valuetext=time
+                prop:value=move || (times.track(), at()).1
+                on:input=scrub
+            />
+            <p>
+                <strong>{time}</strong>
+                <small>{move || paint.get().map(|paint| paint.counts.clone())}</small>
+            </p>
         </div>
     }
 }

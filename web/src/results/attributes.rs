@@ -3,19 +3,22 @@
 use leptos::prelude::*;
 use throng_core::report::AttributeReport;
 use throng_core::words::{counted, percent, thousands};
-use throng_worker::messages::{Ask, Makeup};
+use throng_worker::ask;
+use throng_worker::messages::Makeup;
 
+use super::ChosenCommunity;
 use super::communities::{CommunityPicker, sizes_chart};
 use crate::charts::{Bar, Bars, Chart, Figure, Table};
-use crate::forms::{Pager, each, positions};
+use crate::forms::{Pager, positions};
 use crate::palette;
 use crate::state::app;
 
 #[component]
-pub fn Charts(community: RwSignal<String>) -> impl IntoView {
+pub fn Charts() -> impl IntoView {
     let app = app();
-    let makeup = app.query::<Makeup>(move || {
-        Some(community.get()).filter(|label| !label.is_empty()).map(Ask::Makeup)
+    let ChosenCommunity(community) = expect_context();
+    let makeup = app.look_up(move || {
+        Some(community.get()).filter(|label| !label.is_empty()).map(|label| ask::Makeup { label })
     });
     let (count, page) =
         (app.result(|shown| shown.summary.report.attributes.len()), RwSignal::new(0));
@@ -37,9 +40,12 @@ pub fn Charts(community: RwSignal<String>) -> impl IntoView {
         view! { <Figure title=title chart=chart /> }
     };
     view! {
-        <Figure title="Community sizes" chart=app.result(|shown| Some(sizes_chart(&shown.summary))) />
+        <Figure
+            title="Community sizes"
+            chart=app.result(|shown| Some(sizes_chart(&shown.summary)))
+        />
         <CommunityPicker label="Attributes of" community=community offers_everyone=true />
-        {each(move || positions(page.get(), count.get()), figure)}
+        <For each=move || positions(page.get(), count.get()) key=Clone::clone children=figure />
         <Pager page=page total=move || count.get() as u32 noun="attributes" />
     }
 }

@@ -2,10 +2,12 @@
 
 use leptos::prelude::*;
 use throng_core::words::{counted, percent, quoted, shortened, thousands};
-use throng_worker::messages::{Ask, Line, Lines, Makeup, Summary};
+use throng_worker::ask;
+use throng_worker::messages::{Line, Lines, Makeup, Summary};
 
+use super::ChosenCommunity;
 use crate::charts::{Bar, Bars, Chart, Figure, HeatMap, Table, TableView};
-use crate::forms::{Entry, Select, When, watch};
+use crate::forms::{Entry, Select};
 use crate::palette;
 use crate::state::{Shown, app};
 
@@ -42,7 +44,7 @@ pub fn CommunityPicker(
         shown.summary.report.communities as usize > shown.summary.communities.len()
     });
     // Where all are listed, one that is not has gone with the last edit.
-    watch(move || {
+    Effect::new(move || {
         let is_listed = |shown: &Shown| {
             shown.summary.communities.iter().any(|row| row.label == community.get_untracked())
         };
@@ -58,21 +60,33 @@ pub fn CommunityPicker(
     view! {
         <div class="pair picker">
             <label for="community-in-view">{label}</label>
-            <Select id="community-in-view" options=options value=community choose=move |label| community.set(label) />
-            <When is=move || has_unlisted.get()>
-                <Entry label="Find a community by name" placeholder="By name" value=community commit=find />
-            </When>
+            <Select
+                id="community-in-view"
+                options=options
+                value=community
+                choose=move |label| community.set(label)
+            />
+            <Show when=move || has_unlisted.get()>
+                <Entry
+                    label="Find a community by name"
+                    placeholder="By name"
+                    value=community
+                    commit=find
+                />
+            </Show>
         </div>
     }
 }
 
 #[component]
-pub fn CommunityResults(community: RwSignal<String>) -> impl IntoView {
+pub fn CommunityResults() -> impl IntoView {
     let app = app();
+    let ChosenCommunity(community) = expect_context();
     let largest =
         app.result(|shown| shown.summary.communities.first().map(|row| row.label.clone()));
-    let makeup = app.query::<Makeup>(move || {
-        Some(community.get()).filter(|label| !label.is_empty()).or(largest.get()).map(Ask::Makeup)
+    let makeup = app.look_up(move || {
+        let chosen = Some(community.get()).filter(|label| !label.is_empty());
+        chosen.or(largest.get()).map(|label| ask::Makeup { label })
     });
     let introduction = move || {
         let row = makeup.get()?.community.clone();
@@ -82,7 +96,7 @@ pub fn CommunityResults(community: RwSignal<String>) -> impl IntoView {
     let comparison = app.result(move |shown| {
         makeup.get().map(|makeup| comparison(shown, &makeup)).unwrap_or_default()
     });
-    let mixing = app.query::<Vec<Vec<u32>>>(|| Some(Ask::Mixing));
+    let mixing = app.query(|| Some(ask::Mixing));
     let heat_map = app.result(move |shown| Some(mixing_chart(&shown.summary, &mixing.get()?)));
     let help = app.result(move |shown| match mixing.get().map_or(0, |rows| rows.len() as u32) {
         drawn if drawn < shown.summary.report.communities => {

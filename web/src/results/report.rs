@@ -1,5 +1,5 @@
 use leptos::prelude::*;
-use throng_core::report::Report;
+use throng_core::report::{Report, SeedReport};
 use throng_core::words::{counted, decimal, percent, thousands};
 
 use crate::charts::{Table, TableView};
@@ -25,11 +25,16 @@ pub fn ReportInWords() -> impl IntoView {
     };
     view! {
         <h2>"Conflicts and warnings"</h2>
-        <p class="help" hidden=move || !remarks.read().is_empty()>"None: every profile value leads its community."</p>
+        <p class="help" hidden=move || !remarks.read().is_empty()>
+            "None: every profile value leads its community."
+        </p>
         <ul class="remarks">{list(remarks)}</ul>
         <h2>"What was achieved"</h2>
         <ul class="findings">{list(findings)}</ul>
-        <TableView label="Figures by attribute" table=app.result(|shown| by_attribute(&shown.summary.report)) />
+        <TableView
+            label="Figures by attribute"
+            table=app.result(|shown| by_attribute(&shown.summary.report))
+        />
     }
 }
 
@@ -50,27 +55,44 @@ fn findings(report: &Report) -> Vec<String> {
     let mut values = report.attributes.iter().flat_map(|attribute| &attribute.values);
     let is_exact =
         values.all(|value| (f64::from(value.count) - value.requested * users).abs() < 1.0);
-    let seeds = &report.seeds;
-    let lines = [
-        Some(format!("{}, with modularity {}.", report.headline(), decimal(report.modularity, 3))),
-        report.total_variation.map(|variation| match is_exact {
-            true => "Every value is held by as many users as requested, to within one.".into(),
-            false => format!("In the average attribute, {} of users would have to change value to meet the requested frequencies.", percent(variation)),
-        }),
-        report.profile_share.map(|share| format!("Users hold their profile's value {} of the time.", percent(share))),
-        report.assortativity.map(|r| format!("Assortativity is {}: at 0 friends are no more alike than strangers, and at 1 they are the same.", decimal(r, 3))),
-        Some(format!("Seeds ({}) and their neighbours make up {} of users.", counted(seeds.count, "user"), percent(seeds.coverage))),
-        Some(format!(
-            "They differ from everyone by {} in degree and {} in clustering, {}.",
+    let modularity = decimal(report.modularity, 3);
+    let mut lines = vec![format!("{}, with modularity {modularity}.", report.headline())];
+    lines.extend(report.total_variation.map(percent).map(|share| match is_exact {
+        true => "Every value is held by as many users as requested, to within one.".into(),
+        false => format!(
+            "In the average attribute, {share} of users would have to change value to meet the \
+             requested frequencies."
+        ),
+    }));
+    if let Some(share) = report.profile_share.map(percent) {
+        lines.push(format!("Users hold their profile's value {share} of the time."));
+    }
+    if let Some(assortativity) = report.assortativity {
+        lines.push(format!(
+            "Assortativity is {}: at 0 friends are no more alike than strangers, and at 1 they \
+             are the same.",
+            decimal(assortativity, 3)
+        ));
+    }
+    lines.extend(seed_findings(&report.seeds));
+    lines
+}
+
+fn seed_findings(seeds: &SeedReport) -> [String; 2] {
+    let (count, coverage) = (counted(seeds.count, "user"), percent(seeds.coverage));
+    let tolerance = format!("the tolerance of {}", seeds.delta);
+    let verdict = match seeds.within_delta {
+        true => format!("within {tolerance}"),
+        false => format!("and no try came within {tolerance}, so the best connected were kept"),
+    };
+    [
+        format!("Seeds ({count}) and their neighbours make up {coverage} of users."),
+        format!(
+            "They differ from everyone by {} in degree and {} in clustering, {verdict}.",
             decimal(seeds.degree_distance, 3),
             decimal(seeds.clustering_distance, 3),
-            match seeds.within_delta {
-                true => format!("within the tolerance of {}", seeds.delta),
-                false => format!("and no try came within the tolerance of {}, so the best connected were kept", seeds.delta),
-            }
-        )),
-    ];
-    lines.into_iter().flatten().collect()
+        ),
+    ]
 }
 
 fn by_attribute(report: &Report) -> Table {

@@ -1,8 +1,8 @@
 use leptos::prelude::*;
 use throng_core::words::shortened;
-use throng_worker::messages::{Ask, UserPage};
+use throng_worker::ask;
 
-use crate::forms::{Pager, each};
+use crate::forms::Pager;
 use crate::state::app;
 
 /// The users a page at a time, sorted by any column.
@@ -11,8 +11,8 @@ pub fn UserTable() -> impl IntoView {
     let app = app();
     // The column, and whether it falls.
     let (order, page) = (RwSignal::new((0, false)), RwSignal::new(0));
-    let users = app.query::<UserPage>(move || {
-        Some(Ask::Users { sort_by: order.get().0, is_falling: order.get().1, page: page.get() })
+    let users = app.query(move || {
+        Some(ask::Users { sort_by: order.get().0, is_falling: order.get().1, page: page.get() })
     });
     let heading = move |column: usize| {
         let name = move || users.get().and_then(|users| users.columns.get(column).cloned());
@@ -27,14 +27,31 @@ pub fn UserTable() -> impl IntoView {
             order.update(|order| *order = (column, *order == (column, false)));
             page.set(0);
         };
-        view! { <th scope="col" aria-sort=direction><button type="button" class="plain" on:click=sort>{name}</button></th> }
+        view! {
+            <th scope="col" aria-sort=direction>
+                <button type="button" class="plain" on:click=sort>
+                    {name}
+                </button>
+            </th>
+        }
     };
     let row = move |cells: &Vec<String>| {
         let id = cells[0].clone();
         view! {
             <tr>
-                <th scope="row"><button type="button" class="plain" on:click=move |_| app.selected.set(Some(id.clone()))>{shortened(&cells[0], 30)}</button></th>
-                {cells[1..].iter().map(|cell| view! { <td>{shortened(cell, 40)}</td> }).collect_view()}
+                <th scope="row">
+                    <button
+                        type="button"
+                        class="plain"
+                        on:click=move |_| app.selected.set(Some(id.clone()))
+                    >
+                        {shortened(&cells[0], 30)}
+                    </button>
+                </th>
+                {cells[1..]
+                    .iter()
+                    .map(|cell| view! { <td>{shortened(cell, 40)}</td> })
+                    .collect_view()}
             </tr>
         }
     };
@@ -42,8 +59,18 @@ pub fn UserTable() -> impl IntoView {
         <p class="help">"Press a heading to sort, or an id to see the user on the graph."</p>
         <div class="scrolling" tabindex="0" role="group" aria-label="Table of users">
             <table class="users">
-                <thead><tr>{each(move || 0..users.get().map_or(0, |users| users.columns.len()), heading)}</tr></thead>
-                <tbody>{move || users.get().map(|users| users.rows.iter().map(row).collect_view())}</tbody>
+                <thead>
+                    <tr>
+                        <For
+                            each=move || 0..users.get().map_or(0, |users| users.columns.len())
+                            key=Clone::clone
+                            children=heading
+                        />
+                    </tr>
+                </thead>
+                <tbody>
+                    {move || users.get().map(|users| users.rows.iter().map(row).collect_view())}
+                </tbody>
             </table>
         </div>
         <Pager page=page total=app.result(|shown| shown.summary.report.users) noun="users" />

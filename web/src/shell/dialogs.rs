@@ -4,14 +4,14 @@ use throng_core::Recipe;
 use throng_core::recipe::{GALLERY, Preset, presets};
 use throng_core::words::{counted, listed};
 
-use crate::forms::{Fold, IconButton, When, watch};
+use crate::forms::{Fold, IconButton};
 use crate::state::{Shelved, app};
 
 /// A modal dialog, whose content is only made while it is open.
 #[component]
 pub fn Dialog(title: &'static str, is_open: RwSignal<bool>, children: ChildrenFn) -> impl IntoView {
     let dialog = NodeRef::<html::Dialog>::new();
-    watch(move || match (dialog.get(), is_open.get()) {
+    Effect::new(move || match (dialog.get(), is_open.get()) {
         (Some(dialog), true) => _ = dialog.show_modal(),
         (Some(dialog), false) => dialog.close(),
         (None, _) => {}
@@ -23,10 +23,18 @@ pub fn Dialog(title: &'static str, is_open: RwSignal<bool>, children: ChildrenFn
         }
     };
     view! {
-        <dialog node_ref=dialog aria-label=title on:close=move |_| is_open.set(false) on:click=on_click>
+        <dialog
+            node_ref=dialog
+            aria-label=title
+            on:close=move |_| is_open.set(false)
+            on:click=on_click
+        >
             <div class="stack">
-                <div class="row spread"><h2>{title}</h2><IconButton icon="close" label="Close" press=move || is_open.set(false) /></div>
-                <When is=move || is_open.get()>{children()}</When>
+                <div class="row spread">
+                    <h2>{title}</h2>
+                    <IconButton icon="close" label="Close" press=move || is_open.set(false) />
+                </div>
+                <Show when=move || is_open.get()>{children()}</Show>
             </div>
         </dialog>
     }
@@ -40,7 +48,12 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
             app.edit(|recipe| *recipe = preset.recipe());
             is_open.set(false);
         };
-        view! { <button type="button" class="tile" on:click=choose><strong>{preset.title}</strong><span>{preset.description}</span></button> }
+        view! {
+            <button type="button" class="tile" on:click=choose>
+                <strong>{preset.title}</strong>
+                <span>{preset.description}</span>
+            </button>
+        }
     };
     let shelved = move |saved: Shelved| {
         let (title, description) = saved
@@ -53,15 +66,24 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
         };
         view! {
             <div class="row">
-                <button type="button" class="tile" on:click=restore><strong>{title.clone()}</strong><span>{description}</span></button>
-                <IconButton icon="close" label=format!("Delete {title}") press=move || app.discard(&saved) />
+                <button type="button" class="tile" on:click=restore>
+                    <strong>{title.clone()}</strong>
+                    <span>{description}</span>
+                </button>
+                <IconButton
+                    icon="close"
+                    label=format!("Delete {title}")
+                    press=move || app.discard(&saved)
+                />
             </div>
         }
     };
     view! {
         <p class="help">"Each one replaces your settings. Undo brings them back."</p>
         <div class="tiles">{GALLERY.iter().map(preset).collect_view()}</div>
-        <Fold title="The papers' own experiments"><div class="tiles">{presets().skip(GALLERY.len()).map(preset).collect_view()}</div></Fold>
+        <Fold title="The papers' own experiments">
+            <div class="tiles">{presets().skip(GALLERY.len()).map(preset).collect_view()}</div>
+        </Fold>
         <h3 hidden=move || app.shelf.read().is_empty()>"Your earlier work"</h3>
         <div class="tiles">{move || app.shelf.get().into_iter().map(shelved).collect_view()}</div>
     }
@@ -87,7 +109,10 @@ fn describe(recipe: &Recipe) -> (String, String) {
 pub fn Help() -> impl IntoView {
     view! {
         <div class="prose" inner_html=include_str!("help.html")></div>
-        <details><summary>"The MIT licence"</summary><p class="licence">{include_str!("../../../LICENSE-MIT")}</p></details>
+        <details>
+            <summary>"The MIT licence"</summary>
+            <p class="licence">{include_str!("../../../LICENSE-MIT")}</p>
+        </details>
         <p class="help">{concat!("Version ", env!("CARGO_PKG_VERSION"))}</p>
     }
 }

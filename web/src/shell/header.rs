@@ -18,28 +18,72 @@ pub fn Header() -> impl IntoView {
             (Theme::DARK, "Switch to dark")
         }
     };
-    let dot = |x: u32, y: u32, radius: u32, rank: u32| view! { <circle cx=x cy=y r=radius fill=palette::community(rank).to_string() /> };
+    let dot = |x: u32, y: u32, radius: u32, rank: u32| {
+        view! { <circle cx=x cy=y r=radius fill=palette::community(rank).to_string() /> }
+    };
     view! {
         <header>
             <h1>
                 <svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
-                    <path d="M10 11 24 8 20 24Z" />{dot(10, 11, 7, 0)}{dot(24, 8, 4, 1)}{dot(20, 24, 5, 2)}
+                    <path d="M10 11 24 8 20 24Z" />
+                    {dot(10, 11, 7, 0)}
+                    {dot(24, 8, 4, 1)}
+                    {dot(20, 24, 5, 2)}
                 </svg>
                 "Throng"
             </h1>
             <p class="tagline">"Invented social networks, made in your browser"</p>
             <div class="tools">
-                <button type="button" aria-label="Gallery" on:click=move |_| is_gallery_open.set(true)><Icon name="gallery" /><span class="text">"Gallery"</span></button>
+                <button
+                    type="button"
+                    aria-label="Gallery"
+                    on:click=move |_| is_gallery_open.set(true)
+                >
+                    <Icon name="gallery" />
+                    <span class="text">"Gallery"</span>
+                </button>
                 <FileButton text="Open files" />
-                <button type="button" aria-label="Copy link" on:click=move |_| app.copy_link()><Icon name="link" /><span class="text">"Copy link"</span></button>
-                <IconButton icon="undo" label="Undo" disabled=move || !app.can_undo() press=move || app.undo() />
-                <IconButton icon="redo" label="Redo" disabled=move || !app.can_redo() press=move || app.redo() />
-                <IconButton icon=move || if app.theme.get().is_dark { "sun" } else { "moon" } label=move || other_theme().1.to_owned() press=move || app.set_theme(other_theme().0) />
-                <IconButton icon="help" label="Help and about" press=move || is_help_open.set(true) />
+                <button type="button" aria-label="Copy link" on:click=move |_| app.copy_link()>
+                    <Icon name="link" />
+                    <span class="text">"Copy link"</span>
+                </button>
+                <IconButton
+                    icon="undo"
+                    label="Undo"
+                    disabled=move || !app.can_undo()
+                    press=move || app.undo()
+                />
+                <IconButton
+                    icon="redo"
+                    label="Redo"
+                    disabled=move || !app.can_redo()
+                    press=move || app.redo()
+                />
+                <IconButton
+                    icon=move || if app.theme.get().is_dark { "sun" } else { "moon" }
+                    label=move || other_theme().1.to_owned()
+                    press=move || app.set_theme(other_theme().0)
+                />
+                <IconButton
+                    icon="help"
+                    label="Help and about"
+                    press=move || is_help_open.set(true)
+                />
             </div>
-            <button type="button" class="primary" on:click=move |_| app.download(export.get(), None)><Icon name="download" />"Download all"</button>
+            <button
+                type="button"
+                class="primary"
+                on:click=move |_| app.download(export.get(), None)
+            >
+                <Icon name="download" />
+                "Download all"
+            </button>
         </header>
-        <Dialog title="Starting points" is_open=is_gallery_open><Gallery is_open=is_gallery_open /></Dialog>
-        <Dialog title="Help and about" is_open=is_help_open><Help /></Dialog>
+        <Dialog title="Starting points" is_open=is_gallery_open>
+            <Gallery is_open=is_gallery_open />
+        </Dialog>
+        <Dialog title="Help and about" is_open=is_help_open>
+            <Help />
+        </Dialog>
     }
 }

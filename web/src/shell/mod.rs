@@ -90,7 +90,10 @@ fn DropZone() -> impl IntoView {
     });
     view! {
         <div class="drop-zone" hidden=move || !is_over.get()>
-            <p>"Drop a network, communities, a table of users, or a recipe. Nothing leaves this device."</p>
+            <p>
+                "Drop a network, communities, a table of users, or a recipe. Nothing leaves this \
+                 device."
+            </p>
         </div>
     }
 }

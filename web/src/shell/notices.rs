@@ -1,7 +1,7 @@
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 
-use crate::forms::{IconButton, each, sentence};
+use crate::forms::{IconButton, sentence};
 use crate::state::{Tone, app};
 
 const PASSING_MILLISECONDS: u32 = 5000;
@@ -30,7 +30,11 @@ pub fn Notices() -> impl IntoView {
     };
     view! {
         <aside class="notices" aria-label="Notices" aria-live="polite">
-            {each(move || app.notices.get().into_iter().map(|notice| notice.text), notice)}
+            <For
+                each=move || app.notices.get().into_iter().map(|notice| notice.text)
+                key=Clone::clone
+                children=notice
+            />
         </aside>
     }
 }

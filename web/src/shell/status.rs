@@ -3,7 +3,7 @@ use throng_core::Problem;
 use throng_worker::messages::Failure;
 
 use crate::browser::focus_soon;
-use crate::forms::{When, sentence, watch};
+use crate::forms::sentence;
 use crate::state::{App, app};
 use crate::steps::step_of;
 
@@ -59,10 +59,14 @@ pub fn Status() -> impl IntoView {
             focus_soon("steps-panel".into());
             focus_soon(problem.field.clone());
         };
-        view! { <button type="button" class="plain" on:click=go>"Show"</button> }
+        view! {
+            <button type="button" class="plain" on:click=go>
+                "Show"
+            </button>
+        }
     };
     // The service worker waits for this, so that its downloads do not hold up the first result.
-    watch(move || {
+    Effect::new(move || {
         if !is_busy.get() {
             let _ = web_sys::Event::new("throng-idle").map(|event| window().dispatch_event(&event));
         }
@@ -70,16 +74,41 @@ pub fn Status() -> impl IntoView {
     view! {
         <div class="status" data-state=move || state.read().0>
             <p role="status">{move || state.get().1}</p>
-            <button type="button" hidden=move || !is_busy.get() on:click=move |_| app.cancel()>"Cancel"</button>
-            <button type="button" class:primary=move || state.read().0 == "waiting" on:click=move |_| app.generate()>"Generate"</button>
-            <progress aria-label="Progress" hidden=move || !is_busy.get() value=move || app.task.get().map_or(0.0, |task| task.progress.done)></progress>
+            <button type="button" hidden=move || !is_busy.get() on:click=move |_| app.cancel()>
+                "Cancel"
+            </button>
+            <button
+                type="button"
+                class:primary=move || state.read().0 == "waiting"
+                on:click=move |_| app.generate()
+            >
+                "Generate"
+            </button>
+            <progress
+                aria-label="Progress"
+                hidden=move || !is_busy.get()
+                value=move || app.task.get().map_or(0.0, |task| task.progress.done)
+            ></progress>
         </div>
-        {move || alert.get().map(|(text, problem)| view! { <div class="strip faulty"><p role="alert">{text}</p>{problem.map(show)}</div> })}
-        <When is=move || app.is_visiting.get()>
+        {move || {
+            alert
+                .get()
+                .map(|(text, problem)| {
+                    view! {
+                        <div class="strip faulty">
+                            <p role="alert">{text}</p>
+                            {problem.map(show)}
+                        </div>
+                    }
+                })
+        }}
+        <Show when=move || app.is_visiting.get()>
             <div class="strip">
                 <p>"This came from a link. Your own work is kept."</p>
-                <button type="button" class="plain" on:click=move |_| app.end_visit()>"Back to my work"</button>
+                <button type="button" class="plain" on:click=move |_| app.end_visit()>
+                    "Back to my work"
+                </button>
             </div>
-        </When>
+        </Show>
     }
 }

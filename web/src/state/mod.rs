@@ -20,6 +20,7 @@ pub use storage::Shelved;
 pub use work::Work;
 
 use crate::palette::Theme;
+use crate::steps::Step;
 
 const MOST_UNDO_STEPS: usize = 100;
 
@@ -60,8 +61,8 @@ pub struct App {
     pub failure: RwSignal<Option<Failure>>,
     pub notices: RwSignal<Vec<Notice>>,
     pub theme: RwSignal<Theme>,
-    /// The key of the step that is open.
-    pub step: RwSignal<&'static str>,
+    /// The step that is open.
+    pub step: RwSignal<Step>,
     /// The id of the user whose card is pinned.
     pub selected: RwSignal<Option<String>>,
     /// The snapshot in view, unless that is the last.
@@ -101,7 +102,7 @@ impl App {
             failure: RwSignal::new(None),
             notices: RwSignal::default(),
             theme: RwSignal::new(if is_dark { Theme::DARK } else { Theme::LIGHT }),
-            step: RwSignal::new("network"),
+            step: RwSignal::new(Step::Network),
             selected: RwSignal::new(None),
             snapshot: RwSignal::new(None),
             look_alike: RwSignal::new(None),

@@ -3,26 +3,26 @@
 use js_sys::Array;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::de::DeserializeOwned;
 use throng_core::communities::CommunityMethod;
 use throng_core::network::NetworkModel;
-use throng_core::recipe::Attribute;
 use throng_core::words::{listed, quoted, thousands};
 use throng_core::{Problem, Recipe};
 use throng_formats::{FileKind, MAX_BYTES};
-use throng_worker::messages::{Ask, Failure, Job, LoadedFile, OpenedRecipe};
+use throng_worker::ask::{Identify, OpenAttributes, OpenRecipe, OpenSkills, Question};
+use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, FileList};
 
 use super::{App, Tone, Work};
+use crate::steps::Step;
 use crate::{browser, engine};
 
 fn refusal(message: String) -> Failure {
     Failure::Refused(Problem::new("", message))
 }
 
-async fn ask<T: DeserializeOwned>(ask: Ask) -> Result<T, Failure> {
-    engine::ask(Job::default(), ask, |_| {}).await
+async fn ask<Q: Question>(question: Q) -> Result<Q::Answer, Failure> {
+    engine::ask(Job::default(), question, |_| {}).await
 }
 
 /// A copy, since a file that changes on disk can no longer be read.
@@ -78,7 +78,7 @@ impl App {
             let file = snapshot(name, blob).await?;
             let kind = match chosen {
                 Some(kind) => kind,
-                None => ask(Ask::Identify(file.clone())).await?,
+                None => ask(Identify { file: file.clone() }).await?,
             };
             if let Some((_, other)) = known.iter().find(|(own, _)| *own == kind) {
                 let names = listed([quoted(&other.name), quoted(&file.name)], "and");
@@ -106,12 +106,12 @@ impl App {
         work: &mut Work,
         kind: FileKind,
         file: LoadedFile,
-    ) -> Result<&'static str, Failure> {
+    ) -> Result<Step, Failure> {
         let Work { recipe, files } = work;
         let name = file.name.clone();
         match kind {
             FileKind::Recipe => {
-                let opened: OpenedRecipe = ask(Ask::OpenRecipe(file)).await?;
+                let opened = ask(OpenRecipe { file }).await?;
                 let earlier = std::mem::replace(recipe, Recipe::from_json(&opened.recipe)?);
                 if opened.is_medici {
                     keep_files(recipe, earlier);
@@ -136,7 +136,8 @@ impl App {
             FileKind::Users => {
                 let NetworkModel::File(settings) = &mut recipe.network else {
                     return Err(refusal(format!(
-                        "{name} is a table of users. Open it together with its network, or after it."
+                        "{name} is a table of users. Open it together with its network, or \
+                         after it."
                     )));
                 };
                 (settings.table, files.table) = (name, Some(file));
@@ -144,25 +145,24 @@ impl App {
             FileKind::Communities => {
                 recipe.use_community_file(&name);
                 files.communities = Some(file);
-                return Ok("communities");
+                return Ok(Step::Communities);
             }
             FileKind::Skills => {
-                let (names, matrix) = ask(Ask::OpenSkills(file)).await?;
+                let (names, matrix) = ask(OpenSkills { file }).await?;
                 recipe.endorsements.get_or_insert_default().replace_matrix(names, matrix);
-                return Ok("skills");
+                return Ok(Step::Skills);
             }
             FileKind::Attributes => {
-                let (attributes, notes): (Vec<Attribute>, _) =
-                    ask(Ask::OpenAttributes(file)).await?;
+                let (attributes, notes) = ask(OpenAttributes { file }).await?;
                 let names =
                     listed(attributes.iter().map(|attribute| quoted(&attribute.name)), "and");
                 self.tell_notes(format!("Took in {names}."), notes);
                 attributes.into_iter().for_each(|attribute| recipe.people.put_attribute(attribute));
-                return Ok("attributes");
+                return Ok(Step::Attributes);
             }
             _ => return Err(refusal(format!("{name} is of a kind that the page cannot use."))),
         }
-        Ok("network")
+        Ok(Step::Network)
     }
 
     fn tell_notes(self, headline: String, notes: Vec<String>) {

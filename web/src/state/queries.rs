@@ -4,64 +4,57 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::de::DeserializeOwned;
-use throng_worker::messages::{Ask, Failure, Job};
-use wasm_bindgen::JsValue;
+use throng_worker::ask::Question;
+use throng_worker::messages::{Failure, Job};
 
 use super::App;
 use crate::engine;
-use crate::forms::watch;
 
 impl App {
     /// The latest answer. An earlier one stays until the next arrives, so nothing flickers.
-    pub fn query<T: DeserializeOwned + Send + Sync + 'static>(
+    pub fn query<Q: Question>(
         self,
-        question: impl Fn() -> Option<Ask> + 'static,
+        question: impl Fn() -> Option<Q> + 'static,
+    ) -> ReadSignal<Option<Arc<Q::Answer>>> {
+        self.keep_asking(question, Some)
+    }
+
+    /// Like [`App::query`], for a question about something that may not be there.
+    pub fn look_up<T: Send + Sync + 'static, Q: Question<Answer = Option<T>>>(
+        self,
+        question: impl Fn() -> Option<Q> + 'static,
     ) -> ReadSignal<Option<Arc<T>>> {
-        let (answer, set_answer) = signal(None);
-        self.keep_asking(
-            Box::new(question),
-            Arc::new(move |value| {
-                let value = value
-                    .and_then(|value| serde_wasm_bindgen::from_value::<Option<T>>(value).ok()?);
-                set_answer.try_set(value.map(Arc::new));
-            }),
-        );
-        answer
+        self.keep_asking(question, |answer| answer)
     }
 
     /// Has one question with the worker at a time, so that a moving pointer cannot pile them up.
-    fn keep_asking(
+    fn keep_asking<Q: Question, T: Send + Sync + 'static>(
         self,
-        question: Box<dyn Fn() -> Option<Ask>>,
-        deliver: Arc<dyn Fn(Option<JsValue>)>,
-    ) {
-        let asked = StoredValue::new(None::<(Job, Ask)>);
+        question: impl Fn() -> Option<Q> + 'static,
+        content: fn(Q::Answer) -> Option<T>,
+    ) -> ReadSignal<Option<Arc<T>>> {
+        let (latest, set_latest) = signal(None);
+        let asked = StoredValue::new(None::<(Job, Q)>);
         let is_waiting = RwSignal::new(false);
         // A question about the old result would make the worker compute that again.
         let is_busy = Memo::new(move |_| self.task.read().is_some());
-        watch(move || {
+        Effect::new(move || {
             let next = self.shown.get().map(|shown| shown.job.clone()).zip(question());
             if is_waiting.get() || is_busy.get() || *asked.read_value() == next {
                 return;
             }
             asked.set_value(next.clone());
-            let Some((job, ask)) = next else { return deliver(None) };
+            let Some((job, question)) = next else { return set_latest.set(None) };
             is_waiting.set(true);
-            let deliver = deliver.clone();
             spawn_local(async move {
-                match engine::ask::<Raw>(job, ask, |_| {}).await {
-                    Ok(Raw(value)) => deliver(Some(value)),
+                match engine::ask(job, question, |_| {}).await {
+                    Ok(answer) => _ = set_latest.try_set(content(answer).map(Arc::new)),
                     Err(Failure::Cancelled) => _ = asked.try_set_value(None),
                     Err(failure) => self.tell_of(failure),
                 }
                 is_waiting.try_set(false);
             });
         });
+        latest
     }
 }
-
-/// An answer as it came.
-#[derive(serde::Deserialize)]
-#[serde(transparent)]
-struct Raw(#[serde(with = "serde_wasm_bindgen::preserve")] JsValue);

@@ -5,16 +5,18 @@ use std::sync::Arc;
 use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use serde::de::DeserializeOwned;
 use throng_core::Problem;
 use throng_formats::Export;
-use throng_worker::messages::{Ask, Download, Failure, Job, Progress};
+use throng_worker::ask::{self, Question};
+use throng_worker::messages::{Download, Failure, Job, Progress};
 
 use super::{App, Shown, Tone};
 use crate::{browser, engine};
 
 /// How long an outdated run may go on before ending it beats waiting for it.
 const PATIENCE_MILLISECONDS: u32 = 400;
+/// In bytes. Below this, starting a fresh worker is not worth the memory that it would free.
+const MOST_REUSED_MEMORY: f64 = 2e8;
 
 #[derive(Clone, PartialEq)]
 pub struct Task {
@@ -60,7 +62,7 @@ impl App {
         let work = self.work.get_untracked();
         // A worker never gives memory back, so one that held much starts afresh for a new network.
         let is_outgrown = |shown: &Arc<Shown>| {
-            shown.work.memory() > 2e8
+            shown.work.memory() > MOST_REUSED_MEMORY
                 && (shown.work.recipe.seed, &shown.work.recipe.network)
                     != (work.recipe.seed, &work.recipe.network)
         };
@@ -70,7 +72,7 @@ impl App {
         self.begin("Generating", true);
         spawn_local(async move {
             let job = work.job();
-            match self.perform(job.clone(), Ask::Run).await {
+            match self.perform(job.clone(), ask::Run).await {
                 Ok(summary) => self.shown.set(Some(Arc::new(Shown { work, job, summary }))),
                 Err(failure)
                     if !self.is_run_due.get_untracked() && *self.work.read_untracked() == work =>
@@ -91,19 +93,22 @@ impl App {
     /// Saves one file of the result on screen, or all as a zip.
     pub fn download(self, export: Export, name: Option<String>) {
         spawn_local(async move {
-            if let Some(Download { blob }) =
-                self.work_on_result("Writing files", Ask::Download(export, name.clone())).await
-            {
+            let question = ask::Download { export, name: name.clone() };
+            if let Some(Download { blob }) = self.work_on_result("Writing files", question).await {
                 browser::save(name.as_deref().unwrap_or("throng.zip"), &blob);
             }
         });
     }
 
     /// A task about the result on screen, after any other. A failure is told to the user.
-    pub async fn work_on_result<T: DeserializeOwned>(self, activity: &str, ask: Ask) -> Option<T> {
+    pub async fn work_on_result<Q: Question>(
+        self,
+        activity: &str,
+        question: Q,
+    ) -> Option<Q::Answer> {
         self.begin_when_free(activity).await;
         let outcome = match self.shown.get_untracked() {
-            Some(shown) => self.perform(shown.job.clone(), ask).await,
+            Some(shown) => self.perform(shown.job.clone(), question).await,
             None => Err(Failure::Refused(Problem::new(
                 "",
                 "There is no result yet. Press Generate first.",
@@ -133,11 +138,11 @@ impl App {
         self.task.set(Some(Task { progress, is_run, id: browser::random_number() }));
     }
 
-    async fn perform<T: DeserializeOwned>(self, job: Job, ask: Ask) -> Result<T, Failure> {
+    async fn perform<Q: Question>(self, job: Job, question: Q) -> Result<Q::Answer, Failure> {
         let report = move |progress| {
             self.task.update(|task| _ = task.as_mut().map(|task| task.progress = progress))
         };
-        engine::ask(job, ask, report).await
+        engine::ask(job, question, report).await
     }
 
     pub(super) fn end(self) {

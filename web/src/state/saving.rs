@@ -10,8 +10,10 @@ use wasm_bindgen_futures::JsFuture;
 
 use super::{App, Shelved, Tone, Work, storage};
 
-const UNSAVED: &str = "The browser's storage is full or blocked, so this work will not survive a reload. Export the recipe to keep it.";
-const FILES_UNSAVED: &str = "The browser's storage is full or blocked, so the loaded files will have to be opened again after a reload.";
+const UNSAVED: &str = "The browser's storage is full or blocked, so this work will not survive a \
+    reload. Export the recipe to keep it.";
+const FILES_UNSAVED: &str = "The browser's storage is full or blocked, so the loaded files will \
+    have to be opened again after a reload.";
 
 fn address() -> String {
     let address = window().location().href().unwrap_or_default();
@@ -26,7 +28,11 @@ impl App {
                 match saved.open().await {
                     Ok(work) => self.work.set(work),
                     Err(reason) => {
-                        self.notify(Tone::Warning, format!("The saved work could not be opened, as {reason}. It is kept in the gallery."));
+                        let text = format!(
+                            "The saved work could not be opened, as {reason}. It is kept in the \
+                             gallery."
+                        );
+                        self.notify(Tone::Warning, text);
                         let _ = self.shelve(saved);
                     }
                 }
@@ -56,7 +62,11 @@ impl App {
                 true
             }
             Some(Err(error)) => {
-                self.notify(Tone::Warning, format!("The link could not be opened: {error}. Ask for it again; nothing of yours has changed."));
+                let text = format!(
+                    "The link could not be opened: {error}. Ask for it again; nothing of yours \
+                     has changed."
+                );
+                self.notify(Tone::Warning, text);
                 false
             }
             None => false,

@@ -12,6 +12,7 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::Work;
 
+/// The version that this build writes. It opens every earlier one too.
 const VERSION: u64 = 1;
 const WORK: &str = "throng.work";
 const SHELF: &str = "throng.shelf";
@@ -85,11 +86,11 @@ impl Shelved {
     pub fn recipe(&self) -> Result<Recipe, String> {
         let json = self.json();
         match json["version"].as_u64() {
-            Some(VERSION) => {
+            Some(1..=VERSION) => {
                 Recipe::from_value(&json["recipe"]).map_err(|problem| problem.to_string())
             }
+            Some(0) | None => Err("it is damaged".into()),
             Some(_) => Err("it was saved by a later version of Throng".into()),
-            None => Err("it is damaged".into()),
         }
     }
 

@@ -50,9 +50,7 @@ impl Work {
     }
 
     pub fn job(&self) -> Job {
-        let files = self.used_files();
-        let is_light = files == Files::default() && self.would_be_small(8);
-        Job { recipe: self.recipe.to_value().to_string(), files, is_light }
+        Job { recipe: self.recipe.to_value().to_string(), files: self.used_files() }
     }
 
     pub fn problems(&self) -> Vec<Problem> {
@@ -66,7 +64,8 @@ impl Work {
         }
         if problems.is_empty() && self.memory() > MOST_MEMORY {
             let message = format!(
-                "this needs about {:.1} GB of memory, more than a tab can have. Export the recipe and run it with the command: throng generate recipe.json --out data",
+                "this needs about {:.1} GB of memory, more than a tab can have. Export the \
+                 recipe and run it with the command: throng generate recipe.json --out data",
                 self.memory() / 1e9
             );
             problems.push(Problem::new("network.model", message));
@@ -84,15 +83,11 @@ impl Work {
     }
 
     pub fn is_small(&self) -> bool {
-        self.would_be_small(1) && self.file_bytes() <= SMALL_FILE_BYTES
-    }
-
-    /// Whether a generated network of so many `times` the size would be small.
-    fn would_be_small(&self, times: u64) -> bool {
         let size = self.recipe.network.size();
-        size.users * times <= SMALL_USERS
-            && size.links * times <= SMALL_LINKS
-            && size.spells * times <= SMALL_SPELLS
+        size.users <= SMALL_USERS
+            && size.links <= SMALL_LINKS
+            && size.spells <= SMALL_SPELLS
+            && self.file_bytes() <= SMALL_FILE_BYTES
     }
 
     /// Equal for two works exactly when they have the same network and communities.

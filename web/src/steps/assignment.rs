@@ -4,9 +4,10 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::recipe::PeopleSettings;
 use throng_core::words::{counted, shortened};
-use throng_worker::messages::{Ask, CommunityRow, Makeup};
+use throng_worker::ask;
+use throng_worker::messages::CommunityRow;
 
-use crate::forms::{FieldProblem, Pager, Select, Swatch, each};
+use crate::forms::{FieldProblem, Pager, Select, Swatch};
 use crate::palette;
 use crate::state::{App, app};
 
@@ -29,11 +30,12 @@ pub fn edit_profiles(app: App, change: impl FnOnce(&mut PeopleSettings)) {
 pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoView {
     let app = app();
     let page = RwSignal::new(0);
-    let rows = app.query::<Vec<CommunityRow>>(move || Some(Ask::Communities { page: page.get() }));
+    let rows = app.query(move || Some(ask::Communities { page: page.get() }));
     let rows = Memo::new(move |_| rows.get().as_deref().cloned().unwrap_or_default());
     let problem = Signal::derive(move || app.problem_at("people.assignment"));
     let drop_unknown = move |_| app.edit(|recipe| recipe.people.drop_unknown_profiles());
     let key = |row: &CommunityRow| format!("{} {} {}", row.rank, row.size, row.label);
+    let keys = move || rows.read().iter().map(key).collect::<Vec<_>>();
     let assignment_row = move |own: String| {
         let find = move || rows.read().iter().find(|row| key(row) == own).cloned();
         let row = untrack(&find);
@@ -42,11 +44,17 @@ pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoVi
     };
     view! {
         <div class="assignment" role="group" aria-label="Profiles of the communities">
-            {each(move || rows.read().iter().map(key).collect::<Vec<_>>(), assignment_row)}
+            <For each=keys key=Clone::clone children=assignment_row />
         </div>
-        <Pager page=page total=app.result(|shown| shown.summary.report.communities) noun="communities" />
+        <Pager
+            page=page
+            total=app.result(|shown| shown.summary.report.communities)
+            noun="communities"
+        />
         <FieldProblem message=problem />
-        <button type="button" hidden=move || problem.read().is_none() on:click=drop_unknown>"Generate the unknown profiles"</button>
+        <button type="button" hidden=move || problem.read().is_none() on:click=drop_unknown>
+            "Generate the unknown profiles"
+        </button>
     }
 }
 
@@ -101,20 +109,41 @@ fn AssignmentRow(
     view! {
         <div class="assignment-row">
             <div class="size">
-                <span class="row"><Swatch colour=colour /><strong>{shortened(&row.label, 14)}</strong><small>{counted(size, "user")}</small></span>
-                <span class="bar" style:background=colour.to_string() style:width=move || format!("{}%", 100 * u64::from(size) / u64::from(largest.get().max(size)))></span>
+                <span class="row">
+                    <Swatch colour=colour />
+                    <strong>{shortened(&row.label, 14)}</strong>
+                    <small>{counted(size, "user")}</small>
+                </span>
+                <span
+                    class="bar"
+                    style:background=colour.to_string()
+                    style:width=move || {
+                        format!("{}%", 100 * u64::from(size) / u64::from(largest.get().max(size)))
+                    }
+                ></span>
             </div>
-            <Select label=format!("Profile of community {}", row.label) options=options value=value choose=choose />
-            <button type="button" class="plain" aria-label=format!("Edit the profile of community {}", row.label) on:click=edit>"Edit"</button>
+            <Select
+                label=format!("Profile of community {}", row.label)
+                options=options
+                value=value
+                choose=choose
+            />
+            <button
+                type="button"
+                class="plain"
+                aria-label=format!("Edit the profile of community {}", row.label)
+                on:click=edit
+            >
+                "Edit"
+            </button>
         </div>
     }
 }
 
 /// Makes a community's generated profile one of the recipe's own, and returns its name.
 async fn adopt_generated(app: App, label: String) -> Option<String> {
-    let makeup = app
-        .work_on_result::<Option<Makeup>>("Fetching the profile", Ask::Makeup(label.clone()))
-        .await??;
+    let makeup =
+        app.work_on_result("Fetching the profile", ask::Makeup { label: label.clone() }).await??;
     let shown = app.shown.get_untracked()?;
     let wanted = shown.work.recipe.people.attributes.iter().zip(makeup.attributes);
     let values = wanted.filter_map(|(attribute, (value, _))| {

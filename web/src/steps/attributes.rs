@@ -8,7 +8,7 @@ use super::item::Item;
 use super::pasting::SpreadsheetImport;
 use super::values::Values;
 use crate::browser::focus_soon;
-use crate::forms::{Entry, FieldProblem, Fold, Icon, ParameterField, each, watch};
+use crate::forms::{Entry, FieldProblem, Fold, Icon, ParameterField};
 use crate::state::app;
 
 #[component]
@@ -22,19 +22,37 @@ pub fn AttributesStep() -> impl IntoView {
         focus_soon("attribute-name".into());
     };
     view! {
-        <p class="lead">"Every user has one value of each attribute. You say how common each value is."</p>
+        <p class="lead">
+            "Every user has one value of each attribute. You say how common each value is."
+        </p>
         <ul class="items">
-            {each(move || 0..count.get(), move |place| view! { <AttributeItem place=place count=count open=open /> })}
+            <For
+                each=move || 0..count.get()
+                key=Clone::clone
+                children=move |place| view! { <AttributeItem place=place count=count open=open /> }
+            />
         </ul>
         <FieldProblem message=Signal::derive(move || app.problem_at("people.attributes")) />
         <div class="row">
-            <button type="button" disabled=move || { count.get() >= MAX_ATTRIBUTES } on:click=add><Icon name="plus" />"Add attribute"</button>
+            <button type="button" disabled=move || { count.get() >= MAX_ATTRIBUTES } on:click=add>
+                <Icon name="plus" />
+                "Add attribute"
+            </button>
         </div>
         <Fold title="From a spreadsheet">
-            <SpreadsheetImport kind=FileKind::Attributes label="Rows of attribute, value and frequency" example="Pet, Cat, 40%\nPet, Dog, 60%"
-                help="Shares, percentages or counts. An attribute of the same name is replaced." />
+            <SpreadsheetImport
+                kind=FileKind::Attributes
+                label="Rows of attribute, value and frequency"
+                example="Pet, Cat, 40%\nPet, Dog, 60%"
+                help="Shares, percentages or counts. An attribute of the same name is replaced."
+            />
         </Fold>
-        <Fold title="Class rule" needs_attention=Signal::derive(move || app.problem_at("people.class.when").is_some())><ClassRuleForm /></Fold>
+        <Fold
+            title="Class rule"
+            needs_attention=Signal::derive(move || app.problem_at("people.class.when").is_some())
+        >
+            <ClassRuleForm />
+        </Fold>
     }
 }
 
@@ -58,21 +76,38 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             .collect::<Vec<_>>()
             .join(", ")
     };
-    watch(move || {
+    Effect::new(move || {
         if has_problem.get() && open.get_untracked().is_none() {
             open.set(Some(place));
         }
     });
     view! {
-        <Item list="attribute" place=place count=count open=open name=name summary=summary has_problem=has_problem
+        <Item
+            list="attribute"
+            place=place
+            count=count
+            open=open
+            name=name
+            summary=summary
+            has_problem=has_problem
             swap=move |to| app.edit(|recipe| recipe.people.attributes.swap(place, to))
-            remove=move || app.edit(|recipe| recipe.people.remove_attribute(place))>
+            remove=move || app.edit(|recipe| recipe.people.remove_attribute(place))
+        >
             <div class="field">
                 <label for="attribute-name">"Attribute name"</label>
-                <Entry id="attribute-name" value=name problem=Signal::derive(move || app.problem_at(&(path() + ".name")))
-                    commit=move |text: String| app.try_edit(|recipe| recipe.people.rename_attribute(place, text.trim())) />
+                <Entry
+                    id="attribute-name"
+                    value=name
+                    problem=Signal::derive(move || app.problem_at(&(path() + ".name")))
+                    commit=move |text: String| {
+                        app.try_edit(|recipe| recipe.people.rename_attribute(place, text.trim()))
+                    }
+                />
             </div>
-            <ParameterField path=format!("people.attributes.{place}.kind") parameter=Attribute::KIND />
+            <ParameterField
+                path=format!("people.attributes.{place}.kind")
+                parameter=Attribute::KIND
+            />
             <Values attribute=attribute owner=place />
         </Item>
     }

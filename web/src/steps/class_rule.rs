@@ -2,7 +2,7 @@ use leptos::prelude::*;
 use throng_core::recipe::{Attribute, ClassRule};
 use throng_core::words::counted;
 
-use crate::forms::{FieldProblem, IconButton, ParameterField, Select, each};
+use crate::forms::{FieldProblem, IconButton, ParameterField, Select};
 use crate::state::app;
 
 #[component]
@@ -32,8 +32,14 @@ pub fn ClassRuleForm() -> impl IntoView {
         format!("The class is YES for {}.", counted(shown.summary.report.class_yes, "user"))
     });
     view! {
-        <p class="help">"A YES or NO column to train classifiers on. It is YES when every condition holds."</p>
-        {each(move || conditions.get(), |name| view! { <Condition name=name /> })}
+        <p class="help">
+            "A YES or NO column to train classifiers on. It is YES when every condition holds."
+        </p>
+        <For
+            each=move || conditions.get()
+            key=Clone::clone
+            children=|name| view! { <Condition name=name /> }
+        />
         <FieldProblem message=Signal::derive(move || app.problem_at("people.class.when")) />
         <Select label="Add a condition" options=unused value=String::new() choose=add />
         <ParameterField path="people.class.noise" parameter=ClassRule::NOISE />
@@ -64,16 +70,32 @@ fn Condition(name: String) -> impl IntoView {
             }
             app.edit(|recipe| drop(recipe.people.class.when.insert(name.get_value(), accepted)));
         };
-        view! { <label class="check"><input type="checkbox" prop:checked=move || accepted.read().contains(&own) on:change=toggle />{value}</label> }
+        view! {
+            <label class="check">
+                <input
+                    type="checkbox"
+                    prop:checked=move || accepted.read().contains(&own)
+                    on:change=toggle
+                />
+                {value}
+            </label>
+        }
     };
     view! {
         <div class="condition" role="group" aria-label=format!("Condition on {}", name.get_value())>
             <div class="row">
                 <strong>{format!("{} is one of", name.get_value())}</strong>
-                <IconButton icon="close" label=format!("Remove the condition on {}", name.get_value())
-                    press=move || app.edit(|recipe| drop(recipe.people.class.when.remove(&name.get_value()))) />
+                <IconButton
+                    icon="close"
+                    label=format!("Remove the condition on {}", name.get_value())
+                    press=move || {
+                        app.edit(|recipe| drop(recipe.people.class.when.remove(&name.get_value())))
+                    }
+                />
             </div>
-            <div class="row wrapping">{each(move || values.get(), choice)}</div>
+            <div class="row wrapping">
+                <For each=move || values.get() key=Clone::clone children=choice />
+            </div>
         </div>
     }
 }

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 
 use crate::browser::focus_soon;
-use crate::forms::{IconButton, When};
+use crate::forms::IconButton;
 
 /// Buttons that move and remove the item at `place` of a list.
 #[component]
@@ -29,10 +29,26 @@ pub fn ItemButtons(
     };
     view! {
         <span class="item-buttons">
-            <IconButton icon="up" id=id("up", place) label=move || format!("Move {} up", name.get()) disabled=place == 0 press=move || go("up", place - 1) />
-            <IconButton icon="down" id=id("down", place) label=move || format!("Move {} down", name.get())
-                disabled=move || { place + 1 >= count.get() } press=move || go("down", place + 1) />
-            <IconButton icon="close" label=move || format!("Remove {}", name.get()) disabled=move || { count.get() <= least } press=remove />
+            <IconButton
+                icon="up"
+                id=id("up", place)
+                label=move || format!("Move {} up", name.get())
+                disabled=place == 0
+                press=move || go("up", place - 1)
+            />
+            <IconButton
+                icon="down"
+                id=id("down", place)
+                label=move || format!("Move {} down", name.get())
+                disabled=move || { place + 1 >= count.get() }
+                press=move || go("down", place + 1)
+            />
+            <IconButton
+                icon="close"
+                label=move || format!("Remove {}", name.get())
+                disabled=move || { count.get() <= least }
+                press=remove
+            />
         </span>
     }
 }
@@ -77,13 +93,22 @@ pub fn Item(
     view! {
         <li class="item" class:open=is_open class:faulty=has_problem>
             <div class="row">
-                <button type="button" class="plain disclosure" aria-expanded=move || is_open.get().to_string()
-                    on:click=move |_| open.set((!is_open.get()).then_some(place))>
-                    <span class="item-title"><strong>{name}</strong><small>{summary}</small></span>
+                <button
+                    type="button"
+                    class="plain disclosure"
+                    aria-expanded=move || is_open.get().to_string()
+                    on:click=move |_| open.set((!is_open.get()).then_some(place))
+                >
+                    <span class="item-title">
+                        <strong>{name}</strong>
+                        <small>{summary}</small>
+                    </span>
                 </button>
                 <ItemButtons list=list place=place count=count name=name swap=swap remove=remove />
             </div>
-            <When is=move || is_open.get()><div class="stack">{children()}</div></When>
+            <Show when=move || is_open.get()>
+                <div class="stack">{children()}</div>
+            </Show>
         </li>
     }
 }

@@ -4,7 +4,8 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::fit::PRIVACY_NOTE;
-use throng_worker::messages::{Ask, LookAlike};
+use throng_worker::ask;
+use throng_worker::messages::LookAlike;
 
 use crate::browser::focus_soon;
 use crate::charts::{Table, TableView};
@@ -16,7 +17,7 @@ pub fn LookAlikeButton() -> impl IntoView {
     let app = app();
     let search = move |_| {
         spawn_local(async move {
-            let Some(found) = app.work_on_result::<LookAlike>("Searching", Ask::Fit).await else {
+            let Some(found) = app.work_on_result("Searching", ask::Fit).await else {
                 return;
             };
             if let Ok(recipe) = Recipe::from_json(&found.recipe) {
@@ -29,8 +30,15 @@ pub fn LookAlikeButton() -> impl IntoView {
     };
     view! {
         <div class="field">
-            <div class="row"><button type="button" on:click=search>"Make a look-alike"</button></div>
-            <p class="help">"Searches for an invented network with the same size, clustering, communities and degrees."</p>
+            <div class="row">
+                <button type="button" on:click=search>
+                    "Make a look-alike"
+                </button>
+            </div>
+            <p class="help">
+                "Searches for an invented network with the same size, clustering, communities and \
+                 degrees."
+            </p>
         </div>
     }
 }
@@ -51,8 +59,21 @@ pub fn LookAlikeComparison() -> impl IntoView {
             rows: found.rows,
         };
         view! {
-            <div class="note" id="look-alike" tabindex="-1" role="group" aria-label="The look-alike">
-                <div class="row spread"><strong>"A look-alike of your network"</strong><IconButton icon="close" label="Hide the comparison" press=move || app.look_alike.set(None) /></div>
+            <div
+                class="note"
+                id="look-alike"
+                tabindex="-1"
+                role="group"
+                aria-label="The look-alike"
+            >
+                <div class="row spread">
+                    <strong>"A look-alike of your network"</strong>
+                    <IconButton
+                        icon="close"
+                        label="Hide the comparison"
+                        press=move || app.look_alike.set(None)
+                    />
+                </div>
                 <TableView label="Real beside look-alike" table=table />
                 <p>{found.notes.join(" ")}</p>
                 <p>{PRIVACY_NOTE}" Edit or scale it like any other; Undo brings back your file."</p>

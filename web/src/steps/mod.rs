@@ -16,41 +16,37 @@ use throng_core::Problem;
 use throng_core::communities::CommunityMethod;
 use throng_core::words::decimal;
 
-use crate::forms::{Tabs, VariantForm};
+use crate::forms::{Tabs, VariantForm, tabs};
 use crate::state::app;
 
-/// The key of the step where a problem can be mended.
-pub fn step_of(problem: &Problem) -> &'static str {
+tabs! {
+    pub enum Step {
+        Network "Network" => network::NetworkStep,
+        Communities "Communities" => CommunitiesStep,
+        Attributes "Attributes" => attributes::AttributesStep,
+        Profiles "Profiles" => profiles::ProfilesStep,
+        Skills "Skills" => skills::SkillsStep,
+    }
+}
+
+/// The step where a problem can be mended.
+pub fn step_of(problem: &Problem) -> Step {
     match problem.field.split(['.', '[']).take(2).collect::<Vec<_>>()[..] {
-        ["communities", ..] => "communities",
-        ["people", "attributes" | "class"] => "attributes",
-        ["endorsements", ..] => "skills",
-        ["people", ..] => "profiles",
-        _ => "network",
+        ["communities", ..] => Step::Communities,
+        ["people", "attributes" | "class"] => Step::Attributes,
+        ["endorsements", ..] => Step::Skills,
+        ["people", ..] => Step::Profiles,
+        _ => Step::Network,
     }
 }
 
 #[component]
 pub fn Steps() -> impl IntoView {
     let app = app();
-    let tabs = vec![
-        ("network", "Network"),
-        ("communities", "Communities"),
-        ("attributes", "Attributes"),
-        ("profiles", "Profiles"),
-        ("skills", "Skills"),
-    ];
-    let panel = |key| match key {
-        "communities" => CommunitiesStep().into_any(),
-        "attributes" => attributes::AttributesStep().into_any(),
-        "profiles" => profiles::ProfilesStep().into_any(),
-        "skills" => skills::SkillsStep().into_any(),
-        _ => network::NetworkStep().into_any(),
-    };
+    let has_problem = move |step| app.problems().iter().any(|problem| step_of(problem) == step);
     view! {
         <section class="steps" aria-label="Settings">
-            <Tabs label="Steps" tabs=tabs chosen=app.step panel=panel
-                is_flagged=move |key: &'static str| app.problems().iter().any(|problem| step_of(problem) == key) />
+            <Tabs label="Steps" chosen=app.step is_offered=|_| true is_flagged=has_problem />
         </section>
     }
 }
@@ -65,9 +61,18 @@ fn CommunitiesStep() -> impl IntoView {
         [shown.summary.community_notes.clone(), vec![verdict]].concat()
     });
     view! {
-        <p class="lead">"Communities are groups with many links inside. Each one takes after a profile."</p>
-        <VariantForm stage="communities" tag="method" label="Method" variants=CommunityMethod::VARIANTS>
-            <div class="note">{move || notes.get().into_iter().map(|note| view! { <p>{note}</p> }).collect_view()}</div>
+        <p class="lead">
+            "Communities are groups with many links inside. Each one takes after a profile."
+        </p>
+        <VariantForm
+            stage="communities"
+            tag="method"
+            label="Method"
+            variants=CommunityMethod::VARIANTS
+        >
+            <div class="note">
+                {move || notes.get().into_iter().map(|note| view! { <p>{note}</p> }).collect_view()}
+            </div>
         </VariantForm>
     }
 }

@@ -32,20 +32,39 @@ pub fn NetworkStep() -> impl IntoView {
         );
     };
     view! {
-        <p class="lead">"Start with who is linked to whom. Or drop your own files anywhere on this page."</p>
+        <p class="lead">
+            "Start with who is linked to whom. Or drop your own files anywhere on this page."
+        </p>
         <LookAlikeComparison />
         <VariantForm stage="network" tag="model" label="Model" variants=NetworkModel::VARIANTS>
-            {move || reading.get().filter(|_| is_file.get()).map(|reading| (preview(reading), LookAlikeButton()))}
+            {move || {
+                reading
+                    .get()
+                    .filter(|_| is_file.get())
+                    .map(|reading| (preview(reading), LookAlikeButton()))
+            }}
         </VariantForm>
         <ParameterField path="seed" parameter=SEED>
-            <IconButton icon="dice" label="Pick a new seed" press=move || app.edit(|recipe| recipe.seed = browser::random_number() % 1_000_000) />
+            <IconButton
+                icon="dice"
+                label="Pick a new seed"
+                press=move || app.edit(|recipe| recipe.seed = browser::random_number() % 1_000_000)
+            />
         </ParameterField>
         <h2>"Recipe"</h2>
-        <p class="help">"The recipe holds every setting of every step. It gives the same data here and in the throng command."</p>
+        <p class="help">
+            "The recipe holds every setting of every step. It gives the same data here and in the \
+             throng command."
+        </p>
         <div class="row wrapping">
             <FileButton text="Import" kind=FileKind::Recipe label="Import a recipe" />
-            <button type="button" aria-label="Export the recipe" on:click=export><Icon name="download" />"Export"</button>
-            <button type="button" on:click=reset>"Reset to defaults"</button>
+            <button type="button" aria-label="Export the recipe" on:click=export>
+                <Icon name="download" />
+                "Export"
+            </button>
+            <button type="button" on:click=reset>
+                "Reset to defaults"
+            </button>
         </div>
     }
 }
@@ -57,7 +76,9 @@ fn preview(reading: Reading) -> impl IntoView {
     let lines = attributes.into_iter().chain(reading.notes.clone());
     view! {
         <div class="note" role="group" aria-label="What was read">
-            <p><strong>{reading.summary()}</strong></p>
+            <p>
+                <strong>{reading.summary()}</strong>
+            </p>
             {reading.table.map(first_rows)}
             {lines.map(|line| view! { <p>{line}</p> }).collect_view()}
         </div>
@@ -73,11 +94,23 @@ fn first_rows(table: TableReading) -> impl IntoView {
             .map_or("not used", |(role, _)| role);
         view! { <th scope="col">{shortened(column, 20)}<small>{role}</small></th> }
     };
-    let row = |row: &Vec<String>| view! { <tr>{row.iter().take(12).map(|cell| view! { <td>{shortened(cell, 20)}</td> }).collect_view()}</tr> };
+    let row = |row: &Vec<String>| {
+        view! {
+            <tr>
+                {row
+                    .iter()
+                    .take(12)
+                    .map(|cell| view! { <td>{shortened(cell, 20)}</td> })
+                    .collect_view()}
+            </tr>
+        }
+    };
     view! {
         <div class="scrolling" tabindex="0" role="group" aria-label="The file's first rows">
             <table>
-                <thead><tr>{table.columns.iter().take(12).map(heading).collect_view()}</tr></thead>
+                <thead>
+                    <tr>{table.columns.iter().take(12).map(heading).collect_view()}</tr>
+                </thead>
                 <tbody>{table.rows.iter().map(row).collect_view()}</tbody>
             </table>
         </div>

@@ -26,11 +26,19 @@ pub fn SpreadsheetImport(
     view! {
         <div class="field">
             <label for="pasted">{label}</label>
-            <textarea id="pasted" node_ref=pasted rows="4" spellcheck="false" placeholder=example></textarea>
+            <textarea
+                id="pasted"
+                node_ref=pasted
+                rows="4"
+                spellcheck="false"
+                placeholder=example
+            ></textarea>
             <p class="help">{help}</p>
         </div>
         <div class="row wrapping">
-            <button type="button" on:click=take_in>"Use these"</button>
+            <button type="button" on:click=take_in>
+                "Use these"
+            </button>
             <FileButton text="Open a spreadsheet" kind=kind />
         </div>
     }

@@ -5,9 +5,7 @@ use throng_worker::messages::PAGE;
 use super::assignment::{Assignment, edit_profiles};
 use super::item::Item;
 use crate::browser::focus_soon;
-use crate::forms::{
-    Entry, FieldProblem, Icon, Pager, ParameterFields, Select, each, positions, watch,
-};
+use crate::forms::{Entry, FieldProblem, Icon, Pager, ParameterFields, Select, positions};
 use crate::state::app;
 
 #[component]
@@ -25,14 +23,26 @@ pub fn ProfilesStep() -> impl IntoView {
         show(count.get() - 1);
     };
     view! {
-        <p class="lead">"A profile is a community's typical member. Seeds take it whole, and it spreads along the links."</p>
+        <p class="lead">
+            "A profile is a community's typical member. Seeds take it whole, and it spreads along \
+             the links."
+        </p>
         <Assignment show_profile=show />
         <h2>"Profiles"</h2>
         <ul class="items">
-            {each(move || positions(page.get(), count.get()), move |place| view! { <ProfileItem place=place count=count open=open /> })}
+            <For
+                each=move || positions(page.get(), count.get())
+                key=Clone::clone
+                children=move |place| view! { <ProfileItem place=place count=count open=open /> }
+            />
         </ul>
         <Pager page=page total=Signal::derive(move || count.get() as u32) noun="profiles" />
-        <div class="row"><button type="button" on:click=add><Icon name="plus" />"Add profile"</button></div>
+        <div class="row">
+            <button type="button" on:click=add>
+                <Icon name="plus" />
+                "Add profile"
+            </button>
+        </div>
         <h2>"How values spread"</h2>
         <ParameterFields stage="people" parameters=Spread::PARAMETERS />
     }
@@ -62,24 +72,50 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
     let (name_problem, values_problem) = (problem("name"), problem("values"));
     let has_problem =
         Memo::new(move |_| name_problem.read().is_some() || values_problem.read().is_some());
-    watch(move || {
+    Effect::new(move || {
         if has_problem.get() && open.get_untracked().is_none() {
             open.set(Some(place));
         }
     });
     let drop_unknown = move |_| app.edit(|recipe| recipe.people.drop_unknown_values(place));
     view! {
-        <Item list="profile" place=place count=count open=open name=name summary=summary has_problem=has_problem
+        <Item
+            list="profile"
+            place=place
+            count=count
+            open=open
+            name=name
+            summary=summary
+            has_problem=has_problem
             swap=move |to| edit_profiles(app, |people| people.profiles.swap(place, to))
-            remove=move || edit_profiles(app, |people| people.remove_profile(place))>
+            remove=move || edit_profiles(app, |people| people.remove_profile(place))
+        >
             <div class="field">
                 <label for="profile-name">"Profile name"</label>
-                <Entry id="profile-name" value=name problem=name_problem
-                    commit=move |text: String| app.try_edit(|recipe| recipe.people.rename_profile(place, text.trim())) />
+                <Entry
+                    id="profile-name"
+                    value=name
+                    problem=name_problem
+                    commit=move |text: String| {
+                        app.try_edit(|recipe| recipe.people.rename_profile(place, text.trim()))
+                    }
+                />
             </div>
             <FieldProblem message=values_problem />
-            <button type="button" hidden=move || values_problem.read().is_none() on:click=drop_unknown>"Leave unknown values open"</button>
-            {each(move || attributes.get(), move |attribute| view! { <ProfileValue profile=place attribute=attribute /> })}
+            <button
+                type="button"
+                hidden=move || values_problem.read().is_none()
+                on:click=drop_unknown
+            >
+                "Leave unknown values open"
+            </button>
+            <For
+                each=move || attributes.get()
+                key=Clone::clone
+                children=move |attribute| {
+                    view! { <ProfileValue profile=place attribute=attribute /> }
+                }
+            />
         </Item>
     }
 }

@@ -11,7 +11,7 @@ use super::item::ItemButtons;
 use super::pasting::SpreadsheetImport;
 use crate::charts::{Chart, Figure, HeatMap};
 use crate::forms::{
-    Entry, FieldProblem, Fold, Icon, Pager, ParameterFields, When, each, parse_number, positions,
+    Entry, FieldProblem, Fold, Icon, Pager, ParameterFields, parse_number, positions,
 };
 use crate::state::{App, app};
 
@@ -52,23 +52,50 @@ pub fn SkillsStep() -> impl IntoView {
         app.problems().into_iter().find(is_own).map(|problem| problem.message)
     });
     view! {
-        <p class="lead">"Friends endorse each other for skills, as on LinkedIn. You say which skills go together."</p>
-        <label class="check"><input type="checkbox" prop:checked=is_on on:change=switch />"Give users skills"</label>
+        <p class="lead">
+            "Friends endorse each other for skills, as on LinkedIn. You say which skills go \
+             together."
+        </p>
+        <label class="check">
+            <input type="checkbox" prop:checked=is_on on:change=switch />
+            "Give users skills"
+        </label>
         <FieldProblem message=problem />
-        <When is=is_on>
-            <div class="values">{each(move || 0..count.get(), move |place| skill_row(app, settings, count, place))}</div>
+        <Show when=move || is_on.get()>
+            <div class="values">
+                <For
+                    each=move || 0..count.get()
+                    key=Clone::clone
+                    children=move |place| skill_row(app, settings, count, place)
+                />
+            </div>
             <div class="row">
-                <button type="button" disabled=move || { count.get() >= MAX_SKILLS } on:click=move |_| change(app, SkillSettings::add_skill)><Icon name="plus" />"Add skill"</button>
+                <button
+                    type="button"
+                    disabled=move || { count.get() >= MAX_SKILLS }
+                    on:click=move |_| change(app, SkillSettings::add_skill)
+                >
+                    <Icon name="plus" />
+                    "Add skill"
+                </button>
             </div>
             <h2>"How they go together"</h2>
-            <p class="help">"On the diagonal: the share of users who hold the skill. Elsewhere: the share of the row's holders who also hold the column's. The mirrored cell follows."</p>
+            <p class="help">
+                "On the diagonal: the share of users who hold the skill. Elsewhere: the share of \
+                 the row's holders who also hold the column's. The mirrored cell follows."
+            </p>
             <Grid settings=settings count=count />
             <Fold title="From a spreadsheet">
-                <SpreadsheetImport kind=FileKind::Skills label="A square of shares, with or without the skills' names" example="0.2, 0.25\n0.5, 0.1" help="It replaces the matrix." />
+                <SpreadsheetImport
+                    kind=FileKind::Skills
+                    label="A square of shares, with or without the skills' names"
+                    example="0.2, 0.25\n0.5, 0.1"
+                    help="It replaces the matrix."
+                />
             </Fold>
             <ParameterFields stage="endorsements" parameters=SkillSettings::PARAMETERS />
             <Achieved />
-        </When>
+        </Show>
     }
 }
 
@@ -78,9 +105,23 @@ fn skill_row(app: App, settings: Settings, count: Memo<usize>, place: usize) -> 
     view! {
         <div class="skill-row">
             <span aria-hidden="true">{place + 1}</span>
-            <Entry label=format!("Name of skill {}", place + 1) value=name commit=move |text: String| edit(app, |settings| settings.rename_skill(place, text.trim())) />
-            <ItemButtons list="skill" place=place count=count name=name least=1
-                swap=move |to| change(app, |settings| settings.swap_skills(place, to)) remove=move || change(app, |settings| settings.remove_skill(place)) />
+            <Entry
+                label=format!("Name of skill {}", place + 1)
+                value=name
+                commit=move |text: String| edit(
+                    app,
+                    |settings| settings.rename_skill(place, text.trim()),
+                )
+            />
+            <ItemButtons
+                list="skill"
+                place=place
+                count=count
+                name=name
+                least=1
+                swap=move |to| change(app, |settings| settings.swap_skills(place, to))
+                remove=move || change(app, |settings| settings.remove_skill(place))
+            />
         </div>
     }
 }
@@ -127,19 +168,50 @@ fn Grid(settings: Settings, count: Memo<usize>) -> impl IntoView {
             outcome
         };
         view! {
-            <td class:diagonal=row == column class:conflict=move || in_conflict.read().contains(&(row, column))>
+            <td
+                class:diagonal=row == column
+                class:conflict=move || in_conflict.read().contains(&(row, column))
+            >
                 <Entry label=Signal::derive(label) value=value commit=commit is_number=true />
             </td>
         }
     };
     let shown_columns = move || positions(columns.get(), count.get());
-    let row = move |row: usize| view! { <tr><th scope="row">{move || format!("{} {}", row + 1, shortened(&name(row), 7))}</th>{each(shown_columns, move |column| cell(row, column))}</tr> };
+    let row = move |row: usize| {
+        view! {
+            <tr>
+                <th scope="row">{move || format!("{} {}", row + 1, shortened(&name(row), 7))}</th>
+                <For each=shown_columns key=Clone::clone children=move |column| cell(row, column) />
+            </tr>
+        }
+    };
     let total = Signal::derive(move || count.get() as u32);
     view! {
         <div class="scrolling">
             <table class="grid" aria-label="Skill matrix">
-                <thead><tr><td></td>{each(shown_columns, move |column| view! { <th scope="col" title=move || name(column)>{column + 1}</th> })}</tr></thead>
-                <tbody>{each(move || positions(rows.get(), count.get()), row)}</tbody>
+                <thead>
+                    <tr>
+                        <td></td>
+                        <For
+                            each=shown_columns
+                            key=Clone::clone
+                            children=move |column| {
+                                view! {
+                                    <th scope="col" title=move || name(column)>
+                                        {column + 1}
+                                    </th>
+                                }
+                            }
+                        />
+                    </tr>
+                </thead>
+                <tbody>
+                    <For
+                        each=move || positions(rows.get(), count.get())
+                        key=Clone::clone
+                        children=row
+                    />
+                </tbody>
             </table>
         </div>
         <FieldProblem message=refusal />
@@ -164,14 +236,39 @@ fn Achieved() -> impl IntoView {
             .map(|conflict| conflict.message.clone())
             .collect::<Vec<_>>()
     });
-    let verdict = app.result(|shown| shown.summary.skills.as_ref().map(|report| format!("The mean squared difference (δ) is {:.2e}. To see a skill on the graph, choose it under Colour.", report.delta)));
+    let verdict = app.result(|shown| {
+        let delta = shown.summary.skills.as_ref()?.delta;
+        Some(format!(
+            "The mean squared difference (δ) is {delta:.2e}. To see a skill on the graph, choose \
+             it under Colour."
+        ))
+    });
     view! {
         <h2>"What was achieved"</h2>
         <p class="help">{verdict}</p>
-        <ul class="remarks">{move || conflicts.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()}</ul>
-        <Figure title="Requested matrix" chart=chart(|report| heat_map(report, 1.0, 2, |requested, _| requested)) />
-        <Figure title="Achieved matrix" chart=chart(|report| heat_map(report, 1.0, 2, |_, achieved| achieved)) />
-        <Figure title="Achieved minus requested" help="Full colour is a difference of 0.05." chart=chart(|report| heat_map(report, 0.05, 3, |requested, achieved| achieved - requested)) />
+        <ul class="remarks">
+            {move || {
+                conflicts.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()
+            }}
+        </ul>
+        <Figure
+            title="Requested matrix"
+            chart=chart(|report| heat_map(report, 1.0, 2, |requested, _| requested))
+        />
+        <Figure
+            title="Achieved matrix"
+            chart=chart(|report| heat_map(report, 1.0, 2, |_, achieved| achieved))
+        />
+        <Figure
+            title="Achieved minus requested"
+            help="Full colour is a difference of 0.05."
+            chart=chart(|report| heat_map(
+                report,
+                0.05,
+                3,
+                |requested, achieved| achieved - requested,
+            ))
+        />
         <Figure title="Convergence" chart=chart(convergence) />
     }
 }

@@ -7,7 +7,7 @@ use throng_worker::messages::PAGE;
 
 use super::item::ItemButtons;
 use crate::browser::focus_soon;
-use crate::forms::{Entry, FieldProblem, Icon, Pager, When, each, parse_number, positions};
+use crate::forms::{Entry, FieldProblem, Icon, Pager, parse_number, positions};
 use crate::state::app;
 
 /// `owner` is the attribute's place.
@@ -24,16 +24,38 @@ pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     };
     view! {
         <div class="values">
-            <div class="value-row headings" aria-hidden="true"><span>"Value"</span><span>"Share, %"</span></div>
-            {each(move || positions(page.get(), count.get()), move |place| view! { <ValueRow attribute=attribute owner=owner place=place count=count /> })}
+            <div class="value-row headings" aria-hidden="true">
+                <span>"Value"</span>
+                <span>"Share, %"</span>
+            </div>
+            <For
+                each=move || positions(page.get(), count.get())
+                key=Clone::clone
+                children=move |place| {
+                    view! { <ValueRow attribute=attribute owner=owner place=place count=count /> }
+                }
+            />
             <Pager page=page total=Signal::derive(move || count.get() as u32) noun="values" />
         </div>
-        <FieldProblem message=Signal::derive(move || app.problem_at(&format!("people.attributes[{owner}].values"))) />
+        <FieldProblem message=Signal::derive(move || {
+            app.problem_at(&format!("people.attributes[{owner}].values"))
+        }) />
         <div class="row">
-            <button type="button" disabled=move || { count.get() >= MAX_VALUES } on:click=add><Icon name="plus" />"Add value"</button>
-            <button type="button" class:primary=move || !attribute.read().adds_up() title="Scale the shares to add up to 100%"
-                on:click=move |_| app.edit(|recipe| recipe.people.attributes[owner].normalise())>"Normalise"</button>
-            <span class="total">{move || format!("Total {}%", decimal(attribute.read().total() * 100.0, 2))}</span>
+            <button type="button" disabled=move || { count.get() >= MAX_VALUES } on:click=add>
+                <Icon name="plus" />
+                "Add value"
+            </button>
+            <button
+                type="button"
+                class:primary=move || !attribute.read().adds_up()
+                title="Scale the shares to add up to 100%"
+                on:click=move |_| app.edit(|recipe| recipe.people.attributes[owner].normalise())
+            >
+                "Normalise"
+            </button>
+            <span class="total">
+                {move || format!("Total {}%", decimal(attribute.read().total() * 100.0, 2))}
+            </span>
         </div>
     }
 }
@@ -65,21 +87,45 @@ fn ValueRow(
     };
     view! {
         <div class="value-row">
-            <Entry id=format!("value-name-{place}") label=format!("Name of value {}", place + 1) value=name
-                problem=Signal::derive(move || app.problem_at(&format!("people.attributes[{owner}].values[{place}].name")))
-                commit=move |text: String| app.try_edit(|recipe| recipe.people.rename_value(owner, place, text.trim())) />
-            <Entry label=Signal::derive(move || format!("Share of {}, %", name.get())) is_number=true
-                value=move || decimal(value.read().frequency * 100.0, 4) commit=set_frequency />
-            <ItemButtons list="value" place=place count=count name=name least=1
-                swap=move |to| app.edit(|recipe| recipe.people.attributes[owner].values.swap(place, to))
-                remove=move || app.edit(|recipe| recipe.people.remove_value(owner, place)) />
-            <When is=move || attribute.read().kind == Closeness::Grouped>
+            <Entry
+                id=format!("value-name-{place}")
+                label=format!("Name of value {}", place + 1)
+                value=name
+                problem=Signal::derive(move || {
+                    app.problem_at(&format!("people.attributes[{owner}].values[{place}].name"))
+                })
+                commit=move |text: String| {
+                    app.try_edit(|recipe| recipe.people.rename_value(owner, place, text.trim()))
+                }
+            />
+            <Entry
+                label=Signal::derive(move || format!("Share of {}, %", name.get()))
+                is_number=true
+                value=move || decimal(value.read().frequency * 100.0, 4)
+                commit=set_frequency
+            />
+            <ItemButtons
+                list="value"
+                place=place
+                count=count
+                name=name
+                least=1
+                swap=move |to| {
+                    app.edit(|recipe| recipe.people.attributes[owner].values.swap(place, to))
+                }
+                remove=move || app.edit(|recipe| recipe.people.remove_value(owner, place))
+            />
+            <Show when=move || attribute.read().kind == Closeness::Grouped>
                 <div class="group">
                     <span aria-hidden="true">"in"</span>
-                    <Entry label=Signal::derive(move || format!("Group of {}", name.get())) placeholder="No group"
-                        value=move || value.read().group.clone() commit=set_group />
+                    <Entry
+                        label=Signal::derive(move || format!("Group of {}", name.get()))
+                        placeholder="No group"
+                        value=move || value.read().group.clone()
+                        commit=set_group
+                    />
                 </div>
-            </When>
+            </Show>
         </div>
     }
 }

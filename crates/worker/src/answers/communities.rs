@@ -4,48 +4,60 @@ use throng_core::Dataset;
 use throng_core::report::Report;
 
 use super::View;
-use crate::messages::{CommunityRow, Makeup, PAGE, Summary};
-use crate::readers::Loaded;
+use crate::ask;
+use crate::messages::{CommunityRow, Failure, Makeup, PAGE, Summary};
+use crate::session::{Context, Handler, Outcome};
 
 const LISTED: u32 = 100;
 const IN_HEAT_MAP: usize = 16;
 const MOST_CONFLICTS: usize = 200;
 
-pub(super) fn summary(data: &Dataset, view: &View, loaded: &Loaded) -> Summary {
-    let mut report = Report::clone(&data.report);
-    report.conflicts.truncate(MOST_CONFLICTS);
-    report.conflicts.iter_mut().for_each(|conflict| conflict.communities.clear());
-    let size = |community: &u32| data.communities.size(*community);
-    let sources = data.communities.labels.iter().zip(&data.people.profiles.sources);
-    Summary {
-        report,
-        communities: rows(data, view, 0, LISTED),
-        sizes: view
-            .ranked
-            .chunk_by(|a, b| size(a) == size(b))
-            .map(|equal| (size(&equal[0]), equal.len() as u32))
-            .collect(),
-        assignment: sources
-            .filter_map(|(label, &source)| {
-                Some((label.into(), data.recipe.people.profiles[source?].name.clone()))
-            })
-            .collect(),
-        reading: loaded.network.as_ref().map(|(_, reading)| reading.clone()),
-        community_notes: loaded
-            .communities
-            .as_ref()
-            .map(|(_, notes)| notes.clone())
-            .unwrap_or_default(),
-        times: data
-            .network
-            .history
-            .iter()
-            .flat_map(|h| {
-                h.times.labels.iter().map(|label| format!("{} {label}", h.times.unit).trim().into())
-            })
-            .collect(),
-        skills: data.endorsements.as_ref().map(|endorsements| endorsements.report.clone()),
-        loaded_attributes: data.network.columns.iter().map(|column| column.name.clone()).collect(),
+impl Handler for ask::Run {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, loaded, .. } = context.run()?;
+        let mut report = Report::clone(&data.report);
+        report.conflicts.truncate(MOST_CONFLICTS);
+        report.conflicts.iter_mut().for_each(|conflict| conflict.communities.clear());
+        let size = |community: &u32| data.communities.size(*community);
+        let sources = data.communities.labels.iter().zip(&data.people.profiles.sources);
+        Ok(Summary {
+            report,
+            communities: rows(data, view, 0, LISTED),
+            sizes: view
+                .ranked
+                .chunk_by(|a, b| size(a) == size(b))
+                .map(|equal| (size(&equal[0]), equal.len() as u32))
+                .collect(),
+            assignment: sources
+                .filter_map(|(label, &source)| {
+                    Some((label.into(), data.recipe.people.profiles[source?].name.clone()))
+                })
+                .collect(),
+            reading: loaded.network.as_ref().map(|(_, reading)| reading.clone()),
+            community_notes: loaded
+                .communities
+                .as_ref()
+                .map(|(_, notes)| notes.clone())
+                .unwrap_or_default(),
+            times: data
+                .network
+                .history
+                .iter()
+                .flat_map(|h| {
+                    h.times
+                        .labels
+                        .iter()
+                        .map(|label| format!("{} {label}", h.times.unit).trim().into())
+                })
+                .collect(),
+            skills: data.endorsements.as_ref().map(|endorsements| endorsements.report.clone()),
+            loaded_attributes: data
+                .network
+                .columns
+                .iter()
+                .map(|column| column.name.clone())
+                .collect(),
+        })
     }
 }
 
@@ -69,35 +81,47 @@ fn rows(data: &Dataset, view: &View, first: u32, count: u32) -> Vec<CommunityRow
         .collect()
 }
 
-pub(super) fn page(data: &Dataset, view: &View, page: u32) -> Vec<CommunityRow> {
-    rows(data, view, page * PAGE, PAGE)
-}
-
-pub(super) fn makeup(data: &Dataset, view: &View, label: &str) -> Option<Makeup> {
-    let community = data.communities.labels.find(label)?;
-    let members = data.communities.members.of(community);
-    let attributes = data
-        .recipe
-        .people
-        .attributes
-        .iter()
-        .zip(&data.people.columns)
-        .zip(&data.people.profiles.values);
-    let attributes = attributes.map(|((attribute, column), wanted)| {
-        (wanted[community as usize], column.counts(attribute.values.len(), members.iter().copied()))
-    });
-    Some(Makeup { community: row(data, view, community), attributes: attributes.collect() })
-}
-
-pub(super) fn mixing(data: &Dataset, view: &View) -> Vec<Vec<u32>> {
-    let shown = view.ranked.len().min(IN_HEAT_MAP);
-    let mut links = vec![vec![0; shown]; shown];
-    for (a, b) in data.network.graph.pairs() {
-        let (a, b) = (view.home(data, a) as usize, view.home(data, b) as usize);
-        if a.max(b) < shown {
-            links[a][b] += 1;
-            links[b][a] = links[a][b];
-        }
+impl Handler for ask::Communities {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        Ok(rows(data, view, self.page * PAGE, PAGE))
     }
-    links
+}
+
+impl Handler for ask::Makeup {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        let Some(community) = data.communities.labels.find(&self.label) else { return Ok(None) };
+        let members = data.communities.members.of(community);
+        let attributes = data
+            .recipe
+            .people
+            .attributes
+            .iter()
+            .zip(&data.people.columns)
+            .zip(&data.people.profiles.values);
+        let attributes = attributes.map(|((attribute, column), wanted)| {
+            (
+                wanted[community as usize],
+                column.counts(attribute.values.len(), members.iter().copied()),
+            )
+        });
+        Ok(Some(Makeup { community: row(data, view, community), attributes: attributes.collect() }))
+    }
+}
+
+impl Handler for ask::Mixing {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        let shown = view.ranked.len().min(IN_HEAT_MAP);
+        let mut links = vec![vec![0; shown]; shown];
+        for (a, b) in data.network.graph.pairs() {
+            let (a, b) = (view.home(data, a) as usize, view.home(data, b) as usize);
+            if a.max(b) < shown {
+                links[a][b] += 1;
+                links[b][a] = links[a][b];
+            }
+        }
+        Ok(links)
+    }
 }

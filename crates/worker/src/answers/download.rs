@@ -3,12 +3,12 @@
 use std::io::{self, BufWriter, Write};
 
 use js_sys::{Array, Uint8Array};
-use throng_core::{Dataset, Problem};
-use throng_formats::Export;
+use throng_core::Problem;
 use web_sys::Blob;
 
-use crate::messages::Download;
-use crate::session::Progressing;
+use crate::ask;
+use crate::messages::{Download, Failure};
+use crate::session::{Context, Handler, Outcome};
 
 const PIECE: usize = 4 << 20;
 
@@ -31,34 +31,39 @@ fn no_room() -> io::Error {
     io::Error::other("the browser has no room for it")
 }
 
-/// The file of this name, or a zip of all.
-pub(super) fn download(
-    data: &Dataset,
-    export: Export,
-    name: Option<&str>,
-    progress: Progressing,
-) -> Result<Download, Problem> {
-    let files = export.files(data);
-    let mut started = 0.5;
-    let mut announce = |name: &str| {
-        progress(&format!("Writing {name}"), started / files.len() as f64);
-        started += 1.0;
-    };
-    let pieces = Array::new();
-    let mut out = BufWriter::with_capacity(PIECE, Pieces(pieces.clone()));
-    let written = match name {
-        None => export.write_zip(data, &mut out, &mut announce),
-        Some(name) => {
-            announce(name);
-            let file = files.iter().find(|file| file.name == name);
-            file.map_or(Err(io::Error::other("this result has no such file")), |file| {
-                file.write(data, &mut out)
-            })
-        }
-    };
-    let blob = written
-        .and_then(|()| out.flush())
-        .and_then(|()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room()));
-    blob.map(|blob| Download { blob })
-        .map_err(|error| Problem::new("", format!("the download failed: {error}")))
+impl Handler for ask::Files {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let files = self.export.files(context.run()?.data);
+        Ok(files.into_iter().map(|file| (file.name, file.description.into())).collect())
+    }
+}
+
+impl Handler for ask::Download {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Self { export, name } = self;
+        let Outcome { data, progress, .. } = context.run()?;
+        let files = export.files(data);
+        let mut started = 0.5;
+        let mut announce = |name: &str| {
+            progress(&format!("Writing {name}"), started / files.len() as f64);
+            started += 1.0;
+        };
+        let pieces = Array::new();
+        let mut out = BufWriter::with_capacity(PIECE, Pieces(pieces.clone()));
+        let written = match name.as_deref() {
+            None => export.write_zip(data, &mut out, &mut announce),
+            Some(name) => {
+                announce(name);
+                let file = files.iter().find(|file| file.name == name);
+                file.map_or(Err(io::Error::other("this result has no such file")), |file| {
+                    file.write(data, &mut out)
+                })
+            }
+        };
+        let blob = written
+            .and_then(|()| out.flush())
+            .and_then(|()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room()));
+        blob.map(|blob| Download { blob })
+            .map_err(|error| Problem::new("", format!("the download failed: {error}")).into())
+    }
 }

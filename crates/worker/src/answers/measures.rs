@@ -1,10 +1,11 @@
 //! The measures and their charts, worded and ready to show.
 
-use throng_core::Dataset;
 use throng_core::measures::{Agreement, Measures};
 use throng_core::words::{counted, decimal, percent, thousands};
 
-use crate::messages::{Line, Lines, Panel};
+use crate::ask;
+use crate::messages::{Failure, Line, Lines, Panel};
+use crate::session::{Context, Handler};
 
 /// A measure's name, its value, and what it means.
 type Row = [String; 3];
@@ -17,48 +18,52 @@ fn number(value: f64) -> String {
     decimal(value, 3)
 }
 
-pub(super) fn panel(data: &Dataset) -> Panel {
-    let all = data.measures();
-    let mut rows = [degree_rows(all), clustering_rows(all), structure_rows(all)].concat();
-    rows.push(row(
-        "Attribute assortativity",
-        data.report.assortativity.map(number),
-        "Above 0, friends share values more often than strangers. The mean over the generated attributes.",
-    ));
-    let attributes = all.attribute_assortativity.iter().take(20);
-    rows.extend(attributes.map(|own| {
-        row(
-            &format!("Assortativity of {}", own.name),
-            number(own.assortativity),
-            "The same for this attribute from your file.",
-        )
-    }));
-    rows.extend(all.ground_truth.iter().flat_map(truth_rows));
-
-    let mut charts = vec![scatter(
-        "Degree distribution",
-        "Degree",
-        &[("Users", &all.degree_distribution)],
-        "On these logarithmic axes, a power law is a straight line.",
-    )];
-    if let Some([followers, following]) = &all.directed_distributions {
-        charts.push(scatter(
-            "Followers and following",
-            "Arcs",
-            &[("Followers", followers), ("Following", following)],
-            "How many users have each number.",
+impl Handler for ask::Measures {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let data = context.run()?.data;
+        let all = data.measures();
+        let mut rows = [degree_rows(all), clustering_rows(all), structure_rows(all)].concat();
+        rows.push(row(
+            "Attribute assortativity",
+            data.report.assortativity.map(number),
+            "Above 0, friends share values more often than strangers. The mean over the generated \
+             attributes.",
         ));
+        let attributes = all.attribute_assortativity.iter().take(20);
+        rows.extend(attributes.map(|own| {
+            row(
+                &format!("Assortativity of {}", own.name),
+                number(own.assortativity),
+                "The same for this attribute from your file.",
+            )
+        }));
+        rows.extend(all.ground_truth.iter().flat_map(truth_rows));
+
+        let mut charts = vec![scatter(
+            "Degree distribution",
+            "Degree",
+            &[("Users", &all.degree_distribution)],
+            "On these logarithmic axes, a power law is a straight line.",
+        )];
+        if let Some([followers, following]) = &all.directed_distributions {
+            charts.push(scatter(
+                "Followers and following",
+                "Arcs",
+                &[("Followers", followers), ("Following", following)],
+                "How many users have each number.",
+            ));
+        }
+        if let Some(counts) = &all.communities_per_user {
+            let chart = scatter(
+                "Communities per user",
+                "Communities",
+                &[("Users", counts)],
+                "How many users are in each number of communities.",
+            );
+            charts.push(Lines { is_log: [false; 2], is_scattered: false, ..chart });
+        }
+        Ok(Panel { rows, charts })
     }
-    if let Some(counts) = &all.communities_per_user {
-        let chart = scatter(
-            "Communities per user",
-            "Communities",
-            &[("Users", counts)],
-            "How many users are in each number of communities.",
-        );
-        charts.push(Lines { is_log: [false; 2], is_scattered: false, ..chart });
-    }
-    Panel { rows, charts }
 }
 
 fn degree_rows(all: &Measures) -> Vec<Row> {
@@ -136,7 +141,8 @@ fn structure_rows(all: &Measures) -> Vec<Row> {
         row(
             "Modularity",
             number(all.modularity),
-            "How many more links are inside communities than by chance. From about 0.3 they are clear.",
+            "How many more links are inside communities than by chance. From about 0.3 they are \
+             clear.",
         ),
         row(
             "Permanence",

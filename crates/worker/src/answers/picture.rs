@@ -7,7 +7,9 @@ use super::View;
 use super::looks::Looks;
 use super::users::name;
 use super::view::{cast, past};
-use crate::messages::{Colouring, Emphasis, MOST_DRAWN_LINKS, NO_CATEGORY, Paint, Scene};
+use crate::ask;
+use crate::messages::{Colouring, Emphasis, Failure, MOST_DRAWN_LINKS, NO_CATEGORY, Paint, Scene};
+use crate::session::{Context, Handler, Outcome};
 
 const MOST_LAYOUT_LINKS: usize = 300_000;
 const MOST_NAMED_USERS: usize = 5000;
@@ -58,111 +60,117 @@ impl Links {
     }
 }
 
-pub(super) fn scene(data: &Dataset, view: &View) -> Scene {
-    let links = match &data.network.history {
-        Some(history) => {
-            Links::of(view, &mut history.links.iter().map(|link| (link.source, link.target)))
-        }
-        None => Links::at_end(data, view),
-    };
-    let homes: Vec<u32> = view
-        .drawn
-        .iter()
-        .map(|&member| view.last_home(data, member).unwrap_or(view.ranked.len() as u32))
-        .collect();
-    let named = view.drawn.iter().filter(|_| view.drawn.len() <= MOST_NAMED_USERS);
-    Scene {
-        communities: homes[..].into(),
-        links: links.thinned(MOST_LAYOUT_LINKS)[..].into(),
-        names: named.map(|&member| shortened(&name(data, view, member), 24)).collect(),
+impl Handler for ask::Scene {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        let links = match &data.network.history {
+            Some(history) => {
+                Links::of(view, &mut history.links.iter().map(|link| (link.source, link.target)))
+            }
+            None => Links::at_end(data, view),
+        };
+        let homes: Vec<u32> = view
+            .drawn
+            .iter()
+            .map(|&member| view.last_home(data, member).unwrap_or(view.ranked.len() as u32))
+            .collect();
+        let named = view.drawn.iter().filter(|_| view.drawn.len() <= MOST_NAMED_USERS);
+        Ok(Scene {
+            communities: homes,
+            links: links.thinned(MOST_LAYOUT_LINKS),
+            names: named.map(|&member| shortened(&name(data, view, member), 24)).collect(),
+        })
     }
 }
 
-pub(super) fn paint(
-    data: &Dataset,
-    view: &View,
-    colouring: Colouring,
-    snapshot: Option<u16>,
-) -> Paint {
-    let (past, looks) = (past(data, snapshot), Looks::new(data, view, colouring, snapshot));
-    let present: Vec<u32> = past.map_or_else(
-        || view.in_cast.clone(),
-        |(history, snapshot)| history.users_at(snapshot).collect(),
-    );
-    let mut legend: Vec<(String, u32)> = looks.names().into_iter().map(|name| (name, 0)).collect();
-    let (mut categories, mut emphasis) =
-        (vec![[NO_CATEGORY; 2]; view.drawn.len()], vec![Emphasis::Absent as u8; view.drawn.len()]);
-    let (mut drawn, mut is_used) = (0, vec![false; legend.len()]);
-    for &member in &present {
-        let (own, is_ringed) = looks.of(member);
-        legend.get_mut(own[0] as usize).into_iter().for_each(|(_, size)| *size += 1);
-        if own[0] != NO_CATEGORY {
-            is_used.resize(is_used.len().max(own[0] as usize + 1), false);
-            is_used[own[0] as usize] = true;
+impl Handler for ask::Paint {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Self { colouring, snapshot } = self;
+        let Outcome { data, view, .. } = context.run()?;
+        let (past, looks) = (past(data, snapshot), Looks::new(data, view, colouring, snapshot));
+        let present: Vec<u32> = past.map_or_else(
+            || view.in_cast.clone(),
+            |(history, snapshot)| history.users_at(snapshot).collect(),
+        );
+        let mut legend: Vec<(String, u32)> =
+            looks.names().into_iter().map(|name| (name, 0)).collect();
+        let (mut categories, mut emphasis) = (
+            vec![[NO_CATEGORY; 2]; view.drawn.len()],
+            vec![Emphasis::Absent as u8; view.drawn.len()],
+        );
+        let (mut drawn, mut is_used) = (0, vec![false; legend.len()]);
+        for &member in &present {
+            let (own, is_ringed) = looks.of(member);
+            legend.get_mut(own[0] as usize).into_iter().for_each(|(_, size)| *size += 1);
+            if own[0] != NO_CATEGORY {
+                is_used.resize(is_used.len().max(own[0] as usize + 1), false);
+                is_used[own[0] as usize] = true;
+            }
+            if let Some(place) = view.place(member) {
+                (categories[place as usize], emphasis[place as usize]) =
+                    (own, if is_ringed { Emphasis::Ringed } else { Emphasis::Plain } as u8);
+                drawn += 1;
+            }
         }
-        if let Some(place) = view.place(member) {
-            (categories[place as usize], emphasis[place as usize]) =
-                (own, if is_ringed { Emphasis::Ringed } else { Emphasis::Plain } as u8);
-            drawn += 1;
-        }
-    }
 
-    let mut links = past.map_or_else(
-        || Links::at_end(data, view),
-        |(history, snapshot)| Links::of(view, &mut history.links_at(snapshot)),
-    );
-    // Against the final network's highest, so that users are seen to grow.
-    let highest =
-        links.degrees.iter().fold(
+        let mut links = past.map_or_else(
+            || Links::at_end(data, view),
+            |(history, snapshot)| Links::of(view, &mut history.links_at(snapshot)),
+        );
+        // Against the final network's highest, so that users are seen to grow.
+        let highest = links.degrees.iter().fold(
             data.network.graph.degrees().max().unwrap_or(1).max(1) as f32,
             |highest, &degree| highest.max(degree),
         );
-    let degrees: Vec<f32> = links.degrees.iter().map(|degree| degree / highest).collect();
-    if let (Colouring::Skill(skill), Some(endorsements), None) =
-        (looks.colouring, &data.endorsements, past)
-    {
-        let arcs = (0..data.report.users).flat_map(|user| {
-            endorsements
-                .endorsers(&data.network, user, skill)
-                .into_iter()
-                .map(move |source| (source, user))
-        });
-        links = Links::of(
-            view,
-            &mut arcs
-                .map(|(source, user)| (view.in_cast[source as usize], view.in_cast[user as usize])),
-        );
-    }
-    let authority = |&member: &u32| {
-        view.final_user(member).map_or(0.0, |user| data.standing.authority[user as usize] as f32)
-    };
-    let (all_links, links) = (links.all, links.thinned(MOST_DRAWN_LINKS));
-    let mut caption =
-        sample_note((drawn, present.len() as u32), (links.len() as u32 / 2, all_links));
-    if categories.iter().any(|[first, second]| first != second) {
-        caption.push_str("A dot of two colours is in several communities.");
-    }
-    Paint {
-        colouring: looks.colouring,
-        categories: categories.as_flattened().into(),
-        emphasis: emphasis[..].into(),
-        degrees: degrees[..].into(),
-        authorities: view.drawn.iter().map(authority).collect::<Vec<_>>()[..].into(),
-        links: links[..].into(),
-        is_directed: data.network.outgoing.is_some()
-            || matches!(looks.colouring, Colouring::Skill(_)) && past.is_none(),
-        category_count: is_used.iter().filter(|&&is_used| is_used).count() as u32,
-        counts: format!(
-            "{}, {}",
-            counted(present.len() as u64, "user"),
-            counted(all_links, "link")
-        ),
-        caption: if cast(data).count() > 0 && present.is_empty() {
-            "Nobody is here at this time.".into()
-        } else {
-            caption
-        },
-        legend,
+        let degrees: Vec<f32> = links.degrees.iter().map(|degree| degree / highest).collect();
+        if let (Colouring::Skill(skill), Some(endorsements), None) =
+            (looks.colouring, &data.endorsements, past)
+        {
+            let arcs = (0..data.report.users).flat_map(|user| {
+                endorsements
+                    .endorsers(&data.network, user, skill)
+                    .into_iter()
+                    .map(move |source| (source, user))
+            });
+            links = Links::of(
+                view,
+                &mut arcs.map(|(source, user)| {
+                    (view.in_cast[source as usize], view.in_cast[user as usize])
+                }),
+            );
+        }
+        let authority = |&member: &u32| {
+            view.final_user(member)
+                .map_or(0.0, |user| data.standing.authority[user as usize] as f32)
+        };
+        let (all_links, links) = (links.all, links.thinned(MOST_DRAWN_LINKS));
+        let mut caption =
+            sample_note((drawn, present.len() as u32), (links.len() as u32 / 2, all_links));
+        if categories.iter().any(|[first, second]| first != second) {
+            caption.push_str("A dot of two colours is in several communities.");
+        }
+        Ok(Paint {
+            colouring: looks.colouring,
+            categories: categories.into_flattened(),
+            emphasis,
+            degrees,
+            authorities: view.drawn.iter().map(authority).collect(),
+            links,
+            is_directed: data.network.outgoing.is_some()
+                || matches!(looks.colouring, Colouring::Skill(_)) && past.is_none(),
+            category_count: is_used.iter().filter(|&&is_used| is_used).count() as u32,
+            counts: format!(
+                "{}, {}",
+                counted(present.len() as u64, "user"),
+                counted(all_links, "link")
+            ),
+            caption: if cast(data).count() > 0 && present.is_empty() {
+                "Nobody is here at this time.".into()
+            } else {
+                caption
+            },
+            legend,
+        })
     }
 }
 

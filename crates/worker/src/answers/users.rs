@@ -9,7 +9,9 @@ use throng_formats::{Field, user_fields};
 
 use super::View;
 use super::view::{cast, past};
-use crate::messages::{Card, PAGE, Person, UserPage, Who};
+use crate::ask;
+use crate::messages::{Card, Failure, Found, PAGE, Person, UserPage, Who};
+use crate::session::{Context, Handler, Outcome};
 
 const LISTED_FRIENDS: usize = 60;
 const FOUND: usize = 8;
@@ -28,7 +30,14 @@ fn person(data: &Dataset, view: &View, member: u32) -> Person {
     }
 }
 
-pub(super) fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option<Card> {
+impl Handler for ask::Card {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        Ok(card(data, view, &self.who, self.snapshot))
+    }
+}
+
+fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option<Card> {
     let member = match who {
         Who::Place(place) => *view.drawn.get(*place as usize)?,
         Who::Id(id) => cast(data).find(id)?,
@@ -150,48 +159,51 @@ fn values(data: &Dataset, view: &View, user: u32) -> Vec<[String; 3]> {
     rows.collect()
 }
 
-/// The user with exactly this id first, then those whose id or label contains the text.
-pub(super) fn search(data: &Dataset, view: &View, text: &str) -> Vec<Person> {
-    let (ids, labels) = (&data.network.ids, data.network.label_column());
-    let exact = ids.find(text.trim());
-    let text = text.trim().to_lowercase();
-    let contains = |name: &str| name.to_lowercase().contains(&text);
-    let matches = |&user: &u32| {
-        contains(&ids.get(user)) || labels.and_then(|labels| labels.get(user)).is_some_and(contains)
-    };
-    let others = (0..ids.count()).filter(|&user| Some(user) != exact).filter(matches);
-    exact
-        .into_iter()
-        .chain(others)
-        .take(FOUND)
-        .map(|user| person(data, view, view.in_cast[user as usize]))
-        .collect()
+impl Handler for ask::Search {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Outcome { data, view, .. } = context.run()?;
+        let (ids, labels) = (&data.network.ids, data.network.label_column());
+        let exact = ids.find(self.text.trim());
+        let text = self.text.trim().to_lowercase();
+        let contains = |name: &str| name.to_lowercase().contains(&text);
+        let matches = |&user: &u32| {
+            contains(&ids.get(user))
+                || labels.and_then(|labels| labels.get(user)).is_some_and(contains)
+        };
+        let others = (0..ids.count()).filter(|&user| Some(user) != exact).filter(matches);
+        let users = exact.into_iter().chain(others).take(FOUND);
+        let people = users.map(|user| person(data, view, view.in_cast[user as usize])).collect();
+        Ok(Found { text: self.text, people })
+    }
 }
 
-/// Column 0 is the id.
-pub(super) fn page(data: &Dataset, sort_by: usize, is_falling: bool, page: u32) -> UserPage {
-    let fields = user_fields(data);
-    let field = sort_by.checked_sub(1).and_then(|place| fields.get(place));
-    let key = |user: u32| {
-        let key = field.map_or(user, |field: &Field| field.sort_key(user));
-        u64::from(if is_falling { !key } else { key }) << 32 | u64::from(user)
-    };
-    let mut keys: Vec<u64> = (0..data.network.graph.users()).map(key).collect();
-    keys.sort_unstable();
-    let row = |user: u32| {
-        let values = fields.iter().map(|field| field.text(user).unwrap_or_default());
-        [data.network.ids.get(user)].into_iter().chain(values).map(String::from).collect()
-    };
-    UserPage {
-        columns: ["id".to_owned()]
-            .into_iter()
-            .chain(fields.iter().map(|field| field.name.clone()))
-            .collect(),
-        rows: keys
-            .iter()
-            .skip((page * PAGE) as usize)
-            .take(PAGE as usize)
-            .map(|&key| row(key as u32))
-            .collect(),
+impl Handler for ask::Users {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Self { sort_by, is_falling, page } = self;
+        let data = context.run()?.data;
+        let fields = user_fields(data);
+        let field = sort_by.checked_sub(1).and_then(|place| fields.get(place));
+        let key = |user: u32| {
+            let key = field.map_or(user, |field: &Field| field.sort_key(user));
+            u64::from(if is_falling { !key } else { key }) << 32 | u64::from(user)
+        };
+        let mut keys: Vec<u64> = (0..data.network.graph.users()).map(key).collect();
+        keys.sort_unstable();
+        let row = |user: u32| {
+            let values = fields.iter().map(|field| field.text(user).unwrap_or_default());
+            [data.network.ids.get(user)].into_iter().chain(values).map(String::from).collect()
+        };
+        Ok(UserPage {
+            columns: ["id".to_owned()]
+                .into_iter()
+                .chain(fields.iter().map(|field| field.name.clone()))
+                .collect(),
+            rows: keys
+                .iter()
+                .skip((page * PAGE) as usize)
+                .take(PAGE as usize)
+                .map(|&key| row(key as u32))
+                .collect(),
+        })
     }
 }

@@ -1,5 +1,5 @@
-//! The worker that takes over for files, downloads and large networks. It is built for speed.
+//! The worker that makes the data set, and answers the page's questions about it.
 
 fn main() {
-    throng_worker::serve(Some(throng_worker::Extras::ALL));
+    throng_worker::serve();
 }

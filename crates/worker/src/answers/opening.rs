@@ -1,0 +1,41 @@
+//! Questions about a file that has just been opened. They need no job.
+
+use throng_formats::{ReadError, identify, read_attributes, read_recipe, read_skill_matrix};
+
+use crate::ask;
+use crate::messages::{Failure, LoadedFile, OpenedRecipe};
+use crate::readers::bytes;
+use crate::session::{Context, Handler};
+
+fn read<T>(file: &LoadedFile, reader: fn(&[u8]) -> Result<T, ReadError>) -> Result<T, Failure> {
+    Ok(reader(&bytes(file)?).map_err(|error| error.in_file(&file.name))?)
+}
+
+impl Handler for ask::Identify {
+    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
+        Ok(identify(&self.file.name, &bytes(&self.file)?))
+    }
+}
+
+impl Handler for ask::OpenRecipe {
+    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
+        let file = read(&self.file, read_recipe)?;
+        Ok(OpenedRecipe {
+            recipe: file.recipe.to_json(),
+            is_medici: file.is_medici,
+            notes: file.notes,
+        })
+    }
+}
+
+impl Handler for ask::OpenAttributes {
+    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
+        read(&self.file, read_attributes)
+    }
+}
+
+impl Handler for ask::OpenSkills {
+    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
+        read(&self.file, read_skill_matrix)
+    }
+}

@@ -1,0 +1,161 @@
+//! The answers agree with one another, and with the data set that the library makes.
+
+use std::collections::BTreeSet;
+
+use throng_core::{Dataset, Inputs, Pipeline, Recipe};
+use throng_formats::Export;
+
+use crate::ask;
+use crate::messages::{Colouring, Emphasis, Failure, Job, MOST_DRAWN_LINKS, PAGE, Who};
+use crate::session::{Context, Handler, Session};
+
+/// A worker with one recipe.
+struct Worker {
+    session: Session,
+    recipe: Recipe,
+    activities: Vec<String>,
+}
+
+impl Worker {
+    fn of(recipe: Recipe) -> Self {
+        Self { session: Session::default(), recipe, activities: Vec::new() }
+    }
+
+    fn preset(name: &str) -> Self {
+        Self::of(Recipe::preset(name).unwrap())
+    }
+
+    fn try_ask<Q: Handler>(&mut self, question: Q) -> Result<Q::Answer, Failure> {
+        let job = Job { recipe: self.recipe.to_json(), ..Job::default() };
+        let progress = &mut |activity: &str, _| self.activities.push(activity.into());
+        question.answer(Context { session: &mut self.session, job, progress })
+    }
+
+    fn ask<Q: Handler>(&mut self, question: Q) -> Q::Answer {
+        self.try_ask(question).unwrap()
+    }
+
+    fn data(&self) -> Dataset {
+        Pipeline::default().run(&self.recipe, &Inputs::default(), &mut |_| {}).unwrap()
+    }
+}
+
+fn pairs(links: &[u32]) -> BTreeSet<(u32, u32)> {
+    links.as_chunks().0.iter().map(|&[a, b]| (a, b)).collect()
+}
+
+#[test]
+fn a_job_runs_once_and_a_refusal_names_its_field() {
+    let mut worker = Worker::preset("karate");
+    assert_eq!(worker.ask(ask::Run).report, *worker.data().report);
+    assert_eq!(std::mem::take(&mut worker.activities)[0], "Linking users");
+    worker.ask(ask::Mixing);
+    assert_eq!(worker.activities, [""; 0]);
+
+    worker.recipe = worker.recipe.with("communities.count", 35.into()).unwrap();
+    let Err(Failure::Refused(problem)) = worker.try_ask(ask::Scene) else { panic!("it ran") };
+    assert_eq!(problem.field, "communities.count");
+    worker.recipe = Recipe::preset("workplace").unwrap();
+    assert_eq!(worker.ask(ask::Scene).communities.len(), 400);
+}
+
+#[test]
+fn communities_add_up_to_the_network() {
+    let mut worker = Worker::preset("medici");
+    let (rows, mixing) = (worker.ask(ask::Communities { page: 0 }), worker.ask(ask::Mixing));
+    assert!(rows.is_sorted_by(|a, b| a.size >= b.size));
+    assert_eq!(rows.iter().map(|row| row.size).sum::<u32>(), 1000);
+    let upper_half = mixing.iter().enumerate().flat_map(|(rank, row)| &row[rank..]);
+    assert_eq!(upper_half.sum::<u32>(), 10_000);
+    for row in rows {
+        let makeup = worker.ask(ask::Makeup { label: row.label }).unwrap();
+        let members = |(_, counts): &(_, Vec<u32>)| counts.iter().sum::<u32>();
+        assert_eq!(makeup.attributes.iter().map(members).collect::<Vec<_>>(), [row.size; 11]);
+    }
+    assert!(worker.ask(ask::Makeup { label: "none".into() }).is_none());
+    assert!(worker.ask(ask::Communities { page: 1 }).is_empty());
+}
+
+#[test]
+fn the_picture_shows_the_links_and_values_of_the_data() {
+    let mut worker = Worker::preset("campus");
+    let data = worker.data();
+    let paint = worker.ask(ask::Paint { colouring: Colouring::Attribute(1), snapshot: None });
+    assert_eq!(pairs(&paint.links), data.network.graph.pairs().collect());
+    let values = data.people.columns[1].values.iter().flat_map(|&value| [u32::from(value); 2]);
+    assert_eq!(paint.categories, values.collect::<Vec<_>>());
+    let counts = data.report.attributes[1].values.iter().map(|v| (v.name.clone(), v.count));
+    assert_eq!(paint.legend, counts.collect::<Vec<_>>());
+    assert_eq!(paint.caption, "");
+
+    let gone = worker.ask(ask::Paint { colouring: Colouring::Skill(0), snapshot: None });
+    assert_eq!(gone.colouring, Colouring::Community);
+}
+
+#[test]
+fn a_picture_that_leaves_out_links_says_so() {
+    let mut worker = Worker::of(Recipe::default().with("network.links", 40_000.into()).unwrap());
+    let paint = worker.ask(ask::Paint { colouring: Colouring::Community, snapshot: None });
+    let all: BTreeSet<_> = worker.data().network.graph.pairs().collect();
+    assert_eq!(pairs(&paint.links).intersection(&all).count(), MOST_DRAWN_LINKS);
+    assert_eq!(paint.caption.trim(), "Showing a sample: 30,000 of 40,000 links.");
+}
+
+#[test]
+fn a_snapshot_shows_only_who_was_there() {
+    let mut worker = Worker::preset("epicnet-small");
+    let data = worker.data();
+    let history = data.network.history.as_ref().unwrap();
+    let paint = worker.ask(ask::Paint { colouring: Colouring::Community, snapshot: Some(30) });
+    let is_shown = |user: &u32| paint.emphasis[*user as usize] != Emphasis::Absent as u8;
+    assert!((0..history.ids.count()).filter(is_shown).eq(history.users_at(30)));
+    assert_eq!(pairs(&paint.links), history.links_at(30).collect());
+
+    let users = &worker.ask(ask::History).charts[0].lines[0];
+    assert_eq!(users.ys[30], history.users_at(30).count() as f64);
+    let left = history.final_numbers().iter().position(Option::is_none).unwrap();
+    let card = worker.ask(ask::Card { who: Who::Place(left as u32), snapshot: None }).unwrap();
+    assert!(card.description.starts_with("Left before the end") && card.friends.is_empty());
+}
+
+#[test]
+fn the_table_the_search_and_the_card_tell_of_the_same_user() {
+    let mut worker = Worker::preset("karate");
+    let columns = worker.ask(ask::Users { sort_by: 0, is_falling: false, page: 0 }).columns;
+    let column = |name: &str| columns.iter().position(|own| own == name).unwrap();
+    let mut page =
+        |page| worker.ask(ask::Users { sort_by: column("degree"), is_falling: true, page });
+    let (hub, last_page) = (page(0).rows.remove(0), page(1).rows);
+    assert_eq!(last_page.len(), 34 - PAGE as usize);
+    // Zachary's officer has the most friends.
+    assert_eq!(hub[column("degree")], "17");
+
+    let found = worker.ask(ask::Search { text: format!(" {} ", hub[0]) });
+    assert_eq!(found.people[0].id, hub[0]);
+    let card = worker.ask(ask::Card { who: Who::Id(hub[0].clone()), snapshot: None }).unwrap();
+    assert_eq!((card.degree, card.friends.len()), (17, 17));
+    assert_eq!(card.values.len(), worker.recipe.people.attributes.len());
+    assert!(card.values.iter().all(|[name, value, _]| hub[column(name)] == *value));
+    for who in [Who::Id("nobody".into()), Who::Place(34)] {
+        assert!(worker.ask(ask::Card { who, snapshot: None }).is_none());
+    }
+}
+
+#[test]
+fn the_karate_club_has_its_known_measures_and_no_history() {
+    let mut worker = Worker::preset("karate");
+    let rows = worker.ask(ask::Measures).rows;
+    let value = |name: &str| &rows.iter().find(|row| row[0] == name).unwrap()[1];
+    assert_eq!([value("Transitivity"), value("Diameter")], ["0.256", "5"]);
+    assert!(worker.ask(ask::History).charts.is_empty());
+    let files = worker.ask(ask::Files { export: Export::default() });
+    let has = |name: &str| files.iter().any(|(own, _)| own == name);
+    assert!(has("users.csv") && !has("history-users.csv"));
+}
+
+#[test]
+fn a_look_alike_is_a_recipe_of_the_same_size() {
+    let found = Worker::preset("karate").ask(ask::Fit);
+    let report = Worker::of(Recipe::from_json(&found.recipe).unwrap()).ask(ask::Run).report;
+    assert_eq!((report.users, report.links), (34, 78));
+}

@@ -1,0 +1,96 @@
+//! Every question that the page can ask, with the type of its answer.
+//!
+//! A question that is listed here and has no `Handler` does not compile.
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use throng_core::recipe::Attribute;
+use throng_formats::{Export, FileKind};
+use wasm_bindgen::JsValue;
+
+use crate::messages::{self, Colouring, Failure, LoadedFile, Who};
+use crate::port::to_js;
+use crate::session::{Context, Handler};
+
+pub trait Question: Into<Ask> + Clone + PartialEq + Send + Sync + 'static {
+    type Answer: Serialize + DeserializeOwned + Send + Sync;
+}
+
+macro_rules! questions {
+    ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $type:ty),+ })? -> $answer:ty;)+) => {
+        /// Any question, as it travels.
+        #[derive(Serialize, Deserialize)]
+        pub enum Ask {
+            $($name($name),)+
+        }
+
+        impl Ask {
+            pub(crate) fn answer(self, context: Context) -> Result<JsValue, Failure> {
+                match self {
+                    $(Self::$name(question) => Ok(to_js(&Handler::answer(question, context)?)),)+
+                }
+            }
+        }
+
+        $(
+            questions!(@declare $(#[$doc])* $name $({ $(pub $field: $type),+ })?);
+
+            impl Question for $name {
+                type Answer = $answer;
+            }
+
+            impl From<$name> for Ask {
+                fn from(question: $name) -> Self {
+                    Self::$name(question)
+                }
+            }
+        )+
+    };
+    (@declare $(#[$doc:meta])* $name:ident) => {
+        questions!(@declare $(#[$doc])* $name ;);
+    };
+    (@declare $(#[$doc:meta])* $name:ident $body:tt) => {
+        $(#[$doc])*
+        #[derive(Clone, PartialEq, Serialize, Deserialize)]
+        pub struct $name $body
+    };
+}
+
+questions! {
+    /// Runs the job, as every question about its result does first.
+    Run -> messages::Summary;
+    /// The users to draw, and the links to lay them out by.
+    Scene -> messages::Scene;
+    /// The colours and links of a snapshot, or else of the final network.
+    Paint { colouring: Colouring, snapshot: Option<u16> } -> messages::Paint;
+    /// All about one user, if there is such a user.
+    Card { who: Who, snapshot: Option<u16> } -> Option<messages::Card>;
+    /// The user with exactly this id first, then those whose id or label contains the text.
+    Search { text: String } -> messages::Found;
+    /// A page of the table of users, whose column 0 is the id.
+    Users { sort_by: usize, is_falling: bool, page: u32 } -> messages::UserPage;
+    /// A page of the communities, largest first.
+    Communities { page: u32 } -> Vec<messages::CommunityRow>;
+    /// What the community with this label is like, if there is one.
+    Makeup { label: String } -> Option<messages::Makeup>;
+    /// The links between each two of the largest communities, as rows.
+    Mixing -> Vec<Vec<u32>>;
+    /// The network's measures.
+    Measures -> messages::Panel;
+    /// Charts over time.
+    History -> messages::Panel;
+    /// A look-alike of the network.
+    Fit -> messages::LookAlike;
+    /// Each file's name and description.
+    Files { export: Export } -> Vec<(String, String)>;
+    /// The file of this name, or else all in a zip.
+    Download { export: Export, name: Option<String> } -> messages::Download;
+    /// What kind of file this is.
+    Identify { file: LoadedFile } -> FileKind;
+    /// A recipe, or MEDICI's configuration.
+    OpenRecipe { file: LoadedFile } -> messages::OpenedRecipe;
+    /// A list of attributes, and notes on how it was read.
+    OpenAttributes { file: LoadedFile } -> (Vec<Attribute>, Vec<String>);
+    /// The skills' names, and their matrix.
+    OpenSkills { file: LoadedFile } -> (Vec<String>, Vec<Vec<f64>>);
+}

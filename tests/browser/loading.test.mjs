@@ -1,0 +1,54 @@
+// What a first visit fetches, and what it shows meanwhile.
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+
+import { DIST, ROOT } from "./support/site.mjs";
+import { eventually, pageTest, shows } from "./support/workbench.mjs";
+
+pageTest("the first result takes at most 2,000 KB gzipped, and the site has three programs", async (open, site) => {
+  const bench = await open();
+  await bench.settled();
+  const bytes = site.served.reduce((sum, { gzipped }) => sum + gzipped(), 0);
+  console.log(`first load: ${bytes} bytes gzipped`);
+  assert.ok(bytes <= 2_000_000, `${bytes} bytes`);
+  assert.equal(readdirSync(DIST, { recursive: true }).filter((name) => name.endsWith(".wasm")).length, 3);
+});
+
+pageTest("the frame and the progress show while the page and then the worker load", async (open, site) => {
+  const stages = [[site.stall("throng-web_bg.wasm"), /^Loading the page/], [site.stall("throng-worker_bg.wasm"), /^Loading the generator/]];
+  const bench = await open({ wait: false });
+  const frames = [];
+  for (const [resume, sentence] of stages) {
+    await shows(bench.status, sentence);
+    await shows(bench.page.getByRole("heading", { level: 1 }), /Throng/);
+    const share = () => bench.page.getByRole("progressbar").evaluate((bar) => bar.value);
+    await eventually(async () => assert.equal((await share()).toFixed(2), "0.50"));
+    frames.push(await bench.page.locator(".status").boundingBox());
+    resume();
+  }
+  assert.deepEqual(frames[0], frames[1]);
+  assert.match(await bench.done(), /^1,000 users/);
+});
+
+pageTest("a program that does not arrive is said to be missing", { noisy: true }, async (open, site) => {
+  for (const [name, sentence] of [["throng-web", /Throng could not be loaded/], ["throng-worker", /The worker could not be loaded/]]) {
+    const bench = await open({ wait: false, url: "about:blank" });
+    await bench.page.context().route(`**/${name}_bg.wasm`, (route) => route.abort());
+    await bench.page.goto(site.url);
+    await shows(bench.page.locator("body"), sentence);
+  }
+});
+
+pageTest("Help leads to the notices of the bundled code, in the lock file's versions", async (open) => {
+  const bench = await open();
+  await bench.press("Help and about");
+  const [tab] = await Promise.all([bench.page.waitForEvent("popup"), bench.page.getByRole("link", { name: "licence notices" }).click()]);
+  const [notices, lock] = [await tab.locator("body").innerText(), readFileSync(join(ROOT, "Cargo.lock"), "utf8")];
+  for (const name of ["leptos", "plotters", "calamine", "encoding_rs", "libm"]) {
+    const [, version] = new RegExp(`name = "${name}"\\s+version = "(.*)"`).exec(lock);
+    assert.ok(notices.includes(`\n${name} ${version} (`), name);
+  }
+  assert.match(notices, /Copyright © WHATWG/);
+  assert.doesNotMatch(notices, /^(clap|proptest|syn) /m);
+});
