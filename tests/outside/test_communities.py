@@ -94,5 +94,6 @@ def test_an_exact_count_rivals_cutting_igraphs_dendrogram(count, tmp_path):
     flags = ["--preset=medici", "--graph", data("networks/facebook_combined.txt")]
     run = Output(tmp_path, *flags, *settings(communities__count=count))
     greedy = run.graph().community_fastgreedy().as_clustering(count).modularity
+    print(f"{count} communities: {run.report['modularity']:.4f} against {greedy:.4f}")
     assert run.report["communities"] == count
-    assert run.report["modularity"] >= greedy - 0.02
+    assert run.report["modularity"] >= greedy - TOLERANCE
