@@ -1,6 +1,9 @@
 //! Each model and method against its own rules. Expected values come from formulas, or from graphs
 //! small enough to work out on paper.
 
+mod arrival;
+mod cidlpa;
+mod epicnet;
 mod modularity;
 mod rmat;
 #[path = "../support/mod.rs"]
@@ -16,6 +19,19 @@ use throng_core::{Inputs, Pipeline, Recipe};
 fn generate(settings: &Value, seed: u64) -> Arc<Network> {
     let recipe = Recipe::from_value(&json!({ "seed": seed, "network": settings })).unwrap();
     Pipeline::default().structure(&recipe, &Inputs::default(), &mut |_| {}).unwrap().0
+}
+
+/// The object `settings`, with the keys of `changes` added or replaced.
+fn with(mut settings: Value, changes: Value) -> Value {
+    settings.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+    settings
+}
+
+/// Asserts that a stage's settings are refused, and that the problem names the key at fault.
+#[track_caller]
+fn assert_refused(stage: &str, settings: Value, key: &str) {
+    let problem = support::attempt(&json!({ stage: settings }), &Inputs::default()).err();
+    assert_eq!(problem.map(|problem| problem.field), Some(format!("{stage}.{key}")), "{settings}");
 }
 
 #[track_caller]
