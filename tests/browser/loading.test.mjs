@@ -49,6 +49,6 @@ pageTest("Help leads to the notices of the bundled code, in the lock file's vers
     const [, version] = new RegExp(`name = "${name}"\\s+version = "(.*)"`).exec(lock);
     assert.ok(notices.includes(`\n${name} ${version} (`), name);
   }
-  assert.match(notices, /Copyright © WHATWG/);
-  assert.doesNotMatch(notices, /^(clap|proptest|syn) /m);
+  assert.ok(notices.includes("Copyright © WHATWG"), "the notice of encoding_rs's tables is missing");
+  assert.equal(/^(clap|proptest|serde_derive) /m.exec(notices)?.[1], undefined);
 });

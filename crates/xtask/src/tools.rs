@@ -9,7 +9,7 @@ use anyhow::{Context, Result};
 use crate::shell::{Run, announce, command, once};
 use crate::{debian, places};
 
-fn node_packages() -> Result<()> {
+pub fn node_packages() -> Result<()> {
     let lock = fs::read_to_string(places::root().join("package-lock.json"))?;
     once(&places::root().join("node_modules"), &lock, || {
         announce("the packages of package.json, into node_modules");

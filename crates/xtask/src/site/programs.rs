@@ -10,6 +10,7 @@ use wasm_bindgen_cli_support::Bindgen;
 use super::assets::Program;
 use super::{Site, read_folder};
 use crate::shell::{Run, command, once};
+use crate::tools;
 use crate::wasm_rust::{TARGET, WasmRust};
 
 /// A profile of the workspace's `Cargo.toml`.
@@ -49,6 +50,10 @@ pub fn build(rust: &WasmRust, programs: &[Program], profile: Profile) -> Result<
         .args(["build", "--target", TARGET, "--profile", profile.name(), "--bins"])
         .args(package_flags(programs)?)
         .run()?;
+    if profile == Profile::Site {
+        // Here, since the threads below would each start to install them.
+        tools::node_packages()?;
+    }
     let compiled = &rust.target_folder().join(TARGET).join(profile.name());
     thread::scope(|scope| {
         let start = |program| scope.spawn(move || bind(program, compiled, profile));
@@ -64,7 +69,8 @@ fn bind(program: &Program, compiled: &Path, profile: Profile) -> Result<Site> {
     let wasm = compiled.join(format!("{}.wasm", program.name));
     let home = compiled.join("bound").join(&program.name);
     let files = home.join("files");
-    let version = format!("{:?} {}", fs::metadata(&wasm)?.modified()?, program.is_worker);
+    // Binding is slow, so it is only done again for a program that has changed.
+    let version = format!("{:?}", (fs::metadata(&wasm)?.modified()?, program.is_worker));
     once(&home, &version, || {
         if files.exists() {
             fs::remove_dir_all(&files)?;
@@ -75,9 +81,21 @@ fn bind(program: &Program, compiled: &Path, profile: Profile) -> Result<Site> {
         bindgen
             .input_path(&wasm)
             .typescript(false)
-            .remove_name_section(profile == Profile::Site)
             .remove_producers_section(true)
-            .generate(&files)
+            .generate(&files)?;
+        match profile {
+            Profile::Quick => Ok(()),
+            Profile::Site => shrink(&files.join(format!("{}_bg.wasm", program.name))),
+        }
     })?;
     read_folder(&files, &program.folder)
+}
+
+/// Sorting functions by name brings copies of one generic together, where gzip finds them. The
+/// optimising passes make the gzipped size worse, and are left out.
+fn shrink(wasm: &Path) -> Result<()> {
+    for passes in [&["--debuginfo", "--reorder-functions-by-name"][..], &["--strip-debug"]] {
+        tools::node_tool("wasm-opt")?.args(passes).arg(wasm).arg("-o").arg(wasm).run()?;
+    }
+    Ok(())
 }
