@@ -6,7 +6,7 @@
 importScripts("./progress.js", `./${self.name}.js`);
 
 let isLoading = true;
-const code = fetchProgram(new URL(`${self.name}_bg.wasm`, location.href), (share) => isLoading && postMessage({ Loading: share }));
+const code = fetchProgram(new URL(`${self.name}_bg.wasm`, location.href), (share) => isLoading && self.postMessage({ Loading: share }));
 
 wasm_bindgen({ module_or_path: code }).then(
   ({ memory }) => {

@@ -59,6 +59,7 @@ fn names_after<'a>(prefix: &str, code: &'a str) -> BTreeSet<&'a str> {
             }
         }
     }
+    names.remove("");
     names
 }
 
@@ -89,8 +90,5 @@ fn a_module_uses_only_those_below_it() {
 #[test]
 fn names_are_found_in_nested_imports() {
     let found = names_after("crate::", "use crate::{a::{x, y}, B}; let _ = crate::c::d({ e, f });");
-    assert_eq!(
-        found.into_iter().filter(|name| !name.is_empty()).collect::<Vec<_>>(),
-        ["B", "a", "c"]
-    );
+    assert_eq!(found, ["B", "a", "c"].into());
 }
