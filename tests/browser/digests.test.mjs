@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 
 import { departures, pins, recipeFileOf } from "../releases/pins.mjs";
 import { assertSameFiles, generate, linkTo, pageTest } from "./support/workbench.mjs";
@@ -22,9 +23,15 @@ const pinned = pins();
 for (const name of new Set([...presets, ...Object.keys(pinned)])) {
   pageTest(`${name} gives the command's bytes, and the released data in every layout`, async (open, site) => {
     const file = recipeFileOf(name);
-    const bench = await open({ url: linkTo(site, JSON.parse(file ? readFileSync(file) : throng("presets", name))), wait: false });
+    const recipe = JSON.parse(file ? readFileSync(file) : throng("presets", name));
+    const bench = await open({ url: linkTo(site, recipe), wait: false });
     bench.page.setDefaultTimeout(120_000);
     await bench.page.locator(".status:not([data-state=busy])").waitFor();
+    const inputs = [recipe.network?.name, recipe.communities?.name].filter(Boolean);
+    if (inputs.length > 0) {
+      await bench.pick(inputs.map((input) => join(dirname(file), input)));
+      await bench.done();
+    }
     await bench.press("Generate");
     let files = await bench.downloadAll();
     assertSameFiles(files, generate(file ?? `--preset=${name}`));

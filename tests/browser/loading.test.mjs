@@ -31,6 +31,18 @@ pageTest("the frame and the progress show while the page and then the worker loa
   assert.match(await bench.done(), /^1,000 users/);
 });
 
+pageTest("an edit while the worker loads does not make it load again", async (open, site) => {
+  const resume = site.stall("throng-worker_bg.wasm");
+  const bench = await open({ wait: false });
+  await shows(bench.status, /^Loading the generator/);
+  await bench.type("Users", 900);
+  // Longer than the page waits for an outdated run.
+  await bench.page.waitForTimeout(1500);
+  resume();
+  await shows(bench.status, /^900 users/);
+  assert.equal(site.served.filter(({ name }) => name.endsWith("throng-worker_bg.wasm")).length, 1);
+});
+
 pageTest("a program that does not arrive is said to be missing", { noisy: true }, async (open, site) => {
   for (const [name, sentence] of [["throng-web", /Throng could not be loaded/], ["throng-worker", /The worker could not be loaded/]]) {
     const bench = await open({ wait: false, url: "about:blank" });

@@ -45,6 +45,7 @@ export function pins() {
       ((cases[name] ??= {})[layout] ??= []).push({ release, file, digest, fields: lists[list] });
     }
   }
+  if (!cases.default) throw new Error(`no release is pinned in ${RELEASES}`);
   return cases;
 }
 

@@ -12,7 +12,7 @@ const said = (...words) => execFileSync(throng, words, { encoding: "utf8" }).tri
 const choices = (flag) => new RegExp(`${flag} <[^]*?possible values: ([^\\]]*)`).exec(said("generate", "-h"))[1].split(/,\s+/);
 
 const presets = said("presets").split("\n").map((line) => line.split(" ")[0]);
-const recipes = readdirSync(join(RELEASES, "recipes")).sort().map((file) => `recipes/${file}`);
+const recipes = readdirSync(join(RELEASES, "recipes")).filter((file) => file.endsWith(".json")).sort().map((file) => `recipes/${file}`);
 const layouts = choices("--format").flatMap((format) => (format === "csv" ? choices("--out-separator").map((name) => `csv:${name}`) : [format]));
 
 const lines = [["case", "layout", "file", "fields", "sha256"]];

@@ -44,7 +44,10 @@ pub async fn ask<Q: Question>(
 pub fn cancel() {
     ENGINE.with_borrow_mut(|engine| {
         engine.fail_all(&Failure::Cancelled);
-        engine.start();
+        // One that is still loading has begun nothing, and its download would start over.
+        if engine.is_ready || engine.worker.is_none() {
+            engine.start();
+        }
     });
 }
 

@@ -1,8 +1,7 @@
 //! Memoisation: a stage is computed again only when one of its inputs has changed.
 
 use std::any::Any;
-use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use crate::Problem;
 
@@ -27,26 +26,26 @@ pub(crate) trait StageInputs: PartialEq + Send + Sync + Sized + 'static {
     }
 }
 
-/// An earlier result. It is compared by identity, since its content may be huge.
-pub(crate) struct Earlier<T>(pub Arc<T>);
+/// An earlier result. It is compared by identity, since its content may be huge, and it is held
+/// weakly, so that a later stage does not keep an outdated one in memory.
+pub(crate) struct Earlier<T>(Weak<T>);
+
+impl<T> Earlier<T> {
+    /// For use in [`StageInputs::compute`].
+    pub fn get(&self) -> Arc<T> {
+        self.0.upgrade().expect("the pipeline holds its results until the run ends")
+    }
+}
 
 impl<T> From<&Arc<T>> for Earlier<T> {
     fn from(result: &Arc<T>) -> Self {
-        Self(result.clone())
+        Self(Arc::downgrade(result))
     }
 }
 
 impl<T> PartialEq for Earlier<T> {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Earlier<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
+        self.0.ptr_eq(&other.0)
     }
 }
 

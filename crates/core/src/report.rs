@@ -65,7 +65,8 @@ impl StageInputs for ReportInputs {
     type Output = Report;
 
     fn compute(&self) -> Result<Arc<Report>, Problem> {
-        let Self { settings, network, communities, seeds, people } = self;
+        let (settings, network) = (&self.settings, &self.network.get());
+        let (communities, people) = (&self.communities.get(), &self.people.get());
         let (attributes, conflicts) =
             attribute_reports(&network.graph, communities, people, settings);
         Ok(Arc::new(Report {
@@ -74,7 +75,7 @@ impl StageInputs for ReportInputs {
             arcs: network.arcs(),
             communities: communities.count(),
             modularity: rounded(communities.modularity),
-            seeds: SeedReport::new(seeds, &settings.spread),
+            seeds: SeedReport::new(&self.seeds.get(), &settings.spread),
             total_variation: mean(attributes.iter().map(|a| a.total_variation)),
             profile_share: mean(attributes.iter().filter_map(|a| a.profile_share)),
             assortativity: mean(attributes.iter().filter_map(|a| a.assortativity)),

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module may use only those before it, so there can be no circle.
 const ORDER: &[&str] = &[
@@ -31,10 +31,16 @@ const ORDER: &[&str] = &[
     "fit",
 ];
 
+/// The folders and Rust files in a folder, without what editors and systems leave there.
+fn sources(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.is_dir() || path.extension().is_some_and(|ending| ending == "rs"))
+}
+
 /// The code of a file or folder, without comments.
 fn code(path: &Path) -> String {
     if path.is_dir() {
-        return fs::read_dir(path).unwrap().map(|entry| code(&entry.unwrap().path())).collect();
+        return sources(path).map(|source| code(&source)).collect();
     }
     let text = fs::read_to_string(path).unwrap();
     let lines = text.lines().filter(|line| !line.trim_start().starts_with("//"));
@@ -69,7 +75,7 @@ fn a_module_uses_only_those_below_it() {
     let root = code(&source.join("lib.rs"));
     let is_exported =
         |module: &str, name: &str| names_after(&format!("use {module}::"), &root).contains(name);
-    for path in fs::read_dir(&source).unwrap().map(|entry| entry.unwrap().path()) {
+    for path in sources(&source) {
         let module = path.file_stem().unwrap().to_str().unwrap();
         if module == "lib" {
             continue;

@@ -43,6 +43,22 @@ fn only_the_stages_after_a_change_run_again() {
 }
 
 #[test]
+fn outdated_results_are_freed_before_later_stages_need_room() {
+    let mut pipeline = Pipeline::default();
+    let with_skills = Recipe::preset("linkedin").unwrap();
+    let data = pipeline.run(&with_skills, &Inputs::default(), &mut |_| {}).unwrap();
+    let (communities, seeds) = (Arc::downgrade(&data.communities), Arc::downgrade(&data.seeds));
+    drop(data);
+
+    let mut recipe = with_skills.with("communities.count", json!(3)).unwrap();
+    recipe.endorsements = None;
+    let mut kept = Vec::new();
+    let note = &mut |stage| kept.push((stage, communities.strong_count(), seeds.strong_count()));
+    pipeline.run(&recipe, &Inputs::default(), note).unwrap();
+    assert_eq!(kept, [(Stage::Communities, 1, 1), (Stage::Seeds, 0, 1), (Stage::People, 0, 0)]);
+}
+
+#[test]
 fn neighbours_copy_their_seed_as_often_as_diversity_says() {
     let data = run(&medici()
         .with("people.frequencies", json!("free"))

@@ -1,11 +1,12 @@
 //! Serves a quick build of the site from memory, and builds again when a source file changes.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::net::TcpListener;
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver};
 use std::sync::{Arc, PoisonError, RwLock};
 use std::thread;
-use std::time::{Duration, SystemTime};
+use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, bail};
 use notify::{Event, RecursiveMode, Watcher};
@@ -19,7 +20,7 @@ const WATCHED: [&str; 5] = ["web", "static", "crates/core", "crates/formats", "c
 /// An editor saves in several steps, and a formatter may follow.
 const QUIET_BEFORE_BUILDING: Duration = Duration::from_millis(300);
 /// Open pages ask for this file each second, and reload when it changes.
-const BUILD_TIME: &str = "build-time";
+const BUILD_HASH: &str = "build-hash";
 
 pub fn run(flags: &[String]) -> Result<()> {
     let (host, port) = address(flags)?;
@@ -77,13 +78,13 @@ fn address(flags: &[String]) -> Result<(&str, u16)> {
 
 fn build(rust: &WasmRust) -> Result<Site> {
     let mut site = site::assemble(rust, Profile::Quick)?;
-    let time = SystemTime::UNIX_EPOCH.elapsed()?.as_millis().to_string();
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(&site).to_string();
     let reloader = format!(
-        "<script>setInterval(() => fetch('{BUILD_TIME}').then((answer) => answer.text())\
-         .then((time) => time === '{time}' || location.reload(), () => {{}}), 1000)</script>"
+        "<script>setInterval(() => fetch('{BUILD_HASH}').then((answer) => answer.text())\
+         .then((hash) => hash === '{hash}' || location.reload(), () => {{}}), 1000)</script>"
     );
     site::fill_in(&mut site, PAGE, "</body>", &format!("{reloader}</body>"))?;
-    site.insert(BUILD_TIME.into(), time.into());
+    site.insert(BUILD_HASH.into(), hash.into());
     Ok(site)
 }
 

@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -34,15 +34,15 @@ pub trait Run {
     fn run(&mut self) -> Result<()>;
     /// What the program prints, or `None` if it is missing or fails.
     fn answer(&mut self) -> Option<String>;
+    /// What the program prints. Its errors are in view, and fail this too.
+    fn printed(&mut self) -> Result<String>;
     /// Puts folders at the front of the command's PATH.
     fn prefer(&mut self, folders: &[PathBuf]) -> Result<&mut Self>;
 }
 
 impl Run for Command {
     fn run(&mut self) -> Result<()> {
-        let name = Path::new(self.get_program()).file_name().unwrap_or_default();
-        let words: Vec<_> = [name].into_iter().chain(self.get_args()).collect();
-        let line = words.join(OsStr::new(" ")).to_string_lossy().into_owned();
+        let line = line(self);
         eprintln!("$ {line}");
         let status = self.status().with_context(|| format!("could not start `{line}`"))?;
         ensure!(status.success(), "`{line}` failed ({status})");
@@ -54,12 +54,24 @@ impl Run for Command {
         Some(String::from_utf8_lossy(&output.stdout).trim().to_owned())
     }
 
+    fn printed(&mut self) -> Result<String> {
+        let answer = self.stderr(Stdio::inherit()).answer();
+        answer.with_context(|| format!("`{}` failed", line(self)))
+    }
+
     fn prefer(&mut self, folders: &[PathBuf]) -> Result<&mut Self> {
         let own = self.get_envs().find(|(name, _)| *name == "PATH").and_then(|(_, path)| path);
         let path = own.map(OsStr::to_owned).or(env::var_os("PATH")).unwrap_or_default();
         let joined = env::join_paths(folders.iter().cloned().chain(env::split_paths(&path)))?;
         Ok(self.env("PATH", joined))
     }
+}
+
+/// A command as one would type it.
+fn line(command: &Command) -> String {
+    let name = Path::new(command.get_program()).file_name().unwrap_or_default();
+    let words: Vec<_> = [name].into_iter().chain(command.get_args()).collect();
+    words.join(OsStr::new(" ")).to_string_lossy().into_owned()
 }
 
 /// Runs `set_up` unless it has already finished in `folder` for the same `inputs`.

@@ -21,8 +21,9 @@ impl StageInputs for CommunityInputs {
     type Output = Communities;
 
     fn compute(&self) -> Result<Arc<Communities>, Problem> {
-        let (random, loaded) = (Random::new(self.seed, "communities"), self.listed.as_deref());
-        self.method.find(Context { network: &self.network, random, loaded }).map(Arc::new)
+        let (network, listed) = (&self.network.get(), self.listed.as_ref().map(Earlier::get));
+        let random = Random::new(self.seed, "communities");
+        self.method.find(Context { network, random, loaded: listed.as_deref() }).map(Arc::new)
     }
 }
 
@@ -37,9 +38,9 @@ impl StageInputs for ListedUserInputs {
     type Output = Network;
 
     fn compute(&self) -> Result<Arc<Network>, Problem> {
-        let Self { network: Earlier(network), listed } = self;
-        if listed.strangers_to(network)? == 0 {
-            return Ok(network.clone());
+        let (network, listed) = (self.network.get(), self.listed.get());
+        if listed.strangers_to(&network)? == 0 {
+            return Ok(network);
         }
         let mut extended = network.with_users(&listed.users);
         let added = extended.graph.users() - network.graph.users();

@@ -90,7 +90,7 @@ impl StageInputs for EndorsementInputs {
 
     fn compute(&self) -> Result<Arc<Endorsements>, Problem> {
         let Self { settings, seed, network, communities } = self;
-        Endorsements::generate(network, communities, settings, *seed).map(Arc::new)
+        Endorsements::generate(&network.get(), &communities.get(), settings, *seed).map(Arc::new)
     }
 }
 

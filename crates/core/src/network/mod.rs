@@ -82,8 +82,9 @@ impl StageInputs for NetworkInputs {
     type Output = Network;
 
     fn compute(&self) -> Result<Arc<Network>, Problem> {
-        let loaded = self.loaded.as_ref().map(|Earlier(network)| network);
-        self.model.generate(Context { random: Random::new(self.seed, "network"), loaded })
+        let random = Random::new(self.seed, "network");
+        let loaded = self.loaded.as_ref().map(Earlier::get);
+        self.model.generate(Context { random, loaded: loaded.as_ref() })
     }
 }
 

@@ -78,17 +78,18 @@ impl StageInputs for SeedInputs {
     ///
     /// Takes O(links + users · log users) time for each try.
     fn compute(&self) -> Result<Arc<Seeds>, Problem> {
-        let Self { share, delta, seed, network, communities, standing } = self;
-        let mut random = Random::new(*seed, "seeds");
-        let inside = network.graph.within(&communities.of_user);
+        let Self { share, delta, seed, .. } = *self;
+        let (communities, standing) = (&self.communities.get(), &self.standing.get());
+        let mut random = Random::new(seed, "seeds");
+        let inside = self.network.get().graph.within(&communities.of_user);
         let mut attempt = |weight: f64| {
             let order = blend(&standing.by_authority, weight, &mut random);
-            Seeds::pick(&inside, communities, standing, *share, &order, weight)
+            Seeds::pick(&inside, communities, standing, share, &order, weight)
         };
         let mut seeds = attempt(AUTHORITY_WEIGHTS[0]);
-        if !seeds.is_within(*delta) {
+        if !seeds.is_within(delta) {
             let mut others = AUTHORITY_WEIGHTS[1..].iter().map(|&weight| attempt(weight));
-            seeds = others.find(|seeds| seeds.is_within(*delta)).unwrap_or(seeds);
+            seeds = others.find(|seeds| seeds.is_within(delta)).unwrap_or(seeds);
         }
         seeds.order_the_rest(&inside);
         Ok(Arc::new(seeds))

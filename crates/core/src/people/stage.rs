@@ -47,18 +47,21 @@ impl StageInputs for PeopleInputs {
 impl PeopleInputs {
     /// `ready` may supply the column of an attribute, given each community's profile value.
     fn people(&self, ready: impl Fn(usize, &[Option<u16>]) -> Option<Column>) -> Arc<People> {
-        let profiles = CommunityProfiles::assign(&self.settings, &self.communities, self.seed);
+        let profiles =
+            CommunityProfiles::assign(&self.settings, &self.communities.get(), self.seed);
         let column = |(place, wanted): (usize, &Vec<Option<u16>>)| {
             ready(place, wanted).unwrap_or_else(|| self.column(place, wanted))
         };
         let columns: Vec<Column> = profiles.values.iter().enumerate().map(column).collect();
         let random = &mut Random::new(self.seed, "class");
-        let class = classify(self.network.graph.users(), &self.settings, &columns, random);
+        let class = classify(self.network.get().graph.users(), &self.settings, &columns, random);
         Arc::new(People { columns, profiles, class })
     }
 
     fn column(&self, place: usize, wanted: &[Option<u16>]) -> Column {
-        let Self { settings, seed, network, communities, seeds } = self;
+        let Self { settings, seed, .. } = self;
+        let network = self.network.get();
+        let (communities, seeds) = (&self.communities.get(), &self.seeds.get());
         let attribute = &settings.attributes[place];
         let random = &mut Random::numbered(*seed, "attribute", place as u32);
         let mut column =

@@ -30,8 +30,9 @@ impl StageInputs for StandingInputs {
     type Output = Standing;
 
     fn compute(&self) -> Result<Arc<Standing>, Problem> {
-        let graph = &self.network.graph;
-        let (authority, triangles) = (authority(&self.network), triangles(graph));
+        let network = self.network.get();
+        let graph = &network.graph;
+        let (authority, triangles) = (authority(&network), triangles(graph));
         let mut by_authority: Vec<u32> = (0..graph.users()).collect();
         by_authority.sort_by_cached_key(|&user| {
             let billionths = (authority[user as usize] * 1e9) as u32;

@@ -35,7 +35,8 @@ pub struct Dataset {
     pub(super) everyone: Arc<OnceLock<Everyone>>,
 }
 
-/// Keeps the place that [`Dataset::measures`] fills. New communities mean new measures.
+/// Keeps the place that [`Dataset::measures`] fills later. Whatever else the measures read (the
+/// network, the method and the seed) is an input of the communities.
 #[derive(PartialEq)]
 pub(super) struct MeasureInputs {
     pub communities: Earlier<Communities>,

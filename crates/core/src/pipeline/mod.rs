@@ -122,8 +122,10 @@ impl Pipeline {
         let listed = inputs.communities.as_ref();
         let listed = listed.filter(|_| matches!(recipe.communities, CommunityMethod::File(_)));
         if let Some(listed) = listed.filter(|_| recipe.network_file().is_some()) {
-            let listed = Earlier::from(listed);
-            network = self.memo.get(ListedUserInputs { network: Earlier(network), listed })?;
+            network = self.memo.get(ListedUserInputs {
+                network: Earlier::from(&network),
+                listed: Earlier::from(listed),
+            })?;
         }
         let communities = CommunityInputs {
             method: recipe.communities.clone(),
@@ -135,12 +137,12 @@ impl Pipeline {
     }
 
     /// A stage's result, announced if it has to be computed.
-    fn stage<Inputs: StageInputs>(
+    fn stage<T: StageInputs>(
         &mut self,
         stage: Stage,
-        inputs: Inputs,
+        inputs: T,
         progress: &mut dyn FnMut(Stage),
-    ) -> Result<Arc<Inputs::Output>, Problem> {
+    ) -> Result<Arc<T::Output>, Problem> {
         if !self.memo.holds(&inputs) {
             progress(stage);
         }

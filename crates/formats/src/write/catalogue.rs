@@ -95,3 +95,10 @@ fn write_report(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()
     report["measures"] = serde_json::to_value(data.measures())?;
     writeln!(out, "{}", throng_core::words::tidy_json(&report))
 }
+
+#[test]
+fn every_format_has_a_file() {
+    for &format in Format::ALL {
+        assert!(FILES.iter().any(|file| file.format == Some(format)), "{format:?} has none");
+    }
+}

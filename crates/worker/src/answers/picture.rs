@@ -24,7 +24,7 @@ struct Links {
 }
 
 impl Links {
-    fn of(view: &View, links: &mut dyn Iterator<Item = (u32, u32)>) -> Self {
+    fn of(view: &View, links: impl Iterator<Item = (u32, u32)>) -> Self {
         let mut found = Self { degrees: vec![0.0; view.drawn.len()], ..Self::default() };
         for (source, target) in links {
             let (source, target) = (view.place(source), view.place(target));
@@ -38,7 +38,7 @@ impl Links {
     fn at_end(data: &Dataset, view: &View) -> Self {
         Self::of(
             view,
-            &mut data.network.links().map(|link| {
+            data.network.links().map(|link| {
                 (view.in_cast[link.source as usize], view.in_cast[link.target as usize])
             }),
         )
@@ -65,7 +65,7 @@ impl Handler for ask::Scene {
         let Outcome { data, view, .. } = context.run()?;
         let links = match &data.network.history {
             Some(history) => {
-                Links::of(view, &mut history.links.iter().map(|link| (link.source, link.target)))
+                Links::of(view, history.links.iter().map(|link| (link.source, link.target)))
             }
             None => Links::at_end(data, view),
         };
@@ -115,7 +115,7 @@ impl Handler for ask::Paint {
 
         let mut links = past.map_or_else(
             || Links::at_end(data, view),
-            |(history, snapshot)| Links::of(view, &mut history.links_at(snapshot)),
+            |(history, snapshot)| Links::of(view, history.links_at(snapshot)),
         );
         // Against the final network's highest, so that users are seen to grow.
         let highest = links.degrees.iter().fold(
@@ -134,7 +134,7 @@ impl Handler for ask::Paint {
             });
             links = Links::of(
                 view,
-                &mut arcs.map(|(source, user)| {
+                arcs.map(|(source, user)| {
                     (view.in_cast[source as usize], view.in_cast[user as usize])
                 }),
             );

@@ -69,14 +69,12 @@ fn bundled_packages(programs: &[Program]) -> Result<Vec<Value>> {
     let tree = command("cargo")
         .args(["tree", "--target", TARGET, "--edges=normal,no-proc-macro", "--prefix=none"])
         .args(package_flags(programs)?)
-        .answer()
-        .context("`cargo tree` failed")?;
+        .printed()?;
     let bundled: BTreeSet<Vec<&str>> =
         tree.lines().map(|line| line.split(' ').take(2).collect()).collect();
     let metadata = command("cargo")
         .args(["metadata", "--format-version=1", "--filter-platform", TARGET])
-        .answer()
-        .context("`cargo metadata` failed")?;
+        .printed()?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let is_bundled = |package: &&Value| {
         let field = |key: &str| package[key].as_str().unwrap_or_default();

@@ -2,9 +2,9 @@
 //! quicker to compile than its command.
 
 use std::path::Path;
-use std::{fs, thread};
+use std::{env, fs, thread};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use wasm_bindgen_cli_support::Bindgen;
 
 use super::assets::Program;
@@ -33,8 +33,7 @@ impl Profile {
 pub fn package_flags(programs: &[Program]) -> Result<Vec<String>> {
     let flag = |program: &Program| {
         let mut cargo = command("cargo");
-        let id = cargo.args(["pkgid", "--manifest-path"]).arg(&program.manifest).answer();
-        let id = id.with_context(|| format!("cargo finds no package for {}", program.name))?;
+        let id = cargo.args(["pkgid", "--manifest-path"]).arg(&program.manifest).printed()?;
         // The id ends in `name@version`, unless the package is named as its folder.
         let short = id.rsplit('#').next().filter(|end| end.contains('@'));
         Ok(format!("-p={}", short.unwrap_or(&id)))
@@ -69,8 +68,10 @@ fn bind(program: &Program, compiled: &Path, profile: Profile) -> Result<Site> {
     let wasm = compiled.join(format!("{}.wasm", program.name));
     let home = compiled.join("bound").join(&program.name);
     let files = home.join("files");
-    // Binding is slow, so it is only done again for a program that has changed.
-    let version = format!("{:?}", (fs::metadata(&wasm)?.modified()?, program.is_worker));
+    // Binding is slow, so it is only done again when the program or xtask itself has changed.
+    let changed = |file: &Path| fs::metadata(file)?.modified();
+    let xtask = env::current_exe().and_then(|file| changed(&file)).ok();
+    let version = format!("{:?}", (changed(&wasm)?, xtask, program.is_worker));
     once(&home, &version, || {
         if files.exists() {
             fs::remove_dir_all(&files)?;
