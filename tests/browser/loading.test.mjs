@@ -55,8 +55,8 @@ pageTest("a program that does not arrive is said to be missing", { noisy: true }
 pageTest("Help leads to the notices of the bundled code, in the lock file's versions", async (open) => {
   const bench = await open();
   await bench.press("Help and about");
-  const [tab] = await Promise.all([bench.page.waitForEvent("popup"), bench.page.getByRole("link", { name: "licence notices" }).click()]);
-  const [notices, lock] = [await tab.locator("body").innerText(), readFileSync(join(ROOT, "Cargo.lock"), "utf8")];
+  const notices = await bench.page.getByRole("link", { name: "licence notices" }).evaluate(async (link) => (await fetch(link.href)).text());
+  const lock = readFileSync(join(ROOT, "Cargo.lock"), "utf8");
   for (const name of ["leptos", "plotters", "calamine", "encoding_rs", "libm"]) {
     const [, version] = new RegExp(`name = "${name}"\\s+version = "(.*)"`).exec(lock);
     assert.ok(notices.includes(`\n${name} ${version} (`), name);

@@ -137,30 +137,28 @@ fn outside() -> Result<()> {
         .run()
 }
 
+/// The command and the page are checked side by side.
 fn releases() -> Result<()> {
-    command("node")
-        .args(["--test", "--test-reporter=spec"])
-        .args(node_tests("tests/releases")?)
-        .env("THRONG", tools::throng()?)
-        .run()
+    node_tests("tests/releases", 2)
 }
 
+/// One file at a time, since some tests watch the page while it is at work.
 fn browser() -> Result<()> {
+    node_tests("tests/browser", 1)
+}
+
+fn node_tests(folder: &str, files_at_once: u32) -> Result<()> {
     let throng = tools::throng()?;
     site::build()?;
-    tools::browser_script("--test")?
-        .args(["--test-concurrency=1", "--test-reporter=spec"])
-        .args(node_tests("tests/browser")?)
-        .env("THRONG", throng)
-        .run()
-}
-
-fn node_tests(folder: &str) -> Result<Vec<String>> {
     let mut files = Vec::new();
     for entry in fs::read_dir(places::root().join(folder))? {
         files.push(format!("{folder}/{}", entry?.file_name().to_string_lossy()));
     }
     files.retain(|file| file.ends_with(".test.mjs"));
     files.sort();
-    Ok(files)
+    tools::browser_script("--test")?
+        .args([&format!("--test-concurrency={files_at_once}"), "--test-reporter=spec"])
+        .args(files)
+        .env("THRONG", throng)
+        .run()
 }

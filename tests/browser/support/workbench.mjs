@@ -26,7 +26,7 @@ after(() => browser?.close());
  * `noisy`, and on any request to another origin. `body` gets a function that opens the page.
  */
 export function pageTest(name, options, body = options) {
-  test(name, { timeout: 240_000, skip: options.skip }, async () => {
+  test(name, { timeout: options.timeout ?? 240_000, skip: options.skip }, async () => {
     browser ??= await launch();
     const site = await serve();
     const [contexts, complaints] = [[], []];
@@ -193,7 +193,8 @@ export class Workbench {
 
   async downloadAll() {
     const files = unzipSync(await this.download("Download all"));
-    return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes)]));
+    // Without a copy, since a file may have gigabytes.
+    return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)]));
   }
 
   async recipe() {

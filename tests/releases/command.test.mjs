@@ -1,5 +1,4 @@
-// The command still writes what each release wrote. tests/browser/digests.test.mjs asks the same
-// of the page.
+// The command still writes what each release wrote.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 

@@ -4,8 +4,8 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-import { departures, pins, recipeFileOf } from "../releases/pins.mjs";
-import { assertSameFiles, generate, linkTo, pageTest } from "./support/workbench.mjs";
+import { assertSameFiles, generate, linkTo, pageTest } from "../browser/support/workbench.mjs";
+import { departures, pins, recipeFileOf } from "./pins.mjs";
 
 const LABELS = {
   "csv:comma": "CSV, with commas",
@@ -16,16 +16,18 @@ const LABELS = {
   gexf: "GEXF",
   cidlpa: "CIDLPA",
 };
+// The largest preset writes over 4 GB in all.
+const TIMEOUT = 900_000;
 const throng = (...words) => execFileSync(process.env.THRONG, words, { encoding: "utf8" });
 const presets = throng("presets").trim().split("\n").map((line) => line.split(" ")[0]);
 const pinned = pins();
 
 for (const name of new Set([...presets, ...Object.keys(pinned)])) {
-  pageTest(`${name} gives the command's bytes, and the released data in every layout`, async (open, site) => {
+  pageTest(`${name} gives the command's bytes in the page, and the released data in every layout`, { timeout: TIMEOUT }, async (open, site) => {
     const file = recipeFileOf(name);
     const recipe = JSON.parse(file ? readFileSync(file) : throng("presets", name));
     const bench = await open({ url: linkTo(site, recipe), wait: false });
-    bench.page.setDefaultTimeout(120_000);
+    bench.page.setDefaultTimeout(TIMEOUT);
     await bench.page.locator(".status:not([data-state=busy])").waitFor();
     const inputs = [recipe.network?.name, recipe.communities?.name].filter(Boolean);
     if (inputs.length > 0) {
@@ -33,15 +35,13 @@ for (const name of new Set([...presets, ...Object.keys(pinned)])) {
       await bench.done();
     }
     await bench.press("Generate");
-    let files = await bench.downloadAll();
-    assertSameFiles(files, generate(file ?? `--preset=${name}`));
+    const tables = await bench.downloadAll();
+    assertSameFiles(tables, generate(file ?? `--preset=${name}`));
 
     await bench.tab("Files");
     for (const [layout, digests] of Object.entries(pinned[name] ?? {})) {
-      if (layout !== "csv:comma") {
-        await bench.choose("Format", LABELS[layout]);
-        files = await bench.downloadAll();
-      }
+      await bench.choose("Format", LABELS[layout]);
+      const files = layout === "csv:comma" ? tables : await bench.downloadAll();
       assert.deepEqual(departures(digests, files), [], layout);
     }
   });
