@@ -3,8 +3,10 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
+import { PNG } from "pngjs";
+
 import { DIST, ROOT } from "./support/site.mjs";
-import { eventually, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
 pageTest("the first result takes at most 2,000 KB gzipped, and the site has three programs", async (open, site) => {
   const bench = await open();
@@ -25,6 +27,7 @@ pageTest("the frame and the progress show while the page and then the worker loa
     const share = () => bench.page.getByRole("progressbar").evaluate((bar) => bar.value);
     await eventually(async () => assert.equal((await share()).toFixed(2), "0.50"));
     frames.push(await bench.page.locator(".status").boundingBox());
+    assert.ok(pixelsOf(PNG.sync.read(await bench.page.screenshot()), [0, 0, 0]).length < 100, "part of the page is black");
     resume();
   }
   assert.deepEqual(frames[0], frames[1]);
