@@ -107,9 +107,9 @@ def rmat() -> None:
 
 
 def scaling(what: str, stage: str, recipe: Callable[[int], dict[str, Any]], most: int) -> None:
-    small, large = (
-        median(stopwatch(recipe(size))[stage] for _ in range(3)) for size in (10_000, 100_000)
-    )
+    # The sizes take turns, so that a slow spell on the machine does not fall on one alone.
+    turns = [[stopwatch(recipe(size))[stage] for size in (10_000, 100_000)] for _ in range(RUNS)]
+    small, large = (median(times) for times in zip(*turns, strict=True))
     cells = [
         f"{1000 * large:.0f} ms",
         f"{1000 * small:.0f} ms at 10,000",
