@@ -1,5 +1,7 @@
 //! EpiCNet's communities as they change.
 
+use std::hint::black_box;
+
 use crate::Random;
 use crate::history::{MemberSpell, Span};
 use crate::random::Categorical;
@@ -45,6 +47,12 @@ impl Circles {
 
     pub fn is_in_none(&self, user: u32) -> bool {
         self.of_user[user as usize].is_empty()
+    }
+
+    /// Reads a user's memberships into the processor's cache.
+    pub fn prefetch(&self, user: u32) {
+        let own = &self.of_user[user as usize];
+        black_box([own.first(), own.last()].map(|end| end.map(|end| end.community)));
     }
 
     pub fn is_empty(&self, community: u32) -> bool {

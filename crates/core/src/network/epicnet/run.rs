@@ -1,5 +1,7 @@
 //! EpiCNet's steps: users come and go, then communities change, then links.
 
+use std::hint::black_box;
+
 use super::Epicnet;
 use super::circles::Circles;
 use crate::Random;
@@ -12,6 +14,9 @@ use crate::words::counted;
 const GONE: u32 = u32::MAX;
 /// So many users' rows fit in the processor's cache.
 const BLOCK: usize = 1024;
+/// So many users' rows fit in its innermost cache.
+const PREFETCHED_USERS: usize = 16;
+const LINKS_A_CACHE_LINE: usize = 8;
 
 struct Run<'a> {
     settings: &'a Epicnet,
@@ -147,6 +152,9 @@ impl Run<'_> {
         let mut strangers = Vec::new();
         self.mail.resize(self.rows.len().div_ceil(BLOCK), Vec::new());
         for at in 0..self.present.len() {
+            if at.is_multiple_of(PREFETCHED_USERS) {
+                self.prefetch(at);
+            }
             let user = self.present[at];
             if self.circles.is_in_none(user) {
                 self.join_any(user, by_size.as_ref());
@@ -162,6 +170,18 @@ impl Run<'_> {
             strangers.iter().for_each(|&other| self.link(user, other));
         }
         (0..self.mail.len()).for_each(|block| self.deliver(block));
+    }
+
+    /// Reads what the next turns will need. The waits for memory then overlap, instead of each
+    /// holding up a turn.
+    fn prefetch(&self, first: usize) {
+        let users = self.present[first..].iter().take(PREFETCHED_USERS);
+        users.clone().for_each(|&user| self.circles.prefetch(user));
+        for &user in users {
+            for link in self.rows[user as usize].iter().step_by(LINKS_A_CACHE_LINE) {
+                black_box(link.0);
+            }
+        }
     }
 
     fn deliver(&mut self, block: usize) {
