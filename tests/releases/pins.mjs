@@ -1,37 +1,23 @@
 // What each release wrote. A folder here has `digests.tsv`, with a line for each file of each case
 // in each layout, and `fields.json`, with the lists of columns and keys that those lines name.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+import { generatedBy } from "../browser/support/command.mjs";
 import { digestOf } from "./fingerprint.mjs";
 
 export const RELEASES = fileURLToPath(new URL(".", import.meta.url));
-
-/** A layout is a format, and for tables a separator, as in `csv:tab`. */
-export function exportOf(layout) {
-  const [format, separator = "comma"] = layout.split(":");
-  return { format, separator };
-}
 
 /** The recipe file of a case, unless the case is a preset. */
 export function recipeFileOf(name) {
   return name.endsWith(".json") ? join(RELEASES, name) : undefined;
 }
 
-/** The files that a command writes for a case, by name. */
+/** The files that a command writes for a case, by name. A layout is as `gexf` or `csv:tab`. */
 export function written(throng, name, layout) {
-  const folder = mkdtempSync(join(tmpdir(), "throng-"));
-  const { format, separator } = exportOf(layout);
-  const flags = [`--format=${format}`, `--out-separator=${separator}`, `--out=${folder}`, "--quiet"];
-  try {
-    execFileSync(throng, ["generate", recipeFileOf(name) ?? `--preset=${name}`, ...flags], { stdio: "pipe" });
-    return Object.fromEntries(readdirSync(folder).sort().map((file) => [file, readFileSync(join(folder, file))]));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const [format, separator = "comma"] = layout.split(":");
+  return generatedBy(throng, recipeFileOf(name) ?? `--preset=${name}`, `--format=${format}`, `--out-separator=${separator}`);
 }
 
 /** Every release's pins, as `{ [case]: { [layout]: [{ release, file, digest, fields }] } }`. */

@@ -1,8 +1,6 @@
 // Drives the page as a user would, by the names that they see.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
@@ -11,6 +9,7 @@ import { unzipSync } from "fflate";
 import { PNG } from "pngjs";
 
 import { launch } from "./browser.mjs";
+import { generatedBy } from "./command.mjs";
 import { serve } from "./site.mjs";
 
 export const needsData = { skip: !process.env.THRONG_DATA && "THRONG_DATA is not set" };
@@ -79,13 +78,7 @@ export const shows = (locator, pattern) => eventually(async () => {
   });
 
 /** The files that `throng generate` writes, by name. */
-export function generate(...flags) {
-  const folder = mkdtempSync(join(tmpdir(), "throng-"));
-  execFileSync(process.env.THRONG, ["generate", ...flags, "--quiet", "--out", folder], { stdio: "pipe" });
-  const files = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
-  rmSync(folder, { recursive: true });
-  return files;
-}
+export const generate = (...flags) => generatedBy(process.env.THRONG, ...flags);
 
 export function assertSameFiles(actual, expected) {
   assert.deepEqual(Object.keys(actual).sort(), Object.keys(expected).sort());
