@@ -56,7 +56,7 @@ pageTest("a swipe over the graph scrolls what it lies in", async (open) => {
 for (const [name, reveals] of Object.entries({
   "friends-alike": [/assortativity, is 0\.[5-9]/, /assortativity drops to 0\.00/, /It cannot/],
   "friendship-paradox": [/Far more: [78]\d[.\d]*%. A person has 14 friends on average, but a friend has 2\d/, /The large one/, /shrinks to [56]\d[.\d]*%, and a friend has 1[45]/],
-  "hidden-communities": [/information\) is 0\.9/, /falls to 0\.[3-6]/, /Modularity is 0\.(0[1-9]|1\d), but the score is 0\.0/, /Six clean groups/],
+  "hidden-communities": [/information\) is 0\.9/, /falls to 0\.[3-6]/, /Modularity is 0\.(0[1-9]|1\d), but the score is 0\.0/, /None does/, /Six clean groups/],
 })) {
   pageTest(`the lesson ${name} fits a phone, and its figures bear out its words`, async (open, site) => {
     const bench = await open({ ...PHONE, url: `${site.url}#lesson=${name}` });
@@ -64,7 +64,8 @@ for (const [name, reveals] of Object.entries({
       await shows(bench.lesson, new RegExp(`\\(${step + 1} of ${reveals.length}\\)[^{…]*\\?`));
       await bench.press("Reveal");
       await shows(bench.lesson, reveal);
-      await assertInView(bench.lesson.locator("p"), bench.graph, bench.dial(DIALS[1]).slider);
+      const picture = (await bench.experiment.isVisible()) ? bench.experiment.getByRole("img", { name: "Chart" }) : bench.graph;
+      await assertInView(bench.lesson.locator("p"), picture, bench.dial(DIALS[1]).slider);
       await bench.press(step + 1 < reveals.length ? "Next" : "Done");
     }
     assert.ok(await bench.lesson.isHidden());

@@ -114,7 +114,7 @@ pageTest("a lesson is done by keyboard, with its sliders, and keeps the earlier 
   assert.equal(new Set(descriptions).size, 8);
   await bench.tabTo(bench.button(/^When communities/), "Shift+Tab");
   await keyboard.press("Enter");
-  await shows(bench.lesson, /\(1 of 4\)[^]*How well will it find/);
+  await shows(bench.lesson, /\(1 of 5\)[^]*How well will it find/);
   const nmi = (...settings) => report(...settings).measures.ground_truth.nmi.toFixed(2);
   for (const text of [`is ${nmi()}`, "half of the time", `falls to ${nmi("network.inside=0.5")}`]) {
     await keyboard.press("Enter");
@@ -133,9 +133,9 @@ pageTest("a lesson is done by keyboard, with its sliders, and keeps the earlier 
   await keyboard.press("Enter");
   await bench.steps.waitFor({ state: "hidden" });
   await keyboard.press("PageDown");
-  await shows(bench.lesson, /\(3 of 4\)/);
+  await shows(bench.lesson, /\(3 of 5\)/);
   await bench.page.reload();
-  await shows(bench.lesson, /\(3 of 4\)/);
+  await shows(bench.lesson, /\(3 of 5\)/);
   await bench.preset(/1,111 users Random/);
   assert.ok(await bench.lesson.isHidden());
 });

@@ -18,11 +18,13 @@ pub enum Side {
     Pinned,
     #[default]
     Present,
+    /// The runs of an experiment, which must not hold up the result on screen.
+    Experiment,
 }
 
 thread_local! {
-    static ENGINES: [RefCell<Engine>; 2] =
-        [Side::Pinned, Side::Present].map(|side| Engine { side, ..Engine::default() }.into());
+    static ENGINES: [RefCell<Engine>; 3] =
+        [Side::Pinned, Side::Present, Side::Experiment].map(|side| Engine { side, ..Engine::default() }.into());
     /// The name and the compiled code of the last program that started.
     static PROGRAM: RefCell<Option<(&'static str, JsValue)>> = RefCell::default();
 }

@@ -3,6 +3,7 @@
 mod browser;
 mod charts;
 mod engine;
+mod experiment;
 mod forms;
 mod graph;
 mod palette;

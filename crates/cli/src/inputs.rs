@@ -8,7 +8,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use throng_core::communities::{ByAttribute, CommunityFile, CommunityMethod};
 use throng_core::network::{NetworkFile, NetworkModel};
 use throng_core::recipe::Variant;
-use throng_core::words::{quoted, thousands};
+use throng_core::words::{json_or_text, quoted, thousands};
 use throng_core::{Inputs, Recipe};
 use throng_formats::{
     MAX_BYTES, Reading, RecipeFile, read_attributes, read_communities, read_network, read_recipe,
@@ -69,8 +69,7 @@ pub fn gather(arguments: &Generate) -> Result<Job> {
         let (path, text) = setting
             .split_once('=')
             .with_context(|| format!("--set needs KEY=VALUE, not {}", quoted(setting)))?;
-        recipe =
-            recipe.with(path.trim(), serde_json::from_str(text).unwrap_or_else(|_| text.into()))?;
+        recipe = recipe.with(path.trim(), json_or_text(text))?;
     }
     recipe.seed = arguments.seed.unwrap_or(recipe.seed);
     recipe.check()?;

@@ -6,13 +6,12 @@ use anyhow::{Context, Result, ensure};
 use throng_core::sweep::{Sweep, Variation};
 use throng_core::words::counted;
 use throng_core::{Dataset, Pipeline};
-use throng_formats::{Format, SweepRow, write_sweep};
+use throng_formats::{Format, SWEEP_TABLE, SweepRow, write_sweep};
 
 use crate::arguments::{self, Generate};
 use crate::progress::Progress;
 use crate::{inputs, output, tell};
 
-const TABLE: &str = "sweep.csv";
 /// The table is saved so often, so that a sweep that is stopped keeps its runs.
 const BETWEEN_SAVES: Duration = Duration::from_secs(2);
 
@@ -23,7 +22,7 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     let job = inputs::gather(each)?;
     let variations = arguments.vary.iter().map(|text| Variation::parse(text));
     let sweep = Sweep::new(job.recipe, variations.collect::<Result<_, _>>()?, arguments.seeds)?;
-    let table = each.out.join(TABLE);
+    let table = each.out.join(SWEEP_TABLE);
     output::check(&each.out)?;
     if output::input_at(&table, &job.paths, each).is_some() {
         return Err(output::overwriting(&table));
@@ -32,7 +31,6 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
 
     let (progress, mut pipeline) = (Progress::start(each.quiet), Pipeline::default());
     let (mut rows, mut saved) = (Vec::new(), Instant::now());
-    let digits = sweep.runs().to_string().len();
     for run in 0..sweep.runs() {
         progress.running(run, sweep.runs());
         let outcome = pipeline.run(&sweep.recipe(run)?, &job.inputs, &mut |_| {});
@@ -42,7 +40,7 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
             progress.paused(|| tell(&format!("warning: {place}: {warning}")));
         }
         if let Some(data) = outcome.as_ref().ok().filter(|_| arguments.keep) {
-            let name = row.folder.insert(format!("run-{:0digits$}", run + 1));
+            let name = row.folder.insert(sweep.folder(run));
             keep(data, &each.out.join(name), &job.paths, each)?;
         }
         rows.push(row);
@@ -70,7 +68,7 @@ fn keep(data: &Dataset, folder: &Path, inputs: &[PathBuf], arguments: &Generate)
 fn save(sweep: &Sweep, rows: &[SweepRow], arguments: &Generate) -> Result<()> {
     fs::create_dir_all(&arguments.out)?;
     let staging = tempfile::Builder::new().prefix(".throng-").tempdir_in(&arguments.out)?;
-    let draft = staging.path().join(TABLE);
+    let draft = staging.path().join(SWEEP_TABLE);
     write_sweep(sweep, rows, arguments.export()?.separator, &mut fs::File::create(&draft)?)?;
-    Ok(fs::rename(draft, arguments.out.join(TABLE))?)
+    Ok(fs::rename(draft, arguments.out.join(SWEEP_TABLE))?)
 }

@@ -96,6 +96,11 @@ pub fn tidy_json(value: &serde_json::Value) -> String {
     format!("{}\n  {}\n{}", brackets[0], items.join(",\n").replace('\n', "\n  "), brackets[1])
 }
 
+/// A value as it is typed in a command: JSON, or else plain text.
+pub fn json_or_text(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap_or_else(|_| text.into())
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

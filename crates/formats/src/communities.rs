@@ -12,7 +12,7 @@ use throng_core::{MAX_LINKS, MAX_USERS};
 use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::id_column::{find_header, likely_id_columns, names_users};
-use crate::ids::{Known, canonical};
+use crate::ids::{Known, canonical, means_nobody};
 use crate::network::marked_format;
 use crate::table::numbers::is_number;
 use crate::table::{Row, Table, names};
@@ -46,7 +46,9 @@ fn read(
     // Users may have several rows, and so a name or the first place goes before a better match.
     let first = likely_id_columns(&table, None)[0];
     let has_users = table.cells(first).any(|id| known.is_some_and(|ids| ids.find(id).is_some()));
-    let id = if has_users { first } else { likely_id_columns(&table, known)[0] };
+    // Numbered communities match numbered users by chance.
+    let best = Some(likely_id_columns(&table, known)[0]);
+    let id = best.filter(|_| !has_users && best != named_communities(&table)).unwrap_or(first);
     let community =
         if layout == Layout::Pairs { community_column(&table, id, settings)? } else { 0 };
 
@@ -81,7 +83,7 @@ fn read(
                         quoted(user)
                     )
                 }
-                (_, "" | "NA") => {}
+                (_, community) if means_no_community(community) => {}
                 (user, community) => add(user, community),
             },
         }
@@ -107,6 +109,11 @@ fn read(
             .chain(rows.comment_note())
             .collect(),
     ))
+}
+
+/// `None` and `-` may be answers, such as to a question about religion.
+fn means_no_community(cell: &str) -> bool {
+    cell.is_empty() || means_nobody(cell) && !["None", "none", "-"].contains(&cell)
 }
 
 fn layout_name(layout: Layout) -> &'static str {
@@ -191,6 +198,11 @@ fn guess_layout(table: &Table) -> Layout {
     }
 }
 
+/// Beside other columns, "label" is the user's own name.
+fn named_communities(table: &Table) -> Option<usize> {
+    table.named(names::COMMUNITY).filter(|&at| !table.name(at).eq_ignore_ascii_case("label"))
+}
+
 fn community_column(table: &Table, id: usize, settings: &CommunityFile) -> Result<usize> {
     if !settings.column.is_empty() {
         return table.chosen(&settings.column, "column");
@@ -200,11 +212,7 @@ fn community_column(table: &Table, id: usize, settings: &CommunityFile) -> Resul
         column != id && (table.header.is_none() || !table.name(column).is_empty())
     });
     let only = others.first().filter(|_| table.header.is_none() || others.len() == 1);
-    // Beside other columns, "label" is the user's own name.
-    let named = table
-        .named(names::COMMUNITY)
-        .filter(|&column| !table.name(column).eq_ignore_ascii_case("label"));
-    only.copied().or(named).ok_or_else(|| {
+    only.copied().or(named_communities(table)).ok_or_else(|| {
         let titles = listed(others.iter().map(|&column| quoted(&table.title(column))), "or");
         ReadError::new(format!("which column holds the communities: {titles}?")).ask("column")
     })

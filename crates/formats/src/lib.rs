@@ -45,6 +45,6 @@ pub use survey::read_survey;
 pub use text::MAX_BYTES;
 #[doc(hidden)]
 pub use text::xml::escaped as escape_xml;
-pub use write::{Export, Format, OutputFile, SweepRow, write_sweep};
+pub use write::{Export, Format, OutputFile, SWEEP_TABLE, SweepRow, write_sweep};
 #[doc(hidden)]
 pub use write::{Field, user_fields};

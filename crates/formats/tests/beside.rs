@@ -17,6 +17,8 @@ fn communities_are_read_in_each_layout() {
         ("1;0;0.25\n2;0;0.5\n3;1;1\n", "1:0 2:0 3:1"),
         ("1;0;7\n2;0;8\n3;1;9\n4;1;3\n", "1:0 2:0 3:1 4:1"),
         ("Id,Label,Modularity Class\n1,Al,red\n2,Bo,\n3,Cy,blue\n", "1:red 3:blue"),
+        ("id,community\nann,1\nbob,2\n", "ann:1 bob:2"),
+        ("id,community\n1,NaN\n2,n/a\n3,none\n", "3:none"),
         ("team,who\nred,1\nred,2\nblue,2\n", "1:red 2:blue+red"),
         ("1 2 3\n3 4 5 6\n", "1:0 2:0 3:0+1 4:1 5:1 6:1"),
         ("1,2,3\n4,5,6\n", "1:0 2:0 3:0 4:1 5:1 6:1"),

@@ -73,6 +73,32 @@ fn a_lessons_scenes_build_on_one_another_and_travel_in_a_link() {
     let at = |inside: f64| edited("campus", &[("network.inside", inside.into())]);
     assert_eq!((&scenes[4].recipe, &scenes[4].pinned), (&at(0.5), &Some(at(0.85))));
     assert_eq!((&scenes[7].recipe, &scenes[7].pinned), (&at(0.2), &None));
+    assert_eq!([6, 7, 8].map(|at| scenes[at].experiment.is_some()), [false, true, false]);
+}
+
+#[test]
+fn a_typed_link_switches_the_model_and_asks_for_an_experiment() {
+    let fragment = "vary=network.mixing&steps=3&to=0.5&set=network.model:abcd&preset=campus";
+    let recipe = share::decode(fragment).unwrap().unwrap();
+    assert_eq!(recipe, edited("campus", &[("network.model", "abcd".into())]));
+    let experiment = share::experiment(fragment, &recipe).unwrap().unwrap();
+    assert_eq!(experiment.sweep(&recipe).unwrap().variations()[0].values, [0.1, 0.3, 0.5]);
+    let copied = share::join(&share::experiment_parts(&experiment));
+    assert_eq!(share::experiment(&copied, &recipe), Ok(Some(experiment)));
+    for (part, cause) in [("steps=x", "\"steps\" cannot be \"x\""), ("seeds=-1", "\"seeds\"")] {
+        let error = share::experiment(&format!("{part}&{fragment}"), &recipe).unwrap_err();
+        assert!(error.to_string().contains(cause), "{error}");
+    }
+    for (part, field) in [
+        ("to=NaN", "to"),
+        ("steps=1", "steps"),
+        ("measure=x", "measure"),
+        ("to=7", "network.mixing"),
+    ] {
+        let experiment =
+            share::experiment(&format!("{part}&{fragment}"), &recipe).unwrap().unwrap();
+        assert_eq!(experiment.sweep(&recipe).unwrap_err().field, field);
+    }
 }
 
 #[test]
@@ -88,6 +114,7 @@ fn a_faulty_lesson_is_refused_by_its_step() {
         ),
         (json!({ "text": "", "colour": "Subjekt" }), r#"did you mean "Subject""#),
         (json!({ "text": "", "tab": "chart" }), r#"did you mean "charts""#),
+        (json!({ "text": "", "experiment": { "vary": "network.insid" } }), "network.inside"),
         (json!({ "txt": "" }), "step 1: unknown field `txt`"),
         (json!("Why?"), r#"step 1: invalid type: string "Why?", expected an object with "text""#),
     ] {

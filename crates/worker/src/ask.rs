@@ -5,7 +5,8 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use throng_core::people::{Attribute, CrossTable};
-use throng_formats::{Export, FileKind};
+use throng_core::sweep::Experiment;
+use throng_formats::{Export, FileKind, SweepRow};
 use wasm_bindgen::JsValue;
 
 use crate::messages::{self, Colouring, ColumnOf, Failure, LoadedFile, Who};
@@ -101,6 +102,14 @@ questions! {
     Labels -> Vec<String>;
     /// The file of this name, or else all in a zip.
     Download { export: Export, name: Option<String> } -> messages::Download;
+    /// The job's row in an experiment's table.
+    Figures -> SweepRow;
+    /// The table of an experiment on the job, or a zip of that with every data set.
+    DownloadExperiment {
+        experiment: Experiment, rows: Vec<SweepRow>, export: Export, has_data: bool
+    } -> messages::Download;
+    /// How the communities in a file agree with the ground truth.
+    Score { file: LoadedFile } -> messages::Scored where NEEDS_READERS;
     /// What kind of file this is.
     Identify { file: LoadedFile } -> FileKind where NEEDS_READERS;
     /// A recipe, or MEDICI's configuration.

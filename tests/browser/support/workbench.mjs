@@ -107,6 +107,7 @@ export class Workbench {
     this.results = page.getByRole("region", { name: "Results" });
     this.legend = page.getByRole("group", { name: "Legend" });
     this.lesson = page.getByRole("region", { name: "Lesson" });
+    this.experiment = page.getByRole("region", { name: "Experiment" });
     this.card = page.getByRole("region", { name: "User card" });
   }
 

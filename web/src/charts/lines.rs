@@ -25,6 +25,13 @@ fn number(value: f64) -> String {
     }
 }
 
+/// With its spread, if it has one.
+fn value(line: &Line, at: usize) -> String {
+    let spread = line.spread.get(at).filter(|[least, most]| least < most);
+    let spread = spread.map(|&[least, most]| format!(" ({} to {})", number(least), number(most)));
+    number(line.ys[at]) + &spread.unwrap_or_default()
+}
+
 /// Round numbers from `low` to `high`, on the axis's own scale.
 fn ticks(low: f64, high: f64, is_whole: bool) -> impl Iterator<Item = f64> {
     let rough = (high - low) / 4.5;
@@ -56,7 +63,7 @@ pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
     let line = |(name, own): (&str, &Lines)| {
         let place = |x: &f64| own.xs.binary_search_by(|other| other.total_cmp(x));
         let ys = xs.iter().map(|x| place(x).map_or(f64::NAN, |at| own.lines[0].ys[at])).collect();
-        Line { name: format!("{} {name}", own.lines[0].name), ys }
+        Line::new(format!("{} {name}", own.lines[0].name), ys)
     };
     let lines = [("now", now), ("before", before)].map(line).into();
     Some(Lines { xs, lines, ..now.clone() })
@@ -84,7 +91,7 @@ impl Plot<'_> {
         let row = |at: usize| {
             [self.x_label(at)]
                 .into_iter()
-                .chain(self.lines.iter().map(|line| number(line.ys[at])))
+                .chain(self.lines.iter().map(|line| value(line, at)))
                 .collect()
         };
         Table {
@@ -120,8 +127,10 @@ impl Plot<'_> {
     pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
         let theme = sheet.theme;
         let (x_low, x_high) = self.range(0, self.xs.iter().copied());
-        let (y_low, y_high) =
-            self.range(1, self.lines.iter().flat_map(|line| line.ys.iter().copied()));
+        let ys = self.lines.iter().flat_map(|own| own.ys.iter().chain(own.spread.as_flattened()));
+        let (y_low, y_high) = self.range(1, ys.copied());
+        // A score that nearly reaches 1 is shown against it.
+        let y_high = if (0.8..1.0).contains(&y_high) { 1.0 } else { y_high };
         let area = sheet.area.clone();
         let mut plot = ChartBuilder::on(&area)
             .margin_left(LEFT)
@@ -148,7 +157,8 @@ impl Plot<'_> {
             )?;
         }
         let is_long = self.x_labels.iter().any(|label| label.len() > 6);
-        for tick in ticks(x_low, x_high, true).step_by(1 + usize::from(is_long)) {
+        let is_whole = self.xs.iter().all(|x| x.fract() == 0.0);
+        for tick in ticks(x_low, x_high, is_whole).step_by(1 + usize::from(is_long)) {
             // Times count back from the last, which the rest of the results describe.
             let tick = if self.x_labels.len() > 1 { x_high - tick } else { tick };
             let label = self.x_labels.get(tick as usize).map_or_else(
@@ -179,6 +189,14 @@ impl Plot<'_> {
 
         for (place, line) in self.lines.iter().enumerate() {
             let colour = rgb(colour(place, theme));
+            let edge = |side: usize| {
+                let points = self.xs.iter().zip(&line.spread).map(move |(&x, own)| (x, own[side]));
+                points.filter(|(_, y)| y.is_finite())
+            };
+            let band = Vec::from_iter(edge(0).chain(edge(1).rev()));
+            if !band.is_empty() {
+                plot.draw_series([Polygon::new(band, colour.mix(0.2))])?;
+            }
             let points =
                 self.xs.iter().zip(&line.ys).map(|(&x, &y)| (self.scaled(0, x), self.scaled(1, y)));
             let points = points.filter(|(x, y)| x.is_finite() && y.is_finite());
@@ -204,7 +222,7 @@ impl Plot<'_> {
             let values: Vec<String> = self
                 .lines
                 .iter()
-                .map(|line| format!("{} {}", line.name, number(line.ys[at])))
+                .map(|line| format!("{} {}", line.name, value(line, at)))
                 .collect();
             sheet.spot(
                 (from, TOP),

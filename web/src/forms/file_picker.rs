@@ -1,10 +1,10 @@
 use leptos::prelude::*;
 use throng_core::recipe::Parameter;
 use throng_formats::FileKind;
-use web_sys::HtmlInputElement;
+use web_sys::{File, HtmlInputElement};
 
 use super::{FieldProblem, Icon, IconButton};
-use crate::state::app;
+use crate::state::{App, app};
 
 /// A button that opens files.
 #[component]
@@ -16,11 +16,17 @@ pub fn FileButton(
     /// Its name, where that says more than its text.
     #[prop(optional)]
     label: Option<&'static str>,
+    /// Takes the one file instead.
+    #[prop(optional)]
+    take: Option<fn(App, File)>,
 ) -> impl IntoView {
     let app = app();
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
-        app.open_files(input.files(), kind);
+        match take {
+            Some(take) => _ = input.files().and_then(|all| all.get(0)).map(|own| take(app, own)),
+            None => app.open_files(input.files(), kind),
+        }
         // So that choosing the same file again is a change too.
         input.set_value("");
     };
@@ -31,7 +37,7 @@ pub fn FileButton(
             <input
                 type="file"
                 class="unseen"
-                multiple=kind.is_none()
+                multiple=kind.is_none() && take.is_none()
                 aria-label=label.unwrap_or(text)
                 on:change=open
             />

@@ -28,10 +28,12 @@ pub(super) fn painted(app: App, state: GraphState) -> ReadSignal<Option<Arc<Pain
     let snapshot = move || app.snapshot.get().filter(|_| app.side == Side::Present);
     let paint =
         app.query(move || Some(ask::Paint { colouring: colouring.get(), snapshot: snapshot() }));
+    let scored = app.scored();
     Effect::new(move || match paint.get() {
         Some(paint) => {
             let (theme, sizing, filter) = (app.theme.get(), state.sizing.get(), state.filter.get());
-            state.surface.paint(paint, Style { theme, sizing, filter });
+            let singled_out = scored.get().filter(|own| own.is_drawn).map(|own| own.scored);
+            state.surface.paint(paint, Style { theme, sizing, filter, singled_out });
         }
         None => state.surface.clear(),
     });

@@ -24,6 +24,7 @@ use std::collections::BTreeSet;
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use throng_core::words::{counted, shortened};
 use throng_worker::messages::Paint;
 
 pub use colouring::ColumnSelect;
@@ -109,5 +110,10 @@ fn caption(app: App, paint: Option<&Paint>) -> String {
         true => "Communities are pulled together, so the gaps say nothing about the links. ",
         false => "",
     };
-    paint.map(|paint| format!("{grouping}{}", paint.caption)).unwrap_or_default()
+    let scored = app.shown.get().and_then(|shown| app.own_result_of(&shown));
+    let misplaced = scored.filter(|own| own.is_drawn).map_or(String::new(), |own| {
+        let users = counted(own.scored.misplaced, "user");
+        format!("In colour: the {users} whom {} misplaces. ", shortened(&own.file.name, 40))
+    });
+    paint.map(|paint| format!("{misplaced}{grouping}{}", paint.caption)).unwrap_or_default()
 }

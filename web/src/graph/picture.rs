@@ -1,8 +1,9 @@
 //! What is drawn, whichever way it is drawn.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
-use throng_worker::messages::{Colouring, Emphasis, NO_CATEGORY, Paint, Scene, Sizes};
+use throng_worker::messages::{Colouring, Emphasis, NO_CATEGORY, Paint, Scene, Scored, Sizes};
 
 use super::camera::{Camera, Point};
 use super::colouring::colour_scale;
@@ -39,6 +40,8 @@ pub struct Style {
     pub sizing: Sizing,
     /// The categories to show; none means all.
     pub filter: BTreeSet<u32>,
+    /// A result whose misplaced users alone are in colour.
+    pub singled_out: Option<Arc<Scored>>,
 }
 
 #[derive(Clone, Copy)]
@@ -127,9 +130,11 @@ impl Picture {
         let is_shown = |category: &u32| {
             *category != NO_CATEGORY && (style.filter.is_empty() || style.filter.contains(category))
         };
-        let dot = |((categories, &emphasis), radius): ((&[u32; 2], &u8), f32)| {
-            let is_faint = !categories.iter().any(is_shown);
-            let is_ringed = emphasis == Emphasis::Ringed as u8 && !is_faint;
+        let dot = |(((categories, &emphasis), radius), place): (((&[u32; 2], &u8), f32), u32)| {
+            let is_misplaced =
+                style.singled_out.as_ref().map(|own| own.places.binary_search(&place).is_ok());
+            let is_faint = !categories.iter().any(is_shown) || is_misplaced == Some(false);
+            let is_ringed = is_misplaced.unwrap_or(emphasis == Emphasis::Ringed as u8) && !is_faint;
             Dot {
                 radius: match () {
                     () if emphasis == Emphasis::Absent as u8 => 0.0,
@@ -145,7 +150,7 @@ impl Picture {
         let sizes =
             if style.sizing == Sizing::Authority { &paint.authorities } else { &paint.degrees };
         let looks = paint.categories.as_chunks().0.iter().zip(&paint.emphasis);
-        self.dots = looks.zip(radii(sizes, style.sizing)).map(dot).collect();
+        self.dots = looks.zip(radii(sizes, style.sizing)).zip(0..).map(dot).collect();
 
         let key = |(dot, place): (&Dot, u64)| {
             u64::from(!dot.is_faint) << 63 | u64::from(dot.radius.to_bits()) << 32 | place

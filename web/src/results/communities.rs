@@ -173,7 +173,7 @@ pub fn sizes_chart(summary: &Summary) -> Chart {
             .rev()
             .map(|&(size, count)| (f64::from(size), f64::from(count)))
             .unzip();
-        let lines = vec![Line { name: "Communities".into(), ys }];
+        let lines = vec![Line::new("Communities", ys)];
         return Chart::Lines(
             Lines {
                 x_name: "Size".into(),

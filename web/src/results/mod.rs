@@ -8,6 +8,7 @@ mod crossing;
 mod files;
 mod panels;
 mod report;
+mod scores;
 mod skills;
 mod users;
 

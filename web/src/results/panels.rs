@@ -4,17 +4,51 @@ use leptos::prelude::*;
 use throng_worker::ask::{self, Question};
 use throng_worker::messages::Panel;
 
+use super::scores::OwnScores;
 use crate::charts::{Chart, Figure};
-use crate::state::app;
+use crate::experiment;
+use crate::forms::{FileButton, Icon};
+use crate::state::{App, app};
 
 #[component]
 pub fn MeasuresPanel() -> impl IntoView {
-    panel(ask::Measures, Signal::stored(None))
+    let app = app();
+    let has_truth = app.result(|shown| shown.work.recipe.has_ground_truth());
+    view! {
+        <div class="row wrapping">
+            <button type="button" id="experiment" on:click=move |_| experiment::open(app)>
+                <Icon name="chart" />
+                "Run an experiment"
+            </button>
+            <Show when=move || has_truth.get()>
+                <FileButton text="Score your method" take=App::score_file />
+            </Show>
+        </div>
+        <OwnScores />
+        {panel(ask::Measures, Signal::stored(None))}
+    }
 }
 
 #[component]
 pub fn TimePanel() -> impl IntoView {
     panel(ask::History, app().snapshot.into())
+}
+
+/// An entry in a list of measures.
+pub(super) fn measure(
+    [name, value, meaning]: [String; 3],
+    before: Option<String>,
+) -> impl IntoView {
+    view! {
+        <div>
+            <dt>{name}</dt>
+            <dd class="figure">
+                <span class="was">{before}</span>
+                {value}
+            </dd>
+            <dd class="help">{meaning}</dd>
+        </div>
+    }
 }
 
 /// `marked` is the snapshot that the charts draw a line at.
@@ -28,15 +62,9 @@ fn panel(question: impl Question<Answer = Panel>, marked: Signal<Option<u16>>) -
         let before = earlier.get().map(|earlier| {
             let same = earlier.rows.iter().find(|row| row[0] == name);
             let before = same.map_or("none".into(), |row| row[1].clone());
-            view! { <span class="was">{format!("{before} before, now ")}</span> }
+            format!("{before} before, now ")
         });
-        view! {
-            <div>
-                <dt>{name}</dt>
-                <dd class="figure">{before}{value}</dd>
-                <dd class="help">{meaning}</dd>
-            </div>
-        }
+        measure([name, value, meaning], before)
     };
     let figure = move |place: usize| {
         let lines = move || panel.get()?.charts.get(place).cloned();

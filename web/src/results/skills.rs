@@ -81,7 +81,7 @@ fn convergence(report: &SkillReport) -> Chart {
         Lines {
             x_name: "Moves".into(),
             xs,
-            lines: vec![Line { name: "Mean squared difference".into(), ys }],
+            lines: vec![Line::new("Mean squared difference", ys)],
             is_log: [false, true],
             ..Lines::default()
         },

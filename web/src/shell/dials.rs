@@ -20,7 +20,7 @@ type Figures = [Memo<Option<f64>>; 2];
 
 /// The setting of a model that decides how many links stay inside communities, and whether it
 /// counts those that do not.
-fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
+pub fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
     let mixing = Some(("network.mixing", true));
     match model {
         NetworkModel::Growth(own) if own.wiring != Wiring::Custom => {

@@ -15,7 +15,10 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Element, Event, KeyboardEvent};
 
+pub use dials::strength_setting;
+
 use crate::browser;
+use crate::experiment::ExperimentView;
 use crate::forms::Icon;
 use crate::graph::GraphPane;
 use crate::results::Results;
@@ -50,6 +53,7 @@ pub fn Workbench() -> impl IntoView {
             stop_presenting(app);
         }
     });
+    let is_experimenting = Memo::new(move |_| app.view.experiment.read().is_some());
     let pane = move || PANES.iter().find(|own| own.0 == app.view.pane.get()).map(|own| own.1);
     view! {
         <header::Header />
@@ -59,7 +63,12 @@ pub fn Workbench() -> impl IntoView {
                 <status::Status />
                 <readings::Readings />
                 <div class="showing">
-                    <GraphPane />
+                    <div class="showing" inert=is_experimenting>
+                        <GraphPane />
+                    </div>
+                    <Show when=move || is_experimenting.get()>
+                        <ExperimentView />
+                    </Show>
                 </div>
                 <div class="beside">
                     <dials::Dials />

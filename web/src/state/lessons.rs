@@ -43,6 +43,7 @@ impl App {
         self.view.colour_by(scene.colour.clone());
         self.view.is_grouped.set(scene.is_grouped);
         self.view.tab.set(ResultTab::named(&scene.tab));
+        self.view.experiment.set(scene.experiment.clone());
         self.selected.set(None);
         self.view.lesson.set(Some((lesson, number)));
     }

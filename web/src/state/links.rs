@@ -42,7 +42,7 @@ pub(super) fn mode_of_link() -> Mode {
 impl App {
     /// The address must not go on promising a recipe that has since been edited. It keeps up with
     /// a lesson, so that a reload returns to the step.
-    pub(super) fn update_address(self) {
+    pub fn update_address(self) {
         if self.view.mode.get_untracked() == Mode::Embedded {
             return;
         }
@@ -90,7 +90,9 @@ impl App {
             lesson.scenes[2 * (step - 1)].recipe.clone()
         } else {
             let Some(recipe) = share::decode(fragment).transpose()? else { return Ok(None) };
+            let experiment = share::experiment(fragment, &recipe)?;
             self.view.reset();
+            self.view.experiment.set(experiment);
             self.view.column.set(part("attribute"));
             self.view.colour_by(part("colour"));
             self.view.tab.set(ResultTab::named(&part("tab")));
@@ -120,6 +122,8 @@ impl App {
                 ("grouped", only_if(view.is_grouped.get(), "yes")),
             ]),
         }
+        let experiment = view.experiment.get().filter(|_| lesson.is_none());
+        parts.extend(experiment.iter().flat_map(share::experiment_parts));
         parts.retain(|(_, text)| !text.is_empty());
         let fragment = match lesson {
             Some(_) => share::join(&parts),

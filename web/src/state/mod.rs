@@ -7,6 +7,7 @@ mod pinning;
 mod queries;
 mod running;
 mod saving;
+mod scoring;
 mod storage;
 mod tab;
 mod undo;
@@ -23,6 +24,7 @@ use throng_worker::messages::{Failure, Job, LookAlike, Summary};
 
 pub use opening::PASTED;
 pub use running::Task;
+pub use scoring::OwnResult;
 pub use storage::Shelved;
 pub use view::{Mode, Named, Pane, ViewState, columns_of};
 pub use work::Work;
@@ -82,6 +84,8 @@ pub struct App {
     pub snapshot: RwSignal<Option<u16>>,
     /// The last look-alike that was found, and how close it came.
     pub look_alike: RwSignal<Option<(Recipe, LookAlike)>>,
+    /// The communities that the user's own method found, with their scores.
+    pub own_result: RwSignal<Option<OwnResult>>,
     /// Whether the work is a link's that has not been edited, and so is not saved.
     pub is_visiting: RwSignal<bool>,
     /// Saved work that was displaced: by a link, a preset, a recipe or another tab.
@@ -123,6 +127,7 @@ impl App {
             selected: RwSignal::new(None),
             snapshot: RwSignal::new(None),
             look_alike: RwSignal::new(None),
+            own_result: RwSignal::new(None),
             is_visiting: RwSignal::new(false),
             shelf: RwSignal::new(storage::shelf()),
             steps: RwSignal::default(),

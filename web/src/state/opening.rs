@@ -32,6 +32,8 @@ enum Opened {
     /// The same, where one was a recipe and so replaces the work.
     Recipe(Work),
     Lesson(Lesson),
+    /// What the user's own method found.
+    Result(LoadedFile),
 }
 
 fn refusal(message: String) -> Failure {
@@ -43,7 +45,7 @@ async fn ask<Q: Question>(question: Q) -> Result<Q::Answer, Failure> {
 }
 
 /// A copy, since a file that changes on disk can no longer be read.
-async fn snapshot(name: String, blob: Blob) -> Result<LoadedFile, Failure> {
+pub(super) async fn snapshot(name: String, blob: Blob) -> Result<LoadedFile, Failure> {
     if blob.size() > MAX_BYTES as f64 {
         return Err(refusal(format!(
             "{name}: the file is larger than the limit of {} bytes",
@@ -73,19 +75,22 @@ impl App {
         spawn_local(async move {
             self.begin_when_free("Opening").await;
             match self.take_in(files, kind).await {
-                Ok(opened) => {
-                    match opened {
-                        Opened::Files(work) => self.adopt(work),
-                        Opened::Recipe(work) => self.replace(work),
-                        Opened::Lesson(lesson) => self.start_lesson(lesson),
-                    }
-                    // However large, a file that has just been opened is to be shown.
-                    self.generate();
-                }
+                Ok(opened) => self.show_opened(opened),
                 Err(failure) => self.tell_of(failure),
             }
             self.end();
         });
+    }
+
+    fn show_opened(self, opened: Opened) {
+        match opened {
+            Opened::Files(work) => self.adopt(work),
+            Opened::Recipe(work) => self.replace(work),
+            Opened::Lesson(lesson) => self.start_lesson(lesson),
+            Opened::Result(file) => return self.score(file),
+        }
+        // However large, a file that has just been opened is to be shown.
+        self.generate();
     }
 
     /// Takes all of the files, or none if one cannot be placed.
@@ -116,6 +121,11 @@ impl App {
             return Ok(Opened::Lesson(Lesson::from_code(&code)?));
         }
         let mut work = self.work.get_untracked();
+        if let (None, CommunityMethod::Planted(_), [(FileKind::Communities, file)]) =
+            (chosen, &work.recipe.communities, &known[..])
+        {
+            return Ok(Opened::Result(file.clone()));
+        }
         let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
         for (kind, file) in known {
             let step = self.place(&mut work, kind, file).await?;

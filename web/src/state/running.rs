@@ -155,7 +155,7 @@ impl App {
         outcome.map_err(|failure| self.tell_of(failure)).ok()
     }
 
-    pub(super) fn tell_of(self, failure: Failure) {
+    pub fn tell_of(self, failure: Failure) {
         match failure {
             Failure::Refused(problem) | Failure::Unclear(problem, _) => {
                 self.notify(Tone::Warning, problem.to_string())

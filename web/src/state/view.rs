@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
+use throng_core::sweep::Experiment;
 use throng_formats::lesson::Lesson;
 use throng_worker::messages::{Colouring, ColumnOf};
 
@@ -48,6 +49,8 @@ pub struct ViewState {
     pub is_grouped: RwSignal<bool>,
     pub mode: RwSignal<Mode>,
     pub pane: RwSignal<Pane>,
+    /// What is shown in place of the picture.
+    pub experiment: RwSignal<Option<Experiment>>,
     /// The open lesson, and the number of its scene.
     pub lesson: RwSignal<Option<(Arc<Lesson>, usize)>>,
 }
@@ -128,6 +131,7 @@ impl ViewState {
         [self.title, self.colour, self.column].iter().for_each(|own| own.set(String::new()));
         self.is_grouped.set(false);
         self.lesson.set(None);
+        self.experiment.set(None);
     }
 }
 

@@ -51,13 +51,12 @@ impl Memberships {
     pub fn strangers_to(&self, network: &Network) -> Result<u32, Problem> {
         let strangers =
             self.users.iter().filter(|id| network.ids.find(id).is_none()).count() as u32;
-        let example = |ids: &Labels| ids.iter().next().map_or("nobody".into(), |id| quoted(&id));
         require!(
             strangers < self.users.count(),
             "communities.name",
             "the communities name no user of the network: they start with {}, and it starts with {}",
-            example(&self.users),
-            example(&network.ids)
+            first_id(&self.users),
+            first_id(&network.ids)
         );
         Ok(strangers)
     }
@@ -138,6 +137,11 @@ impl Memberships {
             ..Communities::new(network, of_user, labels)
         })
     }
+}
+
+/// As an example in a message.
+pub(super) fn first_id(ids: &Labels) -> String {
+    ids.iter().next().map_or("nobody".into(), |id| quoted(&id))
 }
 
 /// Returns how many users were placed.

@@ -50,14 +50,19 @@ impl CommunityMethod {
     }
 
     /// For communities that are a ground truth: the detection to score against them.
-    fn compared_with(&self) -> Option<Self> {
+    pub(crate) fn detector(&self) -> Option<Detector> {
         let (Self::Planted(Planted { compare_with })
         | Self::File(CommunityFile { compare_with, .. })
         | Self::Attribute(ByAttribute { compare_with, .. })) = self
         else {
             return None;
         };
-        Some(match compare_with {
+        Some(*compare_with)
+    }
+
+    /// That detection, at its defaults.
+    fn compared_with(&self) -> Option<Self> {
+        Some(match self.detector()? {
             Detector::Louvain => Self::Louvain(Louvain::default()),
             Detector::Leiden => Self::Leiden(Leiden::default()),
             Detector::Cidlpa => Self::Cidlpa(Cidlpa::default()),

@@ -2,13 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::sources::OUTLIERS;
-use super::{Cover, Memberships};
+use super::given::first_id;
+use super::sources::{OUTLIERS, planted};
+use super::{Communities, CommunityMethod, Cover, Memberships, MembershipsBuilder};
 use crate::Problem;
 use crate::measures::{ami, ari, nmi, overlapping_nmi, rounded};
 use crate::network::Network;
 use crate::problem::require;
-use crate::words::{counted, quoted};
+use crate::sorting::sort_by_key;
+use crate::words::counted;
 
 /// How well found communities agree with the true ones. Each score is 1 when they are the same.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +28,11 @@ pub struct Scores {
     pub scored_users: u32,
     /// Who was left out, and what was assumed.
     pub warnings: Vec<String>,
+    /// The places, among the ground truth's users, of those who were put in the wrong community.
+    /// Each found community stands for at most one true one, and the other way round; the pairs
+    /// that share most users are matched first.
+    #[serde(skip)]
+    pub misplaced: Vec<u32>,
 }
 
 impl Scores {
@@ -52,14 +59,12 @@ impl Scores {
         let members = Vec::from_iter((0..truth.users.count()).filter(is_member));
         let in_both = |&user: &u32| Some((user, found.users.find(&truth.users.get(user))?));
         let (in_truth, in_found): (Vec<u32>, Vec<u32>) = members.iter().filter_map(in_both).unzip();
-        let first =
-            |own: &Memberships| own.users.iter().next().map_or("nobody".into(), |id| quoted(&id));
         require!(
             !in_truth.is_empty(),
             "found",
             "it names no user of the ground truth: it starts with {}, and the truth with {}",
-            first(found),
-            first(truth)
+            first_id(&found.users),
+            first_id(&truth.users)
         );
 
         let (true_homes, true_cover) = truth.among(&in_truth, network);
@@ -82,18 +87,62 @@ impl Scores {
                     .into(),
             );
         }
+        let stands_for = matched(&found_homes, &true_homes, found.labels.count());
+        let misplaced = in_truth.iter().zip(&found_homes).filter(|&(&user, &home)| {
+            stands_for[home as usize].is_none_or(|own| !truth.of_user.of(user).contains(&own))
+        });
         Ok(Self {
             nmi: rounded(nmi(&true_homes, &found_homes)),
             ami: rounded(ami(&true_homes, &found_homes)),
             ari: rounded(ari(&true_homes, &found_homes)),
             overlapping_nmi: rounded(overlapping_nmi(&true_cover, &found_cover)),
             scored_users: scored,
+            misplaced: Vec::from_iter(misplaced.map(|(&user, _)| user)),
             warnings,
         })
     }
 }
 
+/// The true community that each of `count` found ones stands for, by greedy matching.
+fn matched(found_homes: &[u32], true_homes: &[u32], count: u32) -> Vec<Option<u32>> {
+    let pairs = found_homes.iter().zip(true_homes);
+    let mut pairs = Vec::from_iter(pairs.map(|(&a, &b)| u64::from(a) << 32 | u64::from(b)));
+    pairs.sort_unstable();
+    let mut shared = Vec::from_iter(pairs.chunk_by(u64::eq));
+    sort_by_key(&mut shared, |same| !(same.len() as u32));
+    let mut is_taken = vec![false; true_homes.iter().max().map_or(0, |&last| last as usize + 1)];
+    let mut stands_for = vec![None; count as usize];
+    for (found, own) in shared.iter().map(|same| ((same[0] >> 32) as usize, same[0] as u32)) {
+        if stands_for[found].is_none() && !is_taken[own as usize] {
+            (stands_for[found], is_taken[own as usize]) = (Some(own), true);
+        }
+    }
+    stands_for
+}
+
 impl Memberships {
+    /// The ground truth of a network whose `communities` came from `method`: those, if they were
+    /// given, and otherwise what was planted.
+    pub(crate) fn ground_truth(
+        network: &Network,
+        communities: &Communities,
+        method: &CommunityMethod,
+    ) -> Option<Self> {
+        let truth = match method.compared_with() {
+            Some(_) => communities,
+            None => &planted(network, network.planted.as_ref()?, Vec::new()),
+        };
+        let (cover, mut memberships) = (truth.as_cover(), MembershipsBuilder::default());
+        for (id, user) in network.ids.iter().zip(0..) {
+            let is_listed = truth.unlisted.binary_search(&user).is_err();
+            let labels = cover.of_user.of(user).iter().map(|&own| cover.labels.get(own));
+            labels
+                .filter(|label| is_listed || label == OUTLIERS)
+                .for_each(|label| memberships.add(&id, &label));
+        }
+        Some(memberships.finish())
+    }
+
     /// The homes of these listed users, and all their communities.
     fn among(&self, users: &[u32], network: Option<&Network>) -> (Vec<u32>, Cover) {
         let weighed = network.map(|network| (&network.ids, self.cover_of(network)));
@@ -108,4 +157,19 @@ impl Memberships {
         }
         (homes, cover)
     }
+}
+
+#[test]
+fn a_split_and_a_merger_both_misplace_their_smaller_part() {
+    let memberships = |homes: &str| {
+        let mut all = MembershipsBuilder::default();
+        homes.chars().enumerate().for_each(|(id, own)| all.add(&id.to_string(), &own.to_string()));
+        all.finish()
+    };
+    let misplaced =
+        |found| Scores::of(&memberships("aaaabbb"), &memberships(found), None).unwrap().misplaced;
+    assert!(misplaced("zzzzyyy").is_empty());
+    assert_eq!(misplaced("xxxyzzz"), [3]);
+    assert_eq!(misplaced("xxxxxxx"), [4, 5, 6]);
+    assert_eq!(misplaced("xxxzzzx"), [3, 6]);
 }

@@ -191,7 +191,13 @@ fn wire(
     }
     let within = pairing.links;
     if mixing > 0.0 {
-        pairing.pair(&mut repeated(&outside), |a, b| !share_a_community(places, a, b), random);
+        // Without overlap a place's community is one read away, which halves the cache misses.
+        let (homes, overlaps) = (places.items(), places.items().len() > outside.len());
+        let are_apart = |a: u32, b: u32| match overlaps {
+            true => !share_a_community(places, a, b),
+            false => homes[a as usize] != homes[b as usize],
+        };
+        pairing.pair(&mut repeated(&outside), are_apart, random);
     }
     let mixing = f64::from(pairing.links - within) / f64::from(pairing.links.max(1));
     Draft { pairing, memberships: places.clone(), mixing }

@@ -1,7 +1,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use crate::communities::Communities;
+use crate::communities::{Communities, Memberships};
 use crate::endorsements::Endorsements;
 use crate::history::MemberSpell;
 use crate::measures::Measures;
@@ -57,6 +57,11 @@ impl Dataset {
         self.measures.get_or_init(|| {
             Measures::of(&self.network, &self.standing.triangles, &self.communities, method, seed)
         })
+    }
+
+    /// The communities that were given or planted, if any were.
+    pub fn ground_truth(&self) -> Option<Memberships> {
+        Memberships::ground_truth(&self.network, &self.communities, &self.recipe.communities)
     }
 
     /// All that is said about the final users: first by the network's file, and then by Throng.

@@ -120,6 +120,11 @@ impl Recipe {
         }
     }
 
+    /// Whether communities are planted or given, so that a method can be scored against them.
+    pub fn has_ground_truth(&self) -> bool {
+        self.network.variant().plants_communities || self.communities.detector().is_some()
+    }
+
     /// The name of the network's file, if it comes from one.
     pub fn network_file(&self) -> Option<&String> {
         if let NetworkModel::File(file) = &self.network { Some(&file.name) } else { None }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 use throng_core::Recipe;
+use throng_core::sweep::Experiment;
 use throng_core::words::{quoted, suggestion};
 
 use crate::error::Result;
@@ -50,6 +51,8 @@ pub struct Scene {
     pub tab: String,
     /// Whether the picture is grouped by community.
     pub is_grouped: bool,
+    /// What is shown in place of the picture.
+    pub experiment: Option<Experiment>,
 }
 
 #[derive(Deserialize)]
@@ -81,6 +84,7 @@ struct Change {
     colour: Option<String>,
     tab: Option<String>,
     grouped: Option<bool>,
+    experiment: Option<Experiment>,
 }
 
 /// A lesson's file, in any encoding.
@@ -151,7 +155,10 @@ impl Scene {
             self.tab = one_of(&TABS, tab)?;
         }
         self.is_grouped = change.grouped.unwrap_or(self.is_grouped);
-        self.text = change.text;
+        if let Some(experiment) = &change.experiment {
+            experiment.sweep(&self.recipe).map_err(|problem| format!("experiment: {problem}"))?;
+        }
+        (self.text, self.experiment) = (change.text, change.experiment);
         Ok(())
     }
 }

@@ -8,11 +8,15 @@
 
 mod differences;
 
+use std::str::FromStr;
+
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::{deflate, inflate};
 use throng_core::Recipe;
 use throng_core::recipe::presets;
+use throng_core::sweep::Experiment;
+use throng_core::words::{json_or_text, quoted};
 
 use crate::ReadError;
 
@@ -89,17 +93,57 @@ pub fn decode(fragment: &str) -> Option<Result<Recipe, ReadError>> {
         return Some(unpack(&code).and_then(|json| Ok(Recipe::from_json(&json)?)));
     }
     let Some(name) = part(fragment, "preset").filter(|name| !name.is_empty()) else {
-        let keys = ["preset", "set", "title", "colour", "attribute", "tab", "grouped", "view"];
+        let keys =
+            ["preset", "set", "title", "colour", "attribute", "tab", "grouped", "view", "vary"];
         return keys.iter().any(|key| part(fragment, key).is_some()).then(|| Err(damaged()));
     };
     let changed = || {
         let mut recipe = Recipe::preset(&name)?.to_value();
         for change in parts(fragment, "set") {
-            differences::apply(&mut recipe, &change)?;
+            match change.split_once(':') {
+                // As with the command's `--set`, the settings that both have are kept.
+                Some((path @ ("network.model" | "communities.method"), choice)) => {
+                    recipe =
+                        Recipe::from_value(&recipe)?.with(path, json_or_text(choice))?.to_value()
+                }
+                _ => differences::apply(&mut recipe, &change)?,
+            }
         }
         Ok(Recipe::from_value(&recipe)?)
     };
     Some(changed())
+}
+
+/// The parts that stand for an experiment.
+pub fn experiment_parts(experiment: &Experiment) -> [(&'static str, String); 6] {
+    [
+        ("vary", experiment.vary.clone()),
+        ("from", experiment.from.to_string()),
+        ("to", experiment.to.to_string()),
+        ("steps", experiment.steps.to_string()),
+        ("seeds", experiment.seeds.to_string()),
+        ("measure", experiment.measure.clone()),
+    ]
+}
+
+/// The experiment that a fragment asks for on its recipe, if any. Only `vary` is needed.
+pub fn experiment(fragment: &str, recipe: &Recipe) -> Result<Option<Experiment>, ReadError> {
+    fn read<T: FromStr>(fragment: &str, key: &str, own: &mut T) -> Result<(), ReadError> {
+        if let Some(text) = part(fragment, key) {
+            *own = text.parse().map_err(|_| {
+                ReadError::new(format!("its {} cannot be {}", quoted(key), quoted(&text)))
+            })?;
+        }
+        Ok(())
+    }
+    let Some(path) = part(fragment, "vary") else { return Ok(None) };
+    let mut experiment = Experiment::of(&path, recipe);
+    read(fragment, "from", &mut experiment.from)?;
+    read(fragment, "to", &mut experiment.to)?;
+    read(fragment, "steps", &mut experiment.steps)?;
+    read(fragment, "seeds", &mut experiment.seeds)?;
+    read(fragment, "measure", &mut experiment.measure)?;
+    Ok(Some(experiment))
 }
 
 fn damaged() -> ReadError {

@@ -22,7 +22,7 @@ use throng_core::network::{NetworkModel, Separator};
 use catalogue::{Entry, FILES, STEM};
 pub use format::Format;
 pub(crate) use graphml::xml_token;
-pub use sweep::{SweepRow, write_sweep};
+pub use sweep::{SWEEP_TABLE, SweepRow, write_sweep};
 pub use user_fields::{Field, user_fields};
 
 /// How to write a data set.

@@ -1,16 +1,22 @@
-//! The table of a sweep.
+//! The table of a sweep, and the zip of its data sets.
 
 use std::io::{self, Write};
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use throng_core::network::Separator;
 use throng_core::sweep::{Figure, Sweep};
 use throng_core::{Dataset, Problem};
 
+use super::Export;
 use super::csv::Csv;
+use super::zip::options;
+
+/// The name of a sweep's table.
+pub const SWEEP_TABLE: &str = "sweep.csv";
 
 /// What one run of a sweep gave.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct SweepRow {
     /// In the order of [`Figure::ALL`]. A run that was refused has none.
@@ -34,7 +40,8 @@ impl SweepRow {
         }
     }
 
-    fn figure(&self, at: usize) -> Option<f64> {
+    /// The figure at a place of [`Figure::ALL`], unless the run lacks it.
+    pub fn figure(&self, at: usize) -> Option<f64> {
         *self.figures.get(at)?
     }
 }
@@ -80,4 +87,25 @@ pub fn write_sweep(
         csv.text(&row.warnings.join(" ")).end_row()?;
     }
     csv.finish()
+}
+
+impl Export {
+    /// Writes what `throng sweep --keep` does into one zip, for the runs that `rows` are about.
+    /// `make` gives a run's data set, and is not asked for one that was refused.
+    pub fn write_sweep_zip(
+        self,
+        sweep: &Sweep,
+        mut rows: Vec<SweepRow>,
+        make: &mut dyn FnMut(u32) -> io::Result<Dataset>,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut zip = zip::ZipWriter::new_stream(out);
+        for (row, run) in rows.iter_mut().zip(0..).filter(|(row, _)| !row.figures.is_empty()) {
+            let folder = row.folder.insert(sweep.folder(run));
+            self.add_to_zip(&mut zip, &format!("{folder}/"), &make(run)?, &mut |_| {})?;
+        }
+        zip.start_file(SWEEP_TABLE, options())?;
+        write_sweep(sweep, &rows, self.separator, &mut zip)?;
+        zip.finish()?.flush()
+    }
 }

@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use throng_core::Dataset;
 use throng_core::graph::Labels;
 use throng_core::history::{History, Span};
-use zip::write::SimpleFileOptions;
+use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
 use super::Export;
@@ -16,18 +16,33 @@ impl Export {
         out: &mut dyn Write,
         progress: &mut dyn FnMut(&str),
     ) -> io::Result<()> {
-        let options = SimpleFileOptions::DEFAULT
-            .compression_method(CompressionMethod::Deflated)
-            .compression_level(Some(2))
-            .large_file(may_pass_4_gb(data));
         let mut zip = ZipWriter::new_stream(out);
-        for file in self.files(data) {
-            progress(&file.name);
-            zip.start_file(file.name.as_str(), options)?;
-            file.write(data, &mut zip)?;
-        }
+        self.add_to_zip(&mut zip, "", data, progress)?;
         zip.finish()?.flush()
     }
+
+    /// `folder` is empty, or ends in a slash.
+    pub(super) fn add_to_zip(
+        self,
+        zip: &mut ZipWriter<StreamWriter<&mut dyn Write>>,
+        folder: &str,
+        data: &Dataset,
+        progress: &mut dyn FnMut(&str),
+    ) -> io::Result<()> {
+        let options = options().large_file(may_pass_4_gb(data));
+        for file in self.files(data) {
+            progress(&file.name);
+            zip.start_file(format!("{folder}{}", file.name).as_str(), options)?;
+            file.write(data, zip)?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn options() -> SimpleFileOptions {
+    SimpleFileOptions::DEFAULT
+        .compression_method(CompressionMethod::Deflated)
+        .compression_level(Some(2))
 }
 
 /// Zip64 upsets old programs, so it is kept for the data that may need it.

@@ -55,22 +55,26 @@ impl Handler for ask::Download {
             progress(&format!("Writing {name}"), started / files.len() as f64);
             started += 1.0;
         };
-        let pieces = Array::new();
-        let mut out = BufWriter::with_capacity(PIECE, Pieces(pieces.clone()));
-        let written = match name.as_deref() {
-            None => export.write_zip(data, &mut out, &mut announce),
+        written(|out| match name.as_deref() {
+            None => export.write_zip(data, out, &mut announce),
             Some(name) => {
                 announce(name);
                 let file = files.iter().find(|file| file.name == name);
-                file.map_or(Err(io::Error::other("this result has no such file")), |file| {
-                    file.write(data, &mut out)
-                })
+                file.ok_or(io::Error::other("this result has no such file"))?.write(data, out)
             }
-        };
-        let blob = written
-            .and_then(|()| out.flush())
-            .and_then(|()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room()));
-        blob.map(|blob| Download { blob })
-            .map_err(|error| Problem::new("", format!("the download failed: {error}")).into())
+        })
     }
+}
+
+/// All that `write` writes.
+pub(super) fn written(
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<Download, Failure> {
+    let pieces = Array::new();
+    let mut out = BufWriter::with_capacity(PIECE, Pieces(pieces.clone()));
+    let blob = write(&mut out)
+        .and_then(|()| out.flush())
+        .and_then(|()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room()));
+    blob.map(|blob| Download { blob })
+        .map_err(|error| Problem::new("", format!("the download failed: {error}")).into())
 }

@@ -20,9 +20,9 @@ impl Handler for ask::History {
             x_labels: history.times.labels.clone(),
             lines: lines
                 .iter()
-                .map(|(name, y)| Line {
-                    name: (*name).into(),
-                    ys: (0..series.users.len()).map(|at| y(at).unwrap_or(f64::NAN)).collect(),
+                .map(|(name, y)| {
+                    let ys = (0..series.users.len()).map(|at| y(at).unwrap_or(f64::NAN));
+                    Line::new(*name, ys.collect())
                 })
                 .collect(),
             ..Lines::default()

@@ -8,13 +8,13 @@ use crate::messages::{Failure, Line, Lines, Panel};
 use crate::session::{Context, Handler};
 
 /// A measure's name, its value, and what it means.
-type Row = [String; 3];
+pub(super) type Row = [String; 3];
 
-fn row(name: &str, value: impl Into<Option<String>>, meaning: &str) -> Row {
+pub(super) fn row(name: &str, value: impl Into<Option<String>>, meaning: &str) -> Row {
     [name.into(), value.into().unwrap_or("none".into()), meaning.into()]
 }
 
-fn number(value: f64) -> String {
+pub(super) fn number(value: f64) -> String {
     decimal(value, 3)
 }
 
@@ -213,7 +213,7 @@ fn scatter(title: &str, x_name: &str, series: &[(&str, &Vec<(u32, u32)>)], help:
         let count = |x: &u32| {
             counts.binary_search_by_key(x, |&(own, _)| own).map_or(0.0, |at| counts[at].1.into())
         };
-        Line { name: (*name).into(), ys: xs.iter().map(count).collect() }
+        Line::new(*name, xs.iter().map(count).collect())
     };
     let (lines, xs) = (series.iter().map(line).collect(), xs.iter().map(|&x| x.into()).collect());
     Lines {

@@ -4,6 +4,7 @@ mod columns;
 mod communities;
 mod conflicts;
 mod download;
+mod experiment;
 mod history;
 mod links;
 mod look_alike;
@@ -11,6 +12,7 @@ mod looks;
 mod measures;
 mod opening;
 mod picture;
+mod score;
 #[cfg(test)]
 mod tests;
 mod users;

@@ -293,6 +293,27 @@ pub struct Line {
     pub name: String,
     /// One for each x; NaN where there is none.
     pub ys: Vec<f64>,
+    /// For each x the least and the greatest, if `ys` are means.
+    pub spread: Vec<[f64; 2]>,
+}
+
+impl Line {
+    pub fn new(name: impl Into<String>, ys: Vec<f64>) -> Self {
+        Self { name: name.into(), ys, spread: Vec::new() }
+    }
+}
+
+/// Someone's own communities, against the ground truth.
+#[derive(Serialize, Deserialize)]
+pub struct Scored {
+    /// Each score's name, its value, and what it means.
+    pub rows: Vec<[String; 3]>,
+    /// What was understood of the file, and who was left out.
+    pub notes: Vec<String>,
+    pub misplaced: u32,
+    /// The places of those who are drawn, rising.
+    #[serde(with = "crate::typed_array")]
+    pub places: Vec<u32>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

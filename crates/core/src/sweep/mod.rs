@@ -16,13 +16,18 @@
 //! # Ok::<(), throng_core::Problem>(())
 //! ```
 
+mod experiment;
+mod figure;
+
 use serde_json::Value;
 
-use crate::communities::{CommunityMethod, Detector};
-use crate::measures::{Agreement, rounded};
+pub use experiment::{Experiment, Setting};
+pub use figure::Figure;
+
+use crate::communities::CommunityMethod;
 use crate::problem::require;
-use crate::words::{quoted, thousands};
-use crate::{Dataset, Problem, Recipe};
+use crate::words::{json_or_text, quoted, thousands};
+use crate::{Problem, Recipe};
 
 /// The most runs that a sweep may have.
 pub const MAX_RUNS: u32 = 100_000;
@@ -43,7 +48,7 @@ impl Variation {
         let Some((path, list)) = text.split_once('=') else {
             return Err(Problem::new("vary", format!("it needs KEY=A,B,C, not {}", quoted(text))));
         };
-        let each = |own: &str| serde_json::from_str(own).unwrap_or_else(|_| own.trim().into());
+        let each = |own: &str| json_or_text(own.trim());
         let values = serde_json::from_str(&format!("[{list}]"))
             .unwrap_or_else(|_| list.split(',').map(each).collect());
         Ok(Self { path: path.trim().into(), values })
@@ -122,6 +127,16 @@ impl Sweep {
         self.variations.iter().fold(self.seeds, |runs, own| runs * own.values.len() as u32)
     }
 
+    /// How many seeds each combination has.
+    pub fn seeds(&self) -> u32 {
+        self.seeds
+    }
+
+    /// The name of the folder that a run's data set is kept in.
+    pub fn folder(&self, run: u32) -> String {
+        format!("run-{:0digits$}", run + 1, digits = self.runs().to_string().len())
+    }
+
     /// A run's seed.
     pub fn seed(&self, run: u32) -> u64 {
         self.recipe.seed.wrapping_add((run % self.seeds).into())
@@ -150,60 +165,4 @@ impl Sweep {
         recipe.seed = self.seed(run);
         Ok(recipe)
     }
-}
-
-/// One number that a sweep takes from each run.
-#[derive(Clone, Copy, Debug)]
-pub struct Figure {
-    /// Its column's name.
-    pub key: &'static str,
-    take: fn(&Dataset) -> Option<f64>,
-}
-
-const fn figure(key: &'static str, take: fn(&Dataset) -> Option<f64>) -> Figure {
-    Figure { key, take }
-}
-
-impl Figure {
-    /// In the order of the columns.
-    pub const ALL: &[Self] = &[
-        figure("users", |data| Some(data.measures().users.into())),
-        figure("links", |data| Some(data.measures().links.into())),
-        figure("components", |data| Some(data.measures().components.into())),
-        figure("largest_component", |data| Some(data.measures().largest_component.into())),
-        figure("mean_degree", |data| Some(data.measures().mean_degree)),
-        figure("power_law_exponent", |data| data.measures().power_law_exponent),
-        figure("transitivity", |data| data.measures().transitivity),
-        figure("mean_clustering", |data| Some(data.measures().mean_clustering)),
-        figure("mean_path_length", |data| data.measures().mean_path_length),
-        figure("diameter", |data| Some(data.measures().diameter.into())),
-        figure("degree_assortativity", |data| data.measures().degree_assortativity),
-        figure("friendship_paradox", |data| data.measures().friendship_paradox),
-        figure("communities", |data| Some(data.measures().communities.into())),
-        figure("modularity", |data| Some(data.measures().modularity)),
-        figure("permanence", |data| Some(data.measures().permanence)),
-        figure("assortativity", |data| data.report.assortativity),
-        figure("mixing", achieved_mixing),
-        figure("nmi_louvain", |data| score(data, Detector::Louvain)),
-        figure("nmi_leiden", |data| score(data, Detector::Leiden)),
-        figure("nmi_cidlpa", |data| score(data, Detector::Cidlpa)),
-    ];
-
-    /// Its value for a data set, unless it is not defined there.
-    pub fn of(&self, data: &Dataset) -> Option<f64> {
-        (self.take)(data)
-    }
-}
-
-fn achieved_mixing(data: &Dataset) -> Option<f64> {
-    let of_growth = data.network.inside.map(|inside| rounded(1.0 - inside.achieved));
-    data.network.targets.get("mixing").map(|mixing| mixing.achieved).or(of_growth)
-}
-
-fn score(data: &Dataset, detector: Detector) -> Option<f64> {
-    let Dataset { network, communities, recipe, .. } = data;
-    Some(
-        Agreement::of_detector(detector, network, communities, &recipe.communities, recipe.seed)?
-            .nmi,
-    )
 }

@@ -1,0 +1,88 @@
+use crate::Dataset;
+use crate::communities::Detector;
+use crate::measures::{Agreement, rounded};
+
+/// One number that a sweep takes from each run.
+#[derive(Clone, Copy, Debug)]
+pub struct Figure {
+    /// Its column's name.
+    pub key: &'static str,
+    /// Its name in the page.
+    pub label: &'static str,
+    take: fn(&Dataset) -> Option<f64>,
+}
+
+const fn figure(
+    key: &'static str,
+    label: &'static str,
+    take: fn(&Dataset) -> Option<f64>,
+) -> Figure {
+    Figure { key, label, take }
+}
+
+impl Figure {
+    /// In the order of the columns.
+    pub const ALL: &[Self] = &[
+        figure("users", "Users", |data| Some(data.measures().users.into())),
+        figure("links", "Links", |data| Some(data.measures().links.into())),
+        figure("components", "Components", |data| Some(data.measures().components.into())),
+        figure("largest_component", "Largest component", |data| {
+            Some(data.measures().largest_component.into())
+        }),
+        figure("mean_degree", "Mean degree", |data| Some(data.measures().mean_degree)),
+        figure("power_law_exponent", "Power-law exponent", |data| {
+            data.measures().power_law_exponent
+        }),
+        figure("transitivity", "Transitivity", |data| data.measures().transitivity),
+        figure("mean_clustering", "Mean local clustering", |data| {
+            Some(data.measures().mean_clustering)
+        }),
+        figure("mean_path_length", "Mean path length", |data| data.measures().mean_path_length),
+        figure("diameter", "Diameter", |data| Some(data.measures().diameter.into())),
+        figure("degree_assortativity", "Degree assortativity", |data| {
+            data.measures().degree_assortativity
+        }),
+        figure("friendship_paradox", "Friendship paradox", |data| {
+            data.measures().friendship_paradox
+        }),
+        figure("communities", "Communities", |data| Some(data.measures().communities.into())),
+        figure("modularity", "Modularity", |data| Some(data.measures().modularity)),
+        figure("permanence", "Permanence", |data| Some(data.measures().permanence)),
+        figure("assortativity", "Attribute assortativity", |data| data.report.assortativity),
+        figure("mixing", "Mixing", achieved_mixing),
+        figure("nmi_louvain", "Louvain", |data| score(data, Detector::Louvain)),
+        figure("nmi_leiden", "Leiden", |data| score(data, Detector::Leiden)),
+        figure("nmi_cidlpa", "CIDLPA", |data| score(data, Detector::Cidlpa)),
+    ];
+
+    /// Each one's key and label. A program that only uses these is built without the measures.
+    pub const NAMES: [(&str, &str); Self::ALL.len()] = {
+        let (mut names, mut at) = ([("", ""); Self::ALL.len()], 0);
+        while at < names.len() {
+            names[at] = (Self::ALL[at].key, Self::ALL[at].label);
+            at += 1;
+        }
+        names
+    };
+
+    /// Its value for a data set, unless it is not defined there.
+    pub fn of(&self, data: &Dataset) -> Option<f64> {
+        (self.take)(data)
+    }
+}
+
+fn achieved_mixing(data: &Dataset) -> Option<f64> {
+    let of_growth = data.network.inside.map(|inside| rounded(1.0 - inside.achieved));
+    data.network.targets.get("mixing").map(|mixing| mixing.achieved).or(of_growth)
+}
+
+fn score(data: &Dataset, detector: Detector) -> Option<f64> {
+    let Dataset { network, communities, recipe, .. } = data;
+    if recipe.communities.detector() == Some(detector) {
+        return Some(data.measures().ground_truth.as_ref()?.nmi);
+    }
+    Some(
+        Agreement::of_detector(detector, network, communities, &recipe.communities, recipe.seed)?
+            .nmi,
+    )
+}

@@ -1,0 +1,88 @@
+//! What an experiment varies, and what it measures.
+
+use leptos::prelude::*;
+use throng_core::sweep::{Experiment, Setting};
+
+use super::chart::measures;
+use crate::forms::{Entry, Select, parse_number};
+use crate::state::{App, app};
+
+type Reader = fn(&Experiment) -> f64;
+type Writer = fn(&mut Experiment, f64);
+
+/// Each box's name, whether it takes whole numbers, and its field.
+const NUMBERS: [(&str, bool, Reader, Writer); 4] = [
+    ("From", false, |own| own.from, |own, number| own.from = number),
+    ("To", false, |own| own.to, |own, number| own.to = number),
+    ("Steps", true, |own| own.steps.into(), |own, number| own.steps = number as u32),
+    ("Seeds", true, |own| own.seeds.into(), |own, number| own.seeds = number as u32),
+];
+
+fn edit(app: App, change: impl FnOnce(&mut Experiment)) {
+    app.view.experiment.write().as_mut().map(change);
+    app.update_address();
+}
+
+#[component]
+pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
+    let app = app();
+    // What is chosen stays in its list, even where the recipe no longer has it.
+    let with_chosen = |mut all: Vec<(String, String)>, chosen: String| {
+        all.extend(all.iter().all(|(key, _)| *key != chosen).then(|| (chosen.clone(), chosen)));
+        all
+    };
+    let settings = move || {
+        let all = Setting::all(&app.work.read().recipe).into_iter();
+        with_chosen(all.map(|own| (own.path, own.label)).collect(), experiment.get().vary)
+    };
+    let measures = move || {
+        with_chosen(measures(app.work.read().recipe.has_ground_truth()), experiment.get().measure)
+    };
+    let vary = move |path: String| {
+        let Experiment { from, to, steps, .. } = Experiment::of(&path, &app.work.read().recipe);
+        edit(app, |own| (own.vary, own.from, own.to, own.steps) = (path, from, to, steps));
+    };
+    let number = move |(name, is_whole, get, set): (&'static str, bool, Reader, Writer)| {
+        let commit = move |text: String| {
+            let number =
+                parse_number(&text, is_whole).filter(|own| !is_whole || own.fract() == 0.0);
+            let expected = if is_whole { "must be a whole number" } else { "must be a number" };
+            number.map(|number| edit(app, |own| set(own, number))).ok_or(expected.to_owned())
+        };
+        let id = format!("experiment-{name}");
+        view! {
+            <div class="field">
+                <label for=id.clone()>{name}</label>
+                <Entry
+                    id=id
+                    value=move || get(&experiment.read()).to_string()
+                    commit=commit
+                    is_number=true
+                />
+            </div>
+        }
+    };
+    view! {
+        <div class="plan">
+            <div class="field wide">
+                <label for="experiment-vary">"Vary"</label>
+                <Select
+                    id="experiment-vary"
+                    options=settings
+                    value=move || experiment.get().vary
+                    choose=vary
+                />
+            </div>
+            <div class="field wide">
+                <label for="experiment-measure">"Measure"</label>
+                <Select
+                    id="experiment-measure"
+                    options=measures
+                    value=move || experiment.get().measure
+                    choose=move |key| edit(app, |own| own.measure = key)
+                />
+            </div>
+            {NUMBERS.map(number)}
+        </div>
+    }
+}

@@ -1,0 +1,132 @@
+//! The Experiment view: one setting over a range and several seeds, in place of the picture.
+
+mod chart;
+mod form;
+mod runs;
+
+use leptos::prelude::*;
+use throng_core::sweep::{Experiment, Setting};
+use throng_core::words::counted;
+
+use crate::browser::focus_soon;
+use crate::charts::{Chart, Figure};
+use crate::forms::{FieldProblem, Icon, IconButton};
+use crate::results::ExportChoice;
+use crate::shell::strength_setting;
+use crate::state::{App, Pane, app};
+use runs::{Plan, Runs};
+
+/// Shows the view. It starts on the strength of the communities, where the model has one.
+pub fn open(app: App) {
+    let recipe = app.work.get_untracked().recipe;
+    let path = strength_setting(&recipe.network).map(|(path, _)| path.to_owned());
+    let path = path.or_else(|| Some(Setting::all(&recipe).into_iter().next()?.path));
+    let mut experiment = Experiment::of(&path.unwrap_or_default(), &recipe);
+    if experiment.vary.starts_with("people.") {
+        experiment.measure = "assortativity".into();
+    } else if !recipe.has_ground_truth() {
+        experiment.measure = "modularity".into();
+    }
+    app.view.experiment.write().get_or_insert(experiment);
+    app.view.pane.set(Pane::Picture);
+    app.selected.set(None);
+    focus_soon("experiment-vary".into());
+}
+
+#[component]
+pub fn ExperimentView() -> impl IntoView {
+    let app = app();
+    let ExportChoice(export) = expect_context();
+    // The last one stays while the view is being taken down.
+    let experiment = Memo::new(move |last: Option<&Experiment>| {
+        app.view.experiment.get().or(last.cloned()).unwrap_or_default()
+    });
+    let plan = Memo::new(move |_| Plan::new(experiment.get(), app.work.get()));
+    let runs = Runs::follow(app, plan);
+    let setting = Memo::new(move |_| {
+        let own = experiment.get();
+        own.setting(&app.work.read().recipe).map_or(own.vary, |setting| setting.label)
+    });
+    let chart = Memo::new(move |_| {
+        let (own, sweep) = (experiment.get(), plan.get().ok()?.sweep);
+        let present =
+            own.value_in(&app.work.read().recipe).filter(|x| (own.from..=own.to).contains(x));
+        Some(Chart::Lines(chart::lines(&own, &setting.read(), &sweep, &runs.rows.read()), present))
+    });
+    let all = move || plan.read().as_ref().map_or(0, |own| own.sweep.runs());
+    let finished = move || runs.rows.read().len() as u32;
+    let is_busy = move || runs.progress.read().is_some();
+    let state = move || match runs.progress.get() {
+        Some(progress) => format!("{}…", progress.activity),
+        None if finished() < all() => format!("{} of {}", finished(), counted(all(), "run")),
+        None => counted(all(), "run"),
+    };
+    let close = move || {
+        app.view.experiment.set(None);
+        app.update_address();
+        focus_soon("graph".into());
+    };
+    let download = move |(text, has_data): (&'static str, bool)| {
+        view! {
+            <button
+                type="button"
+                aria-label=format!("Download {}", text.to_lowercase())
+                disabled=move || is_busy() || finished() == 0
+                on:click=move |_| runs.download(export.get(), has_data)
+            >
+                <Icon name="download" />
+                {text}
+            </button>
+        }
+    };
+    view! {
+        <section
+            class="experiment"
+            aria-label="Experiment"
+            class:in-lesson=move || app.view.lesson.read().is_some()
+        >
+            <div class="row">
+                <h2>"Experiment"</h2>
+                <small>{state}</small>
+                <button
+                    type="button"
+                    class:primary=move || !is_busy()
+                    hidden=move || !is_busy() && finished() == all()
+                    on:click=move |_| if is_busy() { runs.cancel() } else { runs.go_on() }
+                >
+                    {move || if is_busy() { "Cancel" } else { "Run" }}
+                </button>
+                <IconButton icon="close" label="Close the experiment" press=close />
+                <progress
+                    aria-label="The experiment's progress"
+                    hidden=move || !is_busy()
+                    value=move || runs.progress.get().map_or(0.0, |own| own.done)
+                ></progress>
+            </div>
+            <form::ExperimentForm experiment=experiment />
+            <FieldProblem message=move || plan.get().err().map(|problem| problem.message) />
+            <Figure
+                title=move || chart::title(&experiment.read(), &setting.read())
+                charts=[Memo::new(|_| None), chart]
+                help="A line is the mean over the seeds, and its band runs from their least to \
+                their greatest. The upright line is your present setting."
+            />
+            <p class="help">{move || remark(runs, &experiment.read())}</p>
+            <div class="row wrapping">
+                {[("The table", false), ("Every data set", true)].map(download)}
+            </div>
+        </section>
+    }
+}
+
+/// What the chart cannot show: runs that were refused or warned, and a measure that none has.
+fn remark(runs: Runs, experiment: &Experiment) -> Option<String> {
+    let (rows, figures) = (runs.rows.read(), experiment.figures());
+    let is_plotted = rows.iter().any(|row| figures.iter().any(|&at| row.figure(at).is_some()));
+    if !is_plotted && rows.iter().any(|row| !row.figures.is_empty()) {
+        return Some("These networks do not have this measure. Choose another.".into());
+    }
+    let warned = rows.iter().filter_map(|row| row.warnings.first());
+    let (count, first) = (warned.clone().count() as u32, warned.clone().next()?);
+    Some(format!("The table has warnings for {}. The first: {first}", counted(count, "run")))
+}

@@ -1,0 +1,61 @@
+//! The scores of the user's own method.
+
+use leptos::prelude::*;
+use throng_formats::FileKind;
+
+use super::panels::measure;
+use crate::forms::IconButton;
+use crate::state::{OwnResult, app};
+
+#[component]
+pub(super) fn OwnScores() -> impl IntoView {
+    let app = app();
+    let scored = app.scored();
+    // Apart from the tick, so that its box keeps the focus.
+    let result = Memo::new(move |_| {
+        scored.get().map(|mut own| {
+            own.is_drawn = false;
+            own
+        })
+    });
+    let draw = move |event| {
+        let is_drawn = event_target_checked(&event);
+        app.own_result.write().iter_mut().for_each(|own| own.is_drawn = is_drawn);
+    };
+    let card = move |OwnResult { file, scored: all, .. }: OwnResult| {
+        let title = format!("{} against the ground truth", file.name);
+        let adopt = move |_| {
+            app.open(vec![(file.name.clone(), file.blob.clone())], Some(FileKind::Communities))
+        };
+        view! {
+            <div class="note" role="group" aria-label="Your method's scores">
+                <div class="row spread">
+                    <strong>{title}</strong>
+                    <IconButton
+                        icon="close"
+                        label="Remove the scores"
+                        press=move || app.own_result.set(None)
+                    />
+                </div>
+                <dl class="measures">
+                    {all.rows.iter().map(|row| measure(row.clone(), None)).collect_view()}
+                </dl>
+                <p>{all.notes.join(" ")}</p>
+                <div class="row wrapping spread">
+                    <label class="check">
+                        <input
+                            type="checkbox"
+                            prop:checked=move || scored.get().is_some_and(|own| own.is_drawn)
+                            on:change=draw
+                        />
+                        "Show the misplaced"
+                    </label>
+                    <button type="button" on:click=adopt>
+                        "Use as the communities"
+                    </button>
+                </div>
+            </div>
+        }
+    };
+    move || result.get().map(card)
+}
