@@ -17,6 +17,7 @@ from typing import Any
 
 import igraph
 import networkit
+import recon
 
 RUNS = 5
 FIRST_RELEASE = "168a3ac"
@@ -265,7 +266,32 @@ def reading() -> None:
         )
 
 
+def look_alikes() -> None:
+    if "THRONG_DATA" not in os.environ:
+        print("skipped the look-alikes: THRONG_DATA is not set", file=sys.stderr)
+        return
+    run = partial(subprocess.run, capture_output=True, check=True)
+    ours, earlier, recipe = os.environ["THRONG"], first_release(), FOLDER / "fit.json"
+
+    def fit_and_generate(path: Path) -> None:
+        recipe.write_bytes(run([ours, "fit", path]).stdout)
+        run([ours, "generate", recipe, "--seed=2", "--out", FOLDER / "look-alike"])
+
+    for name in ["caltech", "facebook_combined", "MEDICI 50k"]:
+        path = Path(os.environ["THRONG_DATA"], recon.NETWORKS[name])
+        works = [partial(fit_and_generate, path), partial(run, [earlier, "fit", path])]
+        turns = [[timed(work)[0] for work in works] for _ in range(3)]
+        own, other = map(median, zip(*turns, strict=True))
+        cells = [
+            f"{own:.1f} s",
+            f"release 0.1.0's `fit` {other:.1f} s",
+            f"{own / other:.2f}× the time",
+        ]
+        row(f"`fit` and `generate`, {name}", *cells, "1×", own <= other)
+    recon.compare(FOLDER / "look-alike")
+
+
 networkit.setNumberOfThreads(1)
-for part in [command, stages, detection, rmat, lfr, epicnet, skills, reading, town]:
+for part in [command, stages, detection, rmat, lfr, epicnet, skills, reading, town, look_alikes]:
     if len(sys.argv) < 3 or part.__name__ in sys.argv[2:]:
         part()

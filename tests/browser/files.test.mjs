@@ -1,4 +1,4 @@
-// Opening the files that people have, and look-alikes of them.
+// Opening the files that people have.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -128,21 +128,4 @@ pageTest("attributes are pasted from a spreadsheet", async (open) => {
   await bench.press("Use these");
   await shows(bench.steps, /Pet\s+Cat, Dog/);
   assert.match((await bench.downloadAll())["frequencies.csv"].toString(), /ALL,Pet,Cat,125,/);
-});
-
-pageTest("one button makes a look-alike, and Cancel stops the search", needsData, async (open) => {
-  const bench = await open();
-  await bench.pick(data("networks/facebook_combined.txt"));
-  await bench.press("Make a look-alike");
-  await shows(bench.status, /Searching for a look-alike/);
-  await bench.press("Cancel");
-  assert.match(await bench.done(), /^4,039 users/);
-
-  await bench.pick(data("networks/polbooks.gml"));
-  await shows(bench.status, /^105 users/);
-  await bench.press("Make a look-alike");
-  await shows(bench.page.getByRole("group", { name: "The look-alike" }), /Transitivity\s+0\.348\s+0\.\d+[^]*not a formal privacy guarantee/);
-  assert.equal(await bench.page.evaluate(() => document.activeElement.id), "look-alike");
-  const { network, people } = await bench.recipe();
-  assert.deepEqual([network.model, network.users, network.links, people.attributes[0].name], ["growth", 105, 441, "value"]);
 });

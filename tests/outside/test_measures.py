@@ -1,15 +1,11 @@
-"""Measures against igraph, NetworkX and the growth paper's Table 1; look-alikes against real."""
-
-import json
-import random
+"""Measures against igraph, NetworkX and the growth paper's Table 1."""
 
 import igraph
 import networkx
 import numpy
 import pandas
 import pytest
-from scipy.stats import ks_2samp
-from support import Output, codes, data, inspect, settings, throng
+from support import Output, codes, data, inspect, settings
 
 NETWORKS = [
     "karate.gml",
@@ -112,48 +108,3 @@ def test_detected_communities_are_scored_against_the_ground_truth(tmp_path):
     labels = data("networks/email-Eu-core-department-labels.txt")
     scores = inspect(data("networks/email-Eu-core.txt"), "--communities", labels)["ground_truth"]
     assert 0.5 < scores["nmi"] < 0.7
-
-
-def louvain(graph):
-    return numpy.mean([graph.community_multilevel().modularity for _ in range(10)])
-
-
-@pytest.mark.parametrize("name", ["caltech.txt", "email-Eu-core.txt"])
-def test_look_alikes_hold_on_seeds_that_the_fit_did_not_use(name, tmp_path):
-    random.seed(1)
-    (tmp_path / "fit.json").write_text(throng("fit", data(f"networks/{name}")))
-    real = load(name)
-    for seed in range(101, 106):
-        made = Output(tmp_path / "out", tmp_path / "fit.json", "--seed", seed).graph()
-        assert (made.vcount(), made.ecount()) == (real.vcount(), real.ecount())
-        assert made.transitivity_undirected() == pytest.approx(
-            real.transitivity_undirected(), abs=0.03
-        )
-        assert louvain(made) == pytest.approx(louvain(real), abs=0.03)
-        assert made.average_path_length() == pytest.approx(real.average_path_length(), rel=0.08)
-        assert ks_2samp(made.degree(), real.degree(), method="asymp").statistic < 0.15
-
-
-def test_a_look_alike_learns_categories_and_nothing_that_identifies(tmp_path):
-    books = load("polbooks.gml")
-    rows = [(v["label"], v["value"], f"reader{v.index}@example.org", v.index / 7) for v in books.vs]
-    pandas.DataFrame(rows, columns=["id", "leaning", "email", "price"]).to_csv(
-        tmp_path / "users.csv", index=False
-    )
-    flags = ["fit", data("networks/polbooks.gml"), "--users", tmp_path / "users.csv"]
-    text = throng(*flags)
-    assert text == throng(*flags)
-    assert "example.org" not in text and not any(label in text for label in books.vs["label"])
-    people = json.loads(text)["people"]
-    assert [attribute["name"] for attribute in people["attributes"]] == ["value", "leaning"]
-    shares = {value["name"]: value["frequency"] for value in people["attributes"][1]["values"]}
-    assert shares == pytest.approx(
-        pandas.Series(books.vs["value"]).value_counts(normalize=True).to_dict()
-    )
-    assert {profile["values"]["leaning"] for profile in people["profiles"][:2]} == {"c", "l"}
-
-    (tmp_path / "fit.json").write_text(text)
-    larger = Output(
-        tmp_path / "out", tmp_path / "fit.json", *settings(network__users=1050, network__links=4410)
-    )
-    assert larger.report["assortativity"] > 0.5

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use throng_core::Dataset;
 use throng_core::words::{quoted, suggestion};
 use throng_formats::{Export, Format, OutputFile};
@@ -139,8 +139,23 @@ pub struct Fit {
     /// The random seed of the search and of the recipe
     #[arg(long, value_name = "N", default_value_t = 1)]
     pub seed: u64,
+    /// The model of the recipe
+    #[arg(long, value_enum, default_value_t)]
+    pub model: FitModel,
+    /// Keep the exact degrees and community sizes, even those of a single user
+    #[arg(long)]
+    pub exact: bool,
     #[command(flatten)]
     pub network_flags: NetworkFlags,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
+pub enum FitModel {
+    /// Steered to the network's totals
+    #[default]
+    LookAlike,
+    /// The growth model, which has a history but matches less closely
+    Growth,
 }
 
 #[derive(Args)]

@@ -89,8 +89,8 @@ fn generate(arguments: &Generate) -> Result<()> {
     let progress = Progress::start(arguments.quiet);
     let job = inputs::gather(arguments)?;
     output::check(&arguments.out)?;
-    let data =
-        Pipeline::default().run(&job.recipe, &job.inputs, &mut |stage| progress.stage(stage))?;
+    let steps = &mut |stage, done| progress.stage(stage, done);
+    let data = Pipeline::default().run_in_steps(&job.recipe, &job.inputs, steps)?;
     let files = arguments.files(&data)?;
     let leftovers = output::leftovers(&files, &arguments.out);
     let written =

@@ -23,8 +23,10 @@ impl Progress {
         Self(bar)
     }
 
-    pub fn stage(&self, stage: Stage) {
-        self.show(stage.position() + 1, stage.activity().into());
+    /// `done` is the share of the stage, or 0 if that is not known.
+    pub fn stage(&self, stage: Stage, done: f64) {
+        let share = if done > 0.0 { format!(" ({:.0}%)", 100.0 * done) } else { String::new() };
+        self.show(stage.position() + 1, format!("{}{share}", stage.activity()));
     }
 
     /// For work that is one long search, of which `done` is a share.

@@ -190,7 +190,7 @@ fn a_look_alike_learns_no_column_that_follows_from_the_network() {
     let folder = tempfile::tempdir().unwrap();
     let here = folder.path();
     throng(here, "generate --preset workplace --set network.links=900 --out out").unwrap();
-    let names = |recipe: &str| -> Vec<String> {
+    let names = |recipe: &str| -> std::collections::BTreeSet<String> {
         let attributes = throng_core::Recipe::from_json(recipe).unwrap().people.attributes;
         attributes.into_iter().map(|attribute| attribute.name).collect()
     };

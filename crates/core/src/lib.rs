@@ -24,6 +24,7 @@
 mod apportion;
 pub mod communities;
 mod data;
+mod detection;
 pub mod endorsements;
 pub mod fit;
 pub mod graph;

@@ -14,6 +14,11 @@ pub(crate) trait StageInputs: PartialEq + Send + Sync + Sized + 'static {
 
     fn compute(&self) -> Result<Arc<Self::Output>, Problem>;
 
+    /// The same, for a stage that can tell the share that is done.
+    fn compute_in_steps(&self, _: &mut dyn FnMut(f64)) -> Result<Arc<Self::Output>, Problem> {
+        self.compute()
+    }
+
     /// Gives what [`Self::compute`] would, and may take parts of it from the result before.
     fn update(
         &self,
@@ -69,10 +74,19 @@ impl Memo {
         &mut self,
         inputs: Inputs,
     ) -> Result<Arc<Inputs::Output>, Problem> {
+        self.get_in_steps(inputs, &mut |_| {})
+    }
+
+    /// Like [`Memo::get`]. `progress` hears the share that is done, if there was no result before.
+    pub fn get_in_steps<Inputs: StageInputs>(
+        &mut self,
+        inputs: Inputs,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Arc<Inputs::Output>, Problem> {
         let output = match self.take::<Inputs>() {
             Some(kept) if kept.inputs == inputs => kept.output,
             Some(kept) => inputs.update(kept.inputs, kept.output)?,
-            None => inputs.compute()?,
+            None => inputs.compute_in_steps(progress)?,
         };
         self.0.push(Box::new(Entry { inputs, output: output.clone() }));
         Ok(output)

@@ -19,6 +19,7 @@ const ORDER: &[&str] = &[
     "history",
     "data",
     "measures",
+    "detection",
     "layout",
     // One stage each.
     "network",

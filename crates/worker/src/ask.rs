@@ -94,8 +94,10 @@ questions! {
     Measures -> messages::Panel;
     /// Charts over time.
     History -> messages::Panel;
-    /// A look-alike of the network.
-    Fit -> messages::LookAlike;
+    /// The recipe of a look-alike of the network, which is a file's.
+    Fit { is_pooled: bool } -> messages::LookAlike where NEEDS_READERS;
+    /// A look-alike beside the real figures, if its recipe has them.
+    Compare -> Option<messages::Compared>;
     /// Each file's name and description.
     Files { export: Export } -> Vec<(String, String)>;
     /// The columns that can be the label for graph learning.

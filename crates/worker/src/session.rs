@@ -82,9 +82,14 @@ impl<'a> Context<'a> {
             None => {
                 let recipe = Recipe::from_json(&key.0)?;
                 read.map_or(Ok(()), |read| read(loaded, &recipe, &job.files, progress))?;
-                let done = |stage: Stage| (stage.position() as f64 + 0.5) / Stage::ALL.len() as f64;
-                let announce = &mut |stage: Stage| progress(stage.activity(), done(stage));
-                pipeline.run(&recipe, &loaded.inputs(), announce)?
+                let mut reached = 0.0;
+                let announce = &mut |stage: Stage, done: f64| {
+                    let by_stage = (stage.position() as f64 + 0.5) / Stage::ALL.len() as f64;
+                    // A stage that tells how far it is takes most of the time.
+                    reached = by_stage.max(done).max(reached);
+                    progress(stage.activity(), reached)
+                };
+                pipeline.run_in_steps(&recipe, &loaded.inputs(), announce)?
             }
         };
         view.update(&data);

@@ -4,6 +4,7 @@ use web_sys::Element;
 
 use super::{Chart, Table};
 use crate::browser;
+use crate::engine::Side;
 use crate::forms::{IconButton, Pager, positions};
 use crate::state::app;
 
@@ -17,7 +18,7 @@ pub fn Figure(
     #[prop(into, optional)]
     help: Signal<String>,
 ) -> impl IntoView {
-    let theme = app().theme;
+    let (app, theme) = (app(), app().theme);
     let joined =
         Memo::new(move |_| charts[1].read().as_ref()?.joined_with(charts[0].read().as_ref()?));
     let earlier = Signal::derive(move || charts[0].get().filter(|_| joined.read().is_none()));
@@ -40,9 +41,10 @@ pub fn Figure(
         svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     };
-    let part = move |when: &'static str, chart: Signal<Option<Chart>>| {
+    let part = move |side: Side, chart: Signal<Option<Chart>>| {
+        let when = move || app.side_names()[side.place()];
         let name = Signal::derive(move || match is_paired.get() {
-            true => format!("{}, {}", title.get(), when.to_lowercase()),
+            true => format!("{}, {}", title.get(), when().to_lowercase()),
             false => title.get(),
         });
         let picture = move || {
@@ -99,8 +101,8 @@ pub fn Figure(
                 />
             </figcaption>
             <div class="sides">
-                <Show when=move || is_paired.get()>{part("Before", earlier)}</Show>
-                {part("Now", chart)}
+                <Show when=move || is_paired.get()>{part(Side::Pinned, earlier)}</Show>
+                {part(Side::Present, chart)}
             </div>
             <p class="help">{help}</p>
             {move || tip.get().map(tooltip)}

@@ -157,7 +157,7 @@ impl Plot<'_> {
             )?;
         }
         let is_long = self.x_labels.iter().any(|label| label.len() > 6);
-        let is_whole = self.xs.iter().all(|x| x.fract() == 0.0);
+        let is_whole = self.is_log[0] || self.xs.iter().all(|x| x.fract() == 0.0);
         for tick in ticks(x_low, x_high, is_whole).step_by(1 + usize::from(is_long)) {
             // Times count back from the last, which the rest of the results describe.
             let tick = if self.x_labels.len() > 1 { x_high - tick } else { tick };

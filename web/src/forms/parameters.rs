@@ -70,8 +70,9 @@ pub fn ParameterFields(
 ) -> impl IntoView {
     let app = app();
     let path = move |parameter: &Parameter| format!("{stage}.{}", parameter.key);
-    let of_level =
-        move |expert: bool| parameters.iter().filter(move |parameter| parameter.expert == expert);
+    let of_level = move |expert: bool| {
+        parameters.iter().filter(move |own| own.expert == expert && !own.fitted)
+    };
     let fields = move |expert: bool| {
         of_level(expert)
             .map(|parameter| view! { <ParameterField path=path(parameter) parameter=*parameter /> })

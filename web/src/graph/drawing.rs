@@ -100,9 +100,10 @@ pub(super) fn drawing(
             hubs.unwrap_or_default()
         )
     });
-    let (id, name, when) = match is_present {
-        true => ("graph", "Network picture", "Now"),
-        false => ("graph-before", "Pinned picture", "Before"),
+    let when = move || twin.map_or(app, |(other, _)| other).side_names()[app.side.place()];
+    let (id, name) = match is_present {
+        true => ("graph", "Network picture"),
+        false => ("graph-before", "Pinned picture"),
     };
     // The legend is the present picture's, whose colouring the pinned result may lack.
     let colourings = [app.colouring(), twin.map_or(app, |(other, _)| other).colouring()];

@@ -6,6 +6,7 @@ mod charts;
 mod communities;
 mod crossing;
 mod files;
+mod likeness;
 mod panels;
 mod report;
 mod scores;

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use throng_worker::ask::{self, Question};
 use throng_worker::messages::Panel;
 
+use super::likeness::RealAndLookAlike;
 use super::scores::OwnScores;
 use crate::charts::{Chart, Figure};
 use crate::experiment;
@@ -13,6 +14,7 @@ use crate::state::{App, app};
 #[component]
 pub fn MeasuresPanel() -> impl IntoView {
     let app = app();
+    let is_look_alike = app.result(|shown| shown.work.is_look_alike());
     let has_truth = app.result(|shown| shown.work.recipe.has_ground_truth());
     view! {
         <div class="row wrapping">
@@ -25,6 +27,9 @@ pub fn MeasuresPanel() -> impl IntoView {
             </Show>
         </div>
         <OwnScores />
+        <Show when=move || is_look_alike.get()>
+            <RealAndLookAlike />
+        </Show>
         {panel(ask::Measures, Signal::stored(None))}
     }
 }

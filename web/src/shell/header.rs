@@ -2,12 +2,12 @@ use leptos::prelude::*;
 
 use super::dialogs::{Dialog, Help};
 use super::gallery::Gallery;
-use super::sharing::Sharing;
+use super::sharing::{BeforeSharing, Sharing};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton};
 use crate::palette::{self, Theme};
 use crate::results::ExportChoice;
-use crate::state::{Mode, app};
+use crate::state::{App, Mode, app};
 
 #[component]
 pub fn Header() -> impl IntoView {
@@ -71,7 +71,11 @@ pub fn Header() -> impl IntoView {
                     <span class="text">"Gallery"</span>
                 </button>
                 <FileButton text="Open files" />
-                <button type="button" aria-label="Copy link" on:click=move |_| app.copy_link()>
+                <button
+                    type="button"
+                    aria-label="Copy link"
+                    on:click=move |_| app.after_disclosure(App::copy_link)
+                >
                     <Icon name="link" />
                     <span class="text">"Copy link"</span>
                 </button>
@@ -126,6 +130,7 @@ pub fn Header() -> impl IntoView {
         <Dialog title="Share" is_open=is_sharing>
             <Sharing />
         </Dialog>
+        <BeforeSharing />
         <Dialog title="Help and about" is_open=is_help_open>
             <Help />
         </Dialog>

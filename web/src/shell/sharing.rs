@@ -7,9 +7,13 @@ use leptos::task::spawn_local;
 use qrcodegen::{QrCode, QrCodeEcc};
 use throng_formats::escape_xml;
 
+use super::dialogs::Dialog;
 use crate::browser;
 use crate::forms::Entry;
 use crate::state::app;
+use crate::steps::Disclosures;
+
+const REVEALS: &str = "Anyone who gets this look-alike learns this of the real network:";
 
 /// The blank modules around a code, which scanners need.
 const QUIET_ZONE: i32 = 4;
@@ -81,6 +85,31 @@ pub fn Sharing() -> impl IntoView {
                 {move || app.files_to_send().map(|text| view! { <p class="caution">{text}</p> })}
             </div>
         </div>
+        <Show when=move || app.work.read().is_look_alike()>
+            <div class="note">
+                <strong>{REVEALS}</strong>
+                <Disclosures />
+            </div>
+        </Show>
+    }
+}
+
+/// Stands between a look-alike and its link or its recipe's file.
+#[component]
+pub fn BeforeSharing() -> impl IntoView {
+    let (app, is_open) = (app(), RwSignal::new(false));
+    Effect::new(move || is_open.set(app.to_share.read().is_some()));
+    let go_on = move |_| app.to_share.try_update(Option::take).flatten().map_or((), |own| own(app));
+    view! {
+        <Dialog title="Before you share" is_open=is_open>
+            <strong>{REVEALS}</strong>
+            <Disclosures />
+            <div class="row">
+                <button type="button" class="primary" on:click=go_on>
+                    "Share it"
+                </button>
+            </div>
+        </Dialog>
     }
 }
 

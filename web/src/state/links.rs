@@ -140,6 +140,20 @@ impl App {
         files.first().map(|_| format!("Loaded files are not part of it, so send {names} along."))
     }
 
+    /// Shares the recipe at once, unless it is a look-alike's.
+    pub fn after_disclosure(self, share: fn(Self)) {
+        match self.work.read_untracked().is_look_alike() {
+            true => self.to_share.set(Some(share)),
+            false => share(self),
+        }
+    }
+
+    pub fn export_recipe(self) {
+        let json = self.work.read_untracked().recipe.to_json();
+        browser::text_blob(&json, "application/json")
+            .inspect(|own| browser::save("recipe.json", own));
+    }
+
     pub fn copy_link(self) {
         let (link, files) = untrack(|| (self.link(false), self.files_to_send()));
         let copying = browser::copy(&link);

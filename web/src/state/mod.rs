@@ -20,7 +20,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 use throng_core::recipe::PeopleSettings;
 use throng_core::{Problem, Recipe};
-use throng_worker::messages::{Failure, Job, LookAlike, Summary};
+use throng_worker::messages::{Failure, Job, Summary};
 
 pub use opening::PASTED;
 pub use running::Task;
@@ -82,8 +82,10 @@ pub struct App {
     pub selected: RwSignal<Option<String>>,
     /// The snapshot in view, unless that is the last.
     pub snapshot: RwSignal<Option<u16>>,
-    /// The last look-alike that was found, and how close it came.
-    pub look_alike: RwSignal<Option<(Recipe, LookAlike)>>,
+    /// The people of the last look-alike that was made, and what was learnt of them.
+    pub learnt: RwSignal<Option<(PeopleSettings, Vec<String>)>>,
+    /// A way of sharing a look-alike, which waits for the user to read what that reveals.
+    pub to_share: RwSignal<Option<fn(App)>>,
     /// The communities that the user's own method found, with their scores.
     pub own_result: RwSignal<Option<OwnResult>>,
     /// Whether the work is a link's that has not been edited, and so is not saved.
@@ -126,7 +128,8 @@ impl App {
             step: RwSignal::new(Step::Network),
             selected: RwSignal::new(None),
             snapshot: RwSignal::new(None),
-            look_alike: RwSignal::new(None),
+            learnt: RwSignal::new(None),
+            to_share: RwSignal::new(None),
             own_result: RwSignal::new(None),
             is_visiting: RwSignal::new(false),
             shelf: RwSignal::new(storage::shelf()),

@@ -26,6 +26,13 @@ impl App {
         self.pinned.read().is_some()
     }
 
+    /// What to call the pinned result and the present one.
+    pub fn side_names(self) -> [&'static str; 2] {
+        let is_real = self.pinned.read().as_ref().is_some_and(|own| own.summary.reading.is_some());
+        let is_double = self.shown.read().as_ref().is_some_and(|own| own.work.is_look_alike());
+        if is_real && is_double { ["Real", "Look-alike"] } else { ["Before", "Now"] }
+    }
+
     /// Pins the result on screen.
     pub fn pin(self) {
         self.to_pin.set_value(None);

@@ -105,6 +105,11 @@ impl Work {
         }
     }
 
+    /// Whether the recipe holds the totals of a real network.
+    pub fn is_look_alike(&self) -> bool {
+        matches!(&self.recipe.network, NetworkModel::LookAlike(own) if own.real.users.is_some())
+    }
+
     pub fn job(&self) -> Job {
         Job { recipe: self.recipe.to_value().to_string(), files: self.used_files() }
     }

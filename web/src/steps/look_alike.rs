@@ -3,62 +3,66 @@
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::Recipe;
-use throng_core::fit::PRIVACY_NOTE;
+use throng_core::fit::{PRIVACY_NOTE, SCALING_NOTE, disclosures};
 use throng_worker::ask;
-use throng_worker::messages::LookAlike;
 
 use crate::browser::focus_soon;
-use crate::charts::{Table, TableView};
-use crate::forms::IconButton;
-use crate::state::app;
+use crate::forms::Fold;
+use crate::results::ResultTab;
+use crate::state::{App, Pane, app};
+
+/// Pins the real network, and shows its look-alike beside it.
+async fn make(app: App, is_pooled: bool) {
+    let Some(found) = app.work_on_result("Measuring", ask::Fit { is_pooled }).await else { return };
+    let Ok(recipe) = Recipe::from_json(&found.recipe) else { return };
+    app.pin();
+    app.learnt.set(Some((recipe.people.clone(), found.notes)));
+    app.edit(|own| *own = recipe);
+    app.generate();
+    app.view.colour_by(String::new());
+    app.view.tab.set(ResultTab::Measures);
+    app.view.pane.set(Pane::Picture);
+    focus_soon("look-alike".into());
+}
 
 #[component]
 pub fn LookAlikeButton() -> impl IntoView {
     let app = app();
-    let search = move |_| {
-        spawn_local(async move {
-            let Some(found) = app.work_on_result("Searching", ask::Fit).await else {
-                return;
-            };
-            if let Ok(recipe) = Recipe::from_json(&found.recipe) {
-                app.edit(|own| *own = recipe.clone());
-                app.generate();
-                app.look_alike.set(Some((recipe, found)));
-                focus_soon("look-alike".into());
-            }
-        });
-    };
+    let is_pooled = RwSignal::new(true);
     view! {
         <div class="field">
-            <div class="row">
-                <button type="button" on:click=search>
+            <div class="row wrapping">
+                <button type="button" on:click=move |_| spawn_local(make(app, is_pooled.get()))>
                     "Make a look-alike"
                 </button>
+                <label class="check">
+                    <input
+                        type="checkbox"
+                        prop:checked=is_pooled
+                        on:change=move |event| is_pooled.set(event_target_checked(&event))
+                    />
+                    "Pool rare figures"
+                </label>
             </div>
             <p class="help">
-                "Searches for an invented network with the same size, clustering, communities and \
-                 degrees."
+                "An invented network and people with the same totals, to share or scale up. \
+                 Pooling averages what would describe a single person."
             </p>
         </div>
     }
 }
 
-/// How close the look-alike came, for as long as the network is that one.
+/// What to know about a look-alike, for as long as the work is one.
 #[component]
-pub fn LookAlikeComparison() -> impl IntoView {
+pub fn AboutLookAlike() -> impl IntoView {
     let app = app();
-    let is_current = Memo::new(move |_| {
-        app.look_alike
-            .read()
-            .as_ref()
-            .is_some_and(|(recipe, _)| recipe.network == app.work.read().recipe.network)
-    });
-    let comparison = move |(_, found): (Recipe, LookAlike)| {
-        let table = Table {
-            columns: ["Measure", "Real", "Look-alike"].map(String::from).into(),
-            rows: found.rows,
-        };
-        view! {
+    let is_one = Memo::new(move |_| app.work.read().is_look_alike());
+    let learnt = move || {
+        let (people, notes) = app.learnt.get()?;
+        (people == app.work.read().recipe.people).then(|| notes.join(" "))
+    };
+    view! {
+        <Show when=move || is_one.get()>
             <div
                 class="note"
                 id="look-alike"
@@ -66,19 +70,29 @@ pub fn LookAlikeComparison() -> impl IntoView {
                 role="group"
                 aria-label="The look-alike"
             >
-                <div class="row spread">
-                    <strong>"A look-alike of your network"</strong>
-                    <IconButton
-                        icon="close"
-                        label="Hide the comparison"
-                        press=move || app.look_alike.set(None)
-                    />
-                </div>
-                <TableView label="Real beside look-alike" table=table />
-                <p>{found.notes.join(" ")}</p>
-                <p>{PRIVACY_NOTE}" Edit or scale it like any other; Undo brings back your file."</p>
+                <strong>"A look-alike of a real network"</strong>
+                <p>"Measures compares the two. Edit a target below, and see what follows."</p>
+                <Fold title="What the recipe reveals">
+                    <Disclosures />
+                    <p>{learnt}</p>
+                </Fold>
+                <Fold title="At another size">
+                    <p>{SCALING_NOTE}</p>
+                </Fold>
             </div>
-        }
-    };
-    move || app.look_alike.get().filter(|_| is_current.get()).map(comparison)
+        </Show>
+    }
+}
+
+/// What a look-alike's recipe gives away.
+#[component]
+pub fn Disclosures() -> impl IntoView {
+    let app = app();
+    let lines = move || disclosures(&app.work.read().recipe).into_iter();
+    view! {
+        <ul class="findings">
+            {move || lines().map(|line| view! { <li>{line}</li> }).collect_view()}
+        </ul>
+        <p>{PRIVACY_NOTE}</p>
+    }
 }

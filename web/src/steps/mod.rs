@@ -14,6 +14,8 @@ use throng_core::Problem;
 use throng_core::communities::CommunityMethod;
 use throng_core::words::decimal;
 
+pub use look_alike::Disclosures;
+
 use crate::forms::{Tabs, VariantForm, tabs};
 use crate::state::app;
 

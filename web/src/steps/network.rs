@@ -5,10 +5,10 @@ use throng_core::words::{listed, shortened};
 use throng_formats::{FileKind, Reading, TableReading};
 
 use super::attributes::Invention;
-use super::look_alike::{LookAlikeButton, LookAlikeComparison};
+use super::look_alike::{AboutLookAlike, LookAlikeButton};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton, ParameterField, VariantForm};
-use crate::state::{Tone, Work, app};
+use crate::state::{App, Tone, Work, app};
 
 #[component]
 pub fn NetworkStep() -> impl IntoView {
@@ -19,11 +19,7 @@ pub fn NetworkStep() -> impl IntoView {
             .get()
             .is_some_and(|shown| shown.job.files.network == app.work.read().used_files().network)
     });
-    let export = move |_| {
-        let blob =
-            browser::text_blob(&app.work.read_untracked().recipe.to_json(), "application/json");
-        blob.inspect(|blob| browser::save("recipe.json", blob));
-    };
+    let export = move |_| app.after_disclosure(App::export_recipe);
     let reset = move |_| {
         app.adopt(Work::first());
         app.view.reset();
@@ -36,7 +32,7 @@ pub fn NetworkStep() -> impl IntoView {
         <p class="lead">
             "Start with who is linked to whom. Or drop your own files anywhere on this page."
         </p>
-        <LookAlikeComparison />
+        <AboutLookAlike />
         <VariantForm stage="network" tag="model" label="Model" variants=NetworkModel::VARIANTS>
             {move || {
                 reading

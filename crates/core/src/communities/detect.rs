@@ -2,11 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::exact_count::exactly;
-use super::leiden::leiden;
-use super::level::Level;
-use super::louvain::louvain;
 use super::{Communities, Context};
+use crate::detection::{Level, Method, exactly, leiden, louvain};
 use crate::graph::Graph;
 use crate::problem::require;
 use crate::settings::{Kind, Parameter, Settings};
@@ -114,9 +111,6 @@ impl Leiden {
         detect(context, self.count, self.resolution, self.pool_unlinked, &method)
     }
 }
-
-/// Gives each node's community, at a resolution.
-pub(super) type Method<'a> = &'a dyn Fn(&Level, f64, &mut Random) -> Vec<u32>;
 
 fn detect(
     mut context: Context,

@@ -2,12 +2,7 @@
 
 mod cidlpa;
 mod detect;
-mod exact_count;
 mod given;
-mod leiden;
-mod level;
-mod louvain;
-mod moving;
 mod report;
 mod scores;
 mod sources;
@@ -23,6 +18,7 @@ pub use sources::{ByAttribute, CommunityFile, Detector, Layout, Planted};
 pub(crate) use stage::{CommunityInputs, ListedUserInputs};
 
 pub use crate::data::Cover;
+use crate::detection::renumber;
 use crate::graph::{Groups, Labels};
 use crate::history::MemberSpell;
 use crate::measures::modularity;
@@ -188,19 +184,4 @@ impl Communities {
         sort_by_key(&mut order, |&community| !self.size(community));
         order
     }
-}
-
-/// Numbers groups from 0 in order of appearance, and returns how many there are.
-fn renumber(groups: &mut [u32]) -> u32 {
-    let mut numbers = vec![u32::MAX; groups.iter().max().map_or(0, |&most| most as usize + 1)];
-    let mut count = 0;
-    for group in groups {
-        let number = &mut numbers[*group as usize];
-        if *number == u32::MAX {
-            *number = count;
-            count += 1;
-        }
-        *group = *number;
-    }
-    count
 }

@@ -1,18 +1,20 @@
 //! Recipes that resemble real data: a look-alike of a network, or people like a table's rows.
 
-mod attributes;
+mod columns;
+mod growth;
+mod look_alike;
 mod privacy;
-mod search;
 mod survey;
 
 use serde::{Deserialize, Serialize};
 
-use crate::communities::{CommunityMethod, Planted};
-use crate::network::{Network, NetworkModel};
-use crate::problem::require;
-use crate::{Problem, Recipe};
-use search::Likeness;
+use crate::Recipe;
+pub use growth::fit;
+pub use look_alike::{Curves, Pooling, SCALING_NOTE, SideBySide, disclosures, look_alike};
 pub use survey::{Learnt, learn};
+
+const NO_ATTRIBUTES: &str =
+    "The users have no attributes to learn, so the look-alike has MEDICI's.";
 
 /// What every look-alike's user is told.
 pub const PRIVACY_NOTE: &str = "The recipe holds no user or link of the original, only totals such as sizes and frequencies. That is not a formal privacy guarantee.";
@@ -26,7 +28,8 @@ pub const SURVEY_PRIVACY_NOTE: &str = "The recipe holds no row of the table, onl
 pub struct LookAlike {
     /// An ordinary recipe, which can be edited and scaled up.
     pub recipe: Recipe,
-    /// The real network's measures beside those of the recipe's, whose seed the search did not use.
+    /// The real network's measures beside those of the recipe's, on random numbers that the
+    /// fit did not use.
     pub comparison: Vec<Comparison>,
     /// Which attributes were learnt, and which were left out and why.
     pub notes: Vec<String>,
@@ -42,32 +45,39 @@ pub struct Comparison {
     pub real: f64,
     /// The look-alike's.
     pub synthetic: f64,
-    /// Whether the two are further apart than the search aims for.
+    /// Whether the look-alike is further from its target than is aimed for.
     pub is_missed: bool,
+    /// How the look-alike came by its figure.
+    #[serde(default)]
+    pub treatment: Treatment,
 }
 
-/// Searches the growth model's settings for a look-alike of `network`, ignoring direction and
-/// weights. The number of tries is bounded, and falls as the network grows. `progress` hears the
-/// share that is done.
-pub fn fit(
-    network: &Network,
-    seed: u64,
-    progress: &mut dyn FnMut(f64),
-) -> Result<LookAlike, Problem> {
-    require!(network.graph.links() > 0, "", "a network without links has nothing to imitate");
-    let plain = Network::plain(network.graph.clone());
-    let (real, communities) = Likeness::of(&plain, seed, true)?;
-    let growth = search::search(&plain, &real, &communities, seed, progress)?;
+/// How a look-alike comes by a measure.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Treatment {
+    /// It is copied, or steered to the real figure.
+    #[default]
+    Steered,
+    /// It is steered to a figure that was edited.
+    Edited,
+    /// Nothing steers it, so it is a test of the likeness.
+    Unsteered,
+    /// It changes with the number of users, which is not the real one.
+    OfSize,
+}
 
-    let mut recipe = Recipe {
-        seed,
-        network: NetworkModel::Growth(growth),
-        communities: CommunityMethod::Planted(Planted::default()),
-        ..Recipe::default()
-    };
-    let mut pipeline = crate::Pipeline::default();
-    let (synthetic, _) = pipeline.structure(&recipe, &crate::Inputs::default(), &mut |_| {})?;
-    let comparison = real.beside(&Likeness::of(&synthetic, seed, true)?.0);
-    let notes = attributes::learn(network, &communities, &mut recipe, &mut pipeline)?;
-    Ok(LookAlike { recipe, comparison, notes })
+impl Treatment {
+    /// In the order in which they are shown.
+    pub const ALL: [Self; 4] = [Self::Steered, Self::Edited, Self::Unsteered, Self::OfSize];
+
+    /// A heading for the measures that have it.
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Steered => "Copied or steered",
+            Self::Edited => "Steered to your own target",
+            Self::Unsteered => "Not steered: the honest test",
+            Self::OfSize => "Not carried over to this size",
+        }
+    }
 }

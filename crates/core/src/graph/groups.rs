@@ -71,6 +71,11 @@ impl Groups {
         &self.items
     }
 
+    /// The same, to change in place.
+    pub(crate) fn items_mut(&mut self) -> &mut [u32] {
+        &mut self.items
+    }
+
     /// Each group in turn.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
         (0..self.count()).map(|group| self.of(group))

@@ -18,7 +18,8 @@ pub fn homophily(graph: &Graph, column: &TypedColumn) -> Option<f64> {
     Mixing::of(graph, column)?.value()
 }
 
-/// Spearman's correlation between a column's numbers and the users' degrees.
+/// Spearman's correlation between a column's numbers and the users' degrees. Categories rank as
+/// their levels are listed. `None` for sets and text.
 pub fn degree_correlation(graph: &Graph, column: &TypedColumn) -> Option<f64> {
     Some(DegreeCorrelation::of(graph, column)?.value)
 }
@@ -252,7 +253,16 @@ pub(crate) struct DegreeCorrelation {
 
 impl DegreeCorrelation {
     pub fn of(graph: &Graph, column: &TypedColumn) -> Option<Self> {
-        let own = Some(column).filter(|column| column.is_quantity()).map(ranks_in)?;
+        let own = match column.kind() {
+            ColumnKind::Number | ColumnKind::Date => ranks_in(column),
+            ColumnKind::Category => {
+                let places = Vec::from_iter((0..column.levels().len() as u32).map(f64::from));
+                let levels =
+                    (0..column.users()).map(|user| column.levels_of(user).first().copied());
+                doubled_ranks(&places, &Vec::from_iter(levels))
+            }
+            _ => return None,
+        };
         let degree = |(degree, &rank): (u32, &u32)| (rank != NO_VALUE).then_some(degree);
         let possible: Vec<f64> = (0..=graph.degrees().max()?).map(f64::from).collect();
         let degrees: Vec<_> = graph.degrees().zip(&own).map(degree).collect();

@@ -1,7 +1,7 @@
 //! Components, and the lengths of shortest paths. Direction is ignored.
 
 use crate::Random;
-use crate::graph::Graph;
+use crate::graph::{Graph, Groups};
 
 /// Slots that all searches together may visit, counting a batch of 64 as one search.
 const EXACT_BUDGET: u64 = 40_000_000;
@@ -9,19 +9,26 @@ const SAMPLE_BUDGET: u64 = 4_000_000;
 
 /// The size of each connected component. Takes O(links) time.
 pub fn component_sizes(graph: &Graph) -> Vec<u32> {
-    let (mut is_seen, mut sizes, mut next) =
-        (vec![false; graph.users() as usize], Vec::new(), Vec::new());
-    for first in 0..graph.users() {
+    components(graph.rows()).iter().map(|members| members.len() as u32).collect()
+}
+
+/// The users of each connected component, given each one's neighbours in any order.
+pub(crate) fn components(rows: &Groups) -> Groups {
+    let (mut is_seen, mut all, mut members) =
+        (vec![false; rows.count() as usize], Groups::default(), Vec::new());
+    for first in 0..rows.count() {
         let mut is_new = |user: &u32| !std::mem::replace(&mut is_seen[*user as usize], true);
-        next.extend(Some(first).filter(&mut is_new));
-        let mut size = 0;
-        while let Some(user) = next.pop() {
-            size += 1;
-            next.extend(graph.neighbours(user).iter().copied().filter(&mut is_new));
+        members.extend(Some(first).filter(&mut is_new));
+        let mut next = 0;
+        while let Some(&user) = members.get(next) {
+            members.extend(rows.of(user).iter().copied().filter(&mut is_new));
+            next += 1;
         }
-        sizes.extend((size > 0).then_some(size));
+        if next > 0 {
+            all.push(members.drain(..));
+        }
     }
-    sizes
+    all
 }
 
 /// Shortest paths between the pairs that are connected.

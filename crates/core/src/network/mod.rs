@@ -11,6 +11,7 @@ mod growing;
 mod growth;
 mod karate;
 mod lfr;
+mod look_alike;
 mod preferential;
 mod rmat;
 mod small_world;
@@ -29,6 +30,9 @@ pub use file::{Answer, Dates, Decimal, Direction, Ids, NetworkFile, Period, Sepa
 pub use growth::{Closure, FirstLink, Growth, Mechanisms, Wiring};
 pub use karate::Karate;
 pub use lfr::Lfr;
+pub use look_alike::{
+    CommunityRows, ComponentRows, DegreeClasses, DegreeRows, LookAlikeModel, RealFigures, Steered,
+};
 pub use preferential::Preferential;
 pub use rmat::Rmat;
 pub use small_world::SmallWorld;
@@ -60,6 +64,7 @@ variants! {
     "random" => Uniform(Uniform),
     "small-world" => SmallWorld(SmallWorld),
     "preferential" => Preferential(Preferential),
+    "look-alike" => LookAlike(Box<LookAlikeModel>),
     "karate" => Karate(Karate),
     "file" => File(NetworkFile),
 }
@@ -72,6 +77,8 @@ impl NetworkModel {
         | Self::Uniform(Uniform { users, links, mean_degree }) = self
         {
             *links = links_for(*users, *links, *mean_degree).min(MAX_LINKS);
+        } else if let Self::LookAlike(own) = self {
+            own.links = links_for(own.users, own.links, own.mean_degree).min(MAX_LINKS);
         }
     }
 }
@@ -117,9 +124,13 @@ impl StageInputs for NetworkInputs {
     type Output = Network;
 
     fn compute(&self) -> Result<Arc<Network>, Problem> {
+        self.compute_in_steps(&mut |_| {})
+    }
+
+    fn compute_in_steps(&self, progress: &mut dyn FnMut(f64)) -> Result<Arc<Network>, Problem> {
         let random = Random::new(self.seed, "network");
         let loaded = self.loaded.as_ref().map(Earlier::get);
-        self.model.generate(Context { random, loaded: loaded.as_ref() })
+        self.model.generate(Context { random, loaded: loaded.as_ref(), progress })
     }
 }
 
@@ -127,6 +138,8 @@ impl StageInputs for NetworkInputs {
 pub(crate) struct Context<'a> {
     pub random: Random,
     pub loaded: Option<&'a Arc<Network>>,
+    /// A slow model tells it the share that is done.
+    pub progress: &'a mut dyn FnMut(f64),
 }
 
 const USERS: Parameter = Parameter::new(

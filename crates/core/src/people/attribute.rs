@@ -51,7 +51,7 @@ pub struct Attribute {
     pub quantiles: Vec<Quantity>,
     /// For numbers: how many decimals they have.
     pub decimals: u32,
-    /// For numbers and dates: their rank correlation with the number of friends.
+    /// The rank correlation with the number of friends. Categories rank as they are listed.
     pub with_degree: Option<f64>,
     /// The share of users who have no value.
     pub blank: f64,
@@ -100,7 +100,8 @@ impl Attribute {
         "with_degree",
         "Goes with popularity",
         Kind::NumberOrNull(-1.0, 1.0),
-        "Above 0, users with more friends have higher values. It is a rank correlation.",
+        "Above 0, users with more friends have higher values, or those later in the list. It is a \
+         rank correlation.",
     );
     /// The `blank` key.
     pub const BLANK: Parameter = Parameter::new(
@@ -161,7 +162,7 @@ impl Attribute {
     pub(super) fn is_plain(&self) -> bool {
         self.column_kind() == ColumnKind::Category
             && self.blank == 0.0
-            && self.homophily.is_none()
+            && self.homophily.or(self.with_degree).is_none()
             && !self.has_rules()
     }
 
@@ -251,7 +252,7 @@ impl Attribute {
     }
 
     /// A column in which each level is a value, and no user has any yet.
-    pub(super) fn empty_cells(&self) -> Cells {
+    pub(crate) fn empty_cells(&self) -> Cells {
         let meaning = match Distribution::of(self) {
             Some(distribution) => distribution.meaning(Vec::new()),
             None if self.is_listed() => {

@@ -68,6 +68,11 @@ impl Attribute {
             return Ok(());
         }
         require!(self.blank == 0.0, format!("{path}.blank"), "several picks cannot have blanks");
+        require!(
+            self.with_degree.is_none(),
+            format!("{path}.with_degree"),
+            "several picks have no rank, and so cannot go with popularity"
+        );
         for (value, share) in self.values.iter().zip(self.holding_shares()) {
             let own = quoted(&value.name);
             require!(

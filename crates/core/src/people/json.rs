@@ -23,7 +23,7 @@ fn keys_of(kind: Closeness) -> Vec<&'static str> {
         Closeness::Handle | Closeness::Email => [&[], &[]],
         Closeness::Number => [&["quantiles", "decimals", "with_degree"], &CORRECTIONS],
         Closeness::Date => [&["quantiles", "with_degree"], &CORRECTIONS],
-        _ => [&["values", "pick"], &CORRECTIONS],
+        _ => [&["values", "pick", "with_degree"], &CORRECTIONS],
     };
     [&COMMON_KEYS, own[0], own[1]].concat()
 }

@@ -13,6 +13,7 @@ use crate::apportion::apportion;
 use crate::communities::Communities;
 use crate::data::{BLANK, Cells, ColumnKind};
 use crate::graph::{Graph, Groups};
+use crate::sorting::sort_by_key;
 
 pub(super) struct Maker<'a> {
     pub graph: &'a Graph,
@@ -23,6 +24,8 @@ pub(super) struct Maker<'a> {
     pub attribute: &'a Attribute,
     /// For each pick: the level that each community's profile wants.
     pub wanted: Vec<Vec<Option<u16>>>,
+    /// See [`super::profiles::ranks`].
+    pub ranks: Vec<u32>,
     pub random: Random,
 }
 
@@ -110,7 +113,13 @@ impl Maker<'_> {
         let sorted = distribution.sorted_cells(users - blanks, blanks);
         let totals = sorted.column("").counts(self.communities.members.items());
         self.meet_totals(column, &totals[..attribute.values.len()]);
-        let positions = deal(&sorted.positions, &column.values, totals.len(), &mut self.random);
+        let mut order = self.random.order(users);
+        if !self.ranks.is_empty() {
+            sort_by_key(&mut order, |&user| {
+                self.ranks[self.communities.of_user[user as usize] as usize]
+            });
+        }
+        let positions = deal(&sorted.positions, &column.values, totals.len(), &order);
         Cells { positions, ..sorted }
     }
 

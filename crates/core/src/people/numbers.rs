@@ -2,7 +2,6 @@
 //! permuted, so that the quantiles are exact.
 
 use super::{Attribute, AttributeValue, Closeness};
-use crate::Random;
 use crate::data::{BLANK, Bands, Cells, Meaning, Quantity, power_of_ten};
 use crate::graph::{Groups, Labels};
 
@@ -100,16 +99,10 @@ impl Distribution {
     }
 }
 
-/// Gives the `sorted` positions to the users by their levels, at random within each level.
-pub(super) fn deal(
-    sorted: &[u32],
-    level_of: &[u16],
-    levels: usize,
-    random: &mut Random,
-) -> Vec<u32> {
+/// Gives the `sorted` positions to the users by their levels, and within a level in `order`.
+pub(super) fn deal(sorted: &[u32], level_of: &[u16], levels: usize, order: &[u32]) -> Vec<u32> {
     let mut positions = vec![BLANK; sorted.len()];
-    let shuffled = random.order(level_of.len() as u32);
-    let pairs = shuffled.iter().map(|&user| (level_of[user as usize].into(), user));
+    let pairs = order.iter().map(|&user| (level_of[user as usize].into(), user));
     for (&user, &position) in Groups::from_pairs(levels as u32, pairs).items().iter().zip(sorted) {
         positions[user as usize] = position;
     }

@@ -1,10 +1,10 @@
 use std::collections::BTreeMap;
 
 use super::{Attribute, People, PeopleSettings};
-use crate::Random;
 use crate::communities::Communities;
 use crate::random::Categorical;
-use crate::sorting::Inserted;
+use crate::sorting::{Inserted, sort_numbers};
+use crate::{Quantity, Random};
 
 /// The share of a community that a generated profile's value must have room for. Not all of it,
 /// since not every member takes after the profile.
@@ -82,6 +82,26 @@ pub(super) fn wanted(
         profiles.sources.iter().map(level).collect()
     });
     [profiles.values[place].clone()].into_iter().chain(further).collect()
+}
+
+/// With no diversity, for numbers and dates: each community's rank by its profile's number, which
+/// orders users within a band. One without a number is in the middle. Otherwise it is empty.
+pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) -> Vec<u32> {
+    let attribute = &people.attributes[place];
+    let number = |source: &Option<usize>| {
+        let value = settings.profiles[(*source)?].values.get(&attribute.name)?;
+        Some(Quantity::parse(value)?.value())
+    };
+    let mut given = Vec::from_iter(people.profiles.sources.iter().filter_map(number));
+    if settings.spread.diversity > 0.0 || attribute.quantiles.is_empty() || given.is_empty() {
+        return Vec::new();
+    }
+    sort_numbers(&mut given);
+    let rank = |source| {
+        let own = number(source).unwrap_or(given[given.len() / 2]);
+        given.partition_point(|&other| other < own) as u32
+    };
+    people.profiles.sources.iter().map(rank).collect()
 }
 
 fn sources(settings: &PeopleSettings, communities: &Communities) -> Vec<Option<usize>> {

@@ -92,6 +92,8 @@ impl PeopleInputs {
             let same = before.filter(|(earlier, made)| {
                 made.attributes.get(place) == Some(&attributes[place])
                     && profiles::wanted(earlier, made, place) == wanted
+                    && profiles::ranks(earlier, made, place)
+                        == profiles::ranks(settings, &people, place)
                     && sources(earlier, place) == sources(settings, place)
                     && sources(settings, place).into_iter().flatten().all(|own| is_copied[own])
             });
@@ -125,7 +127,9 @@ impl PeopleInputs {
         }
         let (communities, seeds) = (&self.communities.get(), &self.seeds.get());
         let spread = &self.settings.spread;
-        let mut maker = Maker { graph, communities, seeds, spread, attribute, wanted, random };
+        let ranks = profiles::ranks(&self.settings, people, place);
+        let mut maker =
+            Maker { graph, communities, seeds, spread, attribute, wanted, ranks, random };
         if attribute.is_plain() {
             return Ok((maker.plain(), None));
         }

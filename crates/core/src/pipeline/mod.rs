@@ -48,7 +48,18 @@ impl Pipeline {
         inputs: &Inputs,
         progress: &mut dyn FnMut(Stage),
     ) -> Result<Dataset, Problem> {
-        let (network, communities) = self.structure(recipe, inputs, progress)?;
+        self.run_in_steps(recipe, inputs, &mut at_each_start(progress))
+    }
+
+    /// Like [`Pipeline::run`], but `progress` also hears how much of a stage is done: 0 at its
+    /// start, and more from a slow model as it goes.
+    pub fn run_in_steps(
+        &mut self,
+        recipe: &Recipe,
+        inputs: &Inputs,
+        progress: &mut dyn FnMut(Stage, f64),
+    ) -> Result<Dataset, Problem> {
+        let (network, communities) = self.structure_in_steps(recipe, inputs, progress)?;
         let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
 
         let standing = StandingInputs { network: Earlier::from(&network) };
@@ -111,6 +122,15 @@ impl Pipeline {
         inputs: &Inputs,
         progress: &mut dyn FnMut(Stage),
     ) -> Result<(Arc<Network>, Arc<Communities>), Problem> {
+        self.structure_in_steps(recipe, inputs, &mut at_each_start(progress))
+    }
+
+    fn structure_in_steps(
+        &mut self,
+        recipe: &Recipe,
+        inputs: &Inputs,
+        progress: &mut dyn FnMut(Stage, f64),
+    ) -> Result<(Arc<Network>, Arc<Communities>), Problem> {
         recipe.check()?;
         let network = NetworkInputs::new(&recipe.network, recipe.seed, inputs.network.as_ref());
         if !self.memo.holds(&network) {
@@ -141,11 +161,19 @@ impl Pipeline {
         &mut self,
         stage: Stage,
         inputs: T,
-        progress: &mut dyn FnMut(Stage),
+        progress: &mut dyn FnMut(Stage, f64),
     ) -> Result<Arc<T::Output>, Problem> {
         if !self.memo.holds(&inputs) {
+            progress(stage, 0.0);
+        }
+        self.memo.get_in_steps(inputs, &mut |done| progress(stage, done))
+    }
+}
+
+fn at_each_start(progress: &mut dyn FnMut(Stage)) -> impl FnMut(Stage, f64) {
+    |stage, done| {
+        if done == 0.0 {
             progress(stage);
         }
-        self.memo.get(inputs)
     }
 }

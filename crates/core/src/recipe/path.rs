@@ -19,7 +19,8 @@ pub(super) fn set(recipe: &mut Value, path: &str, value: Value) -> Result<(), Pr
             if let Some(settings) = recipe[stage].as_object_mut() {
                 // What one left open, another may need a number for, or mean something else by.
                 let suits = |default: &Value, own: &Value| {
-                    default.is_null() || discriminant(default) == discriminant(own)
+                    default.is_null() && !own.is_object()
+                        || discriminant(default) == discriminant(own)
                 };
                 settings
                     .retain(|key, own| kept.get(key).is_some_and(|default| suits(default, own)));

@@ -123,7 +123,9 @@ impl<'a> Node<'a> {
     ) -> Result<T, Problem> {
         let key = self.get(tag).map_or(Ok(default.to_owned()), |node| node.read(Kind::Text))?;
         let variant = find_variant(variants, &key, &format!("{}.{tag}", self.path))?;
-        let has = |variant: &Variant, key: &str| variant.parameters.iter().any(|p| p.key == key);
+        let has = |variant: &Variant, key: &str| {
+            variant.parameters.iter().any(|own| own.key.split('.').next() == Some(key))
+        };
         for (own, node) in self.entries()?.iter().filter(|(own, _)| !has(&variant, own)) {
             let others: Vec<_> = variants.iter().filter(|other| has(other, own)).collect();
             require!(

@@ -20,6 +20,8 @@ pub struct Parameter {
     pub kind: Kind,
     /// Whether the form folds it away.
     pub expert: bool,
+    /// Whether a fit writes it. It is then in the recipe and the reference, but in no form.
+    pub fitted: bool,
     /// Another key of the stage and its choice, without which this setting has no effect.
     pub only_with: Option<(&'static str, &'static str)>,
 }
@@ -53,7 +55,7 @@ impl Parameter {
         kind: Kind,
         help: &'static str,
     ) -> Self {
-        Self { key, label, symbol: "", help, kind, expert: false, only_with: None }
+        Self { key, label, symbol: "", help, kind, expert: false, fitted: false, only_with: None }
     }
 
     pub(crate) const fn symbol(self, symbol: &'static str) -> Self {
@@ -62,6 +64,10 @@ impl Parameter {
 
     pub(crate) const fn only_with(self, key: &'static str, choice: &'static str) -> Self {
         Self { only_with: Some((key, choice)), ..self }
+    }
+
+    pub(crate) const fn fitted(key: &'static str, kind: Kind, help: &'static str) -> Self {
+        Self { fitted: true, ..Self::new(key, key, kind, help) }
     }
 
     pub(crate) const fn expert(self) -> Self {

@@ -25,6 +25,18 @@ pub trait Settings: Default + Serialize + DeserializeOwned {
     }
 }
 
+/// For settings that would make their stage's enum large.
+impl<T: Settings> Settings for Box<T> {
+    const LABEL: &'static str = T::LABEL;
+    const HELP: &'static str = T::HELP;
+    const PARAMETERS: &'static [Parameter] = T::PARAMETERS;
+    const PLANTS_COMMUNITIES: bool = T::PLANTS_COMMUNITIES;
+
+    fn check(&self) -> Result<(), Problem> {
+        T::check(self)
+    }
+}
+
 /// A network model or community method, as the form and the reference page need it.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

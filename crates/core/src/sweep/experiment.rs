@@ -71,7 +71,7 @@ impl Setting {
         let mut all = Vec::new();
         for (stage, parameters) in stages {
             let has_effect = |own: &&Parameter| {
-                own.only_with.is_none_or(|(key, choice)| json[stage][key] == choice)
+                !own.fitted && own.only_with.is_none_or(|(key, choice)| json[stage][key] == choice)
             };
             let setting = |own: &Parameter| {
                 Self::new(format!("{stage}.{}", own.key), own.label.into(), own.kind)

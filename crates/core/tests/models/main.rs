@@ -5,6 +5,7 @@ mod arrival;
 mod benchmarks;
 mod cidlpa;
 mod epicnet;
+mod look_alike;
 mod modularity;
 mod rmat;
 #[path = "../support/mod.rs"]

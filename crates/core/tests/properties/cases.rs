@@ -165,6 +165,7 @@ fn network_settings(model: &'static str) -> BoxedStrategy<Value> {
             snapshots: 0..12,
         }
         .boxed(),
+        "look-alike" => look_alike().boxed(),
         "karate" | "file" => Just(json!({ "model": model })).boxed(),
         _ => panic!("the model {model} needs a strategy here"),
     }
@@ -195,6 +196,38 @@ fn growth((users, links): (u32, u32)) -> impl Strategy<Value = Value> {
         wiring: select(&["text", "tables"]),
         snapshots: 0..12,
     }
+}
+
+/// Tables and targets that have nothing to do with each other. They are small, since no search
+/// for such targets ends early.
+fn look_alike() -> impl Strategy<Value = Value> {
+    let (counts, degrees) = (|rows| vec(3..30, rows), |rows| vec(0.0..12.0, rows));
+    (1_u32..60, 0.0..1.0, 0_usize..4).prop_flat_map(move |(users, density, rows)| {
+        let pairs = f64::from(users * (users - 1) / 2);
+        object! {
+            model: Just("look-alike"),
+            users: Just(users),
+            links: Just((pairs * density * density * density) as u32),
+            transitivity: option::of(share()),
+            degree_assortativity: option::of(-1.0..1.0),
+            modularity: option::weighted(0.2, share()),
+            degrees: object! { mean: degrees(rows), users: counts(rows) },
+            communities: object! {
+                count: vec(1..4, rows),
+                users: counts(rows),
+                degree: degrees(rows),
+                root_mean_square: degrees(rows),
+                geometric_mean: degrees(rows),
+                hubs: degrees(rows),
+                outside: vec(share(), rows),
+                beside: vec(share(), rows),
+                group: vec(0..2, rows),
+                clique: vec(0..9, rows),
+                component: vec(0..2, rows),
+            },
+            components: object! { count: vec(1..4, rows / 2), users: counts(rows / 2), links: vec(0..9, rows / 2) },
+        }
+    })
 }
 
 fn rmat() -> impl Strategy<Value = Value> {

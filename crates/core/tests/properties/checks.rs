@@ -40,7 +40,10 @@ fn counts_are_as_promised(data: &Dataset) {
     match &data.recipe.network {
         NetworkModel::Growth(asked) => assert_eq!((users, links), (asked.users, asked.links)),
         NetworkModel::Rmat(asked) => assert_eq!((users, links), (asked.users, asked.links)),
-        NetworkModel::Uniform(_) | NetworkModel::SmallWorld(_) | NetworkModel::Preferential(_) => {
+        NetworkModel::Uniform(_)
+        | NetworkModel::LookAlike(_)
+        | NetworkModel::SmallWorld(_)
+        | NetworkModel::Preferential(_) => {
             let size = data.recipe.network.size();
             assert_eq!((size.users, size.links), (users.into(), links.into()));
         }

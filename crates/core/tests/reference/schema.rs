@@ -138,7 +138,7 @@ fn attribute() -> Value {
     let quantiles = |item| json!({ "quantiles": with(list(item), "minItems", json!(2)) });
     let names = json!({ "gender": text(), "age": text(), "female_names": list(text()), "male_names": list(text()), "last_names": list(text()) });
     json!({ "anyOf": [
-        of_kinds(&["unordered", "ordered", "grouped"], &[Attribute::PICK], values, "values"),
+        of_kinds(&["unordered", "ordered", "grouped"], &[Attribute::PICK, Attribute::WITH_DEGREE], values, "values"),
         of_kinds(&["number"], &[Attribute::DECIMALS, Attribute::WITH_DEGREE], quantiles(json!({ "type": "number" })), "quantiles"),
         of_kinds(&["date"], &[Attribute::WITH_DEGREE], quantiles(json!({ "type": "string" })), "quantiles"),
         of_kinds(&["name"], &[Naming::YEAR], names, "kind"),

@@ -1,31 +1,63 @@
-//! The search for a look-alike.
+//! Making a look-alike, and comparing it with the real network.
 
-use throng_core::fit::{Comparison, fit};
+use throng_core::fit::{self, Comparison, Curves, Pooling, SideBySide};
 use throng_core::words::{decimal, thousands};
 
 use crate::ask;
-use crate::messages::{Failure, LookAlike};
+use crate::messages::{Compared, Failure, Line, Lines, LookAlike};
 use crate::session::{Context, Handler, Outcome};
 
 impl Handler for ask::Fit {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
         let Outcome { data, progress, .. } = context.run()?;
-        let found = fit(&data.network, data.recipe.seed, &mut |done| {
-            progress("Searching for a look-alike", done)
-        })?;
-        let number =
-            |value: f64| if value >= 1000.0 { thousands(value as u64) } else { decimal(value, 3) };
-        let row = |row: Comparison| {
-            vec![
-                row.name,
-                number(row.real),
-                number(row.synthetic) + if row.is_missed { " (missed)" } else { "" },
-            ]
-        };
-        Ok(LookAlike {
-            recipe: found.recipe.to_json(),
-            rows: found.comparison.into_iter().map(row).collect(),
-            notes: found.notes,
-        })
+        progress("Measuring the network", 0.1);
+        let pooling = if self.is_pooled { Pooling::Pooled } else { Pooling::Exact };
+        let found = fit::LookAlike::uncompared(&data.network, data.recipe.seed, pooling)?;
+        Ok(LookAlike { recipe: found.recipe.to_json(), notes: found.notes })
     }
+}
+
+impl Handler for ask::Compare {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Some(both) = SideBySide::of(context.run()?.data)? else { return Ok(None) };
+        let groups = both.rows.chunk_by(|a, b| a.treatment == b.treatment);
+        let table = |rows: &[Comparison]| {
+            (rows[0].treatment.heading().into(), rows.iter().map(row).collect())
+        };
+        let degrees = Lines {
+            title: "Degrees of both".into(),
+            help: "The share of users who have at least so many friends. The real figures are the \
+                   recipe's, where rare degrees may be averaged."
+                .into(),
+            is_log: [true; 2],
+            ..lines(&both.degrees)
+        };
+        let clustering = Lines {
+            title: "Clustering of both".into(),
+            help: "How often the friends of a user with so many friends know each other.".into(),
+            is_log: [true, false],
+            ..lines(&both.clustering)
+        };
+        Ok(Some(Compared { tables: groups.map(table).collect(), charts: [degrees, clustering] }))
+    }
+}
+
+fn row(row: &Comparison) -> Vec<String> {
+    let number =
+        |value: f64| if value >= 1000.0 { thousands(value as u64) } else { decimal(value, 3) };
+    let mark = if row.is_missed { " (missed)" } else { "" };
+    vec![row.name.clone(), number(row.real), number(row.synthetic) + mark]
+}
+
+fn lines(curves: &Curves) -> Lines {
+    let mut xs = Vec::from_iter(curves.iter().flatten().map(|&(x, _)| x));
+    throng_core::sorting::sort_numbers(&mut xs);
+    xs.dedup();
+    let line = |(name, points): (&str, &Vec<(f64, f64)>)| {
+        let y =
+            |&x: &f64| points.iter().find(|point| point.0 == x).map_or(f64::NAN, |point| point.1);
+        Line::new(name, xs.iter().map(y).collect())
+    };
+    let lines = ["Real", "Look-alike"].into_iter().zip(curves).map(line).collect();
+    Lines { x_name: "Degree".into(), xs, lines, ..Lines::default() }
 }

@@ -157,9 +157,10 @@ fn the_karate_club_has_its_known_measures_and_no_history() {
 
 #[test]
 fn a_look_alike_is_a_recipe_of_the_same_size() {
-    let found = Worker::preset("karate").ask(ask::Fit);
-    let report = Worker::of(Recipe::from_json(&found.recipe).unwrap()).ask(ask::Run).report;
-    assert_eq!((report.users, report.links), (34, 78));
+    let found = Worker::preset("karate").ask(ask::Fit { is_pooled: true });
+    let mut double = Worker::of(Recipe::from_json(&found.recipe).unwrap());
+    assert_eq!(double.ask(ask::Compare).unwrap().tables[0].1[1], ["Links", "78", "78"]);
+    assert!(Worker::preset("karate").ask(ask::Compare).is_none());
 }
 
 #[test]

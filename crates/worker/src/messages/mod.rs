@@ -320,7 +320,14 @@ pub struct Scored {
 pub struct LookAlike {
     /// As JSON.
     pub recipe: String,
-    /// Each measure's name, its real value and the look-alike's.
-    pub rows: Vec<Vec<String>>,
+    /// What was learnt of the people.
     pub notes: Vec<String>,
+}
+
+/// A look-alike beside the real network.
+#[derive(Serialize, Deserialize)]
+pub struct Compared {
+    /// Each with its heading. A row has a measure's name, its real value and the look-alike's.
+    pub tables: Vec<(String, Vec<Vec<String>>)>,
+    pub charts: [Lines; 2],
 }

@@ -10,12 +10,13 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 14] = [
+const PAGES: [(&str, &str); 15] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
     ("docs/people.md", "People"),
     ("docs/benchmarks.md", "Benchmarks"),
+    ("docs/look-alikes.md", "Look-alikes"),
     ("docs/reading.md", "Reading your files"),
     ("docs/formats.md", "Formats"),
     ("docs/recipe.md", "Recipe reference"),

@@ -192,22 +192,14 @@ fn Corrections(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
         />
         <Rules attribute=attribute owner=place />
         <Fold title="More settings" needs_attention=Signal::derive(has_problem)>
-            {move || match is_listed.get() {
-                true => {
-                    view! { <ParameterField path=path("pick") parameter=Attribute::PICK /> }
-                        .into_any()
-                }
-                false => {
-                    view! {
-                        <ParameterField
-                            path=path("with_degree")
-                            parameter=Attribute::WITH_DEGREE
-                            achieved=move || Some(report.get()?.with_degree?.achieved)
-                        />
-                    }
-                        .into_any()
-                }
-            }}
+            <Show when=move || is_listed.get()>
+                <ParameterField path=path("pick") parameter=Attribute::PICK />
+            </Show>
+            <ParameterField
+                path=path("with_degree")
+                parameter=Attribute::WITH_DEGREE
+                achieved=move || Some(report.get()?.with_degree?.achieved)
+            />
             <Show when=move || kind.get() == ColumnKind::Number>
                 <ParameterField path=path("decimals") parameter=Attribute::DECIMALS />
             </Show>

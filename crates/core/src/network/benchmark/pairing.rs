@@ -34,19 +34,19 @@ impl Pairing {
     }
 
     #[inline]
-    fn friends_of(&self, user: u32) -> &[u32] {
+    pub fn friends_of(&self, user: u32) -> &[u32] {
         let Row { start, length } = self.rows[user as usize];
         &self.friends[start as usize..][..length as usize]
     }
 
     #[inline]
-    fn are_strangers(&self, a: u32, b: u32) -> bool {
+    pub fn are_strangers(&self, a: u32, b: u32) -> bool {
         let (of_a, of_b) = (self.friends_of(a), self.friends_of(b));
         a != b && !if of_a.len() <= of_b.len() { of_a.contains(&b) } else { of_b.contains(&a) }
     }
 
     #[inline]
-    fn link(&mut self, a: u32, b: u32) {
+    pub fn link(&mut self, a: u32, b: u32) {
         for (user, other) in [(a, b), (b, a)] {
             let row = &mut self.rows[user as usize];
             self.friends[(row.start + row.length) as usize] = other;
@@ -55,7 +55,7 @@ impl Pairing {
         self.links += 1;
     }
 
-    fn unlink(&mut self, a: u32, b: u32) {
+    pub fn unlink(&mut self, a: u32, b: u32) {
         for (user, other) in [(a, b), (b, a)] {
             let at = self.friends_of(user).iter().position(|&own| own == other).unwrap_or_default();
             let row = &mut self.rows[user as usize];

@@ -1,7 +1,7 @@
 //! Learns the frequencies of a network's categorical attributes, and each community's profile.
 
-use super::privacy::{FEWEST_HOLDERS, add_renamed, holders, is_derived, is_personal};
 use crate::communities::Communities;
+use crate::fit::privacy::{FEWEST_HOLDERS, add_renamed, holders, is_derived, is_personal};
 use crate::network::{Network, UserColumn};
 use crate::people::{
     Attribute, AttributeValue, Column, MAX_ATTRIBUTES, PeopleSettings, Randomness,
@@ -48,7 +48,7 @@ pub(super) fn learn(
         )
     }));
     if columns.is_empty() {
-        notes.push("The users have no attributes to learn, so the look-alike has MEDICI's.".into());
+        notes.push(crate::fit::NO_ATTRIBUTES.into());
         return Ok(notes);
     }
     notes.insert(

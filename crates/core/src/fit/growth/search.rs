@@ -4,8 +4,8 @@
 //! modularity steers the share of links inside communities, transitivity the circles, path length
 //! the cohorts, and the degrees the activity. This is done in several styles, and the closest kept.
 
-use super::Comparison;
 use crate::communities::{Communities, CommunityMethod, Louvain};
+use crate::fit::{Comparison, Treatment};
 use crate::measures::{Paths, kolmogorov_distance, transitivity, triangles};
 use crate::network::{Context, FirstLink, Growth, Mechanisms, Network};
 use crate::sorting::sort_by;
@@ -113,6 +113,7 @@ impl Likeness {
             real,
             synthetic,
             is_missed: (real - synthetic).abs() > aim,
+            treatment: Treatment::Steered,
         };
         self.gaps(other).map(row).into()
     }
@@ -258,8 +259,8 @@ impl Search<'_> {
     /// Tries a candidate on a new seed, and moves each setting against its measure's gap.
     fn steer(&mut self, candidate: &mut Candidate, gain: f64) -> Result<(), Problem> {
         self.tries += 1;
-        let context =
-            Context { random: Random::numbered(self.seed, "fit", self.tries), loaded: None };
+        let random = Random::numbered(self.seed, "fit", self.tries);
+        let context = Context { random, loaded: None, progress: &mut |_| {} };
         let (made, real) = (
             Likeness::of(&*self.growth(candidate).generate(context)?, self.seed, false)?.0,
             self.real,

@@ -10,7 +10,7 @@ const LEAST_RISE: f64 = 0.001;
 /// coarsest level, nodes may move once more (Rotta and Noack, 2011).
 ///
 /// Takes about O(links) time for each level, and O(links) space.
-pub(super) fn louvain(users: &Level, resolution: f64, random: &mut Random) -> Vec<u32> {
+pub(crate) fn louvain(users: &Level, resolution: f64, random: &mut Random) -> Vec<u32> {
     climb(users, Moves::free(users, resolution, LEAST_RISE), random, 0)
 }
 

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
-use super::detect::Method;
+use super::Method;
 use super::level::Level;
 use super::moving::Moves;
 use super::renumber;
@@ -12,7 +12,7 @@ use crate::apportion::apportion;
 use crate::sorting::Inserted;
 
 /// `count` must be from 1 to the number of users.
-pub(super) fn exactly(
+pub(crate) fn exactly(
     count: u32,
     users: &Level,
     resolution: f64,

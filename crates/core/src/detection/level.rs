@@ -1,12 +1,12 @@
 use std::borrow::Cow;
 
 use crate::Random;
+use crate::data::Network;
 use crate::graph::{Groups, Tally};
 use crate::measures::link_strengths;
-use crate::network::Network;
 
 /// A weighted graph whose nodes are users, or groups of the nodes of a finer level.
-pub(super) struct Level<'a> {
+pub(crate) struct Level<'a> {
     /// Without loops.
     rows: Cow<'a, Groups>,
     /// Above 0, by slot; `None` when all are 1. Their sum fits a `u32`.

@@ -10,7 +10,7 @@ const LEAST_RISE: f64 = 0.0002;
 /// The Leiden method (Traag, Waltman and van Eck, 2019), for at most `passes` passes.
 ///
 /// Takes about O(links) time for each level of each pass, and O(links) space.
-pub(super) fn leiden(users: &Level, resolution: f64, passes: u32, random: &mut Random) -> Vec<u32> {
+pub(crate) fn leiden(users: &Level, resolution: f64, passes: u32, random: &mut Random) -> Vec<u32> {
     let moves = Moves::free(users, resolution, LEAST_RISE);
     let mut community_of: Vec<u32> = (0..users.nodes()).collect();
     // Parts are formed at random, so one pass without a rise does not show that none is left.

@@ -1,0 +1,169 @@
+//! A look-alike's measures beside the real ones that its recipe holds.
+
+use super::Pooling;
+use super::totals::{Totals, tidy};
+use crate::communities::{CommunityMethod, Louvain};
+use crate::fit::{Comparison, Treatment};
+use crate::graph::Graph;
+use crate::measures::{Measures, core_numbers, kolmogorov_distance, spectral_radius};
+use crate::network::{DegreeRows, LookAlikeModel, Network, NetworkModel, RealFigures};
+use crate::{Dataset, Problem};
+
+/// Modularity is the mean of so many runs of Louvain, and the communities are the best one's.
+const LOUVAIN_RUNS: u32 = 5;
+/// What counts as a miss: a gap between the degrees, and shares of the real radius and core.
+const DEGREE_TOLERANCE: f64 = 0.02;
+const RADIUS_TOLERANCE: f64 = 0.1;
+const CORE_TOLERANCE: f64 = 0.2;
+
+/// A look-alike beside the network that it imitates.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SideBySide {
+    /// Each measure that both have, in the order of [`Treatment::ALL`].
+    pub rows: Vec<Comparison>,
+    /// By degree, the share of the large components' users who have at least that.
+    pub degrees: Curves,
+    /// By a class's mean degree, its mean clustering.
+    pub clustering: Curves,
+}
+
+/// The points of the real network and then those of the look-alike, by falling degree.
+pub type Curves = [Vec<(f64, f64)>; 2];
+
+/// A graph's measures, and each user's community. `closed` is each user's number of triangles.
+pub(super) fn figures(
+    graph: &Graph,
+    closed: &[u32],
+    seed: u64,
+) -> Result<(RealFigures, Vec<u32>), Problem> {
+    let (network, method) =
+        (Network::plain(graph.clone()), CommunityMethod::Louvain(Louvain::default()));
+    let mut best = method.find_in(&network, seed)?;
+    let mut sum = best.modularity;
+    for run in 1..LOUVAIN_RUNS {
+        let other = method.find_in(&network, seed.wrapping_add(run.into()))?;
+        sum += other.modularity;
+        best = if other.modularity > best.modularity { other } else { best };
+    }
+    let all = Measures::of(&network, closed, &best, &method, seed);
+    let count = |number: u32| Some(number.into());
+    let figures = RealFigures {
+        users: count(all.users),
+        links: count(all.links),
+        transitivity: all.transitivity.map(tidy),
+        clustering: Some(tidy(all.mean_clustering)),
+        degree_assortativity: all.degree_assortativity.map(tidy),
+        modularity: Some(tidy(sum / f64::from(LOUVAIN_RUNS))),
+        path_length: all.mean_path_length.map(tidy),
+        components: count(all.components),
+        largest_component: count(all.largest_component),
+        power_law_exponent: all.power_law_exponent.map(tidy),
+        communities: count(all.communities),
+        permanence: Some(tidy(all.permanence)),
+        diameter: count(all.diameter),
+        friendship_paradox: all.friendship_paradox.map(tidy),
+        spectral_radius: Some(tidy(spectral_radius(graph))),
+        largest_core: core_numbers(graph).into_iter().max().and_then(count),
+    };
+    Ok((figures, best.of_user))
+}
+
+impl SideBySide {
+    /// `None` unless the data set is a look-alike with links, whose recipe has the real figures.
+    pub fn of(data: &Dataset) -> Result<Option<Self>, Problem> {
+        let NetworkModel::LookAlike(model) = &data.recipe.network else { return Ok(None) };
+        if model.real.users.is_none() || data.network.graph.links() == 0 {
+            return Ok(None);
+        }
+        let made = Totals::of(&data.network.graph, None, data.recipe.seed, Pooling::Exact)?.model;
+        let (rows, both) = (rows(model, &made), [model, &made]);
+        let clustering = |own: &LookAlikeModel| {
+            own.classes.degree.iter().copied().zip(own.classes.clustering.iter().copied()).collect()
+        };
+        Ok(Some(Self {
+            rows,
+            degrees: both.map(|own| at_least(&own.degrees)),
+            clustering: both.map(clustering),
+        }))
+    }
+}
+
+fn at_least(rows: &DegreeRows) -> Vec<(f64, f64)> {
+    let (all, mut so_far) = (rows.users.iter().sum::<f64>(), 0.0);
+    let point = |(&degree, users): (&f64, &f64)| {
+        so_far += users;
+        (degree, so_far / all)
+    };
+    rows.mean.iter().zip(&rows.users).map(point).collect()
+}
+
+/// Each user's degree, with a row's mean split between the whole numbers around it.
+fn each_degree(rows: &DegreeRows) -> Vec<f64> {
+    let row = |(&mean, &users): (&f64, &f64)| {
+        (0..users as u32)
+            .map(f64::from)
+            .map(move |at| ((at + 1.0) * mean).round() - (at * mean).round())
+    };
+    rows.mean.iter().zip(&rows.users).flat_map(row).collect()
+}
+
+fn rows(model: &LookAlikeModel, made: &LookAlikeModel) -> Vec<Comparison> {
+    use Treatment::{Edited, OfSize, Steered, Unsteered};
+    type Figure = fn(&RealFigures) -> Option<f64>;
+    let mut rows = Vec::new();
+    // `aim` is a target, with how far from it is still no miss.
+    let mut add = |name: &str, both: [Option<f64>; 2], treatment, aim: Option<(f64, f64)>| {
+        let [Some(real), Some(synthetic)] = both else { return };
+        let is_missed = aim.is_some_and(|(target, leeway)| (synthetic - target).abs() > leeway);
+        rows.push(Comparison { name: name.into(), real, synthetic, is_missed, treatment });
+    };
+    let both = |figure: Figure| [figure(&model.real), figure(&made.real)];
+    let unless_edited = |[real, own]: [Option<f64>; 2]| if real == own { Steered } else { Edited };
+    let at_real_size = |treatment| if model.has_real_size() { treatment } else { OfSize };
+
+    for (name, both) in [("Users", both(|own| own.users)), ("Links", both(|own| own.links))] {
+        add(name, both, unless_edited(both), None);
+    }
+    let gap = tidy(kolmogorov_distance(&each_degree(&model.degrees), &each_degree(&made.degrees)));
+    let keeps_degrees = model.real.links.zip(model.real.users).is_some_and(|(links, users)| {
+        (links / users * f64::from(model.users) - f64::from(model.links)).abs() <= 1.0
+    });
+    let (treatment, aim) =
+        if keeps_degrees { (Steered, Some((0.0, DEGREE_TOLERANCE))) } else { (Edited, None) };
+    add("Gap to the recipe's degrees", [Some(0.0), Some(gap)], treatment, aim);
+    add("Power-law exponent", both(|own| own.power_law_exponent), treatment, None);
+
+    let steered: [(&str, Figure); 5] = [
+        ("Transitivity", |own| own.transitivity),
+        ("Mean local clustering", |own| own.clustering),
+        ("Degree assortativity", |own| own.degree_assortativity),
+        ("Louvain modularity", |own| own.modularity),
+        ("Mean path length", |own| own.path_length),
+    ];
+    let targets = model.steered().all().into_iter().zip(model.targets.tolerances());
+    for (((name, figure), (target, leeway)), given) in
+        steered.into_iter().zip(targets).zip(model.targets.all())
+    {
+        let treatment = match (target, given) {
+            (None, Some(_)) => OfSize,
+            (None, None) => Unsteered,
+            _ => unless_edited([figure(&model.real), target]),
+        };
+        add(name, both(figure), treatment, target.map(|target| (target, leeway)));
+    }
+    add("Components", both(|own| own.components), at_real_size(Steered), None);
+    add("Largest component", both(|own| own.largest_component), at_real_size(Steered), None);
+    add("Louvain communities", both(|own| own.communities), at_real_size(Unsteered), None);
+    add("Diameter", both(|own| own.diameter), at_real_size(Unsteered), None);
+    add("Friendship paradox", both(|own| own.friendship_paradox), Unsteered, None);
+    add("Permanence", both(|own| own.permanence), at_real_size(Unsteered), None);
+    for (name, both, share) in [
+        ("Spectral radius", both(|own| own.spectral_radius), RADIUS_TOLERANCE),
+        ("Largest core", both(|own| own.largest_core), CORE_TOLERANCE),
+    ] {
+        add(name, both, Unsteered, both[0].map(|real| (real, share * real)));
+    }
+    crate::sorting::sort_by_key(&mut rows, |row| row.treatment as u32);
+    rows
+}

@@ -1,0 +1,91 @@
+//! What a look-alike's recipe gives away.
+
+use super::Pooling;
+use crate::Recipe;
+use crate::network::NetworkModel;
+use crate::people::Attribute;
+use crate::words::{counted, decimal, listed, quoted};
+
+/// What anyone who gets a look-alike's recipe learns of the real network, in plain words. It is
+/// read off the recipe as it stands, and is empty for any other.
+pub fn disclosures(recipe: &Recipe) -> Vec<String> {
+    let NetworkModel::LookAlike(model) = &recipe.network else { return Vec::new() };
+    let (degrees, communities) = (&model.degrees, &model.communities);
+    let least =
+        |numbers: &[f64]| numbers.iter().copied().reduce(f64::min).unwrap_or_default() as u32;
+    let mut lines = Vec::new();
+    if model.real.users.is_some() {
+        lines.push("The numbers of users and links, and the network's overall measures.".into());
+    }
+    if let Some((&mean, &users)) =
+        degrees.mean.iter().zip(&degrees.users).max_by(|a, b| a.0.total_cmp(b.0))
+    {
+        lines.push(match least(&degrees.users) as usize >= Pooling::Pooled.fewest() {
+            true => format!(
+                "How many users have each number of friends. Rare numbers are averaged over three \
+                 users or more: the {} best connected have {} on average.",
+                users as u32,
+                decimal(mean, 1)
+            ),
+            false => format!(
+                "How many users have each number of friends, even where only one does. The \
+                 highest is {}.",
+                decimal(mean, 1)
+            ),
+        });
+    }
+    if !model.classes.degree.is_empty() {
+        lines.push(format!(
+            "For {} of users with similar numbers of friends: how close-knit and how popular \
+             those are, and how many are in other communities.",
+            counted(model.classes.degree.len() as u32, "band")
+        ));
+    }
+    if !communities.count.is_empty() {
+        lines.push(format!(
+            "For {}: the size, the members' mean numbers of friends, the share of links that lead \
+             outside, and the size of one clique. The smallest has {}.",
+            counted(communities.count.iter().sum::<f64>() as u64, "community"),
+            counted(least(&communities.users), "user")
+        ));
+    }
+    if !model.components.count.is_empty() {
+        lines.push(format!(
+            "The sizes of the groups, with {} in all, that have no link to the rest.",
+            counted(model.components.users.iter().sum::<f64>() as u64, "user")
+        ));
+    }
+    if model.real.users.is_some() {
+        lines.extend(of_people(recipe));
+    }
+    lines
+}
+
+fn of_people(recipe: &Recipe) -> Vec<String> {
+    let (people, usual) = (&recipe.people, Recipe::default().people);
+    let learnt =
+        Vec::from_iter(people.attributes.iter().filter(|own| !usual.attributes.contains(own)));
+    let names = |has: fn(&Attribute) -> bool| {
+        let names =
+            Vec::from_iter(learnt.iter().filter(|own| has(own)).map(|own| quoted(&own.name)));
+        (!names.is_empty()).then(|| listed(names, "and"))
+    };
+    let lines = [
+        names(|own| !own.values.is_empty()).map(|names| {
+            format!("The values of {names} that three users or more have, and how common each is.")
+        }),
+        names(|own| !own.quantiles.is_empty()).map(|names| {
+            format!("The distribution of {names}, without the highest and the lowest.")
+        }),
+        names(|own| own.table.is_some())
+            .map(|names| format!("Cross-tables for {names}, without counts under three.")),
+        names(|_| true).map(|_| {
+            format!(
+                "For each attribute: the share of blanks, how alike friends are, how it goes with \
+                 popularity, and the typical value in {}.",
+                counted(people.profiles.len() as u32, "community")
+            )
+        }),
+    ];
+    lines.into_iter().flatten().collect()
+}

@@ -1,0 +1,103 @@
+//! Which communities a look-alike gets: Louvain's, pooled where they are small, and split where an
+//! attribute divides them.
+
+use super::Pooling;
+use crate::graph::Graph;
+use crate::measures::attribute_assortativity;
+use crate::sorting::sort_by_key;
+
+/// A community is split by an attribute that has this assortativity inside it. Its look-alike would
+/// otherwise have no groups for the values to gather in, such as two school classes in one year.
+const DIVIDING: f64 = 0.2;
+const LEAST_PIECE: usize = 6;
+/// A clique is grown from so many of a community's users.
+const CLIQUE_STARTS: usize = 20;
+
+pub(super) struct Community {
+    pub members: Vec<u32>,
+    /// The pieces of one of Louvain's communities share it.
+    pub group: u32,
+}
+
+/// A component's communities by falling size. `homes` has each user's by Louvain, and `levels` their
+/// value of the attribute that friends share most, if there is one.
+pub(super) fn divide(
+    graph: &Graph,
+    component: &[u32],
+    homes: &[u32],
+    levels: Option<&[u16]>,
+    pooling: Pooling,
+) -> Vec<Community> {
+    let mut all = Vec::new();
+    let found = pooled(grouped(component, |user| homes[user as usize]), pooling.fewest_members());
+    for (mut members, group) in found.into_iter().rev().zip(0..) {
+        members.sort_unstable();
+        let pieces = match levels.filter(|levels| is_divided(graph, &members, levels)) {
+            Some(levels) => {
+                pooled(grouped(&members, |user| levels[user as usize].into()), LEAST_PIECE)
+            }
+            None => vec![members],
+        };
+        all.extend(pieces.into_iter().map(|members| Community { members, group }));
+    }
+    sort_by_key(&mut all, |own| !(own.members.len() as u32));
+    all
+}
+
+/// By rising size.
+fn grouped(users: &[u32], key: impl Fn(u32) -> u32) -> Vec<Vec<u32>> {
+    let mut users = users.to_vec();
+    sort_by_key(&mut users, |&user| key(user));
+    let mut groups = Vec::from_iter(users.chunk_by(|&a, &b| key(a) == key(b)).map(<[u32]>::to_vec));
+    sort_by_key(&mut groups, |own| own.len() as u32);
+    groups
+}
+
+/// From the smallest up, a group of fewer than `fewest` joins the next, or the last the one before.
+fn pooled(rising: Vec<Vec<u32>>, fewest: usize) -> Vec<Vec<u32>> {
+    let mut pooled: Vec<Vec<u32>> = Vec::new();
+    for members in rising {
+        match pooled.last_mut() {
+            Some(last) if last.len() < fewest => last.extend(members),
+            _ => pooled.push(members),
+        }
+    }
+    if let [.., before, last] = &mut pooled[..]
+        && last.len() < fewest
+    {
+        before.append(last);
+        pooled.pop();
+    }
+    pooled
+}
+
+/// `members` rise.
+fn is_divided(graph: &Graph, members: &[u32], levels: &[u16]) -> bool {
+    let place = |user: &u32| members.binary_search(user).ok().map(|at| at as u32);
+    let links = members.iter().zip(0..).flat_map(|(&user, at)| {
+        graph.later_neighbours(user).iter().filter_map(place).map(move |other| (at, other))
+    });
+    let values = Vec::from_iter(members.iter().map(|&user| levels[user as usize]));
+    attribute_assortativity(&Graph::from_links(members.len() as u32, links), &values)
+        .is_some_and(|own| own >= DIVIDING)
+}
+
+/// The largest clique that a greedy search finds, from the members with the highest core numbers.
+pub(super) fn clique_size(inside: &Graph, cores: &[u32], members: &[u32]) -> usize {
+    let ranked = |users: &[u32]| {
+        let mut users = users.to_vec();
+        sort_by_key(&mut users, |&user| !inside.degree(user));
+        sort_by_key(&mut users, |&user| !cores[user as usize]);
+        users
+    };
+    let grown_from = |&first: &u32| {
+        let mut clique = vec![first];
+        for user in ranked(inside.neighbours(first)) {
+            if clique.iter().all(|&member| inside.slot(user, member).is_some()) {
+                clique.push(user);
+            }
+        }
+        clique.len()
+    };
+    ranked(members).iter().take(CLIQUE_STARTS).map(grown_from).max().unwrap_or_default()
+}

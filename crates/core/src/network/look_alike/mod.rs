@@ -1,0 +1,190 @@
+//! A network that is steered to the totals of a real one. `docs/look-alikes.md` has the method.
+//!
+//! [`plan`] scales the recipe's tables and seats users in communities, [`start`] gives everyone
+//! their degree, and [`steering`] swaps the ends of links until the measures match.
+
+mod energy;
+mod parameters;
+mod plan;
+mod positions;
+mod seating;
+mod start;
+mod steering;
+mod swaps;
+mod tables;
+mod wiring;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use tables::{CommunityRows, ComponentRows, DegreeClasses, DegreeRows, RealFigures};
+
+use super::{Context, Network, Size, check_room, links_for};
+use crate::data::Cover;
+use crate::graph::{Graph, Groups};
+use crate::settings::{Parameter, Settings};
+use crate::sorting::sort_by_key;
+use crate::words::decimal;
+use crate::{Problem, Random};
+use plan::Plan;
+
+/// Modularity and paths are steered while the users are within this share of the tables'.
+const SAME_SIZE: f64 = 0.05;
+
+/// A network with given degrees and communities, whose links are swapped until its measures match
+/// their targets. [`look_alike`](crate::fit::look_alike()) fills it in from a real network. It is
+/// related to 2.5K graphs (Gjoka, Kurant and Markopoulou, 2013,
+/// <https://doi.org/10.1109/INFCOM.2013.6566997>).
+///
+/// Takes O(links) time for each of at most 200 sweeps, and O(links) space.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LookAlikeModel {
+    /// How many users there are. The tables are scaled to it.
+    pub users: u32,
+    /// How many links there are. The degrees are scaled to it.
+    pub links: u32,
+    /// If given, it decides the links.
+    pub mean_degree: Option<f64>,
+    /// The targets.
+    #[serde(flatten)]
+    pub targets: Steered,
+    /// The degrees in the large components.
+    pub degrees: DegreeRows,
+    /// What users of similar degree are like.
+    pub classes: DegreeClasses,
+    /// The communities of the large components.
+    pub communities: CommunityRows,
+    /// The other components.
+    pub components: ComponentRows,
+    /// The real network's measures, to compare with.
+    pub real: RealFigures,
+}
+
+/// The measures that a look-alike is steered to. `None` leaves one free.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Steered {
+    /// The share of paths of two links that a third closes.
+    pub transitivity: Option<f64>,
+    /// The mean local clustering.
+    pub clustering: Option<f64>,
+    /// The correlation of friends' degrees.
+    pub degree_assortativity: Option<f64>,
+    /// That of the communities that Louvain finds.
+    pub modularity: Option<f64>,
+    /// The mean length of shortest paths.
+    pub path_length: Option<f64>,
+}
+
+impl Steered {
+    /// In the order of the first parameters that are targets.
+    pub(crate) fn all(self) -> [Option<f64>; 5] {
+        let Self { transitivity, clustering, degree_assortativity, modularity, path_length } = self;
+        [transitivity, clustering, degree_assortativity, modularity, path_length]
+    }
+
+    /// How far each may be from its target and still count as met.
+    pub(crate) fn tolerances(self) -> [f64; 5] {
+        [0.02, 0.02, 0.02, 0.035, 0.04 * self.path_length.unwrap_or_default()]
+    }
+}
+
+impl Default for LookAlikeModel {
+    fn default() -> Self {
+        Self {
+            users: 1000,
+            links: 7000,
+            mean_degree: None,
+            targets: Steered::default(),
+            degrees: DegreeRows::default(),
+            classes: DegreeClasses::default(),
+            communities: CommunityRows::default(),
+            components: ComponentRows::default(),
+            real: RealFigures::default(),
+        }
+    }
+}
+
+impl Settings for LookAlikeModel {
+    const LABEL: &str = "Look-alike";
+    const HELP: &str =
+        "Steered to the totals of a real network. Open one, and make its look-alike.";
+    const PARAMETERS: &[Parameter] = parameters::ALL;
+    const PLANTS_COMMUNITIES: bool = true;
+
+    fn check(&self) -> Result<(), Problem> {
+        check_room(self.users, self.links, self.mean_degree)?;
+        self.check_tables()
+    }
+}
+
+impl LookAlikeModel {
+    /// How many times the users of the tables there are.
+    pub fn scale(&self) -> f64 {
+        let listed: f64 = self.degrees.users.iter().chain(&self.components.users).sum();
+        if listed > 0.0 { f64::from(self.users) / listed } else { 1.0 }
+    }
+
+    /// Whether it has about as many users as its tables.
+    pub fn has_real_size(&self) -> bool {
+        (self.scale() - 1.0).abs() <= SAME_SIZE
+    }
+
+    /// The targets that are steered to. Modularity and paths do not carry over to another size.
+    pub fn steered(&self) -> Steered {
+        match self.has_real_size() {
+            true => self.targets,
+            false => Steered { modularity: None, path_length: None, ..self.targets },
+        }
+    }
+
+    pub(super) fn size(&self) -> Size {
+        Size::of(self.users, links_for(self.users, self.links, self.mean_degree), false)
+    }
+
+    pub(super) fn generate(&self, context: Context) -> Result<Arc<Network>, Problem> {
+        let Context { mut random, progress, .. } = context;
+        let plan = Plan::new(self, &mut random);
+        let steering::Outcome { graph, achieved, .. } =
+            steering::steer(&plan, &mut random, progress);
+        let mut network = in_random_order(&graph, &plan, &mut random);
+
+        let figures = self.steered().all().into_iter().zip(achieved.all());
+        let targets = parameters::TARGETS.iter().zip(self.targets.tolerances());
+        for ((target, tolerance), (requested, achieved)) in targets.zip(figures) {
+            let Some((requested, achieved)) = requested.zip(achieved) else { continue };
+            network.note_target(target.key, requested, achieved);
+            if (achieved - requested).abs() > tolerance {
+                network.warnings.push(format!(
+                    "The {} is {} instead of {}: the degrees, the communities and the other \
+                     targets leave no room for it.",
+                    target.label.to_lowercase(),
+                    decimal(achieved, 3),
+                    decimal(requested, 3)
+                ));
+            }
+        }
+        network.warnings.extend(super::sparseness_warning(self.users, self.links));
+        Ok(Arc::new(network))
+    }
+}
+
+/// Users are shuffled, so that an id says nothing. One of each community comes first, since equal
+/// communities are numbered by their first users, and the profiles must go to the rows' own.
+fn in_random_order(graph: &Graph, plan: &Plan, random: &mut Random) -> Network {
+    let (mut order, mut is_met) = (random.order(graph.users()), vec![false; plan.homes.len()]);
+    sort_by_key(&mut order, |&user| {
+        let home = plan.homes[user as usize];
+        if std::mem::replace(&mut is_met[home as usize], true) { u32::MAX } else { home }
+    });
+    let mut numbers = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&old, new)| numbers[old as usize] = new);
+    let mut rows = Groups::with_capacity(order.len(), 2 * graph.links() as usize);
+    for &user in &order {
+        rows.push(graph.neighbours(user).iter().map(|&friend| numbers[friend as usize]));
+    }
+    let homes = Vec::from_iter(order.iter().map(|&user| plan.homes[user as usize]));
+    Network { planted: Some(Cover::of_partition(&homes)), ..Network::plain(Graph::from_rows(rows)) }
+}

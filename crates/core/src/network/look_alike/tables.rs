@@ -1,0 +1,218 @@
+//! The totals that describe a real network.
+
+use serde::{Deserialize, Serialize};
+
+use super::LookAlikeModel;
+use crate::problem::require;
+use crate::words::{counted, thousands};
+use crate::{MAX_USERS, Problem};
+
+/// Far more than a fit writes.
+const MOST_ROWS: usize = 10_000;
+/// One for each power of two that a degree can have.
+const MOST_CLASSES: usize = 24;
+
+/// The degree histogram, as columns of equal length.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct DegreeRows {
+    /// The mean degree of a row.
+    pub mean: Vec<f64>,
+    /// How many users have it.
+    pub users: Vec<f64>,
+}
+
+/// Users by the power of two below their degree, as columns of equal length.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct DegreeClasses {
+    /// The mean degree of a class.
+    pub degree: Vec<f64>,
+    /// Its mean local clustering.
+    pub clustering: Vec<f64>,
+    /// The geometric mean of its friends' degrees.
+    pub friends: Vec<f64>,
+    /// The share of its ends of links that leave their community.
+    pub outside: Vec<f64>,
+}
+
+/// Communities, as columns of equal length. A row may stand for several that are alike.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct CommunityRows {
+    /// How many communities a row stands for.
+    pub count: Vec<f64>,
+    /// Their users in all.
+    pub users: Vec<f64>,
+    /// The mean degree of those.
+    pub degree: Vec<f64>,
+    /// The root of their mean squared degree.
+    pub root_mean_square: Vec<f64>,
+    /// The geometric mean of their degrees.
+    pub geometric_mean: Vec<f64>,
+    /// The mean of a community's three highest degrees.
+    pub hubs: Vec<f64>,
+    /// The share of their ends of links that leave the community.
+    pub outside: Vec<f64>,
+    /// The part of that share which goes to other communities of the same group.
+    pub beside: Vec<f64>,
+    /// The number of their group. Communities that an attribute split from one share theirs.
+    pub group: Vec<f64>,
+    /// The size of a clique to plant in each.
+    pub clique: Vec<f64>,
+    /// The number of the large component that they are in.
+    pub component: Vec<f64>,
+}
+
+/// Small components, as columns of equal length. A row stands for several that are alike.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ComponentRows {
+    /// How many small components a row stands for.
+    pub count: Vec<f64>,
+    /// Their users in all.
+    pub users: Vec<f64>,
+    /// Their links in all.
+    pub links: Vec<f64>,
+}
+
+/// A network's measures. `None` for one that is unknown or not defined.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct RealFigures {
+    /// Its users.
+    pub users: Option<f64>,
+    /// Its links.
+    pub links: Option<f64>,
+    /// Its transitivity.
+    pub transitivity: Option<f64>,
+    /// Its mean local clustering.
+    pub clustering: Option<f64>,
+    /// Its degree assortativity.
+    pub degree_assortativity: Option<f64>,
+    /// Its Louvain modularity.
+    pub modularity: Option<f64>,
+    /// Its mean path length.
+    pub path_length: Option<f64>,
+    /// Its number of components.
+    pub components: Option<f64>,
+    /// Its users in the largest component.
+    pub largest_component: Option<f64>,
+    /// Its power-law exponent.
+    pub power_law_exponent: Option<f64>,
+    /// Its number of Louvain communities.
+    pub communities: Option<f64>,
+    /// Its permanence.
+    pub permanence: Option<f64>,
+    /// Its diameter.
+    pub diameter: Option<f64>,
+    /// Its friendship paradox.
+    pub friendship_paradox: Option<f64>,
+    /// Its spectral radius.
+    pub spectral_radius: Option<f64>,
+    /// Its largest core number.
+    pub largest_core: Option<f64>,
+}
+
+impl DegreeClasses {
+    /// The power of two below a degree, which names its class.
+    pub(crate) fn power_of(degree: f64) -> u32 {
+        (degree as u32).max(1).ilog2()
+    }
+
+    /// The place of the class that is nearest to a degree, or 0 if there are none.
+    pub(super) fn nearest(&self, degree: f64) -> u8 {
+        let distance =
+            |&at: &usize| Self::power_of(self.degree[at]).abs_diff(Self::power_of(degree));
+        (0..self.degree.len()).min_by_key(distance).unwrap_or_default() as u8
+    }
+}
+
+/// A column's key, its numbers, and whether they must be whole.
+type Column<'a> = (&'static str, &'a [f64], bool);
+
+impl LookAlikeModel {
+    pub(super) fn check_tables(&self) -> Result<(), Problem> {
+        let Self { degrees, classes, communities, components, .. } = self;
+        check_columns(
+            "degrees",
+            MOST_ROWS,
+            &[("mean", &degrees.mean, false), ("users", &degrees.users, true)],
+        )?;
+        check_columns(
+            "classes",
+            MOST_CLASSES,
+            &[
+                ("degree", &classes.degree, false),
+                ("clustering", &classes.clustering, false),
+                ("friends", &classes.friends, false),
+                ("outside", &classes.outside, false),
+            ],
+        )?;
+        check_columns(
+            "communities",
+            MOST_ROWS,
+            &[
+                ("count", &communities.count, true),
+                ("users", &communities.users, true),
+                ("degree", &communities.degree, false),
+                ("root_mean_square", &communities.root_mean_square, false),
+                ("geometric_mean", &communities.geometric_mean, false),
+                ("hubs", &communities.hubs, false),
+                ("outside", &communities.outside, false),
+                ("beside", &communities.beside, false),
+                ("group", &communities.group, true),
+                ("clique", &communities.clique, true),
+                ("component", &communities.component, true),
+            ],
+        )?;
+        check_columns(
+            "components",
+            MOST_ROWS,
+            &[
+                ("count", &components.count, true),
+                ("users", &components.users, true),
+                ("links", &components.links, true),
+            ],
+        )?;
+        for (name, counts, users) in [
+            ("communities", &communities.count, &communities.users),
+            ("components", &components.count, &components.users),
+        ] {
+            let field = |at: usize| format!("network.{name}.count[{at}]");
+            for (at, (count, users)) in counts.iter().zip(users).enumerate() {
+                require!(
+                    count <= users,
+                    field(at),
+                    "it cannot be more than the row's {users} users"
+                );
+            }
+        }
+        for (name, users) in [("degrees", &degrees.users), ("communities", &communities.users)] {
+            require!(
+                users.iter().chain(&components.users).sum::<f64>() <= MAX_USERS.into(),
+                format!("network.{name}.users"),
+                "with the components' they can add up to at most {}",
+                thousands(MAX_USERS)
+            );
+        }
+        Ok(())
+    }
+}
+
+fn check_columns(table: &str, most_rows: usize, columns: &[Column]) -> Result<(), Problem> {
+    let (first, rows) = (columns[0].0, columns[0].1.len());
+    for &(key, numbers, is_whole) in columns {
+        let field = format!("network.{table}.{key}");
+        require!(rows <= most_rows, field, "it can have at most {most_rows} numbers");
+        require!(
+            numbers.len() == rows,
+            field,
+            "it has {}, but {table}.{first} has {rows}",
+            counted(numbers.len() as u32, "number")
+        );
+        let is_fit = !is_whole || numbers.iter().all(|number| number.fract() == 0.0);
+        require!(is_fit, field, "its numbers must be whole");
+    }
+    Ok(())
+}
