@@ -21,6 +21,7 @@
 
 #![warn(missing_docs)]
 
+pub mod activity;
 mod apportion;
 pub mod communities;
 mod data;

@@ -52,13 +52,17 @@ impl Random {
         -libm::log(1.0 - self.unit())
     }
 
+    /// A standard normal variate (Box and Muller, 1958).
+    pub fn normal(&mut self) -> f64 {
+        (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.unit())
+    }
+
     /// A Gamma variate with rate 1 (Marsaglia and Tsang, 2000). `rand_distr` would take its
     /// logarithms from the platform whenever another crate turns on its standard library.
     pub fn gamma(&mut self, shape: f64) -> f64 {
         let centre = shape + 2.0 / 3.0;
         loop {
-            let normal =
-                (2.0 * self.exponential()).sqrt() * libm::cos(std::f64::consts::TAU * self.unit());
+            let normal = self.normal();
             let root = 1.0 + normal / (9.0 * centre).sqrt();
             let cube = root * root * root;
             if cube > 0.0

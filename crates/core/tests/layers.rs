@@ -26,6 +26,7 @@ const ORDER: &[&str] = &[
     "communities",
     "people",
     "endorsements",
+    "activity",
     // These put the stages together.
     "report",
     "recipe",

@@ -1,6 +1,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use crate::activity::Activity;
 use crate::communities::{Communities, Memberships};
 use crate::endorsements::Endorsements;
 use crate::history::MemberSpell;
@@ -31,6 +32,8 @@ pub struct Dataset {
     pub report: Arc<Report>,
     /// Users' skills, if the recipe has any.
     pub endorsements: Option<Arc<Endorsements>>,
+    /// What users did, if the recipe asks for it.
+    pub activity: Option<Arc<Activity>>,
     pub(super) measures: Arc<OnceLock<Measures>>,
     pub(super) past: Arc<OnceLock<Past>>,
 }

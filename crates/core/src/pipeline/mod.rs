@@ -8,6 +8,7 @@ use std::sync::Arc;
 pub use dataset::Dataset;
 pub use stage::Stage;
 
+use crate::activity::{ActivityInputs, ActivitySettings};
 use crate::communities::{
     Communities, CommunityInputs, CommunityMethod, ListedUserInputs, Memberships,
 };
@@ -101,8 +102,20 @@ impl Pipeline {
             };
             self.stage(Stage::Endorsements, endorsements, progress)
         };
+        let endorsements = recipe.endorsements.as_ref().map(endorse).transpose()?;
+
+        let act = |settings: &ActivitySettings| {
+            let activity = ActivityInputs {
+                settings: settings.clone(),
+                seed,
+                network: Earlier::from(&network),
+                people: Earlier::from(&people),
+            };
+            self.stage(Stage::Activity, activity, progress)
+        };
         Ok(Dataset {
-            endorsements: recipe.endorsements.as_ref().map(endorse).transpose()?,
+            activity: recipe.activity.as_ref().map(act).transpose()?,
+            endorsements,
             measures: self.memo.get(MeasureInputs { communities: Earlier::from(&communities) })?,
             past: Arc::default(),
             recipe: Arc::new(recipe.clone()),

@@ -43,4 +43,6 @@ stages! {
     People "Spreading attributes",
     /// The skills.
     Endorsements "Endorsing skills",
+    /// The posts, likes and messages.
+    Activity "Posting and writing",
 }

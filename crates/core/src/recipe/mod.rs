@@ -9,6 +9,7 @@ use serde_json::Value;
 
 pub use presets::{GALLERY, Preset, presets};
 
+use crate::activity::ActivitySettings;
 use crate::communities::{CommunityFile, CommunityMethod};
 use crate::endorsements::SkillSettings;
 use crate::network::{NetworkFile, NetworkModel, Size};
@@ -47,6 +48,9 @@ pub struct Recipe {
     pub people: PeopleSettings,
     /// Skills and their endorsements, if any.
     pub endorsements: Option<SkillSettings>,
+    /// Posts, likes and messages, if any.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub activity: Option<ActivitySettings>,
 }
 
 impl Default for Recipe {
@@ -171,6 +175,7 @@ impl Recipe {
             self.communities.check(),
             if has_nothing_planted { Err(planted) } else { Ok(()) },
             self.endorsements.as_ref().map_or(Ok(()), SkillSettings::check),
+            self.activity.as_ref().map_or(Ok(()), |own| own.check(self.network.size().users)),
         ];
         stages
             .into_iter()
@@ -190,7 +195,8 @@ impl Recipe {
             _ => 30 + 4 * attribute.pick as usize,
         };
         let a_user = 200 + self.people.attributes.iter().map(bytes).sum::<usize>() + 4 * skills;
-        users * a_user as u64 + links * 45 + spells * 16
+        let activity = self.activity.as_ref().map_or(0, |own| 40 * own.events(users) + 100 * links);
+        users * a_user as u64 + links * 45 + spells * 16 + activity
     }
 
     /// The first of [`Recipe::problems`], if there are any.

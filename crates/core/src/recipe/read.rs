@@ -7,7 +7,7 @@ use crate::communities::CommunityMethod;
 use crate::network::NetworkModel;
 use crate::problem::require;
 use crate::settings::{Kind, Node, Variant};
-use crate::{Problem, endorsements, people};
+use crate::{Problem, activity, endorsements, people};
 
 /// The parts of a recipe that choose a variant, each with its choosing key.
 pub(super) const CHOOSING_PARTS: [(&str, &str, &[Variant]); 2] = [
@@ -34,6 +34,7 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
         "communities",
         "people",
         "endorsements",
+        "activity",
     ])?;
     let empty = Value::Object(Map::new());
     let part = |key: &str| root.get(key).unwrap_or(Node { value: &empty, path: key.into() });
@@ -58,5 +59,6 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
             .given("endorsements")
             .map(|node| endorsements::read_settings(&node))
             .transpose()?,
+        activity: root.given("activity").map(|node| activity::read_settings(&node)).transpose()?,
     })
 }

@@ -72,6 +72,7 @@ pub fn of(
             communities: community_settings(method.key, network.graph.users()),
             people: people_settings(),
             endorsements: if has_skills { skill_settings().prop_map(Some).boxed() } else { none() },
+            activity: if has_skills { activity_settings().prop_map(Some).boxed() } else { none() },
         };
         let file = if method.key == "file" { community_file(&network) } else { none() };
         (rest, file).prop_map(move |(recipe, community_file)| Case {
@@ -384,4 +385,24 @@ fn skill_settings() -> impl Strategy<Value = Value> {
             trials: 1..50,
         }
     })
+}
+
+pub fn activity_settings() -> impl Strategy<Value = Value> {
+    object! {
+        days: option::of(1..40),
+        posts: 0.0..6.0,
+        messages: 0.0..12.0,
+        likes: 0.0..8.0,
+        comments: 0.0..2.0,
+        reshares: 0.0..2.0,
+        concentration: 0.1..1.0,
+        rhythm: select(&["evening", "office", "students", "flat"]),
+        // All but one hour of the day may be silent.
+        hours: prop_oneof![3 => Just(vec![]), 1 => Just([vec![0; 23], vec![1]].concat())],
+        burst: 1.0..20.0,
+        replies: 0.0..0.9,
+        reply_minutes: select(&[0.1, 30.0, 100_000.0]),
+        one_way: share(),
+        away: share(),
+    }
 }

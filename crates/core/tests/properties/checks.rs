@@ -7,7 +7,7 @@ use throng_core::communities::CommunityMethod;
 use throng_core::network::{Network, NetworkModel};
 use throng_core::people::Role;
 
-use crate::history;
+use crate::{activity, history};
 
 pub fn all(data: &Dataset) {
     graph_is_simple(&data.network);
@@ -19,6 +19,7 @@ pub fn all(data: &Dataset) {
     frequencies_are_exact(data);
     endorsements_run_along_links(data);
     history::check(data);
+    activity::check(data);
 }
 
 fn graph_is_simple(network: &Network) {
@@ -192,6 +193,7 @@ pub fn same_data(a: &Dataset, b: &Dataset) {
     assert!(a.people == b.people, "the people differ");
     assert!(a.everyone() == b.everyone(), "the former users differ");
     assert!(a.endorsements == b.endorsements, "the endorsements differ");
+    assert!(a.activity == b.activity, "the activities differ");
     assert!(a.report == b.report, "the reports differ");
     assert!(a.measures() == b.measures(), "the measures differ");
 }

@@ -1,5 +1,6 @@
 //! What holds for every recipe. The cases come from a fixed seed, so a failure can be repeated.
 
+mod activity;
 mod cases;
 mod checks;
 mod history;
@@ -19,7 +20,7 @@ use throng_core::{Dataset, Pipeline, Recipe};
 use cases::Case;
 use support::{attempt, run};
 
-/// For each pair of a model and a method, with skills and again without.
+/// For each pair of a model and a method, with skills and activity and again without.
 const CASES_A_PAIR: u32 = 21;
 
 fn config(cases: u32, seed: u64) -> ProptestConfig {
@@ -62,6 +63,31 @@ fn every_data_set_is_sound() {
             listing.check_kept_by(&data.network);
         }
     });
+}
+
+#[test]
+fn activity_keeps_its_order_on_every_model() {
+    // Whether some case with a history had every kind of event, and some case without one.
+    let were_full = [Cell::new(false), Cell::new(false)];
+    for (model, seed) in NetworkModel::VARIANTS.iter().zip(1..) {
+        let (cases, events) =
+            (cases::of(model, &CommunityMethod::VARIANTS[1], false), Cell::new(0));
+        let cases = (cases, cases::activity_settings());
+        let outcome = TestRunner::new(config(40, seed)).run(&cases, |(mut case, settings)| {
+            case.recipe["activity"] = settings;
+            let data = attempt(&case.recipe, &case.inputs()).unwrap();
+            activity::check(&data);
+            let own = data.activity.as_ref().unwrap();
+            events.set(events.get() + own.likes.len().min(own.messages.len()));
+            if own.report.totals().iter().all(|(_, total)| total.achieved > 0.0) {
+                were_full[usize::from(data.network.history.is_some())].set(true);
+            }
+            Ok(())
+        });
+        outcome.unwrap_or_else(|failure| panic!("{}: {failure}", model.key));
+        assert!(events.get() > 100, "{}", model.key);
+    }
+    assert_eq!(were_full.map(Cell::into_inner), [true, true]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The recipe's JSON Schema.
 
 use serde_json::{Value, json};
+use throng_core::activity::ActivitySettings;
 use throng_core::communities::CommunityMethod;
 use throng_core::endorsements::{MAX_SKILLS, SkillSettings};
 use throng_core::network::NetworkModel;
@@ -20,6 +21,7 @@ pub fn recipe() -> Value {
         "communities": stage("method", CommunityMethod::VARIANTS, &["planted", "louvain"]),
         "people": people(),
         "endorsements": { "anyOf": [{ "type": "null" }, endorsements()] },
+        "activity": { "anyOf": [{ "type": "null" }, activity()] },
     }));
     schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
     schema["title"] = json!("A Throng recipe");
@@ -175,4 +177,8 @@ fn endorsements() -> Value {
         "weights": with(weights, "type", json!(["array", "null"])),
     });
     settings(SkillSettings::PARAMETERS, &json!(SkillSettings::default()), lists)
+}
+
+fn activity() -> Value {
+    settings(ActivitySettings::PARAMETERS, &json!(ActivitySettings::default()), json!({}))
 }

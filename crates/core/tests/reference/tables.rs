@@ -1,6 +1,7 @@
 //! The reference page's tables.
 
 use serde_json::{Value, json};
+use throng_core::activity::ActivitySettings;
 use throng_core::communities::CommunityMethod;
 use throng_core::endorsements::SkillSettings;
 use throng_core::network::NetworkModel;
@@ -16,6 +17,8 @@ pub fn all() -> String {
         table(Spread::PARAMETERS, &json!(Spread::default())),
         "\n## Settings of `endorsements`\n".into(),
         table(SkillSettings::PARAMETERS, &json!(SkillSettings::default())),
+        "\n## Settings of `activity`\n".into(),
+        table(ActivitySettings::PARAMETERS, &json!(ActivitySettings::default())),
     ]
     .concat()
 }

@@ -4,7 +4,7 @@ mod papers;
 
 use super::Recipe;
 use crate::Problem;
-use crate::words::{quoted, suggestion};
+use crate::words::{json_or_text, quoted, suggestion};
 
 /// A ready-made recipe.
 #[derive(Clone, Copy, Debug)]
@@ -15,6 +15,7 @@ pub struct Preset {
     pub title: &'static str,
     /// A sentence about it.
     pub description: &'static str,
+    /// A recipe, or the name of another preset under `like` with changes by path under `but`.
     json: &'static str,
 }
 
@@ -31,6 +32,12 @@ pub const GALLERY: &[Preset] = &[
         title: "A small town",
         description: "1,000 believable people with names, ages and jobs. The page opens with this.",
         json: include_str!("town.json"),
+    },
+    Preset {
+        name: "social-app",
+        title: "A social app",
+        description: "The town with a month of posts, likes and messages, ready for a database.",
+        json: r#"{ "like": "town", "but": { "network.snapshots": 0, "activity": {} } }"#,
     },
     Preset {
         name: "default",
@@ -82,7 +89,16 @@ pub const GALLERY: &[Preset] = &[
 impl Preset {
     /// Its recipe.
     pub fn recipe(&self) -> Recipe {
-        Recipe::from_json(self.json).expect("the tests read every preset")
+        self.read().expect("the tests read every preset")
+    }
+
+    fn read(&self) -> Result<Recipe, Problem> {
+        let own = json_or_text(self.json);
+        let Some(other) = own["like"].as_str() else { return Recipe::from_value(&own) };
+        let mut changes = own["but"].as_object().into_iter().flatten();
+        changes.try_fold(Recipe::preset(other)?, |recipe, (path, value)| {
+            recipe.with(path, value.clone())
+        })
     }
 }
 

@@ -1,0 +1,216 @@
+//! Time, with the rhythm of the day and the week.
+//!
+//! Delays pass on an *even clock*, which runs fast in busy hours and nearly stands still at night.
+//! Whatever is spread evenly on it has the rhythm, and still follows its cause.
+
+use std::fmt;
+use std::ops::Range;
+
+use super::settings::{MOST_DAYS, USUAL_DAYS};
+use super::{ActivitySettings, Rhythm};
+use crate::data::calendar_date;
+use crate::history::{History, Span, TimeFormat};
+use crate::network::Network;
+use crate::{Quantity, Random};
+
+const HOUR: u32 = 3600;
+const DAY: u32 = 24 * HOUR;
+/// 1 January 2026, in days since 1970.
+const USUAL_START: i32 = 20_454;
+/// The least weight of an hour, beside a greatest of 1, so that the even clock never quite stops.
+const LEAST_WEIGHT: f64 = 1e-9;
+
+/// Percent by hour, and each weekday from Monday beside the mean. Those of students are CollegeMsg's
+/// (Panzarasa, Opsahl and Carley, 2009), and the others are invented.
+#[rustfmt::skip]
+fn weights_of(rhythm: Rhythm) -> ([f64; 24], [f64; 7]) {
+    match rhythm {
+        Rhythm::Evening => (
+            [2.6, 1.4, 0.7, 0.4, 0.3, 0.5, 1.5, 3.0, 3.8, 3.9, 4.0, 4.3,
+             5.2, 5.0, 4.4, 4.4, 4.9, 5.8, 6.8, 8.0, 9.0, 8.8, 6.9, 4.4],
+            [0.97, 0.97, 0.98, 0.99, 0.96, 1.02, 1.11],
+        ),
+        Rhythm::Office => (
+            [0.2, 0.1, 0.1, 0.1, 0.1, 0.2, 0.8, 2.5, 7.0, 11.0, 12.0, 11.0,
+             7.0, 9.0, 11.0, 10.5, 8.5, 4.0, 1.6, 1.0, 0.9, 0.7, 0.4, 0.3],
+            [1.35, 1.45, 1.4, 1.35, 1.15, 0.13, 0.17],
+        ),
+        Rhythm::Students => (
+            [9.7, 8.4, 7.0, 5.0, 2.3, 0.8, 0.3, 0.4, 0.7, 1.2, 2.2, 2.7,
+             3.1, 3.1, 4.1, 4.1, 4.5, 4.3, 4.4, 4.7, 5.1, 6.0, 7.0, 8.9],
+            [1.06, 1.18, 1.23, 1.19, 0.84, 0.70, 0.80],
+        ),
+        Rhythm::Flat => ([1.0; 24], [1.0; 7]),
+    }
+}
+
+/// Seconds since 1970 in UTC. It is written as `2026-01-31T18:05:00`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Moment(pub i64);
+
+impl Moment {
+    /// Reads what it writes, or a day alone.
+    pub fn parse(text: &str) -> Option<Self> {
+        let (day, time) = text.split_once('T').unwrap_or((text, "0"));
+        let day = Quantity::parse(day).filter(|own| own.is_date())?.value() as i64;
+        let parts = time.split(':').zip([HOUR, 60, 1]);
+        let seconds = parts.map(|(part, unit)| Some(part.parse::<f64>().ok()? * f64::from(unit)));
+        Some(Self(day * i64::from(DAY) + seconds.sum::<Option<f64>>()? as i64))
+    }
+
+    /// The day, counted from 1 January 1970.
+    pub fn day(self) -> i32 {
+        self.0.div_euclid(DAY.into()) as i32
+    }
+
+    /// Its text, ten times as fast as the standard formatter makes it.
+    pub fn digits(self) -> [u8; 19] {
+        let ((year, month, day), second) =
+            (calendar_date(self.day()), self.0.rem_euclid(DAY.into()) as i32);
+        let pairs = [
+            year / 100,
+            year,
+            month.into(),
+            day.into(),
+            second / 3600,
+            second / 60 % 60,
+            second % 60,
+        ];
+        let mut digits = *b"0000-00-00T00:00:00";
+        for (pair, at) in pairs.into_iter().zip([0, 2, 5, 8, 11, 14, 17]) {
+            digits[at] += (pair / 10).rem_euclid(10) as u8;
+            digits[at + 1] += pair.rem_euclid(10) as u8;
+        }
+        digits
+    }
+
+    /// From 0 on Monday at midnight, up to 167.
+    pub fn hour_of_week(self) -> usize {
+        // 1970 began on a Thursday.
+        (self.0.div_euclid(HOUR.into()) + 3 * 24).rem_euclid(168) as usize
+    }
+}
+
+impl fmt::Display for Moment {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&String::from_utf8_lossy(&self.digits()))
+    }
+}
+
+/// Times are seconds from its start.
+pub(super) struct Clock {
+    pub start: Moment,
+    pub end: u32,
+    /// The even clock at the start of each hour, and at the end.
+    readings: Vec<f64>,
+    /// When each snapshot of the history begins.
+    snapshots: Vec<u32>,
+}
+
+/// When each snapshot is, if the history has dates.
+fn dates(history: &History) -> Option<Vec<Moment>> {
+    let is_dated = matches!(history.times.format, TimeFormat::Date | TimeFormat::DateTime);
+    is_dated.then(|| history.times.labels.iter().map(|label| Moment::parse(label)).collect())?
+}
+
+impl Clock {
+    /// A history without dates is stretched evenly over the days.
+    pub fn new(settings: &ActivitySettings, network: &Network) -> Self {
+        let dates = network.history.as_ref().and_then(dates).unwrap_or_default();
+        let first_day =
+            settings.first_day().or(dates.first().map(|own| own.day())).unwrap_or(USUAL_START);
+        let start = Moment(i64::from(first_day) * i64::from(DAY));
+        let of_history = match dates[..] {
+            // The last snapshot lasts as long as the one before it.
+            [.., before, last] => (2 * last.0 - before.0 - start.0) as f64 / f64::from(DAY),
+            _ => 0.0,
+        };
+        let usual =
+            if of_history > 0.0 { (of_history.ceil() as u32).min(MOST_DAYS) } else { USUAL_DAYS };
+        let end = settings.days.unwrap_or(usual) * DAY;
+
+        let count = network.history.as_ref().map_or(0, |history| u64::from(history.snapshots()));
+        let begins = |at: u64| match dates.get(at as usize) {
+            Some(date) => (date.0 - start.0).clamp(0, end.into()) as u32,
+            None => (at * u64::from(end)).div_ceil(count) as u32,
+        };
+        let snapshots = (0..count).map(begins).collect();
+        Self { start, end, readings: readings(settings, start, end / HOUR), snapshots }
+    }
+
+    pub fn days(&self) -> u32 {
+        self.end / DAY
+    }
+
+    /// The times of some snapshots, which may be none.
+    pub fn times_of(&self, span: Span) -> Range<u32> {
+        let begins = |at: u16| self.snapshots.get(usize::from(at)).copied().unwrap_or(self.end);
+        begins(span.start)..begins(span.end)
+    }
+
+    fn reading(&self, time: u32) -> f64 {
+        let hour = ((time / HOUR) as usize).min(self.readings.len() - 2);
+        let share = f64::from(time - hour as u32 * HOUR) / f64::from(HOUR);
+        self.readings[hour] + share * (self.readings[hour + 1] - self.readings[hour])
+    }
+
+    /// It is `end` or more for a reading past the last.
+    fn time_at(&self, reading: f64) -> u32 {
+        let hour = self.readings.partition_point(|&own| own <= reading).max(1) - 1;
+        let Some(&next) = self.readings.get(hour + 1) else { return self.end };
+        let share = (reading - self.readings[hour]) / (next - self.readings[hour]);
+        hour as u32 * HOUR + (share * f64::from(HOUR)) as u32
+    }
+
+    /// The time so far through `times`, which is not empty, on the even clock.
+    pub fn within(&self, times: &Range<u32>, share: f64) -> u32 {
+        let (first, last) = (self.reading(times.start), self.reading(times.end));
+        self.time_at(first + share * (last - first)).clamp(times.start, times.end - 1)
+    }
+
+    /// So many seconds later on the even clock, and at least one later in fact.
+    pub fn after(&self, time: u32, seconds: f64) -> u32 {
+        self.time_at(self.reading(time) + seconds).max(time + 1)
+    }
+
+    /// A time after `time` and before `end`, by a `delay` if one of a few fits. There must be one.
+    pub fn soon_after(
+        &self,
+        time: u32,
+        end: u32,
+        delay: impl Fn(&mut Random) -> f64,
+        random: &mut Random,
+    ) -> u32 {
+        let fitting = (0..4).map(|_| self.after(time, delay(random))).find(|&own| own < end);
+        fitting.unwrap_or_else(|| self.within(&(time + 1..end), random.unit()))
+    }
+}
+
+/// The even clock runs at the true speed in a typical event's hour, so that a median delay holds.
+fn readings(settings: &ActivitySettings, start: Moment, hours: u32) -> Vec<f64> {
+    let (by_hour, by_day) = weights_of(settings.rhythm);
+    let weight = |at: usize| match settings.hours.len() {
+        0 => by_hour[at % 24] * by_day[at / 24],
+        count => settings.hours[at % count],
+    };
+    let highest = (0..168).map(weight).fold(0.0, f64::max);
+    let week = Vec::from_iter((0..168).map(|at| (weight(at) / highest).max(LEAST_WEIGHT)));
+    let mean_log =
+        week.iter().map(|own| own * libm::log(*own)).sum::<f64>() / week.iter().sum::<f64>();
+    let (speed, mut reading) = (f64::from(HOUR) / libm::exp(mean_log), 0.0);
+    let weights = week.iter().cycle().skip(start.hour_of_week()).take(hours as usize + 1);
+    let advance = |weight: &f64| {
+        let next = reading + speed * weight;
+        std::mem::replace(&mut reading, next)
+    };
+    weights.map(advance).collect()
+}
+
+#[test]
+fn a_moment_reads_back_and_knows_its_weekday() {
+    for text in ["2026-01-05T00:00:00", "1969-12-31T23:59:59"] {
+        assert_eq!(Moment::parse(text).unwrap().to_string(), text);
+    }
+    assert_eq!(Moment::parse("2026-01-01").unwrap().day(), USUAL_START);
+    assert_eq!(Moment::parse("2026-01-06T07:30:00").unwrap().hour_of_week(), 24 + 7);
+}

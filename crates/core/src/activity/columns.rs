@@ -1,0 +1,133 @@
+//! Topics and places, from the users' attributes.
+
+use super::ActivitySettings;
+use super::text::USUAL_TOPICS;
+use crate::data::{ColumnKind, TypedColumn};
+use crate::graph::{Graph, Groups};
+use crate::network::{Network, UserColumn};
+use crate::people::{BLANK_LEVEL, People};
+use crate::problem::require;
+use crate::words::{quoted, suggestion};
+use crate::{Problem, Random};
+
+/// How the names start of the attributes that are taken when the recipe names none.
+const OF_TOPICS: [&str; 6] = ["interest", "hobb", "pastime", "topic", "like", "subject"];
+const OF_PLACES: [&str; 9] =
+    ["place", "city", "town", "neighbo", "residence", "location", "office", "region", "country"];
+/// The share of posts that are about one of their author's own interests.
+const OWN_TOPICS: f64 = 0.85;
+/// A user visits so many friends who live elsewhere, or without any tries as many strangers.
+const PLACE_TRIES: u32 = 8;
+
+/// The file's own columns, and then the invented ones.
+pub(super) fn all<'a>(network: &'a Network, people: &'a People) -> Vec<TypedColumn<'a>> {
+    let invented = (0..people.attributes.len()).map(|place| people.column(place));
+    network.columns.iter().map(UserColumn::typed).chain(invented).collect()
+}
+
+/// The column of categories with this name, or without one the first with a usual name.
+fn find<'a>(
+    name: &str,
+    usual: &[&str],
+    columns: &'a [TypedColumn<'a>],
+    key: &str,
+) -> Result<Option<&'a TypedColumn<'a>>, Problem> {
+    let fitting =
+        columns.iter().filter(|own| matches!(own.kind(), ColumnKind::Category | ColumnKind::Set));
+    let fitting = fitting.filter(|own| !own.levels().is_empty());
+    if name.is_empty() {
+        let named =
+            |start: &&str| fitting.clone().find(|own| own.name.to_lowercase().starts_with(start));
+        return Ok(usual.iter().find_map(named));
+    }
+    let found = fitting.clone().find(|own| own.name == name);
+    require!(
+        found.is_some(),
+        format!("activity.{key}"),
+        "the users have no attribute {} with a list of values; {}",
+        quoted(name),
+        suggestion(name, fitting.map(|own| own.name))
+    );
+    Ok(found)
+}
+
+/// A user's levels, without that of a blank.
+fn levels_of<'a>(column: &'a TypedColumn, user: u32) -> &'a [u32] {
+    let own = column.levels_of(user);
+    if own.first().is_some_and(|&level| column.levels()[level as usize] == BLANK_LEVEL) {
+        &[]
+    } else {
+        own
+    }
+}
+
+pub(super) struct Topics<'a> {
+    pub column: Option<&'a TypedColumn<'a>>,
+    pub names: Vec<String>,
+}
+
+impl<'a> Topics<'a> {
+    pub fn new(name: &str, columns: &'a [TypedColumn<'a>]) -> Result<Self, Problem> {
+        let column = find(name, &OF_TOPICS, columns, "topics")?;
+        let usual = || USUAL_TOPICS.iter().map(|&(name, _)| name.to_owned()).collect();
+        Ok(Self { column, names: column.map_or_else(usual, |own| own.levels().to_vec()) })
+    }
+
+    /// One of the author's interests, or now and then one of anyone's.
+    pub fn draw(&self, author: u32, random: &mut Random) -> u16 {
+        let of_someone = self.column.and_then(|column| {
+            let user =
+                if random.chance(OWN_TOPICS) { author } else { random.below(column.users()) };
+            random.pick(levels_of(column, user))
+        });
+        of_someone.unwrap_or_else(|| random.below(self.names.len() as u32)) as u16
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Places {
+    pub attribute: Option<String>,
+    pub names: Vec<String>,
+    /// By user. It is empty without an attribute.
+    pub homes: Vec<Option<u16>>,
+    /// By user: the other places where their friends live, once for each of a few friends.
+    visited: Groups,
+    away: f64,
+}
+
+impl Places {
+    pub fn new(
+        settings: &ActivitySettings,
+        columns: &[TypedColumn],
+        graph: &Graph,
+    ) -> Result<Self, Problem> {
+        let Some(column) = find(&settings.place, &OF_PLACES, columns, "place")? else {
+            return Ok(Self::default());
+        };
+        let home = |user| levels_of(column, user).first().map(|&level| level as u16);
+        let (homes, mut visited) =
+            (Vec::from_iter((0..graph.users()).map(home)), Groups::default());
+        for (friends, &own) in graph.rows().iter().zip(&homes) {
+            let places = friends.iter().filter_map(|&friend| homes[friend as usize]);
+            visited.push(
+                places
+                    .filter(|&place| Some(place) != own)
+                    .take(PLACE_TRIES as usize)
+                    .map(u32::from),
+            );
+        }
+        let (attribute, names) = (Some(column.name.into()), column.levels().to_vec());
+        Ok(Self { attribute, names, homes, visited, away: settings.away })
+    }
+
+    /// Where a user is: at home, at a friend's, or failing that at a stranger's.
+    pub fn draw(&self, user: u32, random: &mut Random) -> Option<u16> {
+        let home = (*self.homes.get(user as usize)?)?;
+        if !random.chance(self.away) {
+            return Some(home);
+        }
+        let of_friend = random.pick(self.visited.of(user)).map(|place| place as u16);
+        let mut of_strangers = (0..PLACE_TRIES).filter_map(|_| random.pick(&self.homes)?);
+        of_friend.or_else(|| of_strangers.find(|&place| place != home)).or(Some(home))
+    }
+}

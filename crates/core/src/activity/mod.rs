@@ -1,0 +1,148 @@
+//! Activity: posts, comments, reshares, likes and private messages along the links, each with a time
+//! and a place. `docs/activity.md` has the model.
+//!
+//! ```
+//! use throng_core::{Inputs, Pipeline, Recipe};
+//!
+//! let recipe = Recipe::from_json(r#"{ "activity": { "days": 15, "messages": 10 } }"#)?;
+//! let data = Pipeline::default().run(&recipe, &Inputs::default(), &mut |_| {})?;
+//! let messages = &data.activity.unwrap().messages;
+//! assert_eq!(messages.len(), 5000);
+//! assert!(messages.is_sorted_by_key(|message| message.time));
+//! # Ok::<(), throng_core::Problem>(())
+//! ```
+
+mod actors;
+mod clock;
+mod columns;
+mod events;
+mod messages;
+mod posts;
+mod reactions;
+mod report;
+mod settings;
+mod text;
+mod ties;
+
+use std::sync::Arc;
+
+pub use clock::Moment;
+pub use events::{Like, Message, Post, PostKind};
+pub use report::ActivityReport;
+pub(crate) use settings::read_settings;
+pub use settings::{ActivitySettings, MAX_EVENTS, Rhythm};
+
+use crate::Problem;
+use crate::Random;
+use crate::memo::{Earlier, StageInputs};
+use crate::network::Network;
+use crate::people::People;
+use actors::Actors;
+use clock::Clock;
+use columns::{Places, Topics};
+use events::Events;
+use ties::Ties;
+
+/// A concentration that is further off than this is tried again, aiming off by as much.
+const CLOSE_ENOUGH: f64 = 0.01;
+const MOST_TRIES: u32 = 3;
+
+/// Everything that the users did. Each list is in order of time, and an event's id is its position.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Activity {
+    /// Posts, comments and reshares.
+    pub posts: Vec<Post>,
+    /// Likes of posts.
+    pub likes: Vec<Like>,
+    /// Private messages.
+    pub messages: Vec<Message>,
+    /// The topics' names.
+    pub topics: Vec<String>,
+    /// The places' names.
+    pub places: Vec<String>,
+    /// What was achieved.
+    pub report: ActivityReport,
+    start: Moment,
+}
+
+impl Activity {
+    /// When an event with this `time` happened.
+    pub fn moment(&self, time: u32) -> Moment {
+        Moment(self.start.0 + i64::from(time))
+    }
+
+    /// How many events each of so many users made.
+    pub fn counts(&self, users: u32) -> Vec<u32> {
+        events::counts(users, &self.posts, &self.likes, &self.messages)
+    }
+}
+
+#[derive(PartialEq)]
+pub(crate) struct ActivityInputs {
+    pub settings: ActivitySettings,
+    pub seed: u64,
+    pub network: Earlier<Network>,
+    pub people: Earlier<People>,
+}
+
+/// What every kind of event is made from.
+struct World<'a> {
+    settings: &'a ActivitySettings,
+    seed: u64,
+    clock: &'a Clock,
+    ties: &'a Ties,
+    topics: &'a Topics<'a>,
+    places: &'a Places,
+    actors: Actors,
+}
+
+impl StageInputs for ActivityInputs {
+    type Output = Activity;
+
+    fn compute(&self) -> Result<Arc<Activity>, Problem> {
+        let (settings, seed) = (&self.settings, self.seed);
+        let (network, people) = (self.network.get(), self.people.get());
+        let (users, clock) = (network.graph.users(), &Clock::new(settings, &network));
+        let totals = settings.totals(users.into(), clock.days());
+        totals.check()?;
+        let columns = columns::all(&network, &people);
+        let topics = &Topics::new(&settings.topics, &columns)?;
+        let places = &Places::new(settings, &columns, &network.graph)?;
+        let ties = &Ties::new(&network, clock, settings.one_way, seed);
+
+        let attempt = |aim: f64| {
+            let actors = Actors::new(&network.graph, aim, &mut Random::new(seed, "actors"));
+            let world = World { settings, seed, clock, ties, topics, places, actors };
+            let mut events = Events::default();
+            posts::add(&world, totals.posts, &mut events);
+            reactions::add(&world, totals, &mut events);
+            messages::add(&world, totals.messages, &mut events);
+            events
+        };
+        // Replies and reactions come from friends, and so spread the activity more widely.
+        let (mut aim, mut events) = (settings.concentration, attempt(settings.concentration));
+        for _ in 1..MOST_TRIES {
+            let error = events.concentration(users).map_or(0.0, |own| settings.concentration - own);
+            let next = actors::corrected(aim, settings.concentration, error);
+            if error.abs() <= CLOSE_ENOUGH || next == aim {
+                break;
+            }
+            drop(events);
+            (aim, events) = (next, attempt(next));
+        }
+        events.put_in_order();
+        let report = ActivityReport::new(settings, totals, &events, clock, places, topics, users);
+        let Events { posts, likes, messages } = events;
+        let (topics, places) = (topics.names.clone(), places.names.clone());
+        Ok(Arc::new(Activity {
+            posts,
+            likes,
+            messages,
+            topics,
+            places,
+            report,
+            start: clock.start,
+        }))
+    }
+}

@@ -1,0 +1,179 @@
+//! Likes, comments and reshares. Each total is shared out among the posts by their appeal and their
+//! audience, so that it is exact and most posts get few.
+
+use super::events::Events;
+use super::settings::Totals;
+use super::{Like, Post, PostKind, World};
+use crate::Random;
+
+/// The spread of the logarithms of the posts' appeal. Likes follow it less steeply.
+const APPEAL_SPREAD: f64 = 2.0;
+const LIKE_SPREAD: f64 = 1.0;
+/// The share of a cascade's reshares that pass on a reshare, rather than the post itself.
+const PASSED_ON: f64 = 0.3;
+/// The share of comments in which the author answers the one before.
+const ANSWERED: f64 = 0.3;
+/// How many comments a post has room for, for each user who sees it.
+const COMMENTS_A_READER: u32 = 5;
+
+/// A user who sees a post, and until when.
+type Reader = (u32, u32);
+
+struct Reactions<'a> {
+    world: &'a World<'a>,
+    events: &'a mut Events,
+    random: Random,
+    /// By user: the last post whose cascade they are in.
+    cascades: Vec<u32>,
+}
+
+pub(super) fn add(world: &World, totals: Totals, events: &mut Events) {
+    let mut random = Random::new(world.seed, "reactions");
+    let seen_by = |post: &Post| world.ties.audiences.at(post.author, post.time).count() as u32;
+    let audiences = Vec::from_iter(events.posts.iter().map(seen_by));
+    let scores = Vec::from_iter(audiences.iter().map(|_| random.normal()));
+    let [likes, comments, reshares] = [
+        (totals.likes, LIKE_SPREAD, 1),
+        (totals.comments, APPEAL_SPREAD, COMMENTS_A_READER),
+        (totals.reshares, APPEAL_SPREAD, 1),
+    ]
+    .map(|(total, spread, each)| {
+        let appeals = Vec::from_iter(scores.iter().map(|score| libm::exp(spread * score)));
+        shared_out(
+            total,
+            &appeals,
+            &Vec::from_iter(audiences.iter().map(|own| own * each)),
+            &mut random,
+        )
+    });
+    let cascades = vec![u32::MAX; world.actors.weights.len()];
+    let mut reactions = Reactions { world, events, random, cascades };
+    for post in 0..audiences.len() {
+        reactions.like(post as u32, likes[post]);
+        reactions.comment(post as u32, comments[post]);
+        reactions.reshare(post as u32, reshares[post]);
+    }
+}
+
+/// Counts that add up to `total`, or else fill all room. Each fills a share of its room that is in
+/// proportion to its appeal, and they are rounded by systematic sampling.
+fn shared_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) -> Vec<u32> {
+    let exact = |scale: f64| {
+        appeals
+            .iter()
+            .zip(rooms)
+            .map(move |(appeal, &room)| f64::from(room) * (scale * appeal).min(1.0))
+    };
+    let (mut low, mut high) = (-40.0, 40.0);
+    for _ in 0..40 {
+        let middle = f64::midpoint(low, high);
+        let is_short = exact(libm::exp(middle)).sum::<f64>() < total as f64;
+        (low, high) = if is_short { (middle, high) } else { (low, middle) };
+    }
+    let (mut due, mut left) = (random.unit(), total);
+    let round = |(own, &room): (f64, &u32)| {
+        let count = ((due + own) as u64).min(room.into()).min(left);
+        (due, left) = (due + own - count as f64, left - count);
+        count as u32
+    };
+    exact(libm::exp(high)).zip(rooms).map(round).collect()
+}
+
+impl Reactions<'_> {
+    /// Those who see a post in random order, the livelier sooner (Efraimidis and Spirakis, 2006).
+    fn readers(&mut self, post: &Post) -> Vec<Reader> {
+        let all = Vec::from_iter(self.world.ties.audiences.at(post.author, post.time));
+        let weights = &self.world.actors.weights;
+        let key = |(&(user, _), at): (&Reader, u64)| {
+            let wait = self.random.exponential() / weights[user as usize];
+            // A float's bits sort as it does, and the first 32 are precise enough.
+            wait.to_bits() >> 32 << 32 | at
+        };
+        let mut keys = Vec::from_iter(all.iter().zip(0..).map(key));
+        keys.sort_unstable();
+        keys.into_iter().map(|key| all[key as u32 as usize]).collect()
+    }
+
+    /// When and where a reader reacts to something from `time`.
+    fn reaction(&mut self, (user, end): Reader, time: u32) -> (u32, Option<u16>) {
+        let (world, random) = (self.world, &mut self.random);
+        let time = world.clock.soon_after(time, end, |random| world.delay(random.normal()), random);
+        (time, world.places.draw(user, random))
+    }
+
+    /// Returns its id.
+    fn add(&mut self, kind: PostKind, parent: u32, reader: Reader) -> u32 {
+        let answered = self.events.posts[parent as usize];
+        let (time, place) = self.reaction(reader, answered.time);
+        self.events.posts.push(Post {
+            author: reader.0,
+            time,
+            kind,
+            parent: Some(parent),
+            place,
+            turn: self.events.posts.len() as u8,
+            ..answered
+        });
+        self.events.posts.len() as u32 - 1
+    }
+
+    fn readers_if(&mut self, count: u32, post: u32) -> Vec<Reader> {
+        let post = self.events.posts[post as usize];
+        if count > 0 { self.readers(&post) } else { Vec::new() }
+    }
+
+    fn like(&mut self, post: u32, count: u32) {
+        for reader in self.readers_if(count, post).into_iter().take(count as usize) {
+            let (time, place) = self.reaction(reader, self.events.posts[post as usize].time);
+            self.events.likes.push(Like { user: reader.0, post, time, place });
+        }
+    }
+
+    fn comment(&mut self, post: u32, count: u32) {
+        let (readers, author) =
+            (self.readers_if(count, post), self.events.posts[post as usize].author);
+        let mut last = None;
+        for &reader in readers.iter().cycle().take(count as usize) {
+            let answer =
+                last.take().filter(|_| self.random.chance(ANSWERED)).and_then(|id: u32| {
+                    let comment = self.events.posts[id as usize];
+                    let end =
+                        self.world.ties.audiences.end_of(comment.author, author, comment.time)?;
+                    (comment.time + 1 < end).then_some((id, (author, end)))
+                });
+            match answer {
+                Some((comment, author)) => _ = self.add(PostKind::Comment, comment, author),
+                None => last = Some(self.add(PostKind::Comment, post, reader)),
+            }
+        }
+    }
+
+    /// Nobody is in a cascade twice. It is no larger than the post's own audience, so that has
+    /// enough users left for it.
+    fn reshare(&mut self, post: u32, count: u32) {
+        let mut readers = self.readers_if(count, post).into_iter();
+        self.cascades[self.events.posts[post as usize].author as usize] = post;
+        let first = self.events.posts.len() as u32;
+        for so_far in 0..count {
+            let further = (so_far > 0 && self.random.chance(PASSED_ON)).then(|| {
+                let parent = first + self.random.below(so_far);
+                let readers = self.readers_if(1, parent).into_iter();
+                Some(parent).zip(self.first_outside(post, readers))
+            });
+            let next = further
+                .flatten()
+                .or_else(|| Some(post).zip(self.first_outside(post, &mut readers)));
+            let Some((parent, reader)) = next else { return };
+            self.cascades[reader.0 as usize] = post;
+            self.add(PostKind::Reshare, parent, reader);
+        }
+    }
+
+    fn first_outside(
+        &self,
+        post: u32,
+        mut readers: impl Iterator<Item = Reader>,
+    ) -> Option<Reader> {
+        readers.find(|&(user, _)| self.cascades[user as usize] != post)
+    }
+}

@@ -1,0 +1,139 @@
+//! What the activity achieved, beside what was requested.
+
+use serde::{Deserialize, Serialize};
+
+use super::clock::Clock;
+use super::columns::{Places, Topics};
+use super::events::{Events, makers};
+use super::settings::Totals;
+use super::{ActivitySettings, PostKind};
+use crate::Quantity;
+use crate::measures::rounded;
+use crate::network::Target;
+use crate::words::{percent, thousands};
+
+/// A share that is further off gets a warning.
+const TOLERANCE: f64 = 0.05;
+
+/// What the activity achieved. It is saved in `report.json`, under `activity`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ActivityReport {
+    /// The first day.
+    pub start: String,
+    /// How many days there are.
+    pub days: u32,
+    /// How many posts start a thread.
+    pub posts: Target,
+    /// How many comments there are.
+    pub comments: Target,
+    /// How many reshares there are.
+    pub reshares: Target,
+    /// How many likes there are.
+    pub likes: Target,
+    /// How many messages there are.
+    pub messages: Target,
+    /// The share of all events that the most active tenth made.
+    pub concentration: Option<Target>,
+    /// The share of messages that were answered.
+    pub replies: Option<Target>,
+    /// The median delay of those answers.
+    pub reply_minutes: Option<Target>,
+    /// The share of events with a place that were made away from home.
+    pub away: Option<Target>,
+    /// The attribute that the topics came from.
+    pub topics: Option<String>,
+    /// The attribute that the places came from.
+    pub place: Option<String>,
+    /// Where the result departs from what was asked.
+    pub warnings: Vec<String>,
+}
+
+impl ActivityReport {
+    pub(super) fn new(
+        settings: &ActivitySettings,
+        totals: Totals,
+        events: &Events,
+        clock: &Clock,
+        places: &Places,
+        topics: &Topics,
+        users: u32,
+    ) -> Self {
+        let Events { posts, likes, messages } = events;
+        let count = |requested: u64, achieved: usize| Target {
+            requested: requested as f64,
+            achieved: achieved as f64,
+        };
+        let of_kind = |kind| posts.iter().filter(|post| post.kind == kind).count();
+        let beside = |requested, achieved: Option<f64>| {
+            Some(Target { requested, achieved: rounded(achieved?) })
+        };
+        let share = |part: usize, whole: usize| (whole > 0).then(|| part as f64 / whole as f64);
+        let delays = messages
+            .iter()
+            .filter_map(|own| Some(own.time - messages[own.reply_to? as usize].time));
+        let mut delays = Vec::from_iter(delays);
+        delays.sort_unstable();
+        let placed = || makers(posts, likes, messages).filter(|(_, place)| place.is_some());
+        let away = placed().filter(|&(user, place)| places.homes[user as usize] != place).count();
+        let mut report = Self {
+            start: Quantity::Date(clock.start.day()).to_string(),
+            days: clock.days(),
+            posts: count(totals.posts, of_kind(PostKind::Post)),
+            comments: count(totals.comments, of_kind(PostKind::Comment)),
+            reshares: count(totals.reshares, of_kind(PostKind::Reshare)),
+            likes: count(totals.likes, likes.len()),
+            messages: count(totals.messages, messages.len()),
+            concentration: beside(settings.concentration, events.concentration(users)),
+            replies: beside(settings.replies, share(delays.len(), messages.len())),
+            reply_minutes: beside(
+                settings.reply_minutes,
+                delays.get(delays.len() / 2).map(|&own| f64::from(own) / 60.0),
+            ),
+            away: beside(settings.away, share(away, placed().count())),
+            topics: topics.column.map(|column| column.name.into()),
+            place: places.attribute.clone(),
+            warnings: Vec::new(),
+        };
+        report.warnings = report.misses();
+        report
+    }
+
+    /// Each total with its name.
+    pub fn totals(&self) -> [(&'static str, Target); 5] {
+        [
+            ("posts", self.posts),
+            ("comments", self.comments),
+            ("reshares", self.reshares),
+            ("likes", self.likes),
+            ("messages", self.messages),
+        ]
+    }
+
+    /// Each share with what it is of.
+    pub fn shares(&self) -> impl Iterator<Item = (&'static str, Target)> {
+        let all = [
+            ("events by the most active tenth", self.concentration),
+            ("messages answered", self.replies),
+            ("events away from home", self.away),
+        ];
+        all.into_iter().filter_map(|(name, target)| Some((name, target?)))
+    }
+
+    fn misses(&self) -> Vec<String> {
+        let short = self.totals().into_iter().filter(|(_, own)| own.achieved < own.requested);
+        let short = short.map(|(name, own)| {
+            format!(
+                "There are {} {name} instead of {}: too few users and links are there on these days.",
+                thousands(own.achieved as u64),
+                thousands(own.requested as u64)
+            )
+        });
+        let off = self.shares().filter(|(_, own)| (own.achieved - own.requested).abs() > TOLERANCE);
+        let off = off.map(|(name, own)| {
+            let [achieved, requested] = [own.achieved, own.requested].map(percent);
+            format!("The share of {name} is {achieved} instead of {requested}, which is out of reach here.")
+        });
+        short.chain(off).collect()
+    }
+}

@@ -1,0 +1,128 @@
+//! Who is there when, who sees whose posts, and who may write to whom. Users who have left the
+//! network have no events, as if they had deleted their accounts.
+
+use std::ops::Range;
+
+use super::clock::Clock;
+use crate::Random;
+use crate::graph::Groups;
+use crate::network::Network;
+
+/// The spread of the logarithms of how much two friends write to each other.
+const STRENGTH_SPREAD: f64 = 1.3;
+/// The strength of a tie to someone who never answers, beside that of a mutual one.
+const ACQUAINTANCE: f64 = 0.08;
+
+/// For each user: other users, in rising order, each for a time. One may come again for a later time.
+pub(super) struct Rows {
+    pub users: Groups,
+    /// By slot.
+    pub times: Vec<Range<u32>>,
+}
+
+/// A user, another, and when the second is in the first one's row.
+type Entry = (u32, u32, Range<u32>);
+
+impl Rows {
+    fn new(users: u32, entries: impl Iterator<Item = Entry>) -> Self {
+        let entries = Vec::from_iter(entries.filter(|(_, _, times)| !times.is_empty()));
+        let by_other = Groups::from_pairs(users, entries.iter().map(|own| own.1).zip(0..));
+        let in_order = by_other.items().iter().map(|&at| (entries[at as usize].0, at));
+        let mut users = Groups::from_pairs(users, in_order);
+        let times = users.items().iter().map(|&at| entries[at as usize].2.clone()).collect();
+        users.items_mut().iter_mut().for_each(|own| *own = entries[*own as usize].1);
+        Self { users, times }
+    }
+
+    /// Those who are in a user's row at a time and for a second more, each with when that ends.
+    pub fn at(&self, user: u32, time: u32) -> impl Iterator<Item = (u32, u32)> {
+        let row = self.users.of(user).iter().zip(&self.times[self.users.slots(user)]);
+        row.filter(move |(_, own)| own.start <= time && time + 1 < own.end)
+            .map(|(&other, own)| (other, own.end))
+    }
+
+    /// When `other` leaves the row of `user`, if they are in it at a time.
+    pub fn end_of(&self, user: u32, other: u32, time: u32) -> Option<u32> {
+        let (row, first) = (self.users.of(user), self.users.slots(user).start);
+        let same =
+            row.partition_point(|&own| own < other)..row.partition_point(|&own| own <= other);
+        same.map(|at| &self.times[first + at]).find(|own| own.contains(&time)).map(|own| own.end)
+    }
+}
+
+pub(super) struct Ties {
+    /// Each user's row has only themselves, for each time that they are there.
+    pub lives: Rows,
+    /// Those who see each user's posts: their friends, or their followers.
+    pub audiences: Rows,
+    /// Those to whom each user may write: their friends, or those whom they follow.
+    pub contacts: Rows,
+    /// By slot of the contacts: the running total of the row's strengths.
+    strengths: Vec<f32>,
+}
+
+impl Ties {
+    pub fn new(network: &Network, clock: &Clock, one_way: f64, seed: u64) -> Self {
+        let (users, always) = (network.graph.users(), 0..clock.end);
+        let (lives, links): (Vec<Entry>, Vec<Entry>) = match &network.history {
+            None => (
+                (0..users).map(|user| (user, user, always.clone())).collect(),
+                network.links().map(|link| (link.source, link.target, always.clone())).collect(),
+            ),
+            Some(history) => {
+                let numbers = history.final_numbers();
+                let entry = |a: u32, b: u32, span| {
+                    Some((numbers[a as usize]?, numbers[b as usize]?, clock.times_of(span)))
+                };
+                (
+                    history
+                        .users
+                        .iter()
+                        .filter_map(|own| entry(own.user, own.user, own.span))
+                        .collect(),
+                    history
+                        .links
+                        .iter()
+                        .filter_map(|own| entry(own.source, own.target, own.span))
+                        .collect(),
+                )
+            }
+        };
+        let is_directed = network.outgoing.is_some();
+        let reversed = |(a, b, times): &Entry| (*b, *a, times.clone());
+        let arcs =
+            || links.iter().cloned().chain(links.iter().filter(|_| !is_directed).map(reversed));
+        let audiences = Rows::new(users, arcs().map(|arc| reversed(&arc)));
+
+        // Both ends of a link must draw the same numbers for it.
+        let of_pair = |a: u32, b: u32, purpose| {
+            Random::numbered(seed ^ u64::from(a.min(b)) << 32, purpose, a.max(b))
+        };
+        let writes = |&(a, b, _): &Entry| {
+            let mut random = of_pair(a, b, "one way");
+            let is_silent = random.chance(one_way) && random.chance(0.5) == (a < b);
+            !is_silent || audiences.users.of(a).binary_search(&b).is_err()
+        };
+        let contacts = Rows::new(users, arcs().filter(writes));
+        let mut strengths = Vec::with_capacity(contacts.times.len());
+        for (row, user) in contacts.users.iter().zip(0..) {
+            strengths.extend(row.iter().scan(0.0, |sum, &other| {
+                let is_mutual = contacts.users.of(other).binary_search(&user).is_ok();
+                let weight = if is_mutual { 1.0 } else { ACQUAINTANCE };
+                *sum += (weight
+                    * libm::exp(STRENGTH_SPREAD * of_pair(user, other, "strength").normal()))
+                    as f32;
+                Some(*sum)
+            }));
+        }
+        Self { lives: Rows::new(users, lives.into_iter()), audiences, contacts, strengths }
+    }
+
+    /// The slot of one of a user's contacts, by the strength of their tie. The user must have one.
+    pub fn draw_contact(&self, user: u32, random: &mut Random) -> usize {
+        let slots = self.contacts.users.slots(user);
+        let totals = &self.strengths[slots.clone()];
+        let drawn = random.unit() as f32 * totals[totals.len() - 1];
+        slots.start + totals.partition_point(|&total| total <= drawn).min(totals.len() - 1)
+    }
+}
