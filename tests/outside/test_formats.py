@@ -207,7 +207,7 @@ def test_one_network_written_by_other_programs_gives_the_same_result(tmp_path):
 
 
 def test_the_manuals_python_lines_load_the_output(tmp_path, monkeypatch):
-    manual = (Path(__file__).parents[2] / "docs/formats.md").read_text("utf-8")
+    manual = (Path(__file__).parents[2] / "docs/output.md").read_text("utf-8")
     for layout in ["csv", "graphml", "gexf"]:
         run = Output(tmp_path / "data", "--format", layout)
     monkeypatch.chdir(tmp_path)

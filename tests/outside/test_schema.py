@@ -49,7 +49,7 @@ def keys_in(value):
 
 
 def test_the_manual_names_every_key_of_the_report(tmp_path):
-    manual = (DOCS / "formats.md").read_text("utf-8").split("### `report.json`")[1]
+    manual = (DOCS / "output.md").read_text("utf-8").split("## `report.json`")[1]
     town = Output(tmp_path / "town", "--preset=town", "--set=endorsements.gathering=0")
     # The town has no conflict, and the default has some.
     keys = keys_in([town.report, Output(tmp_path / "default").report])

@@ -100,6 +100,8 @@ fn generate(arguments: &Generate) -> Result<()> {
     let mut lines = if arguments.quiet { job.assumptions } else { job.notes };
     lines.extend(invention_note(&data).filter(|_| !arguments.quiet));
     lines.extend(data.report.warnings.iter().map(|warning| format!("warning: {warning}")));
+    let of_activity = data.activity.iter().flat_map(|activity| &activity.report.warnings);
+    lines.extend(of_activity.map(|warning| format!("warning: {warning}")));
     lines.extend(leftovers);
     let conflicts =
         data.endorsements.iter().flat_map(|endorsements| &endorsements.report.conflicts);

@@ -1,12 +1,12 @@
-//! Every file that Throng writes, and when.
+//! Every file that Throng writes, and when, but for those of single [tables](super::tables).
 
 use std::io::{self, Write};
 
 use throng_core::Dataset;
-use throng_core::communities::CommunityMethod;
 
-use super::Format::{Cidlpa, Csv, Gexf, Gexf12, Graphml, Medici, Npz};
-use super::{Export, Format, Writer, gexf, graphml, history, medici, npz, stem, tables};
+use super::Format::{Cidlpa, Csv, Gexf, Gexf12, Graphml, Json, Medici, Neo4j, Npz, Sql};
+use super::tables::{has_activity, has_time};
+use super::{Export, Format, Writer, cidlpa, gexf, graphml, json, medici, neo4j, npz, sql, stem};
 
 /// In a name, stands for that of the network's file.
 pub(super) const STEM: &str = "*";
@@ -40,18 +40,6 @@ impl Entry {
 }
 
 pub(super) const FILES: &[Entry] = &[
-    file(Csv, "users.csv", "Each user with their values", tables::users),
-    file(Csv, "links.csv", "Each link with its weight", tables::links),
-    file(Csv, "frequencies.csv", "Counts of each value, by community", tables::frequencies),
-    file(Csv, "communities.csv", "Each community's size and profile", tables::communities),
-    file(Csv, "memberships.csv", "All of each user's communities", tables::memberships)
-        .when(may_overlap),
-    file(Csv, "endorsements.csv", "Who endorses whom for what", tables::endorsements)
-        .when(|data| data.endorsements.is_some()),
-    file(Csv, "history-users.csv", "When each user was there", history::users).when(has_time),
-    file(Csv, "history-links.csv", "When each link was there", history::links).when(has_time),
-    file(Csv, "history-memberships.csv", "When users were in each community", history::memberships)
-        .when(has_time),
     file(Medici, "*_out.csv", "Each user with their values", medici::users),
     file(Medici, "*_outg.csv", "Each link, both ways", medici::links),
     file(Medici, "*_out1.csv", "Counts of each value, by community", medici::frequencies),
@@ -63,22 +51,18 @@ pub(super) const FILES: &[Entry] = &[
         .when(has_time),
     file(Gexf12, "network.gexf", "Users and links, for NetworkX before 3.6", gexf::write),
     file(Gexf12, "history.gexf", "The network over time", gexf::write_history).when(has_time),
-    file(Cidlpa, "snapshots.txt", "The links of each snapshot", history::cidlpa_input),
-    file(Cidlpa, "communities.txt", "One community a line", history::cidlpa_output),
+    file(Cidlpa, "snapshots.txt", "The links of each snapshot", cidlpa::input),
+    file(Cidlpa, "communities.txt", "One community a line", cidlpa::output),
     file(Npz, "network.npz", "Features, labels, links and splits", npz::write),
+    file(Sql, "network.sql", "Every table, with types, keys and indexes", sql::write),
+    file(Json, "network.json", "Users and links, and every other table", json::write),
+    file(Neo4j, neo4j::POST_LINKS[0], "Who wrote which post", neo4j::authors).when(has_activity),
+    file(Neo4j, neo4j::POST_LINKS[1], "What each post responds to", neo4j::parents)
+        .when(has_activity),
+    file(Neo4j, "neo4j-import.txt", "The arguments for neo4j-admin", neo4j::arguments),
     file(Csv, "recipe.json", "What was asked", write_recipe).in_every_layout(),
     file(Csv, "report.json", "What was achieved", write_report).in_every_layout(),
 ];
-
-fn has_time(data: &Dataset) -> bool {
-    data.network.history.is_some()
-}
-
-/// CIDLPA may find no overlap, and a script should not have to wonder whether it did.
-fn may_overlap(data: &Dataset) -> bool {
-    data.communities.overlaps.is_some()
-        || matches!(data.recipe.communities, CommunityMethod::Cidlpa(_))
-}
 
 fn write_config(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     crate::write_medici_config(data, &stem(data), out)
@@ -95,6 +79,9 @@ fn write_report(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()
     }
     report["endorsements"] =
         serde_json::to_value(data.endorsements.as_ref().map(|endorsements| &endorsements.report))?;
+    if let Some(activity) = &data.activity {
+        report["activity"] = serde_json::to_value(&activity.report)?;
+    }
     report["measures"] = serde_json::to_value(data.measures())?;
     writeln!(out, "{}", throng_core::words::tidy_json(&report))
 }
@@ -102,6 +89,7 @@ fn write_report(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()
 #[test]
 fn every_format_has_a_file() {
     for &format in Format::ALL {
-        assert!(FILES.iter().any(|file| file.format == Some(format)), "{format:?} has none");
+        let has_own = FILES.iter().any(|file| file.format == Some(format));
+        assert!(has_own || super::BY_TABLE.contains(&format), "{format:?} has none");
     }
 }

@@ -6,12 +6,40 @@ use throng_core::graph::Labels;
 use throng_core::network::Separator;
 use throng_core::{ColumnKind, TypedColumn};
 
+use super::Export;
+use super::tables::{Cell, Table};
 use crate::ids::means_nobody;
 use crate::table::formula::needs_guard;
 
 const PIECE: usize = 1 << 16;
 /// A column with no more values than this has each encoded once.
 const FEW_VALUES: u32 = 4096;
+
+/// Writes a table as a file of the format `csv`.
+pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::Result<()> {
+    let mut csv = Csv::new(out, export.separator);
+    csv.header(table.columns.iter().map(|column| &column.name))?;
+    let mut encoded: Vec<Option<Vec<Vec<u8>>>> = vec![None; table.columns.len()];
+    table.for_each_row(&mut |cells| {
+        for (&cell, encoded) in cells.iter().zip(&mut encoded) {
+            match cell {
+                Cell::Blank => csv.end_cell(),
+                Cell::Text(text) => csv.text(text),
+                Cell::Label(labels, number) => csv.label(labels, number),
+                Cell::Whole(number) => csv.whole(number),
+                Cell::Share(share) => csv.share(share),
+                Cell::Number(number) => csv.number(number),
+                Cell::Moment(moment) => csv.encoded(&moment.digits()).end_cell(),
+                Cell::Value(column, user) => {
+                    let encoded = encoded.get_or_insert_with(|| csv.encode_values(column));
+                    csv.value(column, encoded, user)
+                }
+            };
+        }
+        csv.end_row()
+    })?;
+    csv.finish()
+}
 
 pub(super) struct Csv<'a> {
     out: &'a mut dyn Write,
@@ -43,12 +71,6 @@ impl<'a> Csv<'a> {
     pub fn header<T: AsRef<str>>(&mut self, names: impl IntoIterator<Item = T>) -> io::Result<()> {
         names.into_iter().for_each(|name| _ = self.text(name.as_ref()));
         self.end_row()
-    }
-
-    /// The bytes of a cell, for text that is written many times with [`Csv::encoded`].
-    pub fn encode(&mut self, text: &str) -> Vec<u8> {
-        let start = self.buffer.len();
-        self.text(text).buffer.split_off(start)
     }
 
     #[inline]

@@ -51,6 +51,14 @@ formats! {
     Gexf12 "gexf-1.2" "GEXF 1.2, for older programs",
     /// NumPy arrays for graph learning: features, a label, links and splits.
     Npz "npz" "NumPy, for graph learning",
+    /// One dump with types, keys and indexes, for SQLite, DuckDB and PostgreSQL.
+    Sql "sql" "SQL, for a database",
+    /// One node-link file, for NetworkX and D3.
+    Json "json" "JSON, node-link",
+    /// A file for each table, for Neo4j's import.
+    Neo4j "neo4j" "Neo4j",
+    /// A typed file for each table. Writing it needs this crate's feature `parquet`.
+    Parquet "parquet" "Parquet",
 }
 
 /// The separators that are offered for CSV, each with how its label goes on.
@@ -61,11 +69,11 @@ const CSV_SEPARATORS: [(Separator, &str); 3] = [
 ];
 
 impl Export {
-    /// Every format with its label, and CSV once for each separator. The first writes what the
+    /// Every format of the page with its label, and CSV once for each separator. The first writes what the
     /// default does.
     #[doc(hidden)]
     pub fn choices() -> impl Iterator<Item = (Self, String)> {
-        Format::ALL.iter().flat_map(|&format| {
+        Format::ALL.iter().filter(|&&format| format != Format::Parquet).flat_map(|&format| {
             let separators: &[_] =
                 if format == Format::Csv { &CSV_SEPARATORS } else { &[(Separator::Auto, "")] };
             separators.iter().map(move |&(separator, ending)| {

@@ -1,13 +1,18 @@
 //! Writes a data set's files, each in pieces.
 
 mod catalogue;
+mod cidlpa;
 mod csv;
 mod format;
 mod gexf;
 mod graphml;
-mod history;
+mod json;
 mod medici;
+mod neo4j;
 mod npz;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod sql;
 mod sweep;
 mod tables;
 mod user_fields;
@@ -23,6 +28,7 @@ use catalogue::{Entry, FILES, STEM};
 pub use format::Format;
 pub(crate) use graphml::xml_token;
 pub use sweep::{SWEEP_TABLE, SweepRow, write_sweep};
+use tables::{Listed, TABLES};
 pub use user_fields::{Field, user_fields};
 
 /// How to write a data set.
@@ -41,6 +47,15 @@ pub struct Export {
 
 type Writer = fn(&Dataset, Export, &mut dyn Write) -> io::Result<()>;
 
+/// The formats with a file for each table, in the order of [`Listed::files`].
+const BY_TABLE: [Format; 3] = [Format::Csv, Format::Neo4j, Format::Parquet];
+
+#[derive(Clone, Copy, Debug)]
+enum Content {
+    Whole(Writer),
+    Table(&'static Listed),
+}
+
 /// One file of an export.
 #[derive(Clone, Debug)]
 pub struct OutputFile {
@@ -49,14 +64,27 @@ pub struct OutputFile {
     /// What it holds.
     pub description: &'static str,
     export: Export,
-    writer: Writer,
+    content: Content,
 }
 
 impl OutputFile {
     /// Writes the file, without ever holding all of it.
     pub fn write(&self, data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
-        (self.writer)(data, self.export, &mut out)?;
+        match (self.content, self.export.format) {
+            (Content::Whole(writer), _) => writer(data, self.export, &mut out),
+            (Content::Table(listed), Format::Csv) => {
+                csv::write(&(listed.of)(data), self.export, &mut out)
+            }
+            (Content::Table(listed), Format::Neo4j) => neo4j::write(listed, data, &mut out),
+            #[cfg(feature = "parquet")]
+            (Content::Table(listed), Format::Parquet) => {
+                parquet::write(&(listed.of)(data), &mut out)
+            }
+            _ => {
+                Err(io::Error::other("this build of throng-formats lacks the feature \"parquet\""))
+            }
+        }?;
         out.flush()
     }
 }
@@ -76,9 +104,15 @@ impl Export {
             name: file.name.replace(STEM, &stem(data)),
             description: file.description,
             export: self,
-            writer: file.writer,
+            content: Content::Whole(file.writer),
         };
-        wanted.map(output).collect()
+        let place = BY_TABLE.iter().position(|&format| format == self.format);
+        let of_table = |listed: &'static Listed| {
+            let (name, description) = (listed.files[place?].into(), listed.description);
+            let content = Content::Table(listed);
+            (listed.is_due)(data).then_some(OutputFile { name, description, export: self, content })
+        };
+        TABLES.iter().filter_map(of_table).chain(wanted.map(output)).collect()
     }
 
     /// The names that files of any layout may have, but for MEDICI's, which follow the network's.
@@ -87,7 +121,10 @@ impl Export {
             FILES[..at].iter().all(|earlier| earlier.name != file.name)
         };
         let names = FILES.iter().enumerate().filter(is_first).map(|(_, file)| file.name);
-        names.filter(|name| !name.starts_with(STEM))
+        TABLES
+            .iter()
+            .flat_map(|listed| listed.files)
+            .chain(names.filter(|name| !name.starts_with(STEM)))
     }
 }
 

@@ -79,7 +79,7 @@ fn most_bytes(data: &Dataset) -> u64 {
         attribute
             .values
             .iter()
-            .map(|value| community + width(&attribute.name) + width(&value.name) + MARKUP)
+            .map(|value| community + width(&attribute.name) + width(&value.name) + 2 * MARKUP)
     });
     let memberships = data.communities.overlaps.as_ref().map_or(0, |cover| cover.strengths.len());
     let memberships = (memberships + data.communities.history.len()) as u64;
@@ -92,7 +92,16 @@ fn most_bytes(data: &Dataset) -> u64 {
         u64::from(network.graph.users()) + history.map_or(0, |history| history.users.len() as u64);
     let links = u64::from(network.arcs().unwrap_or(network.graph.links()))
         + history.map_or(0, |history| history.links.len() as u64);
-    users * a_user
+    // JSON names each column in each row.
+    let names = data.columns().iter().map(|column| width(column.name)).sum::<u64>();
+    let of_activity = data.activity.as_ref().map_or(0, |own| {
+        let name =
+            own.topics.iter().chain(&own.places).map(|name| width(name)).max().unwrap_or_default();
+        (own.posts.len() + own.likes.len() + own.messages.len()) as u64
+            * (5 * MARKUP + 2 * id + 3 * name)
+    });
+    of_activity
+        + users * (a_user + names)
         + links * a_link
         + u64::from(data.communities.count() + 1) * a_community.sum::<u64>()
         + memberships * (id + community + MARKUP)
@@ -107,13 +116,14 @@ fn the_guess_is_above_the_size_of_every_layout() {
     let values: Vec<String> =
         (0..300).map(|number| format!("a long name for the value {number}")).collect();
     for recipe in [
-        // Mostly snapshots.txt, mostly frequencies.csv, and mostly skills.
+        // Mostly snapshots.txt, mostly frequencies.csv, mostly skills, and mostly posts.
         json!({ "network": { "users": 100, "links": 900, "snapshots": 1000 } }),
         json!({
             "network": { "users": 200, "links": 200, "communities": 100, "snapshots": 0 },
             "people": { "attributes": [{ "name": "A", "values": values }] }
         }),
         Recipe::preset("workplace").unwrap().to_value(),
+        json!({ "network": { "users": 50, "links": 200 }, "activity": { "posts": 100 } }),
     ] {
         let recipe = Recipe::from_value(&recipe).unwrap();
         let data = Pipeline::default().run(&recipe, &Inputs::default(), &mut |_| {}).unwrap();

@@ -10,15 +10,17 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 15] = [
+const PAGES: [(&str, &str); 17] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
     ("docs/people.md", "People"),
+    ("docs/activity.md", "Activity"),
     ("docs/benchmarks.md", "Benchmarks"),
     ("docs/look-alikes.md", "Look-alikes"),
     ("docs/reading.md", "Reading your files"),
-    ("docs/formats.md", "Formats"),
+    ("docs/formats.md", "Input formats"),
+    ("docs/output.md", "Output"),
     ("docs/recipe.md", "Recipe reference"),
     ("docs/models.md", "Models"),
     ("docs/figures.md", "Figures"),

@@ -1,0 +1,115 @@
+//! A table as a Parquet file, with its types.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use parquet::basic::{
+    Compression, ConvertedType, LogicalType, Repetition, TimeUnit, Type as Physical,
+};
+use parquet::column::writer::ColumnWriter;
+use parquet::data_type::ByteArray;
+use parquet::errors::Result;
+use parquet::file::properties::WriterProperties;
+use parquet::file::writer::SerializedFileWriter;
+use parquet::schema::types::Type;
+use throng_core::activity::Moment;
+
+use super::tables::{Kind, Table};
+
+/// A row group is held in memory, at some 60 bytes for each cell of text.
+const CELLS_A_GROUP: usize = 2_000_000;
+
+/// One column of a row group. Only the list of its type is used.
+#[derive(Clone, Default)]
+struct Values {
+    /// By row: 1, or 0 for a blank.
+    levels: Vec<i16>,
+    texts: Vec<ByteArray>,
+    small: Vec<i32>,
+    large: Vec<i64>,
+    fractions: Vec<f64>,
+}
+
+impl Values {
+    /// `None` for a blank.
+    fn add(&mut self, text: &str, kind: Kind) -> Option<()> {
+        match kind {
+            Kind::Text => self.texts.push(text.into()),
+            Kind::Whole => self.small.push(text.parse().ok()?),
+            Kind::LargeWhole => self.large.push(text.parse().ok()?),
+            Kind::Fraction => self.fractions.push(text.parse().ok()?),
+            Kind::Date => self.small.push(Moment::parse(text)?.day()),
+            Kind::Moment => self.large.push(1000 * Moment::parse(text)?.0),
+        }
+        Some(())
+    }
+}
+
+pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let names = table.distinct_names(str::to_owned);
+    let fields = table
+        .columns
+        .iter()
+        .zip(&names)
+        .map(|(column, name)| field(name, column.kind).map(Arc::new));
+    let schema =
+        Type::group_type_builder("schema").with_fields(fields.collect::<Result<_>>()?).build()?;
+    // Without the crate's version, the bytes stay the same.
+    let properties = WriterProperties::builder()
+        .set_compression(Compression::SNAPPY)
+        .set_created_by("Throng".into());
+    let mut file =
+        SerializedFileWriter::new(Vec::new(), Arc::new(schema), Arc::new(properties.build()))?;
+
+    let (mut group, mut room) = (vec![Values::default(); names.len()], String::new());
+    table.for_each_row(&mut |cells| {
+        for ((cell, column), values) in cells.iter().zip(&table.columns).zip(&mut group) {
+            let added =
+                cell.text(column.kind, &mut room).and_then(|text| values.add(text, column.kind));
+            values.levels.push(added.is_some().into());
+        }
+        if group[0].levels.len() * group.len() >= CELLS_A_GROUP {
+            write_group(&mut group, &mut file)?;
+            file.flush()?;
+            out.write_all(&std::mem::take(file.inner_mut()))?;
+        }
+        Ok(())
+    })?;
+    if !group[0].levels.is_empty() {
+        write_group(&mut group, &mut file)?;
+    }
+    out.write_all(&file.into_inner()?)
+}
+
+fn field(name: &str, kind: Kind) -> Result<Type> {
+    let of = |physical| {
+        Type::primitive_type_builder(name, physical).with_repetition(Repetition::OPTIONAL)
+    };
+    let typed = match kind {
+        Kind::Text => of(Physical::BYTE_ARRAY).with_converted_type(ConvertedType::UTF8),
+        Kind::Whole => of(Physical::INT32),
+        Kind::LargeWhole => of(Physical::INT64),
+        Kind::Fraction => of(Physical::DOUBLE),
+        Kind::Date => of(Physical::INT32).with_converted_type(ConvertedType::DATE),
+        Kind::Moment => of(Physical::INT64)
+            .with_logical_type(Some(LogicalType::timestamp(false, TimeUnit::MILLIS))),
+    };
+    typed.build()
+}
+
+/// Leaves the group empty.
+fn write_group(group: &mut [Values], file: &mut SerializedFileWriter<Vec<u8>>) -> Result<()> {
+    let mut writer = file.next_row_group()?;
+    for Values { levels, texts, small, large, fractions } in group.iter_mut().map(std::mem::take) {
+        let (Some(mut column), levels) = (writer.next_column()?, Some(&levels[..])) else { break };
+        match column.untyped() {
+            ColumnWriter::ByteArrayColumnWriter(own) => own.write_batch(&texts, levels, None)?,
+            ColumnWriter::Int32ColumnWriter(own) => own.write_batch(&small, levels, None)?,
+            ColumnWriter::Int64ColumnWriter(own) => own.write_batch(&large, levels, None)?,
+            ColumnWriter::DoubleColumnWriter(own) => own.write_batch(&fractions, levels, None)?,
+            _ => unreachable!("the schema has no other type"),
+        };
+        column.close()?;
+    }
+    writer.close().map(drop)
+}

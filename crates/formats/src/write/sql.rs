@@ -1,0 +1,132 @@
+//! One dump that SQLite, DuckDB and PostgreSQL all load as it is.
+
+use std::io::{self, Write};
+
+use throng_core::Dataset;
+
+use super::Export;
+use super::tables::{Column, Kind, Table, tables_of};
+
+const ROWS_A_STATEMENT: u32 = 500;
+/// PostgreSQL cuts names at 63 bytes. This leaves room for a number that tells two apart.
+const LONGEST_NAME: usize = 56;
+
+pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
+    let is_directed = data.network.outgoing.is_some();
+    writeln!(
+        out,
+        "-- Invented data from Throng, for SQLite, DuckDB and PostgreSQL. Times are in UTC.\n\
+         -- {}\nBEGIN;",
+        match is_directed {
+            true => "In \"links\", the source follows the target.",
+            false => "\"links\" has each link once, and the view \"friends\" has it both ways.",
+        }
+    )?;
+    let mut tables = Vec::from_iter(tables_of(data));
+    // A foreign key can only be declared with its table, and so after the one that it refers to.
+    throng_core::sorting::sort_by_key(&mut tables, |(name, _)| (name != "communities").into());
+    for (name, table) in &tables {
+        let columns = table.distinct_names(identifier);
+        create(name, table, &columns, out)?;
+        insert(name, table, out)?;
+        index(name, table, &columns, out)?;
+    }
+    if !is_directed {
+        writeln!(
+            out,
+            "\nCREATE VIEW \"friends\" AS\n  \
+             SELECT \"source\" AS \"user_id\", \"target\" AS \"friend_id\", \"weight\" FROM \"links\"\n  \
+             UNION ALL SELECT \"target\", \"source\", \"weight\" FROM \"links\";"
+        )?;
+    }
+    writeln!(out, "COMMIT;")
+}
+
+/// In lower case, with `_` for what is no letter or digit.
+fn identifier(name: &str) -> String {
+    let lower = name.to_lowercase();
+    let words =
+        Vec::from_iter(lower.split(|c: char| !c.is_alphanumeric()).filter(|own| !own.is_empty()));
+    let mut name = if words.is_empty() { "column".into() } else { words.join("_") };
+    name.truncate(name.floor_char_boundary(LONGEST_NAME));
+    // PostgreSQL keeps these for columns of its own.
+    let is_reserved = ["tableoid", "xmin", "cmin", "xmax", "cmax", "ctid"].contains(&name.as_str());
+    name + if is_reserved { "_" } else { "" }
+}
+
+fn create(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let declare = |(column, own): (&Column, &String)| {
+        let kind = match column.kind {
+            Kind::Text => "TEXT",
+            Kind::Whole => "INTEGER",
+            Kind::LargeWhole => "BIGINT",
+            Kind::Fraction => "DOUBLE PRECISION",
+            Kind::Date => "DATE",
+            Kind::Moment => "TIMESTAMP",
+        };
+        // DuckDB refuses a row that refers to another in the same statement.
+        let reference = column.refers_to.filter(|&other| other != name);
+        let reference = reference.map(|other| format!(" NOT NULL REFERENCES \"{other}\""));
+        format!("\"{own}\" {kind}{}", reference.unwrap_or_default())
+    };
+    let mut lines = Vec::from_iter(table.columns.iter().zip(names).map(declare));
+    lines.extend(
+        (table.key > 0).then(|| format!("PRIMARY KEY (\"{}\")", names[..table.key].join("\", \""))),
+    );
+    writeln!(out, "\nCREATE TABLE \"{name}\" (\n  {}\n);", lines.join(",\n  "))
+}
+
+fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
+    let (mut rows, mut line, mut room) = (0_u32, String::new(), String::new());
+    table.for_each_row(&mut |cells| {
+        line.clear();
+        match rows % ROWS_A_STATEMENT {
+            0 => line.extend([
+                if rows > 0 { ";\n" } else { "" },
+                "INSERT INTO \"",
+                name,
+                "\" VALUES\n(",
+            ]),
+            _ => line.push_str(",\n("),
+        }
+        for (cell, column) in cells.iter().zip(&table.columns) {
+            literal(cell.text(column.kind, &mut room), column.kind, &mut line);
+            line.push(',');
+        }
+        line.pop();
+        line.push(')');
+        rows += 1;
+        out.write_all(line.as_bytes())
+    })?;
+    out.write_all(if rows > 0 { b";\n" } else { b"" })
+}
+
+fn literal(text: Option<&str>, kind: Kind, line: &mut String) {
+    let Some(text) = text else { return line.push_str("NULL") };
+    if kind.is_number() {
+        return line.push_str(text);
+    }
+    line.push('\'');
+    for character in text.chars() {
+        match character {
+            '\'' => line.push_str("''"),
+            // No database can hold it in text.
+            '\0' => line.push(char::REPLACEMENT_CHARACTER),
+            // SQLite compares times as text, and its own have a space.
+            'T' if kind == Kind::Moment => line.push(' '),
+            other => line.push(other),
+        }
+    }
+    line.push('\'');
+}
+
+/// On references and times, unless the key starts with them.
+fn index(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> io::Result<()> {
+    let all = table.columns.iter().zip(names).skip(table.key.min(1));
+    let mut wanted = all.filter(|(column, _)| {
+        column.refers_to.is_some() || column.name == "created_at" && column.is_fixed
+    });
+    wanted.try_for_each(|(_, own)| {
+        writeln!(out, "CREATE INDEX \"{name}_{own}\" ON \"{name}\" (\"{own}\");")
+    })
+}

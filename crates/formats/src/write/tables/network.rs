@@ -1,0 +1,99 @@
+//! The tables of users and of their links.
+
+use throng_core::Dataset;
+
+use super::summaries::community_kind;
+use super::{Cell, Column, Kind, Table, column};
+use crate::write::user_fields::{Field, Values, user_fields};
+
+/// A column of the final network's users.
+pub(super) fn user_column(name: &str, data: &Dataset) -> Column {
+    column(name, Kind::of_labels(&data.network.ids)).of("users")
+}
+
+pub(super) fn users(data: &Dataset) -> Table<'_> {
+    let (fields, ids) = (user_fields(data), &data.network.ids);
+    let of_field = |Field { name, values }: &Field| match values {
+        Values::Choice(..) if name == "community" => {
+            column(name, community_kind(data)).of("communities")
+        }
+        Values::Choice(..) => column(name, Kind::Text),
+        Values::Whole(_) => column(name, Kind::Whole),
+        Values::Share(_) => column(name, Kind::Fraction),
+        Values::Column(own, _) => Column { is_fixed: false, ..column(name, Kind::of_column(own)) },
+    };
+    let columns =
+        [column("id", Kind::of_labels(ids))].into_iter().chain(fields.iter().map(of_field));
+    Table::new(columns.collect(), 1, move |rows| {
+        let mut cells = Vec::new();
+        (0..ids.count()).try_for_each(|user| {
+            cells.clear();
+            cells.push(Cell::Label(ids, user));
+            cells.extend(fields.iter().map(|field| match &field.values {
+                Values::Choice(texts, of) => Cell::Text(&texts[of(user)]),
+                Values::Whole(of) => Cell::Whole(of(user)),
+                Values::Share(shares) => Cell::Share(shares[user as usize]),
+                Values::Column(own, _) => Cell::Value(own, user),
+            }));
+            rows(&cells)
+        })
+    })
+}
+
+pub(super) fn links(data: &Dataset) -> Table<'_> {
+    let network = &data.network;
+    let mut columns = Vec::from(["source", "target"].map(|name| user_column(name, data)));
+    columns.push(column("weight", Kind::Fraction));
+    columns.extend(network.input_weights.as_ref().map(|_| column("input_weight", Kind::Fraction)));
+    let width = columns.len();
+    Table::new(columns, 2, move |rows| {
+        data.link_weights().of_links(network).try_for_each(|(link, weight)| {
+            let [source, target] =
+                [link.source, link.target].map(|own| Cell::Label(&network.ids, own));
+            rows(
+                &[
+                    source,
+                    target,
+                    Cell::Share(weight),
+                    link.input_weight.map_or(Cell::Blank, Cell::Number),
+                ][..width],
+            )
+        })
+    })
+}
+
+pub(super) fn memberships(data: &Dataset) -> Table<'_> {
+    let community = column("community", community_kind(data)).of("communities");
+    Table::new(
+        vec![user_column("user", data), community, column("strength", Kind::Fraction)],
+        2,
+        |rows| {
+            let (ids, cover) = (&data.network.ids, data.communities.as_cover());
+            for user in 0..ids.count() {
+                for (community, strength) in cover.of(user) {
+                    rows(&[
+                        Cell::Label(ids, user),
+                        Cell::Label(&cover.labels, community),
+                        Cell::Share(strength.into()),
+                    ])?;
+                }
+            }
+            Ok(())
+        },
+    )
+}
+
+pub(super) fn endorsements(data: &Dataset) -> Table<'_> {
+    let columns =
+        vec![user_column("source", data), user_column("target", data), column("skill", Kind::Text)];
+    Table::new(columns, 3, |rows| {
+        let (Some(all), ids) = (&data.endorsements, &data.network.ids) else { return Ok(()) };
+        all.each(&data.network).try_for_each(|(source, target, skill)| {
+            rows(&[
+                Cell::Label(ids, source),
+                Cell::Label(ids, target),
+                Cell::Text(&all.report.skills[skill]),
+            ])
+        })
+    })
+}
