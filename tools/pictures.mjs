@@ -11,6 +11,7 @@ const PRESETS = ["default", "medici", "campus", "workplace", "karate", "epicnet-
 const GALLERY = {
   ...Object.fromEntries(PRESETS.map((name) => [name, `preset=${name}`])),
   town: "colour=Age&preset=town",
+  "social-app": "colour=Neighbourhood&preset=social-app",
   "friends-alike": "colour=Pastime&preset=campus",
   "friendship-paradox": "set=network.users:90&set=network.mean_degree:4&set=network.communities:1&preset=town",
   "hidden-communities": "set=network.inside:0.55&preset=campus",

@@ -1,4 +1,4 @@
-// The Skills step.
+// Skills.
 import assert from "node:assert/strict";
 
 import { pageTest, shows } from "./support/workbench.mjs";
@@ -7,7 +7,7 @@ const PASTED = "A square of shares, with or without the skills' names";
 
 pageTest("skills are added and named, and the grid keeps its halves consistent", async (open) => {
   const bench = await open();
-  await bench.tab("Skills");
+  await bench.tab("Activity");
   await bench.field("Give users skills").check();
   await bench.press("Add skill");
   await bench.type("Name of skill 6", "Rust");
@@ -30,7 +30,7 @@ pageTest("skills are added and named, and the grid keeps its halves consistent",
 pageTest("a matrix is pasted; a ragged one is refused, and an impossible one named", async (open) => {
   const bench = await open();
   await bench.preset("A professional network");
-  await bench.tab("Skills");
+  await bench.tab("Activity");
   await bench.press("From a spreadsheet");
   for (const [rows, message] of [
     ["0.1\t0.2\n0.3\n", /line 2: the row has 1 number, but a matrix of 2 rows needs 2/],

@@ -108,7 +108,7 @@ pageTest("a lesson is done by keyboard, with its sliders, and keeps the earlier 
   await bench.tabTo(bench.button("Gallery"), "Shift+Tab");
   await keyboard.press("Enter");
   const pictures = bench.page.getByRole("dialog").locator("img");
-  await eventually(async () => assert.deepEqual(await pictures.evaluateAll((all) => all.map((one) => one.naturalWidth > 0)), Array(11).fill(true)));
+  await eventually(async () => assert.deepEqual(await pictures.evaluateAll((all) => all.map((one) => one.naturalWidth > 0)), Array(12).fill(true)));
   await bench.press("The papers' own experiments");
   const descriptions = await bench.page.getByRole("button", { name: /^Growth: experiment/ }).locator("span").allInnerTexts();
   assert.equal(new Set(descriptions).size, 8);

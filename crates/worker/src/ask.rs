@@ -94,6 +94,12 @@ questions! {
     Measures -> messages::Panel;
     /// Charts over time.
     History -> messages::Panel;
+    /// When users are active, who is, and what spread furthest, if there is activity.
+    Activity -> Option<messages::ActivityCharts>;
+    /// What the user with this id did, and the latest posts that they see.
+    Feed { id: String } -> Option<messages::Feed>;
+    /// A line for each step in which a post spread.
+    Spread { post: u32 } -> Vec<String>;
     /// The recipe of a look-alike of the network, which is a file's.
     Fit { is_pooled: bool } -> messages::LookAlike where NEEDS_READERS;
     /// A look-alike beside the real figures, if its recipe has them.

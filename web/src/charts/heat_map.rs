@@ -35,7 +35,7 @@ impl HeatMap {
         let names = self.column_names().into_iter().filter(|_| !is_coloured);
         let lengths = names.map(|name| name.chars().count().min(UPRIGHT));
         let longest = 13 * lengths.max().unwrap_or_default() as i32 / 2;
-        if longest > self.measures().1 { longest + 10 } else { TOP }
+        if longest > self.measures().1.max(13) { longest + 10 } else { TOP }
     }
 
     /// The room for the rows' names, and a cell's width and height.
@@ -69,7 +69,11 @@ impl HeatMap {
     pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
         let (theme, (left, width, height)) = (sheet.theme, self.measures());
         let (gap, top, columns) = (i32::from(width > 8), self.top(), self.column_names());
-        for (name, x) in columns.iter().zip((left + width / 2..).step_by(width as usize)) {
+        // Short names that would touch, such as those of hours, are thinned out.
+        let every = if top == TOP && self.columns.is_some() && width < 16 { 3 } else { 1 };
+        for (name, x) in
+            columns.iter().zip((left + width / 2..).step_by(width as usize)).step_by(every)
+        {
             match top {
                 _ if width < 11
                     || top == TOP && 13 * name.chars().count() as i32 / 2 > width + 6 => {}
@@ -100,7 +104,7 @@ impl HeatMap {
                     (x + width - gap, y + height - gap),
                     theme.paper.towards(theme.rule, 0.3).towards(full, strength.abs().min(1.0)),
                 )?;
-                if 6 * (text.chars().count() as i32) < width {
+                if width >= 16 && 6 * (text.chars().count() as i32) < width {
                     let ink = if strength.abs() > 0.6 { theme.paper } else { theme.ink };
                     sheet.text(text, (x + width / 2, y + height / 2), HPos::Center, ink)?;
                 }

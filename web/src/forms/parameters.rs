@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use serde_json::Value;
+use throng_core::ColumnKind;
 use throng_core::recipe::{Kind, Parameter, Variant};
 use throng_core::words::decimal;
 use throng_formats::FileKind;
@@ -174,6 +175,15 @@ fn control(app: App, id: String, kind: Kind) -> AnyView {
                 match (path.read_value().as_str(), &shown.summary.reading) {
                     ("communities.attribute", _) => {
                         shown.summary.own_columns.iter().map(|own| own.name.clone()).collect()
+                    }
+                    ("activity.place" | "activity.topics", _) => {
+                        let own = shown.summary.own_columns.iter().map(|own| (&own.name, own.kind));
+                        let invented = shown.summary.report.attributes.iter();
+                        let all = own.chain(invented.map(|own| (&own.name, own.kind)));
+                        let listed = all.filter(|(_, kind)| {
+                            matches!(kind, ColumnKind::Category | ColumnKind::Set)
+                        });
+                        listed.map(|(name, _)| name.clone()).collect()
                     }
                     ("network.join", Some(reading)) => reading.user_columns.clone(),
                     (

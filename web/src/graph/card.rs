@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use throng_core::words::{counted, shortened, thousands};
+use throng_worker::ask;
 use throng_worker::messages::{Card, Person};
 
-use super::GraphState;
+use super::{GraphState, post_list};
 use crate::browser::focus_soon;
 use crate::forms::{IconButton, Swatch};
 use crate::palette;
@@ -66,6 +67,19 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
             }
         })
     };
+    // Only for a card that is pinned, since it reads every event.
+    let id = card.person.id.clone();
+    let feed =
+        app.look_up(move || app.selected.get().filter(|own| *own == id).map(|id| ask::Feed { id }));
+    let feed = move || {
+        let feed = feed.get()?;
+        Some(view! {
+            <h3>"Activity"</h3>
+            <p>{format!("{}.", feed.own)}</p>
+            <h3 hidden=feed.posts.is_empty()>"Latest in their feed"</h3>
+            {post_list(app, &feed.posts)}
+        })
+    };
     let unlisted = card.degree - card.friends.len() as u32;
     let close = move || {
         app.selected.set(None);
@@ -98,6 +112,7 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
                 {format!("{}. {}.", counted(card.degree, "friend"), card.description)}
             </p>
             {parts.map(part)}
+            {feed}
             <h3>{counted(card.degree, "friend")}</h3>
             <div class="row wrapping" on:click=|_| focus_soon("graph".into())>
                 {card.friends.iter().map(|friend| person_button(app, friend)).collect_view()}

@@ -6,7 +6,7 @@ use leptos::html::Canvas;
 use leptos::prelude::*;
 use throng_core::words::listed;
 use throng_worker::ask;
-use throng_worker::messages::{Paint, Who};
+use throng_worker::messages::{Colouring, Paint, Who};
 
 use super::camera::Camera;
 use super::picture::Style;
@@ -22,9 +22,14 @@ const SPOKEN_HUBS: usize = 5;
 /// Keeps a surface painted, and returns what it shows.
 pub(super) fn painted(app: App, state: GraphState) -> ReadSignal<Option<Arc<Paint>>> {
     let chosen = app.colouring();
-    let colouring = Memo::new(move |_| {
-        story::colouring(state.story.get(), chosen.get().map(|own| own.what).unwrap_or_default())
-    });
+    let colouring =
+        Memo::new(move |_| match app.view.spread.get().filter(|_| app.side == Side::Present) {
+            Some((post, steps)) => Colouring::Spread(post, steps),
+            None => story::colouring(
+                state.story.get(),
+                chosen.get().map(|own| own.what).unwrap_or_default(),
+            ),
+        });
     let snapshot = move || app.snapshot.get().filter(|_| app.side == Side::Present);
     let paint =
         app.query(move || Some(ask::Paint { colouring: colouring.get(), snapshot: snapshot() }));

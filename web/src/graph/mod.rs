@@ -12,7 +12,9 @@ mod labels;
 mod legend;
 mod overlay;
 mod picture;
+mod player;
 mod search;
+mod spread;
 mod story;
 mod surface;
 mod svg;
@@ -28,6 +30,7 @@ use throng_core::words::{counted, shortened};
 use throng_worker::messages::Paint;
 
 pub use colouring::ColumnSelect;
+pub use spread::post_list;
 
 use crate::browser;
 use crate::state::{App, app};
@@ -99,6 +102,7 @@ pub fn GraphPane() -> impl IntoView {
         </div>
         <p class="caption">{move || caption(app, paint.get().as_deref())}</p>
         <story::Story state=state />
+        <spread::Spread />
         <timeline::Timeline state=state paint=paint />
         <legend::Legend state=state paint=paint />
     }

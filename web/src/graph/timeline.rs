@@ -1,17 +1,13 @@
 use std::sync::Arc;
 
-use gloo::timers::callback::Interval;
 use leptos::prelude::*;
 use throng_core::network::NetworkModel;
 use throng_worker::messages::Paint;
 
 use super::GraphState;
-use crate::forms::IconButton;
+use super::player::Player;
 use crate::results::ResultTab;
 use crate::state::app;
-
-/// How long playing takes, unless that would be too quick or too slow for one snapshot.
-const WHOLE_MILLISECONDS: u32 = 9000;
 
 /// Plays and scrubs through a network's snapshots.
 #[component]
@@ -22,24 +18,6 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
     let at = move || app.snapshot.get().map_or(last(), |snapshot| snapshot.min(last()));
     let go =
         move |snapshot: u16| app.snapshot.set(Some(snapshot).filter(|&snapshot| snapshot < last()));
-    let is_playing = RwSignal::new(false);
-    let mut clock = None;
-    Effect::new(move || {
-        let pace = (WHOLE_MILLISECONDS / times.read().len().max(1) as u32).clamp(60, 900);
-        let tick =
-            move || untrack(|| if at() < last() { go(at() + 1) } else { is_playing.set(false) });
-        drop(std::mem::replace(&mut clock, is_playing.get().then(|| Interval::new(pace, tick))));
-    });
-    let toggle = move || {
-        if !is_playing.get() && at() == last() {
-            go(0);
-        }
-        is_playing.update(|is| *is = !*is);
-    };
-    let scrub = move |event| {
-        is_playing.set(false);
-        go(event_target_value(&event).parse().unwrap_or_default());
-    };
     // A growth model's history is a detail, which the Time tab brings up.
     let is_about_time = app.result(move |shown| {
         !matches!(
@@ -54,21 +32,18 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
             class="timeline"
             role="group"
             aria-label="Timeline"
-            hidden=move || last() == 0 || !is_about_time.get() || state.story.read().is_some()
+            hidden=move || {
+                last() == 0 || !is_about_time.get() || state.story.read().is_some()
+                    || app.view.spread.read().is_some()
+            }
         >
-            <IconButton
-                icon=move || if is_playing.get() { "pause" } else { "play" }
-                label=move || if is_playing.get() { "Pause" } else { "Play" }.to_owned()
-                press=toggle
-            />
-            <input
-                type="range"
-                aria-label="Time"
-                min="0"
-                max=last
-                aria-valuetext=time
-                prop:value=move || (times.track(), at()).1
-                on:input=scrub
+            <Player
+                label="Time"
+                id="play"
+                at=move || u32::from(at())
+                last=move || u32::from(last())
+                go=move |snapshot: u32| go(snapshot as u16)
+                text=time
             />
             <p>
                 <strong>{time}</strong>

@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::activity::ActivityFigures;
 use super::attributes::RequestedCharts;
 use super::breakdown::BreakdownFigure;
 use super::communities::{MixingFigure, ProfileAndMembers, sizes_chart};
@@ -16,19 +17,26 @@ use crate::steps::Step;
 pub fn Charts() -> impl IntoView {
     let app = app();
     let has_skills = app.result(|shown| shown.summary.skills.is_some());
-    let edits_skills = Memo::new(move |_| app.step.get() == Step::Skills);
+    let has_activity = app.result(|shown| shown.summary.activity.is_some());
+    let edits_activity = Memo::new(move |_| app.step.get() == Step::Activity);
+    let of_activity = move || {
+        view! {
+            <Show when=move || has_activity.get()>
+                <ActivityFigures />
+            </Show>
+            <Show when=move || has_skills.get()>
+                <SkillCharts />
+            </Show>
+        }
+    };
     view! {
-        <Show when=move || has_skills.get() && edits_skills.get()>
-            <SkillCharts />
-        </Show>
+        <Show when=move || edits_activity.get()>{of_activity()}</Show>
         <BreakdownFigure />
         <Figure
             title="Community sizes"
             charts=app.both(|side| side.result(|shown| Some(sizes_chart(&shown.summary))))
         />
-        <Show when=move || has_skills.get() && !edits_skills.get()>
-            <SkillCharts />
-        </Show>
+        <Show when=move || !edits_activity.get()>{of_activity()}</Show>
         <MixingFigure />
         <Fold title="Two attributes together">
             <AnyCrossing />

@@ -1,5 +1,6 @@
 //! The results: charts, tables, the report and the files.
 
+mod activity;
 mod attributes;
 mod breakdown;
 mod charts;

@@ -1,4 +1,6 @@
 use leptos::prelude::*;
+use throng_core::activity::ActivityReport;
+use throng_core::network::Target;
 use throng_core::report::{AttributeReport, Report, SeedReport};
 use throng_core::words::{counted, decimal, percent, thousands};
 use throng_worker::messages::{ColumnOf, Conflict};
@@ -27,7 +29,8 @@ pub fn ReportInWords() -> impl IntoView {
     });
     let has_conflicts = app.result(|shown| !shown.summary.conflicts.0.is_empty());
     let findings = app.result(|shown| findings(&shown.summary.report));
-    let requested = app.result(|shown| requests(&shown.summary.report));
+    let requested =
+        app.result(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
     let list = |lines: Memo<Vec<String>>| {
         move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()
     };
@@ -137,7 +140,7 @@ fn cost_of_rules(attribute: &AttributeReport) -> Option<String> {
 }
 
 /// The network's targets and each dial and rule, as requested and as achieved.
-fn requests(report: &Report) -> Table {
+fn requests(report: &Report, activity: Option<&ActivityReport>) -> Table {
     let inside = report.inside.iter().map(|target| ("links inside communities", target));
     let of_network =
         inside.chain(report.targets.iter().map(|(key, target)| (key.as_str(), target)));
@@ -160,7 +163,19 @@ fn requests(report: &Report) -> Table {
             own.rules.iter().map(|rule| vec![own.name.clone(), rule.rule.clone(), rule.outcome()]),
         );
     }
+    rows.extend(activity.into_iter().flat_map(activity_rows));
     Table { columns: ["Of", "Requested", "Achieved"].map(String::from).into(), rows }
+}
+
+fn activity_rows(report: &ActivityReport) -> Vec<Vec<String>> {
+    let row = |name: &str, Target { requested, achieved, .. }, write: fn(f64) -> String| {
+        vec!["Activity".into(), format!("{} {name}", write(requested)), write(achieved)]
+    };
+    let totals = report.totals().map(|(name, own)| row(name, own, |count| thousands(count as u64)));
+    let shares = report.shares().map(|(name, own)| row(&format!("of {name}"), own, percent));
+    let delay =
+        report.reply_minutes.map(|own| row("minutes to an answer", own, |time| decimal(time, 1)));
+    totals.into_iter().chain(shares).chain(delay).collect()
 }
 
 fn seed_findings(seeds: &SeedReport) -> [String; 2] {

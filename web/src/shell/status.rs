@@ -1,5 +1,6 @@
 use leptos::prelude::*;
 use throng_core::Problem;
+use throng_core::activity::ActivitySettings;
 use throng_worker::messages::Failure;
 
 use crate::browser::focus_soon;
@@ -35,6 +36,7 @@ fn described(app: App, problem: &Problem) -> String {
     let parameters = match problem.field.split_once('.') {
         Some(("network", key)) => Some((recipe.network.variant().parameters, key)),
         Some(("communities", key)) => Some((recipe.communities.variant().parameters, key)),
+        Some(("activity", key)) => Some((ActivitySettings::PARAMETERS, key)),
         _ => None,
     };
     match parameters

@@ -190,7 +190,7 @@ impl App {
             FileKind::Skills => {
                 let (names, matrix) = ask(OpenSkills { file }).await?;
                 recipe.endorsements.get_or_insert_default().replace_matrix(names, matrix);
-                return Ok(Step::Skills);
+                return Ok(Step::Activity);
             }
             FileKind::Survey => {
                 let (attributes, notes) = ask(Learn { file }).await?;

@@ -51,6 +51,8 @@ pub struct ViewState {
     pub pane: RwSignal<Pane>,
     /// What is shown in place of the picture.
     pub experiment: RwSignal<Option<Experiment>>,
+    /// The post whose spread the picture shows, and after how many steps.
+    pub spread: RwSignal<Option<(u32, u32)>>,
     /// The open lesson, and the number of its scene.
     pub lesson: RwSignal<Option<(Arc<Lesson>, usize)>>,
 }

@@ -9,6 +9,7 @@ use throng_worker::messages::{Files, Job, LoadedFile};
 const SMALL_USERS: u64 = 20_000;
 const SMALL_LINKS: u64 = 200_000;
 const SMALL_SPELLS: u64 = 600_000;
+const SMALL_EVENTS: u64 = 500_000;
 const SMALL_FILE_BYTES: f64 = 4e6;
 /// A worker has 4 GiB at most, and needs some of it to spare.
 const MOST_MEMORY: f64 = 3e9;
@@ -148,6 +149,11 @@ impl Work {
         size.users <= SMALL_USERS
             && size.links <= SMALL_LINKS
             && size.spells <= SMALL_SPELLS
+            && self
+                .recipe
+                .activity
+                .as_ref()
+                .is_none_or(|own| own.events(size.users) <= SMALL_EVENTS)
             && self.file_bytes() <= SMALL_FILE_BYTES
     }
 

@@ -1,5 +1,6 @@
 //! The steps: everything that edits the recipe.
 
+mod activity;
 mod assignment;
 mod attributes;
 mod item;
@@ -25,7 +26,7 @@ tabs! {
         Communities "Communities" => CommunitiesStep,
         Attributes "Attributes" => attributes::AttributesStep,
         Profiles "Profiles" => profiles::ProfilesStep,
-        Skills "Skills" => skills::SkillsStep,
+        Activity "Activity" => activity::ActivityStep,
     }
 }
 
@@ -34,7 +35,7 @@ pub fn step_of(problem: &Problem) -> Step {
     match problem.field.split(['.', '[']).take(2).collect::<Vec<_>>()[..] {
         ["communities", ..] => Step::Communities,
         ["people", "attributes" | "class" | "invent"] => Step::Attributes,
-        ["endorsements", ..] => Step::Skills,
+        ["endorsements" | "activity", ..] => Step::Activity,
         ["people", ..] => Step::Profiles,
         _ => Step::Network,
     }

@@ -1,4 +1,4 @@
-//! The Skills step: the skills and their matrix.
+//! The skills and their matrix.
 
 use leptos::prelude::*;
 use throng_core::Problem;
@@ -35,7 +35,7 @@ fn change(app: App, change: impl FnOnce(&mut SkillSettings)) {
 }
 
 #[component]
-pub fn SkillsStep() -> impl IntoView {
+pub fn Skills() -> impl IntoView {
     let app = app();
     let is_on = Memo::new(move |_| app.work.read().recipe.endorsements.is_some());
     let settings: Settings =

@@ -6,8 +6,9 @@ use super::settings::Totals;
 use super::{Like, Post, PostKind, World};
 use crate::Random;
 
-/// The spread of the logarithms of the posts' appeal. Likes follow it less steeply.
+/// The spread of the logarithms of the posts' appeal. Comments and likes follow it less steeply.
 const APPEAL_SPREAD: f64 = 2.0;
+const COMMENT_SPREAD: f64 = 1.3;
 const LIKE_SPREAD: f64 = 1.0;
 /// The share of a cascade's reshares that pass on a reshare, rather than the post itself.
 const PASSED_ON: f64 = 0.3;
@@ -34,7 +35,7 @@ pub(super) fn add(world: &World, totals: Totals, events: &mut Events) {
     let scores = Vec::from_iter(audiences.iter().map(|_| random.normal()));
     let [likes, comments, reshares] = [
         (totals.likes, LIKE_SPREAD, 1),
-        (totals.comments, APPEAL_SPREAD, COMMENTS_A_READER),
+        (totals.comments, COMMENT_SPREAD, COMMENTS_A_READER),
         (totals.reshares, APPEAL_SPREAD, 1),
     ]
     .map(|(total, spread, each)| {
@@ -55,14 +56,14 @@ pub(super) fn add(world: &World, totals: Totals, events: &mut Events) {
     }
 }
 
-/// Counts that add up to `total`, or else fill all room. Each fills a share of its room that is in
-/// proportion to its appeal, and they are rounded by systematic sampling.
+/// Counts that add up to `total`, or else fill all room. The odds that a place is filled are in
+/// proportion to its post's appeal, and the counts are rounded by systematic sampling.
 fn shared_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) -> Vec<u32> {
     let exact = |scale: f64| {
         appeals
             .iter()
             .zip(rooms)
-            .map(move |(appeal, &room)| f64::from(room) * (scale * appeal).min(1.0))
+            .map(move |(appeal, &room)| f64::from(room) * (1.0 - 1.0 / (1.0 + scale * appeal)))
     };
     let (mut low, mut high) = (-40.0, 40.0);
     for _ in 0..40 {

@@ -194,7 +194,7 @@ impl Recipe {
             ColumnKind::Text => 70,
             _ => 30 + 4 * attribute.pick as usize,
         };
-        let a_user = 200 + self.people.attributes.iter().map(bytes).sum::<usize>() + 4 * skills;
+        let a_user = 160 + self.people.attributes.iter().map(bytes).sum::<usize>() + 4 * skills;
         let activity = self.activity.as_ref().map_or(0, |own| 40 * own.events(users) + 100 * links);
         users * a_user as u64 + links * 45 + spells * 16 + activity
     }

@@ -19,10 +19,13 @@ impl Handler for ask::Run {
         let Outcome { data, view, loaded, .. } = context.run()?;
         let mut report = Report::clone(&data.report);
         report.conflicts.clear();
+        let activity = data.activity.as_ref().map(|own| own.report.clone());
+        report.warnings.extend(activity.iter().flat_map(|own| own.warnings.clone()));
         let size = |community: &u32| data.communities.size(*community);
         let sources = data.communities.labels.iter().zip(&data.people.profiles.sources);
         Ok(Summary {
             report,
+            activity,
             conflicts: conflicts(data, view),
             communities: rows(data, view, 0, LISTED),
             sizes: view

@@ -1,9 +1,11 @@
 //! Which category each user falls into under a colouring.
 
 use throng_core::people::Role;
+use throng_core::sorting::sort_by_key;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 
 use super::View;
+use super::activity::{DEEDS, Reaction, spread};
 use super::columns::column;
 use super::view::{cast, past};
 use crate::messages::{Colouring, ColumnOf, NO_CATEGORY, Step};
@@ -21,6 +23,8 @@ pub(super) struct Looks<'a> {
     communities_then: Vec<[u32; 2]>,
     /// By final user, for a skill: whether they endorse anyone for it.
     endorses: Vec<bool>,
+    /// For a post: the reactions so far, by rising user, and the weightiest of each first.
+    pub reactions: Vec<Reaction>,
 }
 
 impl<'a> Looks<'a> {
@@ -53,6 +57,7 @@ impl<'a> Looks<'a> {
             column,
             communities_then: Vec::new(),
             endorses: Vec::new(),
+            reactions: Vec::new(),
         };
         match (colouring, past(data, snapshot), &data.endorsements) {
             (Colouring::Community, Some((_, snapshot)), _)
@@ -65,6 +70,11 @@ impl<'a> Looks<'a> {
                 let sources = (0..data.report.users)
                     .flat_map(|user| endorsements.endorsers(&data.network, user, skill));
                 sources.for_each(|source| looks.endorses[source as usize] = true);
+            }
+            (Colouring::Spread(post, steps), ..) => {
+                let all = data.activity.iter().flat_map(|activity| spread(activity, post));
+                looks.reactions = all.take(steps as usize).collect();
+                sort_by_key(&mut looks.reactions, |own| 4 * own.user + own.deed as u32);
             }
             _ => {}
         }
@@ -104,6 +114,7 @@ impl<'a> Looks<'a> {
                     .collect()
             }
             Colouring::Role => ["Starter", "A starter's friend", "Other"].map(String::from).into(),
+            Colouring::Spread(..) => DEEDS.map(String::from).into(),
             Colouring::Class => ["Labelled YES", "Labelled NO"].map(String::from).into(),
             Colouring::Skill(_) => {
                 ["Holds the skill", "Only endorses others"].map(String::from).into()
@@ -156,6 +167,12 @@ impl<'a> Looks<'a> {
                 Some(0)
             }
             (Colouring::Skill(_), Some(user)) => self.endorses[user as usize].then_some(1),
+            (Colouring::Spread(..), Some(user)) => {
+                let first =
+                    self.reactions.get(self.reactions.partition_point(|own| own.user < user));
+                let deed = first.filter(|own| own.user == user).map(|own| own.deed as u32);
+                return ([deed.unwrap_or(NO_CATEGORY); 2], deed.is_some());
+            }
             (Colouring::Step(step, place), Some(user)) => {
                 return self.after_step(step, place, user);
             }

@@ -1,5 +1,6 @@
 //! The handlers of the page's questions. They turn a data set into the small pieces that it shows.
 
+mod activity;
 mod columns;
 mod communities;
 mod conflicts;

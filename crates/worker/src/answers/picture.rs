@@ -91,6 +91,12 @@ impl Handler for ask::Paint {
                 }),
             );
         }
+        let is_spread = matches!(looks.colouring, Colouring::Spread(..));
+        if is_spread {
+            let ways = looks.reactions.iter().filter(|own| own.through != own.user);
+            let member = |user: u32| view.in_cast[user as usize];
+            links = Links::of(view, ways.map(|own| (member(own.through), member(own.user))));
+        }
         let authority = |&member: &u32| {
             view.final_user(member)
                 .map_or(0.0, |user| data.standing.authority[user as usize] as f32)
@@ -99,6 +105,7 @@ impl Handler for ask::Paint {
         links.thin_evenly(MOST_DRAWN_LINKS);
         let (all_links, weights, links) = (links.all, links.weights(), links.ends());
         let is_directed = data.network.outgoing.is_some()
+            || is_spread
             || matches!(looks.colouring, Colouring::Skill(_)) && past.is_none();
         let mut caption =
             sample_note((drawn, present.len() as u32), (links.len() as u32 / 2, all_links));

@@ -1,10 +1,12 @@
 //! What the page sends the worker beside its [questions](crate::ask), and what it gets back.
 //! Communities go by their rank in size, which also decides their colour.
 
+mod activity;
 mod picture;
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
+use throng_core::activity::ActivityReport;
 use throng_core::endorsements::SkillReport;
 use throng_core::report::Report;
 use throng_core::{ColumnKind, Problem};
@@ -14,6 +16,7 @@ use web_sys::Blob;
 
 use crate::ask::Ask;
 use crate::remedy::Remedy;
+pub use activity::*;
 pub use picture::*;
 
 /// How many rows a page of users or communities has.
@@ -130,6 +133,7 @@ pub struct Summary {
     /// What to call each snapshot, if the network has time.
     pub times: Vec<String>,
     pub skills: Option<SkillReport>,
+    pub activity: Option<ActivityReport>,
 }
 
 /// A profile's value that is not the most common one among its members.

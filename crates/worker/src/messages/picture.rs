@@ -33,6 +33,8 @@ pub enum Colouring {
     Skill(usize),
     /// An attribute as it stood after one step of the method.
     Step(Step, usize),
+    /// Who has reacted to a post after so many steps, with the ways that it took as the links.
+    Spread(u32, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Serialize, Deserialize)]

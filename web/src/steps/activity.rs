@@ -1,0 +1,43 @@
+//! The Activity step: what users do along their links.
+
+use leptos::prelude::*;
+use throng_core::activity::ActivitySettings;
+use throng_core::words::counted;
+
+use super::skills::Skills;
+use crate::forms::ParameterFields;
+use crate::results::ResultTab;
+use crate::state::app;
+
+#[component]
+pub fn ActivityStep() -> impl IntoView {
+    let app = app();
+    let is_on = Memo::new(move |_| app.work.read().recipe.activity.is_some());
+    let switch = move |_| {
+        app.edit(|recipe| {
+            recipe.activity = recipe.activity.take().xor(Some(ActivitySettings::default()))
+        });
+        app.view.tab.set(ResultTab::Charts);
+    };
+    let estimate = move || {
+        let work = app.work.read();
+        let events = work.recipe.activity.as_ref()?.events(work.recipe.network.size().users);
+        (events > 0).then(|| format!("That makes {}.", counted(events, "event")))
+    };
+    view! {
+        <p class="lead">
+            "Users post, comment, like and write to their friends, with a time and a place."
+        </p>
+        <label class="check">
+            <input type="checkbox" prop:checked=is_on on:change=switch />
+            "Give users posts and messages"
+        </label>
+        <Show when=move || is_on.get()>
+            <ParameterFields stage="activity" parameters=ActivitySettings::PARAMETERS>
+                <p class="note">{estimate}</p>
+            </ParameterFields>
+        </Show>
+        <h2>"Skills"</h2>
+        <Skills />
+    }
+}
