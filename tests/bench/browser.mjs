@@ -13,14 +13,16 @@ import { DIST, ROOT, serve } from "../browser/support/site.mjs";
 
 const [folder, ...chosen] = process.argv.slice(2);
 const RUNS = 5;
+const MODELS = [["R-MAT", "medici"], ["growth", "default"]];
 // Louvain can take only a few milliseconds, which other work on the machine easily disturbs.
 const LOUVAIN_RUNS = 21;
 const [browser, site] = [await launch(), await serve()];
 const assets = site.url + readdirSync(DIST).find((name) => name.startsWith("assets-"));
 const script = buildSync({ entryPoints: [join(ROOT, "tests/bench/in-page.mjs")], bundle: true, write: false, alias: { events: "events/" } }).outputFiles[0].text;
 
-const preset = (name) => JSON.parse(execFileSync(process.env.THRONG, ["presets", name]));
-const sized = (name, users, links) => ({ ...preset(name), network: { ...preset(name).network, users, links } });
+const preset = (name, throng = process.env.THRONG) => JSON.parse(execFileSync(throng, ["presets", name]));
+const sized = (name, users, links, throng) => ({ ...preset(name, throng), network: { ...preset(name, throng).network, users, links } });
+const seconds = (time) => `${(time / 1000).toFixed(1)} s`;
 const median = (results, key) => results.map((result) => result[key]).sort((a, b) => a - b)[Math.floor(results.length / 2)];
 const ms = (time) => `${time.toFixed(time < 10 ? 1 : 0)} ms`;
 const row = (cells, target, isMet) => console.log(`| ${cells.join(" | ")} | ${target}: ${isMet ? "met" : "MISSED"} |`);
@@ -54,18 +56,18 @@ function slide(dial, value) {
 }
 
 /** Opens the workbench on a recipe that is large enough to wait for Generate. */
-async function workbench(recipe) {
+async function workbench(recipe, { url } = site) {
   const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" })).newPage();
   page.setDefaultTimeout(600_000);
-  await logWorkers(page);
-  await page.goto(`${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`);
-  await page.locator(".status[data-state=waiting]").waitFor();
+  if (url === site.url) await logWorkers(page);
+  await page.goto(`${url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`);
+  await page.locator(".status[data-state=waiting]").waitFor({ timeout: 30_000 });
   return page;
 }
 
 /** Each stage's milliseconds, and the MiB of wasm memory at its end, which never shrinks. */
 async function stagesOf(page) {
-  const logs = await Promise.all(page.workers().map((worker) => worker.evaluate(() => (self.name === "throng-worker" ? self.log : []))));
+  const logs = await Promise.all(page.workers().map((worker) => worker.evaluate(() => (self.name === "throng-worker" ? (self.log ?? []) : []))));
   const stages = new Map();
   logs.flat().forEach(({ activity, at }, place, log) => {
     if (!activity) return;
@@ -77,8 +79,8 @@ async function stagesOf(page) {
 }
 
 /** From pressing Generate to a zip on disk, whose every file is then unpacked and checked. */
-async function toZip(recipe) {
-  const page = await workbench(recipe);
+async function toZip(recipe, from) {
+  const page = await workbench(recipe, from);
   const began = performance.now();
   await page.getByRole("button", { name: "Generate" }).click();
   await page.locator(".status[data-state=done]").waitFor();
@@ -89,12 +91,16 @@ async function toZip(recipe) {
 
   const files = unzipSync(zip);
   const report = JSON.parse(Buffer.from(files["report.json"]));
-  const rows = (name) => files[name].reduce((count, byte) => count + (byte === 10), -1);
+  const rows = (name) => {
+    let count = -1;
+    for (let at = 0; (at = files[name].indexOf(10, at) + 1) > 0; ) count++;
+    return count;
+  };
   const hasItsChecksum = (bytes) => zip.includes(Buffer.from(new Uint32Array([crc32(bytes)]).buffer));
   if (rows("users.csv") !== report.users || rows("links.csv") !== report.links || !Object.values(files).every(hasItsChecksum)) throw new Error("the zip is not whole");
   const memory = Math.max(...[...stages.values()].map((stage) => stage.memory));
   const byStage = [...stages].map(([name, stage]) => `${name.toLowerCase()} ${ms(stage.time)}, ${stage.memory.toFixed(0)} MiB`);
-  return { time, memory, text: `${(time / 1000).toFixed(1)} s, ${memory.toFixed(0)} MiB (${byStage.join("; ")})` };
+  return { time, memory, text: `${seconds(time)}, ${memory.toFixed(0)} MiB (${byStage.join("; ")})` };
 }
 
 const parts = {
@@ -162,11 +168,42 @@ const parts = {
   },
 
   async million() {
-    for (const [model, name] of [["R-MAT", "medici"], ["growth", "default"]]) {
+    const home = process.env.THRONG_FIRST_RELEASE;
+    const firstSite = await serve(join(home, "dist"));
+    for (const [model, name] of MODELS) {
       const [small, large] = [await toZip(sized(name, 100_000, 1_000_000)), await toZip(sized(name, 1_000_000, 10_000_000))];
-      const cells = [large.text, `${(small.time / 1000).toFixed(1)} s at a tenth`, `${(large.time / small.time).toFixed(1)}× the time`];
+      const cells = [large.text, `${seconds(small.time)} at a tenth`, `${(large.time / small.time).toFixed(1)}× the time`];
       row([`1 M users and 10 M links, ${model}, Chromium`, ...cells], "1.5 GiB and 20×", large.memory <= 1536 && large.time <= 20 * small.time);
+      const earlier = await toZip(sized(name, 1_000_000, 10_000_000, join(home, "target/release/throng")), firstSite);
+      const beside = [seconds(large.time), `release 0.1.0 ${seconds(earlier.time)}`, `${(large.time / earlier.time).toFixed(2)}× the time`];
+      row(["The same beside release 0.1.0", ...beside], "0.7×", large.time <= 0.7 * earlier.time);
     }
+    firstSite.close();
+  },
+
+  async largest() {
+    for (const [model, name] of MODELS) {
+      const [small, large] = [await toZip(sized(name, 1_000_000, 5_000_000)), await toZip(sized(name, 5_000_000, 25_000_000))];
+      const cells = [large.text, `${seconds(small.time)} at a fifth`, `${(large.time / small.time).toFixed(1)}× the time`];
+      row([`5 M users and 25 M links, ${model}, Chromium`, ...cells], "3 GiB and 7×", large.memory <= 3072 && large.time <= 7 * small.time);
+    }
+  },
+
+  async compression() {
+    const results = await inPage("compression", sized("medici", 100_000, 1_000_000), RUNS);
+    const [time, bytes, peer, peerBytes] = ["time", "bytes", "peerTime", "peerBytes"].map((key) => median(results, key));
+    const cells = [`${ms(time)}, ${(bytes / 1e6).toFixed(1)} MB`, `CompressionStream ${ms(peer)}, ${(peerBytes / 1e6).toFixed(1)} MB`, `${(peer / time).toFixed(1)}×`];
+    row(["Writing and compressing the files of 100,000 users", ...cells], "1×", time <= peer);
+  },
+
+  async activity() {
+    const app = (users) => {
+      const recipe = preset("social-app");
+      return { ...recipe, network: { ...recipe.network, users }, activity: { ...recipe.activity, messages: 26.3 } };
+    };
+    const [small, large] = [await toZip(app(10_000)), await toZip(app(100_000))];
+    const cells = [large.text, `${seconds(small.time)} at a tenth`, `${(large.time / small.time).toFixed(1)}× the time`];
+    row(["100,000 users with 5 M events, Chromium", ...cells], "1 GiB and 15×", large.memory <= 1024 && large.time <= 15 * small.time);
   },
 
   async epicnet() {

@@ -89,6 +89,24 @@ window.bench = {
     return results;
   },
 
+  async compression(assets, recipe, runs) {
+    const [worker, own, results] = [await start(assets, "throng-worker"), job(recipe), []];
+    const download = (name) => ask(worker, own, { Download: { export: CSV, name } });
+    const files = (await ask(worker, own, { Files: { export: CSV } })).answer;
+    await download(null);
+    for (let run = 0; run < runs; run++) {
+      const [zip, began] = [await download(null), performance.now()];
+      let peerBytes = 0;
+      for (const [name] of files) {
+        const packed = (await download(name)).answer.blob.stream().pipeThrough(new CompressionStream("deflate-raw"));
+        peerBytes += (await new Response(packed).blob()).size;
+      }
+      results.push({ time: zip.time, bytes: zip.answer.blob.size, peerTime: performance.now() - began, peerBytes });
+    }
+    worker.terminate();
+    return results;
+  },
+
   async dial(assets, recipe) {
     const [worker, results] = [await start(assets, "throng-worker"), []];
     for (let seed = WARM_UPS + 1; seed > 0; seed--) await ask(worker, job({ ...recipe, seed }), RUN);

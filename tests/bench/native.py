@@ -1,11 +1,13 @@
-"""The native build beside igraph and NetworKit, on one thread. Prints Markdown rows.
+"""The native build beside igraph, NetworKit and release 0.1.0. Prints Markdown rows.
 
 Usage: native.py FOLDER [PART]...   FOLDER has the graphs; PART is the name of a function here.
 """
 
+import filecmp
 import json
 import os
 import random
+import shutil
 import subprocess
 import sys
 import time
@@ -20,7 +22,8 @@ import networkit
 import recon
 
 RUNS = 5
-FIRST_RELEASE = "168a3ac"
+FIRST_RELEASE = Path(os.environ["THRONG_FIRST_RELEASE"], "target/release/throng")
+TWO_THREADS = {"RAYON_NUM_THREADS": "2"}
 NO_PEOPLE = {"attributes": []}
 FOLDER = Path(sys.argv[1])
 
@@ -181,32 +184,34 @@ def stages() -> None:
         )
 
 
+def on_two_threads(words: list[str | Path]) -> tuple[float, float]:
+    """A command's seconds, and its most memory in MiB."""
+    seconds, (_, status, usage) = timed(
+        lambda: os.wait4(os.posix_spawn(words[0], words, TWO_THREADS), 0)
+    )
+    assert status == 0
+    # A child starts with its parent's figure, so `command` runs first, while that is small.
+    return seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+
+
 def command() -> None:
-    for model in ["rmat", "growth"]:
+    for model, preset in [("rmat", "medici"), ("growth", "default")]:
         network = json.dumps({"model": model, "users": 1_000_000, "links": 10_000_000})
-        flags = ["--preset=medici"] if model == "rmat" else []
-        words = [
-            os.environ["THRONG"],
-            "generate",
-            *flags,
-            f"--set=network={network}",
-            "-q",
-            "--out",
-            FOLDER / model,
-        ]
-        seconds, (_, status, usage) = timed(
-            lambda words=words: os.wait4(os.posix_spawn(words[0], words, {}), 0)
+        words = ["generate", f"--preset={preset}", f"--set=network={network}", "-q", "--out"]
+        (own, mebibytes), (earlier, _) = (
+            on_two_threads([program, *words, FOLDER / model / name])
+            for name, program in [("now", os.environ["THRONG"]), ("then", FIRST_RELEASE)]
         )
-        assert status == 0
-        # A child starts with its parent's figure, so this part runs first, while that is small.
-        mebibytes = usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
+        for name in ["users.csv", "links.csv"]:
+            assert filecmp.cmp(*(FOLDER / model / own / name for own in ["now", "then"]))
+        shutil.rmtree(FOLDER / model)
         row(
             f"1 M users and 10 M links, {model}, command",
-            f"{seconds:.1f} s, {mebibytes:.0f} MiB",
-            "",
-            "",
-            "1 GiB",
-            mebibytes <= 1024,
+            f"{own:.1f} s, {mebibytes:.0f} MiB",
+            f"release 0.1.0 {earlier:.1f} s",
+            f"{own / earlier:.2f}× the time",
+            "0.65× and 1 GiB",
+            own <= 0.65 * earlier and mebibytes <= 1024,
         )
 
 
@@ -214,7 +219,7 @@ def town() -> None:
     def seconds(preset: str, users: int) -> float:
         sizes = [f"--set=network.users={users}", f"--set=network.links={7 * users}"]
         words = ["generate", f"--preset={preset}", *sizes, "-q", "--out", FOLDER / "town"]
-        return timed(partial(subprocess.run, [os.environ["THRONG"], *words], check=True))[0]
+        return on_two_threads([os.environ["THRONG"], *words])[0]
 
     cases = [("default", 100_000), ("town", 100_000), ("town", 1_000_000)]
     turns = [[seconds(*case) for case in cases] for _ in range(3)]
@@ -227,21 +232,8 @@ def town() -> None:
         row(what, *cells, f"at most {most}×", own <= most * other)
 
 
-def first_release() -> Path:
-    """Builds the command of release 0.1.0, unless that has been done."""
-    home = FOLDER.parent / "release-0.1.0"
-    program = home / "target/release/throng"
-    if not program.exists():
-        home.mkdir(exist_ok=True)
-        source = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True, check=True)
-        subprocess.run(["tar", "-x"], input=source.stdout, cwd=home, check=True)
-        build = ["cargo", "build", "--release", "--locked", "-p=throng-cli", "--target-dir=target"]
-        subprocess.run(build, cwd=home, check=True)
-    return program
-
-
 def reading() -> None:
-    programs, path = [os.environ["THRONG"], first_release()], FOLDER / "long.csv"
+    programs, path = [os.environ["THRONG"], FIRST_RELEASE], FOLDER / "long.csv"
     layouts = {"numbers": ("", "{} {}\n"), "names, weighted": ("from,to,weight\n", "U{},U{},2.5\n")}
     for name, (header, line) in layouts.items():
         draw = random.Random(1).randrange
@@ -252,7 +244,7 @@ def reading() -> None:
         words = ["inspect", path, "--community-attribute=none"]
         runs = [
             [timed(partial(subprocess.run, [own, *words], capture_output=True)) for own in programs]
-            for _ in range(RUNS)
+            for _ in range(3)
         ]
         assert all(b"no attributes" in result.stderr for pair in runs for _, result in pair)
         ours, theirs = (median(time for time, _ in own) for own in zip(*runs, strict=True))
@@ -271,7 +263,7 @@ def look_alikes() -> None:
         print("skipped the look-alikes: THRONG_DATA is not set", file=sys.stderr)
         return
     run = partial(subprocess.run, capture_output=True, check=True)
-    ours, earlier, recipe = os.environ["THRONG"], first_release(), FOLDER / "fit.json"
+    ours, earlier, recipe = os.environ["THRONG"], FIRST_RELEASE, FOLDER / "fit.json"
 
     def fit_and_generate(path: Path) -> None:
         recipe.write_bytes(run([ours, "fit", path]).stdout)
@@ -292,6 +284,7 @@ def look_alikes() -> None:
 
 
 networkit.setNumberOfThreads(1)
+os.environ["RAYON_NUM_THREADS"] = "1"
 for part in [command, stages, detection, rmat, lfr, epicnet, skills, reading, town, look_alikes]:
     if len(sys.argv) < 3 or part.__name__ in sys.argv[2:]:
         part()

@@ -21,6 +21,7 @@ use clap::error::ErrorKind;
 use throng_core::recipe::presets;
 use throng_core::words::{counted, listed, quoted};
 use throng_core::{Dataset, Pipeline, Recipe};
+use throng_formats::Format;
 
 use arguments::{Arguments, Command, Generate};
 use progress::Progress;
@@ -102,6 +103,10 @@ fn generate(arguments: &Generate) -> Result<()> {
     lines.extend(data.report.warnings.iter().map(|warning| format!("warning: {warning}")));
     let of_activity = data.activity.iter().flat_map(|activity| &activity.report.warnings);
     lines.extend(of_activity.map(|warning| format!("warning: {warning}")));
+    let has_events = [Format::Csv, Format::Sql, Format::Json, Format::Neo4j, Format::Parquet];
+    if data.activity.is_some() && !has_events.contains(&arguments.export()?.format) {
+        lines.push("warning: This format leaves out posts, likes and messages.".into());
+    }
     lines.extend(leftovers);
     let conflicts =
         data.endorsements.iter().flat_map(|endorsements| &endorsements.report.conflicts);

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
+use rayon::prelude::*;
 use throng_core::words::listed;
 use throng_core::{Dataset, Recipe};
 use throng_formats::{Export, OutputFile, read_recipe};
@@ -90,13 +91,14 @@ pub fn write(
         .prefix(".throng-")
         .tempdir_in(folder)
         .with_context(|| cannot_write(folder))?;
-    for file in files {
+    // The report comes last, and its measures take longest.
+    files.iter().rev().par_bridge().try_for_each(|file| {
         let target = folder.join(&file.name);
         ensure!(!target.is_dir(), "{}: a folder is in the way", cannot_write(&target));
         progress.writing(&file.name);
         let write = || file.write(data, &mut File::create(staging.path().join(&file.name))?);
-        write().with_context(|| cannot_write(&target))?;
-    }
+        write().with_context(|| cannot_write(&target))
+    })?;
 
     let mut done = Vec::new();
     for file in files {

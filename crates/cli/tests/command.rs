@@ -44,6 +44,46 @@ fn a_saved_recipe_gives_the_same_bytes_again() {
 }
 
 #[test]
+fn any_number_of_threads_gives_the_same_bytes() {
+    let folder = tempfile::tempdir().unwrap();
+    let runs = ["1", "2", "7"].map(|threads| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_throng"));
+        // So many users are shared among the threads.
+        command.args([
+            "generate",
+            "--preset=town",
+            "--set=network.users=9000",
+            "--set=activity.days=2",
+        ]);
+        let out = folder.path().join(threads);
+        assert!(
+            command
+                .arg("--out")
+                .arg(&out)
+                .env("RAYON_NUM_THREADS", threads)
+                .output()
+                .unwrap()
+                .status
+                .success()
+        );
+        files(&out)
+    });
+    assert!(runs[0].len() > 10 && runs[0] == runs[1] && runs[0] == runs[2]);
+}
+
+#[test]
+fn a_format_without_room_for_activity_says_so() {
+    let folder = tempfile::tempdir().unwrap();
+    for (format, is_told) in [("gexf", true), ("json", false)] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_throng"));
+        command.args(["generate", "--set=activity.days=1", "--format", format, "--out", format]);
+        let said =
+            String::from_utf8(command.current_dir(&folder).output().unwrap().stderr).unwrap();
+        assert_eq!(said.contains("leaves out posts"), is_told, "{said}");
+    }
+}
+
+#[test]
 fn a_failure_is_one_line_and_leaves_earlier_output_whole() {
     let folder = tempfile::tempdir().unwrap();
     let here = folder.path();

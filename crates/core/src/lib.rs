@@ -23,6 +23,7 @@
 
 pub mod activity;
 mod apportion;
+mod batches;
 pub mod communities;
 mod data;
 mod detection;

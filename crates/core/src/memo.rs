@@ -88,8 +88,18 @@ impl Memo {
             Some(kept) => inputs.update(kept.inputs, kept.output)?,
             None => inputs.compute_in_steps(progress)?,
         };
+        Ok(self.keep(inputs, output))
+    }
+
+    /// Keeps a result in the place of any before it.
+    pub fn keep<Inputs: StageInputs>(
+        &mut self,
+        inputs: Inputs,
+        output: Arc<Inputs::Output>,
+    ) -> Arc<Inputs::Output> {
+        self.take::<Inputs>();
         self.0.push(Box::new(Entry { inputs, output: output.clone() }));
-        Ok(output)
+        output
     }
 
     fn take<Inputs: StageInputs>(&mut self) -> Option<Entry<Inputs>> {

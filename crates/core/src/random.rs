@@ -131,6 +131,7 @@ impl Categorical {
     }
 
     /// The position that a `uniform` number from 0 to 1 draws. Never one of weight 0.
+    #[inline]
     pub fn quantile(&self, uniform: f64) -> usize {
         let sum = self.totals.last().copied().unwrap_or_default();
         self.totals.partition_point(|&total| total <= uniform.max(0.0) * sum && total < sum)

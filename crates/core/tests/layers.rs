@@ -10,6 +10,7 @@ const ORDER: &[&str] = &[
     "problem",
     "words",
     "sorting",
+    "batches",
     "random",
     "apportion",
     "graph",

@@ -9,6 +9,7 @@ use anyhow::Result;
 use crate::shell::{Run, command};
 use crate::{places, site, tools};
 
+const FIRST_RELEASE: &str = "168a3ac";
 const SHARED_GRAPHS: [(&str, &str); 2] = [
     ("medici-50k", "medici/graph_edges_50knodes_250kedges.csv"),
     ("facebook", "networks/facebook_combined.txt"),
@@ -21,15 +22,46 @@ pub fn run(parts: &[String]) -> Result<()> {
     command("cargo").args(["build", "--release", "-p=throng-cli", "--example=stopwatch"]).run()?;
     let stopwatch = places::executable(&places::target().join("release/examples"), "stopwatch");
     let folder = write_graphs(&throng)?;
+    let first_release = first_release(parts)?;
     let node = tools::browser_script("tests/bench/browser.mjs")?;
     let mut python = tools::python_tool("bench", "python")?;
     python.arg("tests/bench/native.py").env("THRONG_STOPWATCH", stopwatch);
 
     println!("| What | Throng | Beside | Ratio | Target |\n|---|---|---|---|---|");
     for mut half in [node, python] {
-        half.arg(&folder).args(parts).env("THRONG", &throng).run()?;
+        half.arg(&folder)
+            .args(parts)
+            .env("THRONG", &throng)
+            .env("THRONG_FIRST_RELEASE", &first_release)
+            .run()?;
     }
     Ok(fs::remove_dir_all(folder)?)
+}
+
+/// A checkout of release 0.1.0, with its command and its site built if these parts need them.
+fn first_release(parts: &[String]) -> Result<PathBuf> {
+    let home = places::target().join("release-0.1.0");
+    let lacks = |built: &str, needers: &[&str]| {
+        let is_needed = parts.is_empty() || parts.iter().any(|own| needers.contains(&own.as_str()));
+        is_needed && !home.join(built).exists()
+    };
+    if !home.join("Cargo.toml").exists() {
+        fs::create_dir_all(&home)?;
+        let archive = home.join("source.tar");
+        command("git").args(["archive", FIRST_RELEASE, "--output"]).arg(&archive).run()?;
+        command("tar").arg("-xf").arg(archive).current_dir(&home).run()?;
+    }
+    let cargo = |words: &[&str]| {
+        command("cargo").args(words).current_dir(&home).env_remove("CARGO_TARGET_DIR").run()
+    };
+    let program = format!("target/release/throng{}", std::env::consts::EXE_SUFFIX);
+    if lacks(&program, &["million", "command", "reading", "look_alikes"]) {
+        cargo(&["build", "--release", "--locked", "-p=throng-cli"])?;
+    }
+    if lacks("dist/throng-site.zip", &["million"]) {
+        cargo(&["xtask", "build"])?;
+    }
+    Ok(home)
 }
 
 /// Gives every program the same simple graphs, as `NAME.links`.

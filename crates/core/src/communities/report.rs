@@ -2,6 +2,7 @@
 
 use super::sources::planted;
 use super::{Communities, CommunityMethod, Cover, Detector, Planted};
+use crate::batches;
 use crate::measures::{Agreement, Division, Measures, ari, nmi, overlapping_nmi, rounded};
 use crate::network::Network;
 
@@ -14,15 +15,17 @@ impl Measures {
         method: &CommunityMethod,
         seed: u64,
     ) -> Self {
-        let ground_truth = Agreement::of(network, communities, method, seed);
         let division = Division {
             communities: communities.count(),
             modularity: communities.modularity,
             cover: &communities.as_cover(),
             overlaps: communities.overlaps.is_some(),
-            ground_truth,
         };
-        Self::with_division(network, triangles, division)
+        let (ground_truth, others) = batches::both(
+            || Agreement::of(network, communities, method, seed),
+            || Self::with_division(network, triangles, division),
+        );
+        Self { ground_truth, ..others }
     }
 }
 

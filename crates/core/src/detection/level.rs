@@ -1,9 +1,13 @@
 use std::borrow::Cow;
 
 use crate::Random;
+use crate::batches::{self, BATCH};
 use crate::data::Network;
-use crate::graph::{Groups, Tally};
+use crate::graph::{Groups, Tally, prefetch};
 use crate::measures::link_strengths;
+
+/// A level with fewer nodes stays in the processor's cache by itself.
+pub(super) const PREFETCHED_FROM: u32 = 200_000;
 
 /// A weighted graph whose nodes are users, or groups of the nodes of a finer level.
 pub(crate) struct Level<'a> {
@@ -42,12 +46,20 @@ impl<'a> Level<'a> {
         self.rows.of(node)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn for_each_link(&self, node: u32, mut visit: impl FnMut(u32, u32)) {
         let others = self.rows.of(node).iter();
         match &self.weights {
-            Some(all) => others.zip(&all[self.rows.slots(node)]).for_each(|(&o, &w)| visit(o, w)),
-            None => others.for_each(|&other| visit(other, 1)),
+            Some(all) => {
+                for (&other, &weight) in others.zip(&all[self.rows.slots(node)]) {
+                    visit(other, weight)
+                }
+            }
+            None => {
+                for &other in others {
+                    visit(other, 1)
+                }
+            }
         }
     }
 
@@ -55,6 +67,18 @@ impl<'a> Level<'a> {
     #[inline(always)]
     pub fn tally(&self, node: u32, group_of: &[u32], tally: &mut Tally) {
         self.tally_if(node, group_of, tally, |_| true);
+    }
+
+    /// Adds the weight from some members of a group to each other group.
+    #[inline(never)]
+    fn tally_outside(&self, members: &[u32], group: u32, group_of: &[u32], tally: &mut Tally) {
+        if self.nodes() >= PREFETCHED_FROM {
+            self.rows.prefetch(members.iter().copied());
+            members.iter().for_each(|&node| prefetch(group_of, self.rows.of(node).iter().copied()));
+        }
+        for &node in members {
+            self.tally_if(node, group_of, tally, |other| other != group);
+        }
     }
 
     #[inline(always)]
@@ -107,14 +131,16 @@ impl<'a> Level<'a> {
     pub fn merged(&self, group_of: &[u32], count: u32) -> Level<'static> {
         let (mut rows, mut weights) = (Groups::default(), Vec::new());
         let mut tally = Tally::new(count as usize);
-        for (members, group) in Groups::by_key(count, group_of).iter().zip(0..) {
-            for &node in members {
-                self.tally_if(node, group_of, &mut tally, |other| other != group);
+        let members = Groups::by_key(count, group_of);
+        let mut merge = |group: u32| {
+            for batch in members.of(group).chunks(BATCH) {
+                self.tally_outside(batch, group, group_of, &mut tally);
             }
             rows.push(tally.keys().iter().copied());
             weights.extend(tally.keys().iter().map(|&other| tally.get(other)));
             tally.clear();
-        }
+        };
+        batches::in_turn(count as usize, &mut |groups| groups.for_each(|own| merge(own as u32)));
         Level {
             rows: Cow::Owned(rows),
             weights: Some(weights),

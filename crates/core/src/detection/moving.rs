@@ -1,14 +1,13 @@
 //! The step that Louvain and Leiden share: nodes move to the community that suits them best.
 
-use super::level::Level;
-use crate::Random;
-use crate::graph::{PREFETCHED, Tally, prefetch};
+use std::hint::black_box;
+
+use super::level::{Level, PREFETCHED_FROM};
+use crate::graph::PREFETCHED;
+use crate::{Random, batches};
 
 /// Bounds the time on a network where each move only makes way for the next.
 const MOST_ROUNDS: u32 = 100;
-
-/// A level with fewer nodes stays in the processor's cache by itself.
-const PREFETCHED_FROM: usize = 200_000;
 
 /// How nodes move.
 #[derive(Clone, Copy)]
@@ -68,21 +67,11 @@ impl Moves {
             // Nearly all who start alone will move, so all stay due and none need be marked.
             let all_stay_due = round == 0 && division.empty.is_empty();
             let mut gained = 0.0;
-            for (at, &node) in order.iter().enumerate() {
-                if at.is_multiple_of(PREFETCHED) && order.len() >= PREFETCHED_FROM {
-                    let next = order[at..].iter().take(PREFETCHED);
-                    division.prefetch(next.copied().filter(|&node| is_due[node as usize]));
+            batches::in_turn(order.len(), &mut |batch| {
+                for nodes in order[batch].chunks(PREFETCHED) {
+                    division.take_turns(nodes, &mut is_due, all_stay_due, &mut gained);
                 }
-                if std::mem::replace(&mut is_due[node as usize], all_stay_due)
-                    && let Some((home, gain)) = division.better_home(node)
-                {
-                    division.settle(node, home);
-                    gained += gain;
-                    if !all_stay_due {
-                        division.mark_outsiders(node, &mut is_due);
-                    }
-                }
-            }
+            });
             rise += 2.0 * gained / level.total;
             if 2.0 * gained <= self.least_rise * level.total {
                 break;
@@ -97,42 +86,83 @@ struct Division<'a> {
     moves: Moves,
     level: &'a Level<'a>,
     community_of: &'a mut [u32],
-    volumes: Vec<f64>,
+    communities: Vec<Community>,
     sizes: Vec<u32>,
     /// The communities of size 0.
     empty: Vec<u32>,
-    tally: Tally,
+    /// Room for the communities that the node in hand has links to, in the order met.
+    met: Vec<u32>,
     /// Above 0 while enough of the latest nodes were held by their home to make a quick look pay.
     calm: i32,
     /// Room for the communities that are being prefetched.
     nearby: Vec<u32>,
 }
 
+/// Both are needed together, and so lie together in memory.
+#[derive(Clone, Copy, Default)]
+struct Community {
+    volume: u32,
+    /// From the node in hand, and 0 between turns.
+    weight: u32,
+}
+
 impl<'a> Division<'a> {
     fn new(moves: Moves, level: &'a Level, community_of: &'a mut [u32]) -> Self {
         let nodes = level.nodes();
         let mut sizes = vec![0; nodes as usize];
-        community_of.iter().for_each(|&community| sizes[community as usize] += 1);
+        let mut communities = vec![Community::default(); nodes as usize];
+        for (&home, &volume) in community_of.iter().zip(&level.volumes) {
+            sizes[home as usize] += 1;
+            communities[home as usize].volume += volume as u32;
+        }
         Self {
             moves,
             level,
-            volumes: level.volumes_by(community_of, nodes),
+            communities,
             empty: (0..nodes).filter(|&community| sizes[community as usize] == 0).collect(),
             sizes,
             community_of,
-            tally: Tally::new(nodes as usize),
+            met: vec![0; nodes as usize + 1],
             calm: 0,
             nearby: Vec::new(),
         }
     }
 
+    /// Moves those of `nodes` that are due, and adds to what was `gained`.
+    #[inline(never)]
+    fn take_turns(&mut self, nodes: &[u32], is_due: &mut [bool], stay_due: bool, gained: &mut f64) {
+        if self.level.nodes() >= PREFETCHED_FROM {
+            self.prefetch(nodes, is_due);
+        }
+        for &node in nodes {
+            if std::mem::replace(&mut is_due[node as usize], stay_due)
+                && let Some((home, gain)) = self.better_home(node)
+            {
+                self.settle(node, home);
+                *gained += gain;
+                if !stay_due {
+                    self.mark_outsiders(node, is_due);
+                }
+            }
+        }
+    }
+
     /// Reads what these nodes' turns will need to know of their neighbours' communities.
-    fn prefetch(&mut self, nodes: impl Iterator<Item = u32>) {
+    #[inline(never)]
+    fn prefetch(&mut self, nodes: &[u32], is_due: &[bool]) {
         self.nearby.clear();
-        nodes.for_each(|node| self.nearby.extend(self.level.neighbours(node)));
-        self.nearby.iter_mut().for_each(|node| *node = self.community_of[*node as usize]);
-        self.tally.prefetch(&self.nearby);
-        prefetch(&self.volumes, self.nearby.iter().copied());
+        for &node in nodes.iter().filter(|&&node| is_due[node as usize]) {
+            self.nearby.push(node);
+            self.nearby.extend_from_slice(self.level.neighbours(node));
+        }
+        let (community_of, communities, mut seen) = (&*self.community_of, &self.communities[..], 0);
+        for node in &mut self.nearby {
+            *node = community_of[*node as usize];
+        }
+        for &community in &self.nearby {
+            seen ^= communities[community as usize].volume;
+        }
+        black_box(seen);
     }
 
     /// Where `node` gains most, and how much, unless that is where it is.
@@ -145,7 +175,7 @@ impl<'a> Division<'a> {
         }
         let volume = level.volumes[node as usize];
         let cost = self.moves.resolution * volume / level.total;
-        let home_cost = cost * (self.volumes[home as usize] - volume);
+        let home_cost = cost * (f64::from(self.communities[home as usize].volume) - volume);
         // No other community can match a home with over half of the weight.
         let is_held = |at_home: u32| 2.0 * f64::from(at_home) - home_cost >= volume;
         if self.calm > 0 && !is_alone && is_held(level.weight_to(node, self.community_of, home)) {
@@ -153,20 +183,33 @@ impl<'a> Division<'a> {
             return None;
         }
 
-        level.tally(node, self.community_of, &mut self.tally);
-        let at_home = self.tally.get(home);
+        let (community_of, communities) = (&*self.community_of, &mut self.communities[..]);
+        let (met, mut count) = (&mut self.met[..], 0);
+        level.for_each_link(
+            node,
+            #[inline(always)]
+            |other, weight| {
+                let number = community_of[other as usize];
+                let community = &mut communities[number as usize];
+                // Without a branch, which would be mispredicted half of the time.
+                met[count] = number;
+                count += usize::from(community.weight == 0);
+                community.weight += weight;
+            },
+        );
+        let at_home = communities[home as usize].weight;
         self.calm = (self.calm + if is_held(at_home) { 1 } else { -1 }).max(-16);
         let staying = f64::from(at_home) - home_cost;
         // The margin keeps rounding from moving a node to and fro.
         let (mut best, mut best_gain) = (home, staying + 1e-7 * volume);
-        let volumes = &self.volumes[..];
         // The home counts the node's own volume here, and so never wins.
-        self.tally.drain(|community, weight| {
-            let gain = f64::from(weight) - cost * volumes[community as usize];
+        for &number in &met[..count] {
+            let Community { volume, weight } = &mut communities[number as usize];
+            let gain = f64::from(std::mem::take(weight)) - cost * f64::from(*volume);
             if gain > best_gain {
-                (best, best_gain) = (community, gain);
+                (best, best_gain) = (number, gain);
             }
-        });
+        }
         if best_gain < 0.0 && !is_alone && !self.moves.keeps_count {
             (best, best_gain) = (*self.empty.last()?, 0.0);
         }
@@ -186,13 +229,13 @@ impl<'a> Division<'a> {
     #[inline]
     fn settle(&mut self, node: u32, home: u32) {
         let left = std::mem::replace(&mut self.community_of[node as usize], home);
-        let volume = self.level.volumes[node as usize];
+        let volume = self.level.volumes[node as usize] as u32;
         if self.sizes[home as usize] == 0 {
             self.empty.pop();
         }
-        self.volumes[home as usize] += volume;
+        self.communities[home as usize].volume += volume;
         self.sizes[home as usize] += 1;
-        self.volumes[left as usize] -= volume;
+        self.communities[left as usize].volume -= volume;
         self.sizes[left as usize] -= 1;
         if self.sizes[left as usize] == 0 {
             self.empty.push(left);

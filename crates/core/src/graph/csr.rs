@@ -95,10 +95,7 @@ impl Graph {
 
     /// The same users, with only the links that stay inside a group.
     pub fn within(&self, group_of: &[u32]) -> Self {
-        let mut rows = Groups::default();
-        for (row, group) in self.rows.iter().zip(group_of) {
-            rows.push(row.iter().copied().filter(|&other| group_of[other as usize] == *group));
-        }
-        Self { rows }
+        let is_inside = |user: usize, _, group| group == group_of[user];
+        Self { rows: self.rows.filtered(self.rows.items().len(), group_of, is_inside) }
     }
 }

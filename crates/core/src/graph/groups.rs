@@ -1,5 +1,7 @@
 use std::ops::Range;
 
+use crate::batches;
+
 /// Numbered lists of numbers, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Groups {
@@ -81,23 +83,94 @@ impl Groups {
         (0..self.count()).map(|group| self.of(group))
     }
 
+    /// Where some groups in a row lie in [`Groups::items`].
+    pub(crate) fn slots_of_all(&self, groups: &Range<usize>) -> Range<usize> {
+        self.starts[groups.start] as usize..self.starts[groups.end] as usize
+    }
+
+    /// Hands `visit` each of some groups, with the values at its items. All are read first, so
+    /// that the waits for memory overlap.
+    #[inline(always)]
+    fn with_values<T: Copy>(
+        &self,
+        groups: Range<usize>,
+        values: &[T],
+        mut visit: impl FnMut(usize, &[T]),
+    ) {
+        let slots = self.slots_of_all(&groups);
+        let gathered = gather(values, &self.items[slots.clone()]);
+        for group in groups {
+            let own = self.slots(group as u32);
+            visit(group, &gathered[own.start - slots.start..own.end - slots.start]);
+        }
+    }
+
+    /// For each group, what `of` makes of its number and the values at its items.
+    pub(crate) fn map_values<T: Copy + Sync, R: Clone + Default + Send>(
+        &self,
+        values: &[T],
+        of: impl Fn(usize, &[T]) -> R + Sync,
+    ) -> Vec<R> {
+        batches::filled(self.count() as usize, batches::BATCH, |groups, results| {
+            let first = groups.start;
+            self.with_values(groups, values, |group, own| results[group - first] = of(group, own));
+        })
+    }
+
+    /// Only the items that `keeps` accepts, given the group, the item and the value at the item.
+    /// `room` is a guess at how many that will be.
+    pub(crate) fn filtered(
+        &self,
+        room: usize,
+        values: &[u32],
+        keeps: impl Fn(usize, u32, u32) -> bool,
+    ) -> Self {
+        let (mut kept, mut batch) = (Self::with_capacity(self.count() as usize, room), Vec::new());
+        batches::in_turn(self.count() as usize, &mut |groups| {
+            batch.resize(batch.len().max(self.slots_of_all(&groups).len()), 0);
+            let (before, mut count) = (kept.items.len(), 0);
+            self.with_values(groups, values, |group, own| {
+                for (&item, &value) in self.of(group as u32).iter().zip(own) {
+                    // Without a branch, which would often be mispredicted.
+                    batch[count] = item;
+                    count += usize::from(keeps(group, item, value));
+                }
+                kept.starts.push((before + count) as u32);
+            });
+            kept.items.extend_from_slice(&batch[..count]);
+        });
+        kept
+    }
+
     /// Sorts every group and drops its repeats.
     pub(crate) fn sort_and_dedup(&mut self) {
         let (mut start, mut kept) = (0, 0);
-        for end in &mut self.starts[1..] {
-            self.items[start..*end as usize].sort_unstable();
-            let mut previous = None;
-            for slot in start..*end as usize {
-                let item = self.items[slot];
-                if previous.replace(item) != Some(item) {
-                    self.items[kept] = item;
-                    kept += 1;
+        batches::in_turn(self.count() as usize, &mut |groups| {
+            for end in &mut self.starts[1..][groups] {
+                self.items[start..*end as usize].sort_unstable();
+                let mut previous = None;
+                for slot in start..*end as usize {
+                    let item = self.items[slot];
+                    if previous.replace(item) != Some(item) {
+                        self.items[kept] = item;
+                        kept += 1;
+                    }
                 }
+                start = *end as usize;
+                *end = kept as u32;
             }
-            start = *end as usize;
-            *end = kept as u32;
-        }
+        });
         self.items.truncate(kept);
         self.items.shrink_to_fit();
     }
+}
+
+#[inline(never)]
+fn gather<T: Copy>(values: &[T], places: &[u32]) -> Vec<T> {
+    let Some(&first) = values.first() else { return Vec::new() };
+    let mut gathered = vec![first; places.len()];
+    for (value, &place) in gathered.iter_mut().zip(places) {
+        *value = values[place as usize];
+    }
+    gathered
 }

@@ -5,9 +5,11 @@ mod groups;
 mod labels;
 mod prefetch;
 mod tally;
+mod tiles;
 
 pub use csr::Graph;
 pub use groups::Groups;
 pub use labels::{Interner, Labels, label_order};
 pub(crate) use prefetch::{PREFETCHED, prefetch};
 pub(crate) use tally::Tally;
+pub(crate) use tiles::Tiles;

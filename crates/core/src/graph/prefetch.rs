@@ -9,18 +9,25 @@ use super::Groups;
 pub(crate) const PREFETCHED: usize = 32;
 
 /// Reads the values at these places into the processor's cache.
-#[inline]
-pub(crate) fn prefetch<T: Copy>(values: &[T], places: impl IntoIterator<Item = u32>) {
-    places.into_iter().for_each(|place| _ = black_box(values[place as usize]));
+#[inline(always)]
+pub(crate) fn prefetch<T: Copy + Into<u32>>(values: &[T], places: impl IntoIterator<Item = u32>) {
+    let mut seen = 0;
+    for place in places {
+        seen ^= values[place as usize].into();
+    }
+    black_box(seen);
 }
 
 impl Groups {
     /// Reads the ends of these groups into the processor's cache.
     #[inline]
     pub(crate) fn prefetch(&self, groups: impl IntoIterator<Item = u32>) {
-        for group in groups {
-            let items = self.of(group);
-            black_box([items.first(), items.last()].map(|end| end.copied()));
+        let (items, mut seen) = (self.items(), 0);
+        for slots in groups.into_iter().map(|group| self.slots(group)) {
+            // An empty group reads a neighbour's item, which saves a branch.
+            let at = |slot: usize| items.get(slot).copied().unwrap_or_default();
+            seen ^= at(slots.start) ^ at(slots.end.wrapping_sub(1));
         }
+        black_box(seen);
     }
 }

@@ -35,12 +35,6 @@ impl<Weight: Copy + Default + PartialOrd + AddAssign> Tally<Weight> {
         self.used = used;
     }
 
-    /// Reads these keys' sums into the processor's cache.
-    #[inline]
-    pub fn prefetch(&self, keys: &[u32]) {
-        super::prefetch(&self.sums, keys.iter().copied());
-    }
-
     #[inline]
     pub fn get(&self, key: u32) -> Weight {
         self.sums[key as usize]

@@ -1,3 +1,4 @@
+use crate::batches;
 use crate::graph::Graph;
 
 /// Newman's assortativity of a categorical attribute: 1 when links join only equal values, 0 when
@@ -15,12 +16,20 @@ use crate::graph::Graph;
 pub fn attribute_assortativity(graph: &Graph, value_of: &[u16]) -> Option<f64> {
     let mut ends = vec![0_u32; usize::from(*value_of.iter().max()?) + 1];
     graph.degrees().zip(value_of).for_each(|(degree, &value)| ends[usize::from(value)] += degree);
-    let mut alike = 0;
-    for (row, &value) in graph.rows().iter().zip(value_of) {
-        alike += row.iter().filter(|&&other| value_of[other as usize] == value).count();
-    }
+    let mut alike = 0_u32;
+    batches::in_turn(graph.users() as usize, &mut |users| {
+        for user in users {
+            let (value, mut own) = (value_of[user], 0);
+            // Neighbours rise, so this reads each link once.
+            for &other in graph.neighbours(user as u32).iter().take_while(|&&own| own < user as u32)
+            {
+                own += u32::from(value_of[other as usize] == value);
+            }
+            alike += 2 * own;
+        }
+    });
     let total = 2.0 * f64::from(graph.links());
     let by_chance: f64 =
         ends.iter().map(|&n| f64::from(n) / total).map(|share| share * share).sum();
-    (by_chance < 1.0).then(|| (alike as f64 / total - by_chance) / (1.0 - by_chance))
+    (by_chance < 1.0).then(|| (f64::from(alike) / total - by_chance) / (1.0 - by_chance))
 }

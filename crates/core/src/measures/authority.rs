@@ -1,15 +1,19 @@
 use crate::data::Network;
+use crate::graph::{Graph, Tiles};
 
 /// Lanczos vectors kept between restarts: more converge sooner, but each costs 8 bytes a user.
 const BASIS: usize = 12;
 const MOST_RESTARTS: usize = 25;
 const TOLERANCE: f64 = 1e-8;
 
+/// A matrix times a vector.
+type Product<'a> = dyn Fn(&[f64]) -> Vec<f64> + 'a;
+
 /// Each user's HITS authority (Kleinberg, 1999), ignoring weights and scaled so that the highest
 /// is 1. Without direction it is the eigenvector centrality.
 ///
 /// Uses restarted Lanczos, since power iteration crawls when communities are about equally dense.
-/// Takes O(links) time for each of at most 300 steps, and O(users) space.
+/// Takes O(links) time for each of at most 300 steps, and O(users + links) space.
 ///
 /// ```
 /// use throng_core::{graph::Graph, measures::authority, network::Network};
@@ -24,8 +28,15 @@ pub fn authority(network: &Network) -> Vec<f64> {
         return scores;
     }
     normalise(&mut scores);
+    let multiply: Box<Product> = match &network.outgoing {
+        Some(outgoing) => Box::new(|vector| through_hubs(graph, outgoing, vector)),
+        None => {
+            let tiles = Tiles::of(graph);
+            Box::new(move |vector| tiles.times(vector))
+        }
+    };
     for _ in 0..MOST_RESTARTS {
-        if improve(network, &mut scores) {
+        if improve(&multiply, &mut scores) {
             break;
         }
     }
@@ -34,13 +45,8 @@ pub fn authority(network: &Network) -> Vec<f64> {
     scores.iter().map(|score| (score.abs() / highest * 1e7).round() / 1e7).collect()
 }
 
-/// The adjacency matrix times `vector`, or AᵀA times it for a directed network.
-fn multiply(network: &Network, vector: &[f64]) -> Vec<f64> {
-    let graph = &network.graph;
-    let Some(outgoing) = &network.outgoing else {
-        let sum = |row: &[u32]| row.iter().map(|&other| vector[other as usize]).sum();
-        return graph.rows().iter().map(sum).collect();
-    };
+/// AᵀA times `vector`, where A is the adjacency matrix of a directed network.
+fn through_hubs(graph: &Graph, outgoing: &[bool], vector: &[f64]) -> Vec<f64> {
     let mut product = vec![0.0; vector.len()];
     for user in 0..graph.users() {
         let row = graph.neighbours(user).iter().zip(&outgoing[graph.slots(user)]);
@@ -52,12 +58,12 @@ fn multiply(network: &Network, vector: &[f64]) -> Vec<f64> {
 }
 
 /// One Lanczos run from the unit vector `scores`. Returns whether they have converged.
-fn improve(network: &Network, scores: &mut Vec<f64>) -> bool {
+fn improve(multiply: &Product, scores: &mut Vec<f64>) -> bool {
     let mut basis = vec![std::mem::take(scores)];
     let (mut diagonal, mut beside) = (Vec::new(), Vec::<f64>::new());
     loop {
         let last = basis.len() - 1;
-        let mut next = multiply(network, &basis[last]);
+        let mut next = multiply(&basis[last]);
         diagonal.push(dot(&next, &basis[last]));
         add(&mut next, -diagonal[last], &basis[last]);
         if last > 0 {
@@ -98,15 +104,19 @@ fn leading_vector(diagonal: &[f64], beside: &[f64]) -> Vec<f64> {
     vector
 }
 
+// These three are not inlined, for the reason that `batches` gives.
+#[inline(never)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
+#[inline(never)]
 fn add(to: &mut [f64], factor: f64, vector: &[f64]) {
     to.iter_mut().zip(vector).for_each(|(sum, x)| *sum += factor * x);
 }
 
 /// Scales to length 1, and returns the length that it had.
+#[inline(never)]
 fn normalise(vector: &mut [f64]) -> f64 {
     let length = dot(vector, vector).sqrt();
     if length > 0.0 {

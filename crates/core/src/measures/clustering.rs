@@ -1,5 +1,6 @@
+use crate::batches;
 use crate::data::Network;
-use crate::graph::{Graph, Groups, PREFETCHED};
+use crate::graph::{Graph, Groups};
 
 /// How many triangles each user is in.
 ///
@@ -96,34 +97,34 @@ pub(crate) fn shared_neighbours(a: &[u32], b: &[u32]) -> usize {
 /// lowest degree, and hubs have short rows.
 fn upward(graph: &Graph) -> Groups {
     let degrees: Vec<u32> = graph.degrees().collect();
-    let rank = |user: u32| u64::from(degrees[user as usize]) << 32 | u64::from(user);
-    let mut upward = Groups::default();
-    for user in 0..graph.users() {
-        upward.push(graph.neighbours(user).iter().copied().filter(|&o| rank(o) > rank(user)));
-    }
-    upward
+    let is_higher = |user: usize, other: u32, degree: u32| {
+        u64::from(degree) << 32 | u64::from(other) > u64::from(degrees[user]) << 32 | user as u64
+    };
+    graph.rows().filtered(graph.links() as usize, &degrees, is_higher)
 }
 
 fn by_marking(graph: &Graph) -> Vec<u32> {
     let upward = upward(graph);
     let mut counts = vec![0; graph.users() as usize];
     let mut is_marked = vec![false; counts.len()];
-    let mut prefetched = 0;
-    for (first, row) in upward.iter().enumerate() {
-        let end = upward.slots(first as u32).end;
-        if prefetched < end {
-            let next = prefetched..upward.items().len().min(end + 4 * PREFETCHED);
-            prefetched = next.end;
-            upward.prefetch(upward.items()[next].iter().copied());
-        }
-        row.iter().for_each(|&other| is_marked[other as usize] = true);
-        for &second in row {
-            for &third in upward.of(second).iter().filter(|&&third| is_marked[third as usize]) {
-                [first, second as usize, third as usize].iter().for_each(|&user| counts[user] += 1);
+    batches::in_turn(counts.len(), &mut |users| {
+        let (counts, is_marked) = (&mut counts[..], &mut is_marked[..]);
+        upward.prefetch(upward.items()[upward.slots_of_all(&users)].iter().copied());
+        for first in users {
+            let row = upward.of(first as u32);
+            row.iter().for_each(|&other| is_marked[other as usize] = true);
+            for &second in row {
+                for &third in upward.of(second) {
+                    if is_marked[third as usize] {
+                        counts[first] += 1;
+                        counts[second as usize] += 1;
+                        counts[third as usize] += 1;
+                    }
+                }
             }
+            row.iter().for_each(|&other| is_marked[other as usize] = false);
         }
-        row.iter().for_each(|&other| is_marked[other as usize] = false);
-    }
+    });
     counts
 }
 

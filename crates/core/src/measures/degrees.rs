@@ -31,11 +31,10 @@ pub fn power_law_exponent(graph: &Graph, least: u32) -> Option<f64> {
 pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
     // Whole numbers, so that equal degrees give a variance of exactly 0.
     let (mut squares, mut cubes, mut products) = (0_i128, 0_i128, 0_i128);
-    for user in 0..graph.users() {
-        let degree = i128::from(graph.degree(user));
+    for (degree, around) in graph.degrees().map(i128::from).zip(friends_of_friends(graph)) {
         squares += degree * degree;
         cubes += degree * degree * degree;
-        products += degree * i128::from(friends_of_friends(graph, user));
+        products += degree * i128::from(around);
     }
     let ends = 2 * i128::from(graph.links());
     let variance = cubes * ends - squares * squares;
@@ -45,11 +44,13 @@ pub fn degree_assortativity(graph: &Graph) -> Option<f64> {
 /// Of the users with friends, the share who have fewer than their friends do on average.
 pub fn friendship_paradox(graph: &Graph) -> Option<f64> {
     let linked = graph.degrees().filter(|&degree| degree > 0).count();
-    let is_outdone =
-        |&user: &u32| friends_of_friends(graph, user) > u64::from(graph.degree(user)).pow(2);
-    (linked > 0).then(|| (0..graph.users()).filter(is_outdone).count() as f64 / linked as f64)
+    let each = graph.degrees().zip(friends_of_friends(graph));
+    let outdone = each.filter(|&(degree, around)| around > u64::from(degree).pow(2)).count();
+    (linked > 0).then(|| outdone as f64 / linked as f64)
 }
 
-fn friends_of_friends(graph: &Graph, user: u32) -> u64 {
-    graph.neighbours(user).iter().map(|&other| u64::from(graph.degree(other))).sum()
+/// For each user, the sum of their friends' degrees.
+fn friends_of_friends(graph: &Graph) -> Vec<u64> {
+    let degrees = Vec::from_iter(graph.degrees());
+    graph.rows().map_values(&degrees, |_, around| around.iter().map(|&own| u64::from(own)).sum())
 }

@@ -1,5 +1,6 @@
 use std::borrow::Cow;
 
+use crate::batches;
 use crate::data::Network;
 
 /// Newman's modularity at resolution 1, ignoring direction; 0 for a network without links.
@@ -17,21 +18,24 @@ pub fn modularity(network: &Network, community_of: &[u32]) -> f64 {
     let strengths = link_strengths(network);
     let mut volumes = vec![0.0; community_of.iter().max().map_or(0, |&most| most as usize + 1)];
     let mut inside = 0.0;
-    for (user, &home) in (0..).zip(community_of) {
-        let others = graph.neighbours(user).iter();
-        let is_inside = |other: u32| community_of[other as usize] == home;
-        if let Some(strengths) = &strengths {
-            for (&other, strength) in others.zip(&strengths[graph.slots(user)]) {
-                inside += if is_inside(other) { *strength } else { 0.0 };
-                volumes[home as usize] += strength;
+    batches::in_turn(community_of.len(), &mut |users| {
+        for user in users {
+            let (home, user) = (community_of[user], user as u32);
+            let others = graph.neighbours(user).iter();
+            let is_inside = |other: u32| community_of[other as usize] == home;
+            if let Some(strengths) = &strengths {
+                for (&other, strength) in others.zip(&strengths[graph.slots(user)]) {
+                    inside += if is_inside(other) { *strength } else { 0.0 };
+                    volumes[home as usize] += strength;
+                }
+            } else {
+                // Neighbours rise, so this reads each link once.
+                let earlier = others.take_while(|&&other| other < user);
+                inside += 2.0 * earlier.filter(|&&other| is_inside(other)).count() as f64;
+                volumes[home as usize] += f64::from(graph.degree(user));
             }
-        } else {
-            // Neighbours rise, so this reads each link once.
-            let earlier = others.take_while(|&&other| other < user);
-            inside += 2.0 * earlier.filter(|&&other| is_inside(other)).count() as f64;
-            volumes[home as usize] += f64::from(graph.degree(user));
         }
-    }
+    });
     let total: f64 = volumes.iter().sum();
     if total <= 0.0 {
         return 0.0;

@@ -1,6 +1,7 @@
 //! Components, and the lengths of shortest paths. Direction is ignored.
 
 use crate::Random;
+use crate::batches::{self, BATCH};
 use crate::graph::{Graph, Groups};
 
 /// Slots that all searches together may visit, counting a batch of 64 as one search.
@@ -20,10 +21,15 @@ pub(crate) fn components(rows: &Groups) -> Groups {
         let mut is_new = |user: &u32| !std::mem::replace(&mut is_seen[*user as usize], true);
         members.extend(Some(first).filter(&mut is_new));
         let mut next = 0;
-        while let Some(&user) = members.get(next) {
-            members.extend(rows.of(user).iter().copied().filter(&mut is_new));
-            next += 1;
-        }
+        batches::repeat(&mut || {
+            let batch = next..members.len().min(next + BATCH);
+            next = batch.end;
+            rows.prefetch(members[batch.clone()].iter().copied());
+            for at in batch {
+                members.extend(rows.of(members[at]).iter().copied().filter(&mut is_new));
+            }
+            next < members.len()
+        });
         if next > 0 {
             all.push(members.drain(..));
         }
@@ -72,8 +78,8 @@ impl Paths {
             sources.truncate(most);
         }
         let (mut pairs, mut length, mut farthest) = (0, 0, (0, 0));
-        for batch in sources.chunks(64) {
-            let found = search(graph, batch);
+        let chunks = Vec::from_iter(sources.chunks(64));
+        for found in batches::each(0..chunks.len(), |at| search(graph, chunks[at])) {
             (pairs, length, farthest) = (pairs + found.0, length + found.1, farthest.max(found.2));
         }
         // The far end of a long path is likely to be the start of the longest.
@@ -125,6 +131,7 @@ struct Wave {
 
 impl Wave {
     /// From the front outwards, which is quick while it is small.
+    #[inline(never)]
     fn push(&self, graph: &Graph, arriving: &mut [u64]) -> Vec<u32> {
         let mut reached = Vec::new();
         for &user in &self.users {
@@ -141,13 +148,19 @@ impl Wave {
 
     /// Everyone whom a search still lacks looks at their neighbours.
     fn pull(&self, graph: &Graph, every_search: u64, arriving: &mut [u64]) -> Vec<u32> {
-        let is_reached = |&user: &u32| {
-            let lacking = every_search & !self.seen[user as usize];
-            let around = if lacking == 0 { &[] } else { graph.neighbours(user) };
-            let near = around.iter().fold(0, |near, &other| near | self.front[other as usize]);
-            arriving[user as usize] = near & lacking;
-            near & lacking != 0
-        };
-        (0..graph.users()).filter(is_reached).collect()
+        let (front, mut reached) = (&self.front[..], Vec::new());
+        batches::in_turn(graph.users() as usize, &mut |users| {
+            for user in users {
+                let (lacking, mut near) = (every_search & !self.seen[user], 0);
+                for &other in if lacking == 0 { &[] } else { graph.neighbours(user as u32) } {
+                    near |= front[other as usize];
+                }
+                arriving[user] = near & lacking;
+                if near & lacking != 0 {
+                    reached.push(user as u32);
+                }
+            }
+        });
+        reached
     }
 }

@@ -111,13 +111,12 @@ pub(crate) struct Division<'a> {
     pub modularity: f64,
     pub cover: &'a Cover,
     pub overlaps: bool,
-    pub ground_truth: Option<Agreement>,
 }
 
 impl Measures {
-    /// `triangles` is each user's count.
+    /// All but the ground truth. `triangles` is each user's count.
     pub(crate) fn with_division(network: &Network, triangles: &[u32], division: Division) -> Self {
-        let Division { communities, modularity, cover, overlaps, ground_truth } = division;
+        let Division { communities, modularity, cover, overlaps } = division;
         let graph = &network.graph;
         let users = f64::from(graph.users().max(1));
         let (components, paths) = (component_sizes(graph), Paths::of(graph));
@@ -178,7 +177,7 @@ impl Measures {
             communities,
             modularity: rounded(modularity),
             permanence: rounded(permanence(graph, cover, &sample)),
-            ground_truth,
+            ground_truth: None,
             estimates: estimates
                 .iter()
                 .filter(|(_, is_estimate)| *is_estimate)

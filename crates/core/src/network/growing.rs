@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Network;
-use crate::graph::{Graph, Labels};
+use crate::graph::{Graph, Groups, Labels};
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
 use crate::settings::{Kind, Parameter};
 
@@ -112,24 +112,22 @@ impl Growing {
     /// links at each of them.
     pub fn finish(self, times: Times, sizes: &[(u32, u32)]) -> Network {
         let (users, Self { mut links, rows, among_hubs }) = (self.users(), self);
-        drop((rows, among_hubs));
-        let mut network = Network::plain(Graph::from_links(
-            users,
-            links.iter().map(|link| (link.source, link.target)),
-        ));
+        drop(among_hubs);
+        let mut neighbours = Groups::with_capacity(rows.len(), 2 * links.len());
+        rows.into_iter().for_each(|row| neighbours.push(row.neighbours));
+        let mut network = Network::plain(Graph::from_rows(neighbours));
         if !sizes.is_empty() {
-            let born = |is_before: &dyn Fn(&(u32, u32)) -> bool| {
-                Span::since(sizes.partition_point(is_before) as u16)
-            };
-            links
-                .iter_mut()
-                .zip(0..)
-                .for_each(|(link, number)| link.span = born(&|size| size.1 <= number));
-            let users = (0..users)
-                .map(|user| UserSpell { user, span: born(&|size| size.0 <= user) })
-                .collect();
+            let (mut spells, mut linked) = (Vec::with_capacity(users as usize), 0);
+            let everything = (users, links.len() as u32);
+            for (&(users, count), snapshot) in sizes.iter().chain([&everything]).zip(0..) {
+                let span = Span::since(snapshot);
+                spells.extend((spells.len() as u32..users).map(|user| UserSpell { user, span }));
+                links[linked..count as usize].iter_mut().for_each(|link| link.span = span);
+                linked = count as usize;
+            }
             let ids = Labels::numbered(network.graph.users());
-            network.history = Some(History { times, ids, users, links, ..History::default() });
+            network.history =
+                Some(History { times, ids, users: spells, links, ..History::default() });
         }
         network
     }

@@ -185,6 +185,9 @@ fn homes(
 ) -> Vec<Option<u32>> {
     let home =
         |user: u32| final_numbers[user as usize].map(|user| communities.of_user[user as usize]);
+    if final_numbers.iter().all(Option::is_some) {
+        return (0..history.ids.count()).map(home).collect();
+    }
     let ends = history
         .links
         .iter()

@@ -58,13 +58,17 @@ pub(super) fn spread(
 /// community's shares hardly vary from seed to seed.
 fn stratified_uniforms(communities: &Communities, roles: &[Role], random: &mut Random) -> Vec<f64> {
     let mut uniforms = vec![0.0; roles.len()];
-    let mut strata: [Vec<u32>; 3] = Default::default();
+    let (mut strata, mut places) = (<[Vec<u32>; 3]>::default(), Vec::new());
     for members in communities.members.iter() {
         members.iter().for_each(|&user| strata[roles[user as usize] as usize].push(user));
         for stratum in strata.iter_mut().filter(|stratum| !stratum.is_empty()) {
-            random.shuffle(stratum);
+            // Going by the members keeps the writes to the long list in order.
+            places.resize(stratum.len(), 0);
+            for (member, place) in random.order(stratum.len() as u32).into_iter().zip(0_u32..) {
+                places[member as usize] = place;
+            }
             let (offset, step) = (random.unit(), 1.0 / stratum.len() as f64);
-            for (user, place) in stratum.drain(..).zip(0..) {
+            for (user, &place) in stratum.drain(..).zip(&places) {
                 uniforms[user as usize] = (f64::from(place) + offset) * step;
             }
         }

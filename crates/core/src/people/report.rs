@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 pub use super::rules::RuleReport;
 use super::{Attribute, People, Role, Seeds, Spread};
+use crate::batches;
 use crate::communities::Communities;
 use crate::data::{ColumnKind, Target, TypedColumn};
 use crate::graph::Graph;
@@ -138,18 +139,18 @@ pub(crate) fn attribute_reports(
     communities: &Communities,
     people: &People,
 ) -> (Vec<AttributeReport>, Vec<Conflict>) {
-    let (mut attributes, mut conflicts) = (Vec::new(), Vec::new());
-    for (place, attribute) in people.attributes.iter().enumerate() {
-        let column = people.column(place);
+    let each = batches::each(0..people.attributes.len(), |place| {
+        let (attribute, column) = (&people.attributes[place], people.column(place));
         let fit =
             ProfileFit::of(&column, attribute.pick, &people.profiles.values[place], communities);
         // Asking for no homophily is asking for the profiles not to show.
-        if attribute.homophily.is_none_or(|target| target > 0.0) {
-            conflicts.extend(fit.conflicts(attribute, communities));
-        }
+        let shows = attribute.homophily.is_none_or(|target| target > 0.0);
+        let conflicts = if shows { fit.conflicts(attribute, communities) } else { Vec::new() };
         let counts = column.counts(communities.members.items());
-        attributes.push(AttributeReport::new(graph, people, place, &counts, fit.share()));
-    }
+        (AttributeReport::new(graph, people, place, &counts, fit.share()), conflicts)
+    });
+    let (attributes, conflicts): (Vec<_>, Vec<_>) = each.into_iter().unzip();
+    let mut conflicts = Vec::from_iter(conflicts.into_iter().flatten());
     let spare_share = |conflict: &Conflict| conflict.requested - conflict.wanted;
     sort_by(&mut conflicts, |a, b| spare_share(a).total_cmp(&spare_share(b)));
     (attributes, conflicts)

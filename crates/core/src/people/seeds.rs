@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::Standing;
+use crate::batches::{self, BATCH};
 use crate::communities::Communities;
 use crate::graph::{Graph, Groups};
 use crate::measures::Ranking;
@@ -120,20 +121,29 @@ impl Seeds {
         let mut roles = vec![Role::Other; order.len()];
         let mut seed_of: Vec<u32> = (0..inside.users()).collect();
         let is_taken = |roles: &[Role], user: u32| roles[user as usize] != Role::Other;
-        for &user in order {
-            let room = &mut room[communities.of_user[user as usize] as usize];
-            // Whoever is within two links of a seed is, or is next to, a seed's neighbour.
-            let around = inside.neighbours(user);
-            if *room == 0 || is_taken(&roles, user) || around.iter().any(|&o| is_taken(&roles, o)) {
-                continue;
+        batches::in_turn(order.len(), &mut |batch| {
+            let batch = &order[batch];
+            let has_room = |user: u32| room[communities.of_user[user as usize] as usize] > 0;
+            let is_open = |&user: &u32| !is_taken(&roles, user) && has_room(user);
+            inside.rows().prefetch(batch.iter().copied().filter(is_open));
+            for &user in batch {
+                let room = &mut room[communities.of_user[user as usize] as usize];
+                // Whoever is within two links of a seed is, or is next to, a seed's neighbour.
+                let around = inside.neighbours(user);
+                if *room == 0
+                    || is_taken(&roles, user)
+                    || around.iter().any(|&o| is_taken(&roles, o))
+                {
+                    continue;
+                }
+                *room -= 1;
+                roles[user as usize] = Role::Seed;
+                for &neighbour in around {
+                    roles[neighbour as usize] = Role::Neighbour;
+                    seed_of[neighbour as usize] = user;
+                }
             }
-            *room -= 1;
-            roles[user as usize] = Role::Seed;
-            for &neighbour in around {
-                roles[neighbour as usize] = Role::Neighbour;
-                seed_of[neighbour as usize] = user;
-            }
-        }
+        });
         let distance =
             |ranking: &Ranking| ranking.distance(|user| is_taken(&roles, user), |_| true);
         Self {
@@ -152,19 +162,27 @@ impl Seeds {
         let mut has_values: Vec<bool> =
             self.roles.iter().map(|&role| role != Role::Other).collect();
         let mut queue: Vec<u32> = (0..inside.users()).filter(|&u| has_values[u as usize]).collect();
-        let covered = queue.len();
+        let (covered, mut is_queued) = (queue.len(), has_values.clone());
         let mut next = 0;
-        while let Some(&user) = queue.get(next) {
-            next += 1;
-            for &other in inside.neighbours(user) {
-                if !has_values[other as usize] {
-                    let around = inside.neighbours(other).iter().copied();
-                    self.informers.push(around.filter(|&informer| has_values[informer as usize]));
-                    has_values[other as usize] = true;
-                    queue.push(other);
+        batches::repeat(&mut || {
+            let (batch, known) = (next..queue.len().min(next + BATCH), queue.len());
+            next = batch.end;
+            inside.rows().prefetch(queue[batch.clone()].iter().copied());
+            for at in batch {
+                for &other in inside.neighbours(queue[at]) {
+                    if !std::mem::replace(&mut is_queued[other as usize], true) {
+                        queue.push(other);
+                    }
                 }
             }
-        }
+            inside.rows().prefetch(queue[known..].iter().copied());
+            for &user in &queue[known..] {
+                let around = inside.neighbours(user).iter().copied();
+                self.informers.push(around.filter(|&informer| has_values[informer as usize]));
+                has_values[user as usize] = true;
+            }
+            next < queue.len()
+        });
         self.rest = queue.split_off(covered);
         self.unreached = (0..inside.users()).filter(|&user| !has_values[user as usize]).collect();
     }

@@ -12,7 +12,7 @@ use crate::communities::Communities;
 use crate::data::{ColumnKind, TypedColumn, UserColumn};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
-use crate::{Problem, Random};
+use crate::{Problem, Random, batches};
 
 #[derive(PartialEq)]
 pub(crate) struct PeopleInputs {
@@ -68,6 +68,19 @@ fn sources(settings: &PeopleSettings, place: usize) -> Vec<Option<usize>> {
     parents.chain([names_before(&settings.attributes, place)]).collect()
 }
 
+/// The order of making, cut wherever an attribute rests on one since the last cut.
+fn waves(settings: &PeopleSettings, attributes: &[Attribute]) -> Vec<Vec<usize>> {
+    let mut waves: Vec<Vec<usize>> = Vec::new();
+    for place in making_order(attributes) {
+        let sources = sources(settings, place);
+        match waves.last_mut() {
+            Some(wave) if wave.iter().all(|&own| !sources.contains(&Some(own))) => wave.push(place),
+            _ => waves.push(vec![place]),
+        }
+    }
+    waves
+}
+
 impl PeopleInputs {
     fn people(&self, before: Option<(&PeopleSettings, &People)>) -> Result<Arc<People>, Problem> {
         let settings = &*self.settings;
@@ -87,21 +100,25 @@ impl PeopleInputs {
             class: Vec::new(),
         };
         let mut is_copied = vec![false; attributes.len()];
-        for place in making_order(&attributes) {
-            let wanted = profiles::wanted(settings, &people, place);
-            let same = before.filter(|(earlier, made)| {
-                made.attributes.get(place) == Some(&attributes[place])
-                    && profiles::wanted(earlier, made, place) == wanted
-                    && profiles::ranks(earlier, made, place)
-                        == profiles::ranks(settings, &people, place)
-                    && sources(earlier, place) == sources(settings, place)
-                    && sources(settings, place).into_iter().flatten().all(|own| is_copied[own])
+        for wave in waves(settings, &attributes) {
+            let results = batches::each(0..wave.len(), |at| {
+                let (place, wanted) = (wave[at], profiles::wanted(settings, &people, wave[at]));
+                let same = before.filter(|(earlier, made)| {
+                    made.attributes.get(place) == Some(&attributes[place])
+                        && profiles::wanted(earlier, made, place) == wanted
+                        && profiles::ranks(earlier, made, place)
+                            == profiles::ranks(settings, &people, place)
+                        && sources(earlier, place) == sources(settings, place)
+                        && sources(settings, place).into_iter().flatten().all(|own| is_copied[own])
+                });
+                let copy = same
+                    .map(|(_, made)| (made.columns[place].clone(), made.details[place].clone()));
+                (same.is_some(), copy.map_or_else(|| self.make(&people, place, wanted), Ok))
             });
-            is_copied[place] = same.is_some();
-            (people.columns[place], people.details[place]) = match same {
-                Some((_, made)) => (made.columns[place].clone(), made.details[place].clone()),
-                None => self.make(&people, place, wanted)?,
-            };
+            for (place, (is_same, result)) in wave.into_iter().zip(results) {
+                is_copied[place] = is_same;
+                (people.columns[place], people.details[place]) = result?;
+            }
         }
         people.class = self.classify(&people);
         Ok(Arc::new(people))

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use crate::Problem;
 use crate::measures::{Ranking, authority, local_clustering, triangles};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
+use crate::{Problem, batches};
 
 /// Where each user stands in the network, whatever the communities are.
 #[derive(Clone, Debug)]
@@ -32,18 +32,21 @@ impl StageInputs for StandingInputs {
     fn compute(&self) -> Result<Arc<Standing>, Problem> {
         let network = self.network.get();
         let graph = &network.graph;
-        let (authority, triangles) = (authority(&network), triangles(graph));
-        let mut by_authority: Vec<u32> = (0..graph.users()).collect();
-        by_authority.sort_by_cached_key(|&user| {
-            let billionths = (authority[user as usize] * 1e9) as u32;
-            Reverse((billionths, graph.degree(user)))
-        });
-        Ok(Arc::new(Standing {
-            by_authority,
-            by_degree: Ranking::of(&graph.degrees().map(f64::from).collect::<Vec<_>>()),
-            by_clustering: Ranking::of(&local_clustering(graph, &triangles)),
-            authority,
-            triangles,
-        }))
+        let by_authority = || {
+            let (authority, mut order) = (authority(&network), Vec::from_iter(0..graph.users()));
+            order.sort_by_cached_key(|&user| {
+                let billionths = (authority[user as usize] * 1e9) as u32;
+                Reverse((billionths, graph.degree(user)))
+            });
+            (authority, order)
+        };
+        let others = || {
+            let triangles = triangles(graph);
+            let by_degree = Ranking::of(&graph.degrees().map(f64::from).collect::<Vec<_>>());
+            (by_degree, Ranking::of(&local_clustering(graph, &triangles)), triangles)
+        };
+        let ((authority, by_authority), (by_degree, by_clustering, triangles)) =
+            batches::both(by_authority, others);
+        Ok(Arc::new(Standing { authority, triangles, by_authority, by_degree, by_clustering }))
     }
 }

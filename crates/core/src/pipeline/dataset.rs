@@ -57,8 +57,16 @@ impl Dataset {
     /// The network's measures. They are costly, and so computed when first asked for.
     pub fn measures(&self) -> &Measures {
         let (method, seed) = (&self.recipe.communities, self.recipe.seed);
-        self.measures.get_or_init(|| {
-            Measures::of(&self.network, &self.standing.triangles, &self.communities, method, seed)
+        self.measures.get().unwrap_or_else(|| {
+            // Outside the lock: a thread that waits for its helpers takes other work, which may call this.
+            let own = Measures::of(
+                &self.network,
+                &self.standing.triangles,
+                &self.communities,
+                method,
+                seed,
+            );
+            self.measures.get_or_init(|| own)
         })
     }
 

@@ -17,7 +17,7 @@ use crate::memo::{Earlier, Memo, StageInputs};
 use crate::network::{Network, NetworkInputs};
 use crate::people::{PeopleInputs, SeedInputs, StandingInputs};
 use crate::report::ReportInputs;
-use crate::{Problem, Recipe};
+use crate::{Problem, Recipe, batches};
 use dataset::MeasureInputs;
 
 /// What a recipe's `file` stages need, read by the caller. A stage is computed again when it is
@@ -29,6 +29,14 @@ pub struct Inputs {
     pub network: Option<Arc<Network>>,
     /// For the community method `file`.
     pub communities: Option<Arc<Memberships>>,
+}
+
+impl Inputs {
+    /// The loaded communities, if the recipe uses them.
+    fn listed(&self, recipe: &Recipe) -> Option<Earlier<Memberships>> {
+        let is_used = matches!(recipe.communities, CommunityMethod::File(_));
+        self.communities.as_ref().filter(|_| is_used).map(Earlier::from)
+    }
 }
 
 /// Runs recipes, and keeps each stage's last result for as long as its inputs stay the same.
@@ -60,11 +68,24 @@ impl Pipeline {
         inputs: &Inputs,
         progress: &mut dyn FnMut(Stage, f64),
     ) -> Result<Dataset, Problem> {
-        let (network, communities) = self.structure_in_steps(recipe, inputs, progress)?;
+        let network = self.network(recipe, inputs, progress)?;
         let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
 
         let standing = StandingInputs { network: Earlier::from(&network) };
-        let standing = self.stage(Stage::Standing, standing, progress)?;
+        // Ranking does not depend on the communities, so other cores can do it meanwhile.
+        let is_early = batches::has_spare_cores() && !self.memo.holds(&standing);
+        let (communities, early) = batches::both(
+            || self.communities(recipe, inputs, &network, progress),
+            || is_early.then(|| standing.compute()),
+        );
+        let communities = communities?;
+        let standing = match early {
+            Some(result) => {
+                progress(Stage::Standing, 0.0);
+                self.memo.keep(standing, result?)
+            }
+            None => self.stage(Stage::Standing, standing, progress)?,
+        };
 
         let seeds = SeedInputs {
             share: settings.spread.seed_share,
@@ -135,38 +156,47 @@ impl Pipeline {
         inputs: &Inputs,
         progress: &mut dyn FnMut(Stage),
     ) -> Result<(Arc<Network>, Arc<Communities>), Problem> {
-        self.structure_in_steps(recipe, inputs, &mut at_each_start(progress))
+        let progress = &mut at_each_start(progress);
+        let network = self.network(recipe, inputs, progress)?;
+        let communities = self.communities(recipe, inputs, &network, progress)?;
+        Ok((network, communities))
     }
 
-    fn structure_in_steps(
+    fn network(
         &mut self,
         recipe: &Recipe,
         inputs: &Inputs,
         progress: &mut dyn FnMut(Stage, f64),
-    ) -> Result<(Arc<Network>, Arc<Communities>), Problem> {
+    ) -> Result<Arc<Network>, Problem> {
         recipe.check()?;
         let network = NetworkInputs::new(&recipe.network, recipe.seed, inputs.network.as_ref());
         if !self.memo.holds(&network) {
             // Everything rests on the network, so all of it can make room for the next.
             self.memo = Memo::default();
         }
-        let mut network = self.stage(Stage::Network, network, progress)?;
-
-        let listed = inputs.communities.as_ref();
-        let listed = listed.filter(|_| matches!(recipe.communities, CommunityMethod::File(_)));
-        if let Some(listed) = listed.filter(|_| recipe.network_file().is_some()) {
-            network = self.memo.get(ListedUserInputs {
-                network: Earlier::from(&network),
-                listed: Earlier::from(listed),
-            })?;
+        let network = self.stage(Stage::Network, network, progress)?;
+        match inputs.listed(recipe).filter(|_| recipe.network_file().is_some()) {
+            Some(listed) => {
+                self.memo.get(ListedUserInputs { network: Earlier::from(&network), listed })
+            }
+            None => Ok(network),
         }
+    }
+
+    fn communities(
+        &mut self,
+        recipe: &Recipe,
+        inputs: &Inputs,
+        network: &Arc<Network>,
+        progress: &mut dyn FnMut(Stage, f64),
+    ) -> Result<Arc<Communities>, Problem> {
         let communities = CommunityInputs {
             method: recipe.communities.clone(),
             seed: recipe.seed,
-            network: Earlier::from(&network),
-            listed: listed.map(Earlier::from),
+            network: Earlier::from(network),
+            listed: inputs.listed(recipe),
         };
-        Ok((network, self.stage(Stage::Communities, communities, progress)?))
+        self.stage(Stage::Communities, communities, progress)
     }
 
     /// A stage's result, announced if it has to be computed.

@@ -14,12 +14,13 @@ use crate::table::formula::needs_guard;
 const PIECE: usize = 1 << 16;
 /// A column with no more values than this has each encoded once.
 const FEW_VALUES: u32 = 4096;
+const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 
 /// Writes a table as a file of the format `csv`.
 pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::Result<()> {
     let mut csv = Csv::new(out, export.separator);
     csv.header(table.columns.iter().map(|column| &column.name))?;
-    let mut encoded: Vec<Option<Vec<Vec<u8>>>> = vec![None; table.columns.len()];
+    let mut encoded: Vec<Option<Vec<Encoded>>> = vec![None; table.columns.len()];
     table.for_each_row(&mut |cells| {
         for (&cell, encoded) in cells.iter().zip(&mut encoded) {
             match cell {
@@ -39,6 +40,13 @@ pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::R
         csv.end_row()
     })?;
     csv.finish()
+}
+
+/// A cell with its separator, padded to whole words.
+#[derive(Clone)]
+pub(super) struct Encoded {
+    words: Vec<[u8; 8]>,
+    length: usize,
 }
 
 pub(super) struct Csv<'a> {
@@ -79,22 +87,41 @@ impl<'a> Csv<'a> {
         self
     }
 
+    /// The first so many bytes of a word. In a browser, copying any other length is a slow call.
+    #[inline(always)]
+    fn word(&mut self, word: [u8; 8], length: usize) -> &mut Self {
+        let end = self.buffer.len() + length;
+        self.buffer.extend_from_slice(&word);
+        self.buffer.truncate(end);
+        self
+    }
+
     /// The cells of a column's values, if they are few, for [`Csv::value`].
-    pub fn encode_values(&mut self, column: &TypedColumn) -> Vec<Vec<u8>> {
+    pub fn encode_values(&mut self, column: &TypedColumn) -> Vec<Encoded> {
         let count = Some(column.texts().count()).filter(|&count| count <= FEW_VALUES);
         let encode = |at: u32| {
             let start = self.buffer.len();
-            self.value_at(column, Some(at)).buffer.split_off(start)
+            let mut bytes = self.value_at(column, Some(at)).buffer.split_off(start);
+            let length = bytes.len();
+            bytes.resize(length.next_multiple_of(8), 0);
+            Encoded { words: bytes.as_chunks().0.into(), length }
         };
         (0..count.unwrap_or_default()).map(encode).collect()
     }
 
     /// A user's value. `encoded` is from [`Csv::encode_values`].
-    #[inline]
-    pub fn value(&mut self, column: &TypedColumn, encoded: &[Vec<u8>], user: u32) -> &mut Self {
+    #[inline(always)]
+    pub fn value(&mut self, column: &TypedColumn, encoded: &[Encoded], user: u32) -> &mut Self {
         let position = column.position(user);
         match position.and_then(|at| encoded.get(at as usize)) {
-            Some(cell) => self.encoded(cell),
+            Some(Encoded { words, length }) => {
+                let end = self.buffer.len() + length;
+                for &word in words {
+                    self.word(word, 8);
+                }
+                self.buffer.truncate(end);
+                self
+            }
             None => self.value_at(column, position),
         }
     }
@@ -108,7 +135,11 @@ impl<'a> Csv<'a> {
     }
 
     pub fn text(&mut self, text: &str) -> &mut Self {
-        self.quoted_if(false, text)
+        if text.len() > 8 || !text.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+            return self.quoted_if(false, text);
+        }
+        let word = text.bytes().rev().fold(0, |word, byte| word << 8 | u64::from(byte));
+        self.word(word.to_le_bytes(), text.len()).end_cell()
     }
 
     fn quoted_if(&mut self, is_wanted: bool, text: &str) -> &mut Self {
@@ -132,7 +163,7 @@ impl<'a> Csv<'a> {
         self.end_cell()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn label(&mut self, labels: &Labels, number: u32) -> &mut Self {
         match labels.stored(number) {
             // Without quotes, an id such as NA would be read back as nobody.
@@ -141,19 +172,22 @@ impl<'a> Csv<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn whole(&mut self, number: u32) -> &mut Self {
-        self.buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-        self.end_cell()
+        if number >= 100_000_000 {
+            return self.encoded(itoa::Buffer::new().format(number).as_bytes()).end_cell();
+        }
+        let digits = eight_digits(number);
+        let zeros = (digits.trailing_zeros() / 8).min(7);
+        self.word(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize).end_cell()
     }
 
     /// A number from 0 to 1, with six decimals.
-    #[inline]
+    #[inline(always)]
     pub fn share(&mut self, share: f64) -> &mut Self {
         let mut digits = six_decimals(share);
         digits[1] = self.decimal_mark;
-        self.buffer.extend_from_slice(&digits);
-        self.end_cell()
+        self.word(digits, 8).end_cell()
     }
 
     /// Any number, in the fewest digits that read back the same.
@@ -168,16 +202,18 @@ impl<'a> Csv<'a> {
         self.end_cell()
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_cell(&mut self) -> &mut Self {
         self.buffer.push(self.separator);
         self
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end_row(&mut self) -> io::Result<()> {
         self.buffer.pop();
-        self.buffer.extend_from_slice(self.line_end);
+        for &byte in self.line_end {
+            self.buffer.push(byte);
+        }
         if self.buffer.len() >= PIECE { self.finish() } else { Ok(()) }
     }
 
@@ -192,16 +228,33 @@ impl<'a> Csv<'a> {
 /// A number from 0 to 1 as `0.123456`. The standard formatter takes ten times as long.
 #[inline]
 pub(super) fn six_decimals(share: f64) -> [u8; 8] {
-    let mut millionths = (share * 1e6 + 0.5) as u32;
-    let mut digits = *b"0.000000";
-    for place in [7, 6, 5, 4, 3, 2, 0] {
-        digits[place] += (millionths % 10) as u8;
-        millionths /= 10;
-    }
+    let mut digits = (eight_digits((share * 1e6 + 0.5) as u32 % 10_000_000) | ZEROS).to_le_bytes();
+    (digits[0], digits[1]) = (digits[1], b'.');
     digits
+}
+
+/// The digits of a number below 10⁸, one in each byte, with the first in the lowest. Halves, then
+/// quarters, then eighths are divided side by side, by multiplying with a reciprocal.
+#[inline(always)]
+fn eight_digits(number: u32) -> u64 {
+    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
 }
 
 pub(super) fn shortest(number: f64) -> String {
     let is_ordinary = number == 0.0 || (1e-6..1e16).contains(&number.abs());
     if is_ordinary { number.to_string() } else { format!("{number:e}") }
+}
+
+#[test]
+fn whole_numbers_are_written_as_the_standard_library_does() {
+    let edges = (0..10).flat_map(|power| [10_u32.pow(power) - 1, 10_u32.pow(power)]);
+    for number in (0..10_000).map(|half| half * 10_001).chain(edges).chain([u32::MAX]) {
+        let mut nowhere = io::sink();
+        let mut csv = Csv::new(&mut nowhere, Separator::Comma);
+        assert_eq!(csv.whole(number).buffer, format!("{number},").as_bytes());
+    }
 }

@@ -3,13 +3,13 @@
 use super::mechanism::{Mechanism, Picker, Scope};
 use super::rehearsal::{REHEARSED_FROM, REHEARSED_STEPS, rehearse};
 use super::{Closure, Growth};
-use crate::Random;
 use crate::apportion::apportion;
 use crate::data::Cover;
 use crate::history::Times;
 use crate::network::Network;
 use crate::network::growing::Growing;
 use crate::words::counted;
+use crate::{Random, batches};
 
 /// A run of this many steps with few new links means that the mechanisms have run dry.
 const ROUND: u32 = 2000;
@@ -77,31 +77,37 @@ pub(super) fn grow(settings: &Growth, random: Random) -> Network {
     };
     let can_rehearse = settings.activity.is_empty() && settings.closure == Closure::Walk;
 
-    let (mut step, mut links_before_round) = (0_u64, 0);
-    while engine.graph.links() < settings.links {
-        let users = engine.graph.users();
-        if can_rehearse && users >= REHEARSED_FROM && step.is_multiple_of(REHEARSED_STEPS) {
-            let next = (step..step + REHEARSED_STEPS).map(|step| users_at(step, users));
-            rehearse(&engine.graph, &engine.community_of, next, &pickers, engine.random.clone());
-        }
-        let mut newcomer = None;
-        for _ in users..users_at(step, users) {
-            newcomer = Some(engine.arrive());
-        }
-        let source = newcomer.unwrap_or_else(|| engine.pick_anyone());
-        let (mechanism, scope) = pickers[usize::from(newcomer.is_some())].pick(&mut engine.random);
-        let target = engine.find_friend(source, mechanism, scope);
-        engine.try_link(source, target);
-
-        step += 1;
-        if step.is_multiple_of(ROUND.into()) {
-            let made = engine.graph.links()
-                - std::mem::replace(&mut links_before_round, engine.graph.links());
-            if made < FEWEST_IN_A_ROUND && engine.graph.users() == settings.users {
-                break;
+    let mut first = 0;
+    batches::repeat(&mut || {
+        let before = engine.graph.links();
+        for step in first..first + u64::from(ROUND) {
+            if engine.graph.links() == settings.links {
+                return false;
             }
+            let users = engine.graph.users();
+            if can_rehearse && users >= REHEARSED_FROM && step.is_multiple_of(REHEARSED_STEPS) {
+                let next = (step..step + REHEARSED_STEPS).map(|step| users_at(step, users));
+                rehearse(
+                    &engine.graph,
+                    &engine.community_of,
+                    next,
+                    &pickers,
+                    engine.random.clone(),
+                );
+            }
+            let mut newcomer = None;
+            for _ in users..users_at(step, users) {
+                newcomer = Some(engine.arrive());
+            }
+            let source = newcomer.unwrap_or_else(|| engine.pick_anyone());
+            let (mechanism, scope) =
+                pickers[usize::from(newcomer.is_some())].pick(&mut engine.random);
+            let target = engine.find_friend(source, mechanism, scope);
+            engine.try_link(source, target);
         }
-    }
+        first += u64::from(ROUND);
+        engine.graph.links() - before >= FEWEST_IN_A_ROUND || engine.graph.users() < settings.users
+    });
     while engine.graph.users() < settings.users {
         engine.arrive();
     }

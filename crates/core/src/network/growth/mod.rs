@@ -227,7 +227,9 @@ impl Growth {
     fn report_inside(&self, network: &mut Network) {
         let Some(planted) = &network.planted else { return };
         let (graph, homes) = (&network.graph, planted.of_user.items());
-        let inside = graph.pairs().filter(|&(a, b)| homes[a as usize] == homes[b as usize]).count();
+        let fellows =
+            |user, around: &[u32]| around.iter().filter(|&&own| own == homes[user]).count();
+        let inside = graph.rows().map_values(homes, fellows).iter().sum::<usize>() / 2;
         let achieved = rounded(inside as f64 / f64::from(graph.links()));
         network.inside = Some(Target { requested: self.inside, achieved });
         // The paper's tables come of a wiring that does not aim at this share.

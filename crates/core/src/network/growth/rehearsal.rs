@@ -25,6 +25,7 @@ struct Walk {
 
 /// `users_by_step` has how many users there will be at each of the next steps, and `pickers` are
 /// those of existing users and of newcomers.
+#[inline(never)]
 pub(super) fn rehearse(
     graph: &Growing,
     community_of: &[u32],

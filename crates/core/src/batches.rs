@@ -1,0 +1,82 @@
+//! Long loops, cut into batches. The results never depend on how many threads there are.
+//!
+//! With the feature `parallel`, independent batches share the cores. In a browser they serve
+//! another end: it starts each function as quickly compiled code, and swaps in the optimised code
+//! only at the next call. A loop that stays in one call takes up to three times as long.
+
+use std::ops::Range;
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// So many users' neighbours fit into the processor's cache.
+pub(crate) const BATCH: usize = 512;
+
+/// Fewer values are not worth waking another thread for.
+#[cfg(feature = "parallel")]
+const LEAST_SHARED: usize = 16 * BATCH;
+
+/// Calls `batch` until it returns false.
+#[inline(never)]
+pub(crate) fn repeat(batch: &mut dyn FnMut() -> bool) {
+    while batch() {}
+}
+
+/// Hands `work` the numbers below `end`, one batch after another.
+#[inline(never)]
+pub(crate) fn in_turn(end: usize, work: &mut dyn FnMut(Range<usize>)) {
+    for start in (0..end).step_by(BATCH) {
+        work(start..end.min(start + BATCH));
+    }
+}
+
+/// A list of so many values, of which `work` fills in `size` at a time, in any order.
+pub(crate) fn filled<T: Clone + Default + Send>(
+    count: usize,
+    size: usize,
+    work: impl Fn(Range<usize>, &mut [T]) + Sync,
+) -> Vec<T> {
+    let mut values = vec![T::default(); count];
+    let fill = |(at, own): (usize, &mut [T])| work(at * size..at * size + own.len(), own);
+    #[cfg(feature = "parallel")]
+    if has_spare_cores() && count > LEAST_SHARED {
+        values.par_chunks_mut(size).enumerate().for_each(fill);
+        return values;
+    }
+    let mut batches = values.chunks_mut(size).enumerate();
+    repeat(&mut || batches.next().map(fill).is_some());
+    values
+}
+
+/// The result for each of some tasks, which may be done at the same time.
+pub(crate) fn each<R: Send>(tasks: Range<usize>, work: impl Fn(usize) -> R + Sync) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if has_spare_cores() {
+        return tasks.into_par_iter().with_max_len(1).map(&work).collect();
+    }
+    tasks.map(work).collect()
+}
+
+/// The results of two tasks, which may be done at the same time. The first stays on this thread.
+pub(crate) fn both<A, B: Send>(
+    here: impl FnOnce() -> A,
+    anywhere: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    if has_spare_cores() {
+        let mut other = None;
+        let own = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| other = Some(anywhere()));
+            here()
+        });
+        return (own, other.expect("a scope waits for its tasks"));
+    }
+    (here(), anywhere())
+}
+
+pub(crate) fn has_spare_cores() -> bool {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads() > 1;
+    #[cfg(not(feature = "parallel"))]
+    false
+}
