@@ -203,3 +203,17 @@ def test_blanks_are_left_out_of_assortativity_as_networkx_leaves_out_those_users
             graph.subgraph(known.index), row["name"]
         )
         assert row["assortativity"] == pytest.approx(theirs, abs=1e-8), row["name"]
+
+
+def test_a_name_surveys_other_answers_are_the_users_attributes(tmp_path):
+    names = ["Ada", "Bo", "Cy", "Di", "Ed", "Flo"]
+    rows = [
+        f"{name},{15 + at},{['Chess', ''][at % 2]},{names[at - 1]},{names[at - 2]}"
+        for at, name in enumerate(names)
+    ]
+    (tmp_path / "class.csv").write_text("\n".join(["Name,Age,Hobby,Friend 1,Friend 2", *rows]))
+    made = Output(tmp_path / "out", "--graph", tmp_path / "class.csv", "--set=people.invent=false")
+    users = made.table("users.csv").set_index("id")
+    assert users.Age.tolist() == [15, 16, 17, 18, 19, 20]
+    assert users.Hobby.tolist() == ["Chess", ""] * 3
+    assert len(made.table("links.csv")) == 12

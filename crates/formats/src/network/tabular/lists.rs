@@ -35,6 +35,15 @@ pub(super) struct Lists {
     pub is_sif: bool,
 }
 
+/// The columns that hold neither users nor friends.
+#[derive(Default)]
+struct Others {
+    /// A survey's other questions are the users' attributes: each column with its attribute.
+    answers: Vec<(usize, usize)>,
+    /// The names of those without a heading of their own.
+    unused: Vec<String>,
+}
+
 /// A name without the brackets and quotes of a list in Python or JSON.
 pub(super) fn bare(name: &str) -> &str {
     name.trim_matches(|c: char| c.is_whitespace() || "[]{}'\"".contains(c))
@@ -82,6 +91,23 @@ impl Lists {
         Ok(found.difference(&users).copied().collect())
     }
 
+    fn other_columns(&self, table: &Table, collector: &mut Collector) -> Result<Others> {
+        let is_used = |at: &usize| {
+            *at == self.user
+                || self.columns.contains(at)
+                || self.rest.is_some_and(|first| *at + usize::from(self.is_sif) >= first)
+        };
+        let (mut others, mut names) = (Others::default(), BTreeSet::new());
+        for at in table.used_columns().into_iter().filter(|at| !is_used(at)) {
+            let name = table.header.as_ref().map_or("", |header| header.cell(at));
+            match !name.is_empty() && names.insert(name) {
+                true => others.answers.push((at, collector.column(name)?)),
+                false => others.unused.push(column_name(table, at)),
+            }
+        }
+        Ok(others)
+    }
+
     pub fn read(&self, table: &Table, mut collector: Collector) -> Result<(Network, Reading)> {
         let takes_codes = collector.settings.missing != Answer::No;
         let codes = if takes_codes { self.codes(table)? } else { Vec::new() };
@@ -96,6 +122,7 @@ impl Lists {
         let (mut rows, mut row) = (table.rows(), Row::default());
         let (mut count, mut anonymous, mut unanswered, mut relations) =
             (0, 0_u32, 0_u32, BTreeSet::new());
+        let Others { answers, unused } = self.other_columns(table, &mut collector)?;
         let mut read_row = |row: &Row| {
             let (user, friends) = (self.user(row), self.friends(row));
             if let Some(error) =
@@ -111,6 +138,9 @@ impl Lists {
                 return Ok(());
             }
             let user = collector.user(user)?;
+            for &(at, column) in answers.iter().filter(|(at, _)| !row.cell(*at).is_empty()) {
+                collector.set(user, column, row.cell(at));
+            }
             if self.is_sif && relations.len() < 100 && !friends.is_empty() {
                 relations.insert(quoted(row.cell(self.user + 1)));
             }
@@ -131,17 +161,6 @@ impl Lists {
             count += 1;
         }
 
-        let is_used = |at: &usize| {
-            *at == self.user
-                || self.columns.contains(at)
-                || self.rest.is_some_and(|first| *at + usize::from(self.is_sif) >= first)
-        };
-        let unused: Vec<_> = table
-            .used_columns()
-            .into_iter()
-            .filter(|at| !is_used(at))
-            .map(|at| column_name(table, at))
-            .collect();
         let blanks = listed(["NA or the like"].into_iter().chain(codes), "or");
         let remarks = [
             (anonymous > 0).then(|| {
