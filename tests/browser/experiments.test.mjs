@@ -109,3 +109,13 @@ pageTest("a dropped result gets the command's scores, and its misplaced users sh
   await bench.done();
   await eventually(async () => assert.equal((await bench.recipe()).communities.name, "found.csv"));
 });
+
+pageTest("the gallery's experiment has the table of the plain command", async (open) => {
+  const bench = await open({ isFirstVisit: true });
+  await bench.press("Gallery");
+  await bench.page.getByRole("link", { name: "Plot NMI against mixing" }).click();
+  await shows(bench.experiment, /Experiment\s+24 runs/);
+  const vary = "--vary=network.mixing=0.1,0.2,0.3,0.4,0.5,0.6,0.7,0.8";
+  const files = writtenBy(process.env.THRONG, "sweep", "--set=network.model=lfr", "--set=people.invent=false", vary, "--seeds=3");
+  assert.equal((await bench.download("Download the table")).toString(), files["sweep.csv"].toString());
+});

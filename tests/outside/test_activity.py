@@ -125,3 +125,16 @@ def test_the_social_app_is_the_town_with_believable_posts(tmp_path):
         reshares.root.nunique() < 1000
         and 0.05 < (reshares.parent != reshares.root.astype(str)).mean() < 0.4
     )
+
+
+def test_a_stars_centre_does_not_write_everything_and_a_long_history_is_cut_with_a_word(tmp_path):
+    rows = [f"hub,u{at},{1990 + at % 30}-01-01" for at in range(2000)]
+    (tmp_path / "links.csv").write_text("\n".join(["source,target,date", *rows]))
+    tastes = [f"u{at},{['chess|', 'film||golf', 'golf|chess'][at % 3]}" for at in range(2000)]
+    (tmp_path / "users.csv").write_text("\n".join(["id,interests", *tastes]))
+    files = ["--graph", tmp_path / "links.csv", "--users", tmp_path / "users.csv"]
+    made = Output(tmp_path / "out", *files, *settings(activity={"posts": 0.01, "messages": 0}))
+    posts = made.table("posts.csv").query("kind == 'post'")
+    assert (posts.author == "hub").mean() < 0.2
+    assert set(posts.topic) == {"chess", "film", "golf"}
+    assert any("only the first 3,660 days" in own for own in made.report["activity"]["warnings"])

@@ -217,3 +217,15 @@ def test_neo4j_files_refer_to_ids_that_exist(exports):
         if (table := name.removeprefix("neo4j-").removesuffix(".csv")) in exports.tables:
             exports.assert_equal(table, [row[:-1] for row in rows])
     assert ids.keys() == {"User", "Community", "Post"}
+
+
+def test_a_files_own_numbers_are_typed_and_its_codes_stay_text(tmp_path):
+    rows = [f"u{at};1,{50 + at};{at % 5}.0;{at:03};{at % 5}" for at in range(40)]
+    (tmp_path / "users.csv").write_text("\n".join(["id;height;score;code;likes", *rows]))
+    (tmp_path / "links.csv").write_text("\n".join(f"u{at},u{at // 3}" for at in range(1, 40)))
+    files = ["--graph", tmp_path / "links.csv", "--users", tmp_path / "users.csv"]
+    flags = settings(people__invent=False, activity={})
+    made = Output(tmp_path / "out", *files, *flags, "--format=sql")
+    query = "SELECT height, score, code FROM users WHERE id = 'u7'"
+    assert in_sqlite(made.folder / "network.sql", [query]) == [[(1.57, 2.0, "007")]]
+    assert made.report["activity"]["topics"] is None

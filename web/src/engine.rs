@@ -23,8 +23,8 @@ pub enum Side {
 }
 
 thread_local! {
-    static ENGINES: [RefCell<Engine>; 3] =
-        [Side::Pinned, Side::Present, Side::Experiment].map(|side| Engine { side, ..Engine::default() }.into());
+    static ENGINES: [RefCell<Engine>; 3] = [Side::Pinned, Side::Present, Side::Experiment]
+        .map(|side| Engine { side, ..Engine::default() }.into());
     /// The name and the compiled code of the last program that started.
     static PROGRAM: RefCell<Option<(&'static str, JsValue)>> = RefCell::default();
 }

@@ -22,6 +22,11 @@ pub(crate) fn repeat(batch: &mut dyn FnMut() -> bool) {
     while batch() {}
 }
 
+/// Like a `for` loop.
+pub fn for_each<T>(mut items: impl Iterator<Item = T>, mut work: impl FnMut(T)) {
+    repeat(&mut || (0..BATCH).all(|_| items.next().map(&mut work).is_some()));
+}
+
 /// Hands `work` the numbers below `end`, one batch after another.
 #[inline(never)]
 pub(crate) fn in_turn(end: usize, work: &mut dyn FnMut(Range<usize>)) {

@@ -23,7 +23,8 @@
 
 pub mod activity;
 mod apportion;
-mod batches;
+#[doc(hidden)]
+pub mod batches;
 pub mod communities;
 mod data;
 mod detection;
@@ -49,7 +50,7 @@ pub mod sweep;
 #[doc(hidden)]
 pub mod words;
 
-pub use data::{ColumnKind, Quantity, TypedColumn};
+pub use data::{ColumnKind, Moment, Quantity, TypedColumn};
 pub use pipeline::{Dataset, Inputs, Pipeline, Stage};
 pub use problem::Problem;
 pub use random::Random;

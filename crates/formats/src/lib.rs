@@ -37,7 +37,6 @@ pub use cross_table::read_cross_table;
 pub use error::{Choice, ReadError};
 #[doc(hidden)]
 pub use identify::{FileKind, identify};
-pub use medici_config::write_medici_config;
 pub use network::{Reading, TableReading, read_network};
 pub use recipe::{RecipeFile, read_recipe};
 pub use skills::read_skill_matrix;
@@ -45,6 +44,8 @@ pub use survey::read_survey;
 pub use text::MAX_BYTES;
 #[doc(hidden)]
 pub use text::xml::escaped as escape_xml;
-pub use write::{Export, Format, OutputFile, SWEEP_TABLE, SweepRow, write_sweep};
+pub use write::{
+    Export, Format, OutputFile, SWEEP_TABLE, SweepRow, write_medici_config, write_sweep,
+};
 #[doc(hidden)]
 pub use write::{Field, user_fields};

@@ -70,7 +70,7 @@ pub(super) fn Spread() -> impl IntoView {
     };
     view! {
         <div
-            class="timeline spread"
+            class="timeline of-post"
             role="group"
             aria-label="How the post spread"
             hidden=move || post.read().is_none()

@@ -15,6 +15,10 @@ fn picture(name: &str) -> impl IntoView + use<> {
     view! { <img src=browser::asset(&format!("gallery/{name}.webp")) alt="" /> }
 }
 
+/// The usual experiment on the LFR benchmark. Without people, it has no warnings about them.
+const EXPERIMENT: &str = "#vary=network.mixing&from=0.1&to=0.8&steps=8&seeds=3&measure=nmi\
+    &set=network:%7B%22model%22:%22lfr%22%7D&set=people.invent:false&preset=default";
+
 #[component]
 pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
     let app = app();
@@ -77,7 +81,12 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
             <FileButton text="Open your own" label="Open your own lesson" kind=FileKind::Lesson />
         </div>
         <div class="tiles pictured">{BUILT_IN.map(lesson)}</div>
-        <h3>"Networks"</h3>
+        <div class="row spread">
+            <h3>"Networks"</h3>
+            <a href=EXPERIMENT on:click=move |_| is_open.set(false)>
+                "Plot NMI against mixing"
+            </a>
+        </div>
         <div class="tiles pictured">{GALLERY.iter().map(preset).collect_view()}</div>
         <Fold title="The papers' own experiments">
             <div class="tiles">{presets().skip(GALLERY.len()).map(preset).collect_view()}</div>

@@ -56,6 +56,7 @@ pub fn Sharing() -> impl IntoView {
             </svg>
         }
     };
+    let is_mid_lesson = move || app.view.lesson.read().as_ref().is_some_and(|(_, at)| *at > 1);
     let advice = move || match code.get() {
         None => Some(
             "This link is too long for a QR code. One that differs less from a preset is shorter.",
@@ -63,7 +64,7 @@ pub fn Sharing() -> impl IntoView {
         Some((side, _)) if side > EASY_MODULES => {
             Some("This link is long, so its code only scans from close by.")
         }
-        _ => None,
+        _ => is_mid_lesson().then_some("It opens at this step. Go back to share the whole lesson."),
     };
     let retitle = move |text: String| {
         app.view.title.set(text.trim().into());

@@ -149,10 +149,12 @@ impl App {
             FileKind::Recipe => {
                 let opened = ask(OpenRecipe { file }).await?;
                 let earlier = std::mem::replace(recipe, Recipe::from_json(&opened.recipe)?);
+                let mut headline = format!("Opened {name}.");
                 if opened.is_medici {
                     keep_files(recipe, earlier);
+                    headline += " For downloads like MEDICI's, choose that Format under Files.";
                 }
-                self.tell_notes(format!("Opened {name}."), opened.notes);
+                self.tell_notes(headline, opened.notes);
             }
             FileKind::Network => {
                 let replaces_another = files.network.as_ref().is_some_and(|old| {

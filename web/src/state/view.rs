@@ -10,6 +10,7 @@ use throng_formats::lesson::Lesson;
 use throng_worker::messages::{Colouring, ColumnOf};
 
 use super::{App, Shown};
+use crate::engine::Side;
 use crate::results::ResultTab;
 
 /// What any result can be coloured by: its key, and its name.
@@ -140,7 +141,22 @@ impl ViewState {
 impl App {
     /// The colouring that is chosen, or else the communities.
     pub fn colouring(self) -> Memo<Option<Named<Colouring>>> {
-        self.result(move |shown| chosen(shown.colourings(), &self.view.colour.read()))
+        self.result(move |shown| {
+            let mut all = shown.colourings();
+            all.retain(|own| match own.what {
+                Colouring::Column(column) => !self.would_pass_for_real(shown, column),
+                _ => true,
+            });
+            chosen(all, &self.view.colour.read())
+        })
+    }
+
+    /// Beside its look-alike a network is called real, so its invented columns are not shown there.
+    fn would_pass_for_real(self, shown: &Shown, column: ColumnOf) -> bool {
+        self.side == Side::Pinned
+            && shown.summary.reading.is_some()
+            && matches!(column, ColumnOf::Recipe(_))
+            && self.work.read().is_look_alike()
     }
 
     /// The column that is chosen, or else the first.
@@ -154,7 +170,8 @@ impl App {
         self.both(|side| {
             side.result(move |shown| {
                 let key = in_hand.get()?.key;
-                Some(columns_of(shown).into_iter().find(|own| own.key == key)?.what)
+                let column = columns_of(shown).into_iter().find(|own| own.key == key)?.what;
+                (!side.would_pass_for_real(shown, column)).then_some(column)
             })
         })
     }

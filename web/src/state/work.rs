@@ -11,6 +11,7 @@ const SMALL_LINKS: u64 = 200_000;
 const SMALL_SPELLS: u64 = 600_000;
 const SMALL_EVENTS: u64 = 500_000;
 const SMALL_FILE_BYTES: f64 = 4e6;
+const LEAST_BYTES_A_USER: f64 = 10.0;
 /// A worker has 4 GiB at most, and needs some of it to spare.
 const MOST_MEMORY: f64 = 3e9;
 
@@ -146,14 +147,12 @@ impl Work {
 
     pub fn is_small(&self) -> bool {
         let size = self.recipe.network.size();
+        // A recipe does not say how many users its file has, so this guesses high.
+        let users = size.users + (self.file_bytes() / LEAST_BYTES_A_USER) as u64;
         size.users <= SMALL_USERS
             && size.links <= SMALL_LINKS
             && size.spells <= SMALL_SPELLS
-            && self
-                .recipe
-                .activity
-                .as_ref()
-                .is_none_or(|own| own.events(size.users) <= SMALL_EVENTS)
+            && self.recipe.activity.as_ref().is_none_or(|own| own.events(users) <= SMALL_EVENTS)
             && self.file_bytes() <= SMALL_FILE_BYTES
     }
 

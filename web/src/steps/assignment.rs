@@ -140,7 +140,7 @@ fn AssignmentRow(
                 <span class="row">
                     <Swatch colour=colour />
                     <strong>{shortened(&row.label, 14)}</strong>
-                    <small>{counted(size, "user")}</small>
+                    <small>{format!("({})", counted(size, "user"))}</small>
                 </span>
                 <span
                     class="bar"

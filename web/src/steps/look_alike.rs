@@ -77,7 +77,7 @@ pub fn AboutLookAlike() -> impl IntoView {
                     <p>{learnt}</p>
                 </Fold>
                 <Fold title="At another size">
-                    <p>{SCALING_NOTE}</p>
+                    <p>"Change Users below. " {SCALING_NOTE}</p>
                 </Fold>
             </div>
         </Show>

@@ -14,6 +14,8 @@ use crate::sorting::sort_numbers;
 /// A user's liveliness is so many parts their degree's standard score, and so many parts chance.
 const FROM_DEGREE: f64 = 0.8;
 const FROM_CHANCE: f64 = 0.6;
+/// A degree counts for no more than this, or the centre of a star would write nearly every post.
+const HIGHEST_SCORE: f64 = 3.0;
 /// So many of a user's sittings fall into a season that is this share of their time.
 const IN_SEASON: f64 = 0.85;
 const SEASON: f64 = 0.2;
@@ -46,8 +48,10 @@ impl Actors {
         };
         let middle = mean(&|own| own);
         let deviation = mean(&|own| (own - middle) * (own - middle)).sqrt().max(1e-6);
-        let score =
-            |log: &f64| FROM_DEGREE * (log - middle) / deviation + FROM_CHANCE * random.normal();
+        let score = |log: &f64| {
+            FROM_DEGREE * ((log - middle) / deviation).min(HIGHEST_SCORE)
+                + FROM_CHANCE * random.normal()
+        };
         let scores = Vec::from_iter(logs.iter().map(score));
 
         let mut rising = scores.clone();

@@ -3,18 +3,15 @@
 //! Delays pass on an *even clock*, which runs fast in busy hours and nearly stands still at night.
 //! Whatever is spread evenly on it has the rhythm, and still follows its cause.
 
-use std::fmt;
 use std::ops::Range;
 
 use super::settings::{MOST_DAYS, USUAL_DAYS};
 use super::{ActivitySettings, Rhythm};
-use crate::data::calendar_date;
+use crate::Random;
+use crate::data::{DAY, HOUR, Moment};
 use crate::history::{History, Span, TimeFormat};
 use crate::network::Network;
-use crate::{Quantity, Random};
 
-const HOUR: u32 = 3600;
-const DAY: u32 = 24 * HOUR;
 /// 1 January 2026, in days since 1970.
 const USUAL_START: i32 = 20_454;
 /// The least weight of an hour, beside a greatest of 1, so that the even clock never quite stops.
@@ -44,63 +41,12 @@ fn weights_of(rhythm: Rhythm) -> ([f64; 24], [f64; 7]) {
     }
 }
 
-/// Seconds since 1970 in UTC. It is written as `2026-01-31T18:05:00`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Moment(pub i64);
-
-impl Moment {
-    /// Reads what it writes, or a day alone.
-    pub fn parse(text: &str) -> Option<Self> {
-        let (day, time) = text.split_once('T').unwrap_or((text, "0"));
-        let day = Quantity::parse(day).filter(|own| own.is_date())?.value() as i64;
-        let parts = time.split(':').zip([HOUR, 60, 1]);
-        let seconds = parts.map(|(part, unit)| Some(part.parse::<f64>().ok()? * f64::from(unit)));
-        Some(Self(day * i64::from(DAY) + seconds.sum::<Option<f64>>()? as i64))
-    }
-
-    /// The day, counted from 1 January 1970.
-    pub fn day(self) -> i32 {
-        self.0.div_euclid(DAY.into()) as i32
-    }
-
-    /// Its text, ten times as fast as the standard formatter makes it.
-    pub fn digits(self) -> [u8; 19] {
-        let ((year, month, day), second) =
-            (calendar_date(self.day()), self.0.rem_euclid(DAY.into()) as i32);
-        let pairs = [
-            year / 100,
-            year,
-            month.into(),
-            day.into(),
-            second / 3600,
-            second / 60 % 60,
-            second % 60,
-        ];
-        let mut digits = *b"0000-00-00T00:00:00";
-        for (pair, at) in pairs.into_iter().zip([0, 2, 5, 8, 11, 14, 17]) {
-            digits[at] += (pair / 10).rem_euclid(10) as u8;
-            digits[at + 1] += pair.rem_euclid(10) as u8;
-        }
-        digits
-    }
-
-    /// From 0 on Monday at midnight, up to 167.
-    pub fn hour_of_week(self) -> usize {
-        // 1970 began on a Thursday.
-        (self.0.div_euclid(HOUR.into()) + 3 * 24).rem_euclid(168) as usize
-    }
-}
-
-impl fmt::Display for Moment {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.write_str(&String::from_utf8_lossy(&self.digits()))
-    }
-}
-
 /// Times are seconds from its start.
 pub(super) struct Clock {
     pub start: Moment,
     pub end: u32,
+    /// Whether a dated history goes on for longer than activity may.
+    pub is_cut_short: bool,
     /// The even clock at the start of each hour, and at the end.
     readings: Vec<f64>,
     /// When each snapshot of the history begins.
@@ -135,7 +81,14 @@ impl Clock {
             None => (at * u64::from(end)).div_ceil(count) as u32,
         };
         let snapshots = (0..count).map(begins).collect();
-        Self { start, end, readings: readings(settings, start, end / HOUR), snapshots }
+        let is_cut_short = settings.days.is_none() && of_history > MOST_DAYS.into();
+        Self {
+            start,
+            end,
+            is_cut_short,
+            readings: readings(settings, start, end / HOUR),
+            snapshots,
+        }
     }
 
     pub fn days(&self) -> u32 {
@@ -204,13 +157,4 @@ fn readings(settings: &ActivitySettings, start: Moment, hours: u32) -> Vec<f64> 
         std::mem::replace(&mut reading, next)
     };
     weights.map(advance).collect()
-}
-
-#[test]
-fn a_moment_reads_back_and_knows_its_weekday() {
-    for text in ["2026-01-05T00:00:00", "1969-12-31T23:59:59"] {
-        assert_eq!(Moment::parse(text).unwrap().to_string(), text);
-    }
-    assert_eq!(Moment::parse("2026-01-01").unwrap().day(), USUAL_START);
-    assert_eq!(Moment::parse("2026-01-06T07:30:00").unwrap().hour_of_week(), 24 + 7);
 }

@@ -4,8 +4,7 @@ use super::ActivitySettings;
 use super::text::USUAL_TOPICS;
 use crate::data::{ColumnKind, TypedColumn};
 use crate::graph::{Graph, Groups};
-use crate::network::{Network, UserColumn};
-use crate::people::{BLANK_LEVEL, People};
+use crate::people::BLANK_LEVEL;
 use crate::problem::require;
 use crate::words::{quoted, suggestion};
 use crate::{Problem, Random};
@@ -19,12 +18,6 @@ const OWN_TOPICS: f64 = 0.85;
 /// A user visits so many friends who live elsewhere, or without any tries as many strangers.
 const PLACE_TRIES: u32 = 8;
 
-/// The file's own columns, and then the invented ones.
-pub(super) fn all<'a>(network: &'a Network, people: &'a People) -> Vec<TypedColumn<'a>> {
-    let invented = (0..people.attributes.len()).map(|place| people.column(place));
-    network.columns.iter().map(UserColumn::typed).chain(invented).collect()
-}
-
 /// The column of categories with this name, or without one the first with a usual name.
 fn find<'a>(
     name: &str,
@@ -34,10 +27,12 @@ fn find<'a>(
 ) -> Result<Option<&'a TypedColumn<'a>>, Problem> {
     let fitting =
         columns.iter().filter(|own| matches!(own.kind(), ColumnKind::Category | ColumnKind::Set));
-    let fitting = fitting.filter(|own| !own.levels().is_empty());
+    let fitting = fitting.filter(|own| own.levels().iter().any(|name| !is_nameless(name)));
     if name.is_empty() {
+        // A column "likes" may well be a count.
+        let of_words = fitting.filter(|own| own.meaning.numbers.is_empty());
         let named =
-            |start: &&str| fitting.clone().find(|own| own.name.to_lowercase().starts_with(start));
+            |start: &&str| of_words.clone().find(|own| own.name.to_lowercase().starts_with(start));
         return Ok(usual.iter().find_map(named));
     }
     let found = fitting.clone().find(|own| own.name == name);
@@ -51,14 +46,16 @@ fn find<'a>(
     Ok(found)
 }
 
-/// A user's levels, without that of a blank.
+/// A blank, or what `a||b` has between its bars.
+fn is_nameless(name: &str) -> bool {
+    name.is_empty() || name == BLANK_LEVEL
+}
+
+/// A user's levels, without a nameless one.
 fn levels_of<'a>(column: &'a TypedColumn, user: u32) -> &'a [u32] {
     let own = column.levels_of(user);
-    if own.first().is_some_and(|&level| column.levels()[level as usize] == BLANK_LEVEL) {
-        &[]
-    } else {
-        own
-    }
+    let mut runs = own.split(|&level| is_nameless(&column.levels()[level as usize]));
+    runs.find(|run| !run.is_empty()).unwrap_or_default()
 }
 
 pub(super) struct Topics<'a> {
@@ -80,7 +77,15 @@ impl<'a> Topics<'a> {
                 if random.chance(OWN_TOPICS) { author } else { random.below(column.users()) };
             random.pick(levels_of(column, user))
         });
-        of_someone.unwrap_or_else(|| random.below(self.names.len() as u32)) as u16
+        let any = || {
+            let from_any =
+                (0..self.names.len()).cycle().skip(random.below(self.names.len() as u32) as usize);
+            from_any
+                .take(self.names.len())
+                .find(|&at| !is_nameless(&self.names[at]))
+                .unwrap_or_default() as u32
+        };
+        of_someone.unwrap_or_else(any) as u16
     }
 }
 

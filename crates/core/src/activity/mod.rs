@@ -26,17 +26,15 @@ mod ties;
 
 use std::sync::Arc;
 
-pub use clock::Moment;
 pub use events::{Like, Message, Post, PostKind};
 pub use report::ActivityReport;
 pub(crate) use settings::read_settings;
 pub use settings::{ActivitySettings, MAX_EVENTS, Rhythm};
 
-use crate::Problem;
-use crate::Random;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::people::People;
+use crate::{Moment, Problem, Random};
 use actors::Actors;
 use clock::Clock;
 use columns::{Places, Topics};
@@ -106,7 +104,7 @@ impl StageInputs for ActivityInputs {
         let (users, clock) = (network.graph.users(), &Clock::new(settings, &network));
         let totals = settings.totals(users.into(), clock.days());
         totals.check()?;
-        let columns = columns::all(&network, &people);
+        let columns = people.beside_loaded(&network);
         let topics = &Topics::new(&settings.topics, &columns)?;
         let places = &Places::new(settings, &columns, &network.graph)?;
         let ties = &Ties::new(&network, clock, settings.one_way, seed);

@@ -8,7 +8,7 @@ use super::events::{Events, makers};
 use super::settings::Totals;
 use super::{ActivitySettings, PostKind};
 use crate::Quantity;
-use crate::measures::rounded;
+use crate::measures::beside;
 use crate::network::Target;
 use crate::words::{percent, thousands};
 
@@ -65,9 +65,7 @@ impl ActivityReport {
             achieved: achieved as f64,
         };
         let of_kind = |kind| posts.iter().filter(|post| post.kind == kind).count();
-        let beside = |requested, achieved: Option<f64>| {
-            Some(Target { requested, achieved: rounded(achieved?) })
-        };
+
         let share = |part: usize, whole: usize| (whole > 0).then(|| part as f64 / whole as f64);
         let delays = messages
             .iter()
@@ -96,6 +94,7 @@ impl ActivityReport {
             warnings: Vec::new(),
         };
         report.warnings = report.misses();
+        report.warnings.extend(clock.is_cut_short.then(|| format!("The activity covers only the first {} days of the history. Set its first day to cover a later part.", thousands(clock.days()))));
         report
     }
 

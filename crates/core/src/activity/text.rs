@@ -138,7 +138,16 @@ const ABOUT_ANYTHING: [[&str; 2]; 6] = [
 ];
 /// One of these follows a post, so that fewer are the same.
 const ENDINGS: [&str; 7] = ["", " More soon.", "", " Long story.", "", "", " That is all."];
-const COMMENTS: [&str; 10] = [
+const COMMENTS: [&str; 19] = [
+    "How did that happen?",
+    "I needed this today.",
+    "You and me both.",
+    "Keep us posted.",
+    "Oh, I know that feeling.",
+    "Next time, call me.",
+    "Brilliant.",
+    "I am a little jealous.",
+    "So true.",
     "Love this!",
     "Same here.",
     "Tell me more.",
@@ -157,26 +166,40 @@ const ANSWERS: [&str; 5] = [
     "You are too kind.",
     "Exactly!",
 ];
-const OPENINGS: [&str; 8] = [
-    "Hi! How have you been?",
-    "Are you free this weekend?",
-    "Did you see the news?",
-    "Got a minute?",
-    "Coffee some time soon?",
-    "I have a favour to ask.",
-    "Guess who I ran into.",
-    "Are we still on for tomorrow?",
+/// One of these follows a comment or a later message.
+const TAILS: [&str; 7] = ["", " :)", "", " Ha!", "", " Really.", ""];
+const GREETINGS: [&str; 5] = ["", "Hi! ", "Hello. ", "Hey there! ", "Me again. "];
+/// How a conversation starts, and the answers that suit that.
+const OPENINGS: [(&str, [&str; 3]); 12] = [
+    ("How have you been?", ["Busy, but well. And you?", "Never better!", "Tired, to be honest."]),
+    (
+        "Are you free this weekend?",
+        ["On Sunday, yes.", "I am away, sorry.", "That depends. What for?"],
+    ),
+    ("Did you see the news?", ["No, what happened?", "I could hardly believe it.", "Just now."]),
+    ("Got a minute?", ["For you, two.", "In a meeting. Later?", "Go ahead."]),
+    ("Coffee some time soon?", ["Yes, why not.", "How about tomorrow?", "Only if there is cake."]),
+    ("I have a favour to ask.", ["Of course.", "How big a favour?", "Ask away."]),
+    ("Guess who I ran into.", ["Tell me everything.", "No idea. Who?", "Not again!"]),
+    ("Are we still on for tomorrow?", ["We are.", "Could we make it later?", "I had forgotten!"]),
+    ("I think I left my scarf at yours.", ["The green one?", "It is right here.", "I will look."]),
+    (
+        "Do you need a lift?",
+        ["That would be lovely.", "I will walk, thanks.", "When do you leave?"],
+    ),
+    ("Thanks for the other day.", ["Any time.", "It was fun!", "We should do it again."]),
+    ("Do you know a good plumber?", ["I will send a number.", "If only.", "What broke this time?"]),
 ];
 const REPLIES: [&str; 10] = [
     "Sounds good.",
     "Let me check.",
     "Ha, really?",
-    "Yes, why not.",
+    "Fair enough.",
     "Sorry, only just saw this.",
-    "Tell me everything.",
-    "Maybe. What did you have in mind?",
-    "Thanks for asking!",
-    "Of course.",
+    "I will let you know.",
+    "Good to hear.",
+    "You are right.",
+    "Got it, thanks.",
     "Talk later?",
 ];
 
@@ -190,18 +213,29 @@ impl Activity {
         let Post { kind, parent, root, topic, turn, .. } = self.posts[id as usize];
         match kind {
             PostKind::Post => about(&self.topics[usize::from(topic)], turn).into(),
-            PostKind::Comment if parent == Some(root) => in_turn(&COMMENTS, turn).into(),
-            PostKind::Comment => in_turn(&ANSWERS, turn).into(),
+            PostKind::Comment if parent == Some(root) => followed(&COMMENTS, turn).into(),
+            PostKind::Comment => followed(&ANSWERS, turn).into(),
             PostKind::Reshare => "".into(),
         }
     }
 
     /// The text of a message.
-    pub fn message_text(&self, id: u32) -> &'static str {
+    pub fn message_text(&self, id: u32) -> Cow<'static, str> {
         let Message { reply_to, time, .. } = self.messages[id as usize];
         // The low bits of a time are as good as a draw.
-        in_turn(if reply_to.is_some() { &REPLIES } else { &OPENINGS }, time as u8)
+        let opening = |time: u32| in_turn(&OPENINGS, time as u8);
+        match reply_to.map(|own| self.messages[own as usize]) {
+            None => [in_turn(&GREETINGS, time as u8), opening(time).0].concat().into(),
+            Some(Message { reply_to: None, time: asked, .. }) => {
+                in_turn(&opening(asked).1, time as u8).into()
+            }
+            Some(_) => followed(&REPLIES, time as u8).into(),
+        }
     }
+}
+
+fn followed(texts: &[&str], turn: u8) -> String {
+    [in_turn(texts, turn), in_turn(&TAILS, turn)].concat()
 }
 
 fn about(topic: &str, turn: u8) -> String {

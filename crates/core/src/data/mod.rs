@@ -4,6 +4,7 @@
 mod bands;
 mod columns;
 mod cover;
+mod moment;
 mod network;
 mod quantity;
 mod typed;
@@ -12,6 +13,8 @@ mod typing;
 pub(crate) use bands::{Bands, power_of_ten};
 pub use columns::{UserColumn, UserTable, UserTableBuilder};
 pub use cover::Cover;
+pub use moment::Moment;
+pub(crate) use moment::{DAY, HOUR};
 pub use network::{Link, Network, Target};
 pub use quantity::Quantity;
 pub(crate) use quantity::{calendar_date, range_in};

@@ -71,14 +71,17 @@ impl Network {
     /// Each link once, or each arc of a directed network, by source and then target.
     pub fn links(&self) -> impl Iterator<Item = Link> + Clone {
         (0..self.graph.users()).flat_map(move |source| {
-            let row = self.graph.slots(source).zip(self.graph.neighbours(source));
-            row.filter(move |&(slot, &target)| {
-                self.outgoing.as_ref().map_or(source < target, |outgoing| outgoing[slot])
-            })
-            .map(move |(slot, &target)| {
-                let input_weight = self.input_weights.as_ref().map(|weights| weights[slot]);
-                Link { source, target, input_weight }
-            })
+            let targets = match self.outgoing {
+                Some(_) => self.graph.neighbours(source),
+                None => self.graph.later_neighbours(source),
+            };
+            let row = (self.graph.slots(source).end - targets.len()..).zip(targets);
+            row.filter(move |&(slot, _)| self.outgoing.as_ref().is_none_or(|arcs| arcs[slot])).map(
+                move |(slot, &target)| {
+                    let input_weight = self.input_weights.as_ref().map(|weights| weights[slot]);
+                    Link { source, target, input_weight }
+                },
+            )
         })
     }
 

@@ -14,6 +14,7 @@ mod permanence;
 mod series;
 mod summary;
 
+use crate::data::Target;
 pub use agreement::{ami, ari, nmi, overlapping_nmi};
 pub use assortativity::attribute_assortativity;
 pub use authority::authority;
@@ -35,4 +36,9 @@ pub use summary::{Agreement, Assortativity, Measures};
 /// Drops the digits that only show rounding error. Adding 0 turns −0 into 0.
 pub(crate) fn rounded(number: f64) -> f64 {
     (number * 1e9).round() / 1e9 + 0.0
+}
+
+/// A measure beside what was requested of it, unless it is not defined.
+pub(crate) fn beside(requested: f64, achieved: Option<f64>) -> Option<Target> {
+    Some(Target { requested, achieved: rounded(achieved?) })
 }

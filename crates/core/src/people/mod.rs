@@ -46,7 +46,7 @@ pub(crate) use stage::PeopleInputs;
 pub use standing::Standing;
 pub(crate) use standing::StandingInputs;
 
-use crate::data::{Cells, Positions, TypedColumn};
+use crate::data::{Cells, Network, Positions, TypedColumn, UserColumn};
 
 /// Every user's values.
 #[derive(Clone, Debug, PartialEq)]
@@ -103,6 +103,12 @@ impl Detail {
 }
 
 impl People {
+    /// The columns of the network's file, and then the invented ones.
+    pub(crate) fn beside_loaded<'a>(&'a self, network: &'a Network) -> Vec<TypedColumn<'a>> {
+        let invented = (0..self.attributes.len()).map(|place| self.column(place));
+        network.columns.iter().map(UserColumn::typed).chain(invented).collect()
+    }
+
     /// The values of the attribute at `place`.
     pub fn column(&self, place: usize) -> TypedColumn<'_> {
         let attribute = &self.attributes[place];

@@ -10,7 +10,7 @@ use crate::batches;
 use crate::communities::Communities;
 use crate::data::{ColumnKind, Target, TypedColumn};
 use crate::graph::Graph;
-use crate::measures::{attribute_assortativity, degree_correlation, homophily, rounded};
+use crate::measures::{attribute_assortativity, beside, degree_correlation, homophily, rounded};
 use crate::sorting::sort_by;
 use crate::words::{decimal, listed, percent, quoted, shortened};
 
@@ -216,9 +216,7 @@ impl AttributeReport {
             Some(_) => homophily(graph, &column),
             None => attribute_assortativity(graph, &levels.values),
         };
-        let beside = |requested: f64, achieved: Option<f64>| {
-            Some(Target { requested, achieved: rounded(achieved?) })
-        };
+
         Self {
             name: attribute.name.clone(),
             kind: column.kind(),

@@ -7,7 +7,7 @@ use crate::endorsements::Endorsements;
 use crate::history::MemberSpell;
 use crate::measures::Measures;
 use crate::memo::{Earlier, StageInputs};
-use crate::network::{Network, UserColumn};
+use crate::network::Network;
 use crate::people::{Closeness, Everyone, LinkWeights, Past, People, Present, Seeds, Standing};
 use crate::report::Report;
 use crate::{Problem, Recipe, TypedColumn};
@@ -77,8 +77,7 @@ impl Dataset {
 
     /// All that is said about the final users: first by the network's file, and then by Throng.
     pub fn columns(&self) -> Vec<TypedColumn<'_>> {
-        let invented = (0..self.people.attributes.len()).map(|place| self.people.column(place));
-        self.network.columns.iter().map(UserColumn::typed).chain(invented).collect()
+        self.people.beside_loaded(&self.network)
     }
 
     /// The place of the attribute that gives users a name to go by. Users whom their file names,

@@ -54,7 +54,7 @@ pub(super) const FILES: &[Entry] = &[
     file(Cidlpa, "snapshots.txt", "The links of each snapshot", cidlpa::input),
     file(Cidlpa, "communities.txt", "One community a line", cidlpa::output),
     file(Npz, "network.npz", "Features, labels, links and splits", npz::write),
-    file(Sql, "network.sql", "Every table, with types, keys and indexes", sql::write),
+    file(Sql, "network.sql", "Every table. Load it with: sqlite3 app.db < network.sql", sql::write),
     file(Json, "network.json", "Users and links, and every other table", json::write),
     file(Neo4j, neo4j::POST_LINKS[0], "Who wrote which post", neo4j::authors).when(has_activity),
     file(Neo4j, neo4j::POST_LINKS[1], "What each post responds to", neo4j::parents)

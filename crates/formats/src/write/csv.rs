@@ -7,6 +7,7 @@ use throng_core::network::Separator;
 use throng_core::{ColumnKind, TypedColumn};
 
 use super::Export;
+use super::numbers::{shortest, six_decimals, up_to_eight_digits};
 use super::tables::{Cell, Table};
 use crate::ids::means_nobody;
 use crate::table::formula::needs_guard;
@@ -14,7 +15,6 @@ use crate::table::formula::needs_guard;
 const PIECE: usize = 1 << 16;
 /// A column with no more values than this has each encoded once.
 const FEW_VALUES: u32 = 4096;
-const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 
 /// Writes a table as a file of the format `csv`.
 pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::Result<()> {
@@ -174,12 +174,11 @@ impl<'a> Csv<'a> {
 
     #[inline(always)]
     pub fn whole(&mut self, number: u32) -> &mut Self {
-        if number >= 100_000_000 {
-            return self.encoded(itoa::Buffer::new().format(number).as_bytes()).end_cell();
+        match up_to_eight_digits(number) {
+            Some((digits, length)) => self.word(digits, length),
+            None => self.encoded(itoa::Buffer::new().format(number).as_bytes()),
         }
-        let digits = eight_digits(number);
-        let zeros = (digits.trailing_zeros() / 8).min(7);
-        self.word(((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize).end_cell()
+        .end_cell()
     }
 
     /// A number from 0 to 1, with six decimals.
@@ -223,30 +222,6 @@ impl<'a> Csv<'a> {
         self.buffer.clear();
         Ok(())
     }
-}
-
-/// A number from 0 to 1 as `0.123456`. The standard formatter takes ten times as long.
-#[inline]
-pub(super) fn six_decimals(share: f64) -> [u8; 8] {
-    let mut digits = (eight_digits((share * 1e6 + 0.5) as u32 % 10_000_000) | ZEROS).to_le_bytes();
-    (digits[0], digits[1]) = (digits[1], b'.');
-    digits
-}
-
-/// The digits of a number below 10⁸, one in each byte, with the first in the lowest. Halves, then
-/// quarters, then eighths are divided side by side, by multiplying with a reciprocal.
-#[inline(always)]
-fn eight_digits(number: u32) -> u64 {
-    let fours = u64::from(number / 10_000) | u64::from(number % 10_000) << 32;
-    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
-    let twos = hundreds | (fours - 100 * hundreds) << 16;
-    let tens = ((twos * 103) >> 10) & 0xf_000f_000f_000f;
-    tens | (twos - 10 * tens) << 8
-}
-
-pub(super) fn shortest(number: f64) -> String {
-    let is_ordinary = number == 0.0 || (1e-6..1e16).contains(&number.abs());
-    if is_ordinary { number.to_string() } else { format!("{number:e}") }
 }
 
 #[test]

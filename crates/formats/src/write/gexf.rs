@@ -7,8 +7,9 @@ use throng_core::Dataset;
 use throng_core::graph::Labels;
 use throng_core::history::{History, Span, TimeFormat};
 
-use super::csv::shortest;
-use super::user_fields::{Field, endorsed, graph_fields, share_text};
+use super::graph_fields::{endorsed, graph_fields};
+use super::numbers::{share_text, shortest};
+use super::user_fields::Field;
 use super::{Export, Format};
 use crate::text::xml::escaped;
 

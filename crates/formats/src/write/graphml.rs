@@ -4,8 +4,8 @@ use std::io::{self, Write};
 use throng_core::Dataset;
 
 use super::Export;
-use super::csv::shortest;
-use super::user_fields::{endorsed, graph_fields, share_text};
+use super::graph_fields::{endorsed, graph_fields};
+use super::numbers::{share_text, shortest};
 use crate::network::GRAPHML_ID_KEY;
 use crate::text::xml::escaped;
 

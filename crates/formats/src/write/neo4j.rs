@@ -46,6 +46,10 @@ pub(super) fn write(listed: &Listed, data: &Dataset, out: &mut dyn Write) -> io:
         None if at == 0 && table.key == 1 && !is_relationship(listed.name) => {
             format!("{name}:ID({})", label(listed.name))
         }
+        // Neo4j keeps a node's id as text, and what refers to one must equal it.
+        None if column.refers_to.is_some_and(|other| !is_relationship(other)) => {
+            format!("{name}:string")
+        }
         None => format!("{name}:{}", type_name(column.kind)),
     };
     let mut header = Vec::from_iter(table.columns.iter().zip(&names).enumerate().map(heading));

@@ -12,7 +12,7 @@ use parquet::errors::Result;
 use parquet::file::properties::WriterProperties;
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
-use throng_core::activity::Moment;
+use throng_core::Moment;
 
 use super::tables::{Kind, Table};
 

@@ -16,6 +16,10 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
     writeln!(
         out,
         "-- Invented data from Throng, for SQLite, DuckDB and PostgreSQL. Times are in UTC.\n\
+         -- Load it with: sqlite3 app.db < network.sql\n\
+         -- In \"users\", \"authority\" is how central a user is, \"role\" says how their values were\n\
+         -- made, and \"class\" is a label for trying classifiers. A link's \"weight\" is how alike its\n\
+         -- users are.\n\
          -- {}\nBEGIN;",
         match is_directed {
             true => "In \"links\", the source follows the target.",

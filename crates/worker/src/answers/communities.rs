@@ -1,8 +1,8 @@
 //! The summary of a run, and questions about communities.
 
-use throng_core::Dataset;
 use throng_core::people::Attribute;
 use throng_core::report::Report;
+use throng_core::{Dataset, batches};
 
 use super::View;
 use super::columns::own_columns;
@@ -117,13 +117,13 @@ impl Handler for ask::Mixing {
         let Outcome { data, view, .. } = context.run()?;
         let shown = view.ranked.len().min(IN_HEAT_MAP);
         let mut links = vec![vec![0; shown]; shown];
-        for (a, b) in data.network.graph.pairs() {
+        batches::for_each(data.network.graph.pairs(), |(a, b)| {
             let (a, b) = (view.home(data, a) as usize, view.home(data, b) as usize);
             if a.max(b) < shown {
                 links[a][b] += 1;
                 links[b][a] = links[a][b];
             }
-        }
+        });
         Ok(links)
     }
 }

@@ -1,6 +1,6 @@
 //! Which links are drawn, and which the layout follows.
 
-use throng_core::Dataset;
+use throng_core::{Dataset, batches};
 
 use super::View;
 
@@ -29,12 +29,12 @@ impl Links {
 
     fn weighed(view: &View, links: impl Iterator<Item = ([u32; 2], f32)>) -> Self {
         let mut found = Self { degrees: vec![0.0; view.drawn.len()], ..Self::default() };
-        for ([source, target], weight) in links {
+        batches::for_each(links, |([source, target], weight)| {
             let (source, target) = (view.place(source), view.place(target));
             source.into_iter().chain(target).for_each(|place| found.degrees[place as usize] += 1.0);
             found.drawn.extend(source.zip(target).map(|ends| (ends.into(), weight)));
             found.all += 1;
-        }
+        });
         found
     }
 

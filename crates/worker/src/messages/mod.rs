@@ -1,26 +1,20 @@
 //! What the page sends the worker beside its [questions](crate::ask), and what it gets back.
-//! Communities go by their rank in size, which also decides their colour.
 
 mod activity;
+mod answers;
 mod picture;
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
-use throng_core::activity::ActivityReport;
-use throng_core::endorsements::SkillReport;
-use throng_core::report::Report;
-use throng_core::{ColumnKind, Problem};
-use throng_formats::{Choice, ReadError, Reading};
+use throng_core::Problem;
+use throng_formats::{Choice, ReadError};
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
 
 use crate::ask::Ask;
-use crate::remedy::Remedy;
 pub use activity::*;
+pub use answers::*;
 pub use picture::*;
-
-/// How many rows a page of users or communities has.
-pub const PAGE: u32 = 20;
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {
@@ -111,227 +105,4 @@ impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
         Self::Refused(Problem::new("", error.to_string()))
     }
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Summary {
-    /// Without its conflicts.
-    pub report: Report,
-    /// The worst of those, and how many more there are.
-    pub conflicts: (Vec<Conflict>, u32),
-    /// The largest communities.
-    pub communities: Vec<CommunityRow>,
-    /// Each size that communities have, falling, with how many have it.
-    pub sizes: Vec<(u32, u32)>,
-    /// The communities that have one of the recipe's profiles, with its name.
-    pub assignment: Vec<(String, String)>,
-    pub reading: Option<Reading>,
-    /// What was understood of the community file.
-    pub community_notes: Vec<String>,
-    /// What the network itself says about users.
-    pub own_columns: Vec<OwnColumn>,
-    /// What to call each snapshot, if the network has time.
-    pub times: Vec<String>,
-    pub skills: Option<SkillReport>,
-    pub activity: Option<ActivityReport>,
-}
-
-/// A profile's value that is not the most common one among its members.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Conflict {
-    /// The place of its attribute.
-    pub attribute: usize,
-    pub text: String,
-    /// With what to call it.
-    pub remedy: Option<(String, Remedy)>,
-}
-
-/// A column of the network's own file.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct OwnColumn {
-    pub name: String,
-    pub kind: ColumnKind,
-    /// With how many users have each, and lastly the blanks if there are any.
-    pub levels: Vec<(String, u32)>,
-}
-
-/// A column of users, by its place among the file's own or among the recipe's attributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum ColumnOf {
-    File(usize),
-    Recipe(usize),
-}
-
-/// A cross-table of two columns.
-#[derive(Serialize, Deserialize)]
-pub struct Crossing {
-    /// Each one's name, its users, and how many of those are in each column.
-    pub rows: Vec<(String, u32, Vec<u32>)>,
-    pub columns: Vec<String>,
-    /// Whether there were too many levels to show.
-    pub is_cut: bool,
-}
-
-/// A column's levels in everyone, and then in each of the largest communities.
-#[derive(Serialize, Deserialize)]
-pub struct Breakdown {
-    pub crossing: Crossing,
-    /// How many levels the column has, and whether they have an order.
-    pub levels: (u32, bool),
-    /// Only for a column of the file, since the report has the others'.
-    pub homophily: Option<f64>,
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct CommunityRow {
-    pub label: String,
-    /// Its profile's name where that suits it, and otherwise its label.
-    pub name: String,
-    pub rank: u32,
-    pub size: u32,
-    pub seeds: u32,
-    /// `None` for a generated one.
-    pub profile: Option<String>,
-}
-
-/// What one community is like.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Makeup {
-    pub community: CommunityRow,
-    /// For each attribute: the profile's value, and how many members hold each value.
-    pub attributes: Vec<(Option<u16>, Vec<u32>)>,
-    /// The same counts for each of the file's own columns.
-    pub own_columns: Vec<Vec<u32>>,
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub enum Who {
-    Place(u32),
-    Id(String),
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Person {
-    pub id: String,
-    pub name: String,
-    pub community: Option<u32>,
-}
-
-/// The users whose id or name has some text.
-#[derive(Serialize, Deserialize)]
-pub struct Found {
-    pub text: String,
-    pub people: Vec<Person>,
-}
-
-/// All about one user.
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Card {
-    pub person: Person,
-    /// What the picture calls them.
-    pub label: String,
-    pub place: Option<u32>,
-    /// Their role and community, in a line.
-    pub description: String,
-    pub degree: u32,
-    /// What the network's file says about them: each column's name, and their value.
-    pub own: Vec<(String, String)>,
-    /// Further names and values, such as the class.
-    pub facts: Vec<(String, String)>,
-    /// Each attribute's name, the user's value, and where it came from.
-    pub values: Vec<[String; 3]>,
-    /// The first of their friends.
-    pub friends: Vec<Person>,
-    /// The places of their friends who are drawn.
-    pub friend_places: Vec<u32>,
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct UserPage {
-    /// Each one's name, and whether it is invented.
-    pub columns: Vec<(String, bool)>,
-    pub rows: Vec<Vec<String>>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct Download {
-    #[serde(with = "preserve")]
-    pub blob: Blob,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct OpenedRecipe {
-    /// As JSON.
-    pub recipe: String,
-    pub is_medici: bool,
-    pub notes: Vec<String>,
-}
-
-/// Figures and charts, worded and ready to show.
-#[derive(Default, Serialize, Deserialize)]
-pub struct Panel {
-    /// Each measure's name, its value, and what it means.
-    pub rows: Vec<[String; 3]>,
-    pub charts: Vec<Lines>,
-}
-
-/// One or more series over the same x values.
-#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Lines {
-    pub title: String,
-    pub help: String,
-    pub x_name: String,
-    /// Rising.
-    pub xs: Vec<f64>,
-    /// What to call each x instead of its number, if anything.
-    pub x_labels: Vec<String>,
-    pub lines: Vec<Line>,
-    /// Whether each axis is logarithmic. Values of 0 are then left out.
-    pub is_log: [bool; 2],
-    /// Dots instead of lines.
-    pub is_scattered: bool,
-}
-
-#[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct Line {
-    pub name: String,
-    /// One for each x; NaN where there is none.
-    pub ys: Vec<f64>,
-    /// For each x the least and the greatest, if `ys` are means.
-    pub spread: Vec<[f64; 2]>,
-}
-
-impl Line {
-    pub fn new(name: impl Into<String>, ys: Vec<f64>) -> Self {
-        Self { name: name.into(), ys, spread: Vec::new() }
-    }
-}
-
-/// Someone's own communities, against the ground truth.
-#[derive(Serialize, Deserialize)]
-pub struct Scored {
-    /// Each score's name, its value, and what it means.
-    pub rows: Vec<[String; 3]>,
-    /// What was understood of the file, and who was left out.
-    pub notes: Vec<String>,
-    pub misplaced: u32,
-    /// The places of those who are drawn, rising.
-    #[serde(with = "crate::typed_array")]
-    pub places: Vec<u32>,
-}
-
-#[derive(Clone, Serialize, Deserialize)]
-pub struct LookAlike {
-    /// As JSON.
-    pub recipe: String,
-    /// What was learnt of the people.
-    pub notes: Vec<String>,
-}
-
-/// A look-alike beside the real network.
-#[derive(Serialize, Deserialize)]
-pub struct Compared {
-    /// Each with its heading. A row has a measure's name, its real value and the look-alike's.
-    pub tables: Vec<(String, Vec<Vec<String>>)>,
-    pub charts: [Lines; 2],
 }

@@ -36,7 +36,7 @@ pub const GALLERY: &[Preset] = &[
     Preset {
         name: "social-app",
         title: "A social app",
-        description: "The town with a month of posts, likes and messages, ready for a database.",
+        description: "The town with a month of posts, likes and messages. Choose SQL under Files.",
         json: r#"{ "like": "town", "but": { "network.snapshots": 0, "activity": {} } }"#,
     },
     Preset {

@@ -74,7 +74,7 @@ pub(super) fn messages(data: &Dataset) -> Table<'_> {
                 Cell::Moment(activity.moment(message.time)),
                 Cell::whole_or_blank(message.reply_to),
                 place(activity, message.place),
-                Cell::Text(activity.message_text(id)),
+                Cell::Text(&activity.message_text(id)),
             ])
         })
     })

@@ -1,10 +1,9 @@
 //! A table's cells, and the types of its columns.
 
-use throng_core::activity::Moment;
 use throng_core::graph::Labels;
-use throng_core::{ColumnKind, Quantity, TypedColumn};
+use throng_core::{ColumnKind, Moment, Quantity, TypedColumn};
 
-use crate::write::csv::{shortest, six_decimals};
+use crate::write::numbers::{shortest, six_decimals};
 
 /// A column's type. Each cell's text is a plain literal of it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,20 +41,17 @@ impl Kind {
     }
 
     pub fn of_column(column: &TypedColumn) -> Self {
-        let are_all = |is_fit: &dyn Fn(Quantity, &str) -> bool| {
-            column
-                .texts()
-                .iter()
-                .all(|text| Quantity::parse(&text).is_some_and(|own| is_fit(own, &text)))
-        };
+        let is_day = |text: &str| Quantity::parse(text).is_some_and(|own| own.to_string() == text);
         match (column.kind(), Self::of_labels(column.texts())) {
             _ if column.texts().count() == 0 => Self::Text,
-            (ColumnKind::Number, Self::Text)
-                if are_all(&|own, text| !own.is_date() && text == text.trim()) =>
+            (ColumnKind::Date, _) if column.texts().iter().all(|text| is_day(&text)) => Self::Date,
+            (ColumnKind::Number, Self::Text) if has_only_amounts(column) => Self::Fraction,
+            // A scale such as 1.0 to 5.0 is a category.
+            (ColumnKind::Category, Self::Text)
+                if !column.is_invented && has_only_amounts(column) =>
             {
                 Self::Fraction
             }
-            (ColumnKind::Date, _) if are_all(&|own, text| own.to_string() == text) => Self::Date,
             (_, kind) => kind,
         }
     }
@@ -63,6 +59,18 @@ impl Kind {
     pub fn is_number(self) -> bool {
         matches!(self, Self::Whole | Self::LargeWhole | Self::Fraction)
     }
+}
+
+/// Whether all values are numbers, and none is a code that would lose something as one.
+fn has_only_amounts(column: &TypedColumn) -> bool {
+    /// So many digits fit a double.
+    const EXACT_DIGITS: usize = 15;
+    let is_code = |text: &str| match text.as_bytes() {
+        [b'+', ..] | [b'0', b'0'..=b'9', ..] => true,
+        bytes => bytes.len() > EXACT_DIGITS && bytes.iter().all(u8::is_ascii_digit),
+    };
+    let is_amount = |user| column.position(user).is_none() || column.number(user).is_some();
+    (0..column.users()).all(is_amount) && !column.texts().iter().any(|text| is_code(&text))
 }
 
 #[derive(Clone, Copy)]
@@ -98,7 +106,10 @@ impl<'a> Cell<'a> {
             _ => None,
         };
         match (self, stored) {
-            // A file may have `.5` or `+1`, which JSON does not allow.
+            // A file may have `.5` or `1,5`, which JSON does not allow.
+            (Self::Value(column, user), _) if kind == Kind::Fraction => {
+                room.push_str(&shortest(column.number(user)?))
+            }
             (_, Some(text)) if kind == Kind::Fraction => {
                 room.push_str(&shortest(text.parse().ok()?))
             }
