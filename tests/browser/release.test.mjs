@@ -1,6 +1,6 @@
 // Steady memory, limits, and what earlier versions stored.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { unzipSync } from "fflate";
@@ -9,7 +9,8 @@ import { digestOf, fieldsOf } from "../releases/fingerprint.mjs";
 import { DIST, ROOT } from "./support/site.mjs";
 import { eventually, linkTo, pageTest, shows } from "./support/workbench.mjs";
 
-const fixture = (name) => readFileSync(join(ROOT, "tests/fixtures/version-1", name), "utf8").trim();
+const FIXTURES = join(ROOT, "tests/fixtures");
+const fixturesIn = (folder) => (name) => readFileSync(join(FIXTURES, folder, name), "utf8").trim();
 
 /** A recipe has all that an older one had, and may have more keys. */
 function assertKeeps(recipe, older) {
@@ -61,19 +62,44 @@ pageTest("sizes past the limits are refused at once, also from a link", async (o
   assert.equal(tooLarge.page.workers().length, 0);
 });
 
-pageTest("a link and saved work of version 1 open whole", async (open, site) => {
-  const recipe = JSON.parse(fixture("recipe.json"));
-  assertKeeps(await (await open({ url: `${site.url}#${fixture("link.txt")}` })).recipe(), recipe);
+for (const folder of readdirSync(FIXTURES)) {
+  pageTest(`a link and saved work of ${folder} open whole`, async (open, site) => {
+    const fixture = fixturesIn(folder);
+    const recipe = JSON.parse(fixture("recipe.json"));
+    assertKeeps(await (await open({ url: `${site.url}#${fixture("link.txt")}` })).recipe(), recipe);
 
-  const bench = await open({ isFirstVisit: true });
-  await bench.page.evaluate(async (work) => {
-    localStorage.setItem("throng.work", work);
-    const request = indexedDB.open("throng", 1);
-    request.onupgradeneeded = () => request.result.createObjectStore("files").put(new Blob(["a,b\nb,c\n"]), "0123456789abcdef");
-    await new Promise((resolve) => (request.onsuccess = resolve));
-  }, fixture("work.json"));
+    const bench = await open({ isFirstVisit: true });
+    await bench.page.evaluate(async (work) => {
+      localStorage.setItem("throng.work", work);
+      const request = indexedDB.open("throng", 1);
+      request.onupgradeneeded = () => request.result.createObjectStore("files").put(new Blob(["a,b\nb,c\n"]), "0123456789abcdef");
+      await new Promise((resolve) => (request.onsuccess = resolve));
+    }, fixture("work.json"));
+    await bench.page.reload();
+    await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("work.json")).recipe));
+  });
+}
+
+pageTest("a short link, a lesson and the shelf of release 0.2.0 open whole", async (open, site) => {
+  const fixture = fixturesIn("release-0.2.0");
+  const short = await open({ url: `${site.url}#${fixture("short-link.txt")}` });
+  await shows(short.status, /^300 users, 1,500 links/);
+  await shows(short.page.getByRole("banner"), /Week 3/);
+  await short.experiment.waitFor();
+
+  const linked = await open({ url: `${site.url}#${fixture("lesson-link.txt")}` });
+  const dropped = await open();
+  await dropped.pick(join(FIXTURES, "release-0.2.0/lesson.json"));
+  for (const bench of [linked, dropped]) {
+    await bench.press("Reveal");
+    await shows(bench.lesson, /Now there are 6\b/);
+  }
+
+  const bench = await open();
+  await bench.page.evaluate((shelf) => localStorage.setItem("throng.shelf", shelf), fixture("shelf.json"));
   await bench.page.reload();
-  await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("work.json")).recipe));
+  await bench.preset(/300 users/);
+  await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("recipe.json"))));
 });
 
 pageTest("the build's zip holds the whole site", async (open, site) => {

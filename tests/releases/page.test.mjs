@@ -14,7 +14,12 @@ const LABELS = {
   medici: "MEDICI",
   graphml: "GraphML",
   gexf: "GEXF",
+  "gexf-1.2": "GEXF 1.2, for older programs",
   cidlpa: "CIDLPA",
+  npz: "NumPy, for graph learning",
+  sql: "SQL, for a database",
+  json: "JSON, node-link",
+  neo4j: "Neo4j",
 };
 // The largest preset writes over 4 GB in all.
 const TIMEOUT = 900_000;
@@ -40,6 +45,8 @@ for (const name of new Set([...presets, ...Object.keys(pinned)])) {
 
     await bench.tab("Files");
     for (const [layout, digests] of Object.entries(pinned[name] ?? {})) {
+      // Only the command writes it.
+      if (layout === "parquet") continue;
       await bench.choose("Format", LABELS[layout]);
       const files = layout === "csv:comma" ? tables : await bench.downloadAll();
       assert.deepEqual(departures(digests, files), [], layout);

@@ -17,6 +17,7 @@ FORMAT_VERSION = 57
 # Rustdoc gives the place where an item is defined, which is often a private module.
 FOREIGN_PATHS = {
     "alloc::borrow::Cow": "std::borrow::Cow",
+    "alloc::boxed::Box": "Box",
     "alloc::collections::btree::map::BTreeMap": "std::collections::BTreeMap",
     "alloc::string::String": "String",
     "alloc::sync::Arc": "std::sync::Arc",
@@ -30,6 +31,7 @@ FOREIGN_PATHS = {
     "core::convert::AsRef": "AsRef",
     "core::convert::From": "From",
     "core::convert::Into": "Into",
+    "core::convert::TryFrom": "TryFrom",
     "core::default::Default": "Default",
     "core::error::Error": "std::error::Error",
     "core::fmt::Debug": "std::fmt::Debug",
@@ -70,7 +72,7 @@ class Crate:
         # RUSTC_BOOTSTRAP would make cargo rebuild what other builds have left in the folder.
         target /= "released-api"
         command = ["cargo", "rustdoc", "-p", package, "--lib", f"--target-dir={target}", "--"]
-        command += ["-Z", "unstable-options", "--output-format", "json", "--document-hidden-items"]
+        command += ["-Z", "unstable-options", "--output-format", "json"]
         subprocess.run(command, cwd=ROOT, env={**os.environ, "RUSTC_BOOTSTRAP": "1"}, check=True)
         self.name = package.replace("-", "_")
         self.json: Json = json.loads((target / "doc" / f"{self.name}.json").read_bytes())
@@ -102,7 +104,7 @@ def public_paths(crates: list[Crate]) -> dict[str, str]:
     paths = dict(FOREIGN_PATHS)
     for crate in crates:
         for path, item in sorted(crate.public, key=lambda pair: pair[0].count("::")):
-            if item["inner"].keys() & {"struct", "enum", "trait"}:
+            if item["inner"].keys() & {"struct", "enum", "trait", "type_alias"}:
                 paths.setdefault(crate.defined_at(item["id"]), path)
     return paths
 
@@ -216,8 +218,11 @@ class Speller:
         return declared
 
     def generics(self, node: Json) -> list[str]:
-        if node["where_predicates"]:
-            unknown("a where clause", node["where_predicates"])
+        for predicate in node["where_predicates"]:
+            # Serde's derives state bounds on plain types, which hold or do not compile.
+            bounded = predicate.get("bound_predicate", {}).get("type", {})
+            if bounded.get("resolved_path", {"args": True})["args"]:
+                unknown("a where clause", predicate)
         return self.parameters(node["params"])
 
 

@@ -2,10 +2,11 @@
 
 Run it once at each release, then add the new file to crates/formats/tests/released_api.rs:
 
-    mkdir -p tests/releases/0.1.0
-    python3 tests/releases/write_api.py > tests/releases/0.1.0/api.rs
+    mkdir -p tests/releases/VERSION
+    python3 tests/releases/write_api.py > tests/releases/VERSION/api.rs
 
-It stops at any kind of item or type that it does not know, so that none goes unchecked.
+It stops at any kind of item or type that it does not know, so that none goes unchecked. What is
+marked `#[doc(hidden)]` serves the page alone, and is left out.
 """
 
 import json
@@ -127,6 +128,19 @@ def members(spell: Speller, path: str, items: list[Json], generics: list[str]) -
                 unknown(f"the member {path}::{item['name']}", other)
 
 
+def with_associated_types(spell: Speller, trait: Json, items: list[Json]) -> str:
+    """A bound such as `TryFrom<Value, Error = Problem>`."""
+    bound = spell.path(trait)
+    fixed = [
+        f"{item['name']} = {spell.type(item['inner']['assoc_type']['type'])}"
+        for item in items
+        if "assoc_type" in item["inner"]
+    ]
+    if fixed and bound.endswith(">"):
+        return f"{bound[:-1]}, {', '.join(fixed)}>"
+    return bound + angled(fixed)
+
+
 def implementations(spell: Speller, path: str, numbers: list[int]) -> Iterator[str]:
     """Inherent members, then a line for each group of traits with the same generics."""
     traits: dict[tuple[str, tuple[str, ...]], list[str]] = {}
@@ -138,17 +152,17 @@ def implementations(spell: Speller, path: str, numbers: list[int]) -> Iterator[s
         if trait in UNSTABLE_TRAITS or (node["is_synthetic"] and trait not in AUTO_TRAITS):
             continue
         # The lifetime in `impl Field<'_>` belongs to the whole block, so it needs a name.
-        self_type = replace(spell, elided_lifetime="'block").type(node["for"])
+        block = replace(spell, elided_lifetime="'block")
+        self_type = block.type(node["for"])
         inner = replace(spell, self_type=self_type)
-        generics = ["'block"] * ("'block" in self_type) + inner.generics(node["generics"])
         items = [spell.crate.item(number) for number in node["items"]]
+        block = replace(block, self_type=self_type)
+        bound = with_associated_types(block, node["trait"], items) if trait else ""
+        generics = ["'block"] * ("'block" in self_type + bound) + inner.generics(node["generics"])
         if not trait:
             yield from members(inner, path, items, generics)
-        elif any("assoc_type" in item["inner"] for item in items):
-            unknown(f"the associated types of {path}", trait)
         else:
-            group = traits.setdefault((self_type, tuple(generics)), [])
-            group.append(inner.path(node["trait"]))
+            traits.setdefault((self_type, tuple(generics)), []).append(bound)
     for position, ((type_, parameters), bounds) in enumerate(sorted(traits.items())):
         start = declare(f"traits{position}", path, list(parameters))
         yield f"{start}(value: {type_}) -> impl {' + '.join(sorted(bounds))} {{ value }}"
@@ -213,6 +227,9 @@ def uses(spell: Speller, path: str, item: Json) -> Iterator[str]:
             yield from data_type(spell, path, item, node)
         case {"trait": node}:
             yield from trait(spell, path, item, node)
+        case {"type_alias": node} if not spell.generics(node["generics"]):
+            check = f"type_of(&value).is::<{spell.type(node['type'])}>()"
+            yield f"{declare('alias', path, [])}(value: {path}) {{ {check} }}"
         case other:
             unknown(f"the item {path}", other)
 

@@ -7,6 +7,8 @@ import { join } from "node:path";
 import { digestOf, fieldsOf } from "./fingerprint.mjs";
 import { RELEASES, written } from "./pins.mjs";
 
+/** A larger case is pinned as CSV alone. The small ones show the same of the other writers. */
+const MOST_BYTES = 3e6;
 const throng = process.argv[2];
 const said = (...words) => execFileSync(throng, words, { encoding: "utf8" }).trim();
 const choices = (flag) => new RegExp(`${flag} <[^]*?possible values: ([^\\]]*)`).exec(said("generate", "-h"))[1].split(/,\s+/);
@@ -18,7 +20,8 @@ const layouts = choices("--format").flatMap((format) => (format === "csv" ? choi
 const lines = [["case", "layout", "file", "fields", "sha256"]];
 const lists = new Map();
 for (const name of [...presets, ...recipes]) {
-  for (const layout of layouts) {
+  const size = Object.values(written(throng, name, layouts[0])).reduce((sum, bytes) => sum + bytes.length, 0);
+  for (const layout of size > MOST_BYTES ? layouts.slice(0, 1) : layouts) {
     for (const [file, bytes] of Object.entries(written(throng, name, layout))) {
       const fields = fieldsOf(file, bytes);
       const list = JSON.stringify(fields);

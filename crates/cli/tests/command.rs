@@ -140,8 +140,12 @@ fn presets_are_listed_and_printed() {
 }
 
 #[test]
-fn a_recipe_of_version_1_opens_whole_and_gives_its_data() {
-    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures/version-1");
+fn a_recipe_of_any_release_opens_whole_and_gives_its_data() {
+    ["version-1", "release-0.2.0"].into_iter().for_each(check_fixture);
+}
+
+fn check_fixture(name: &str) {
+    let fixtures = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/fixtures").join(name);
     let folder = tempfile::tempdir().unwrap();
     fs::copy(fixtures.join("recipe.json"), folder.path().join("old.json")).unwrap();
     throng(folder.path(), "generate old.json --out out").unwrap();

@@ -3,3 +3,4 @@
 
 // A line for each release. `tests/releases/write_api.py` writes the file.
 #[rustfmt::skip] #[path = "../../../tests/releases/0.1.0/api.rs"] mod release_0_1_0;
+#[rustfmt::skip] #[path = "../../../tests/releases/0.2.0/api.rs"] mod release_0_2_0;
