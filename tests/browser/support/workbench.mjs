@@ -227,6 +227,8 @@ export class Workbench {
   }
 
   async download(button) {
+    // Chromium drops the eleventh download in a second without a word.
+    await this.page.waitForTimeout(100);
     const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(button)]);
     return readFileSync(await download.path());
   }
