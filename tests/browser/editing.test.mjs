@@ -64,7 +64,7 @@ pageTest("profiles are edited, assigned beside the communities' sizes, and gener
   await bench.type("Number of communities", 11);
   await shows(bench.status, /11 communities/);
   await bench.tab("Profiles");
-  await shows(bench.page.getByRole("group", { name: "Profiles of the communities" }), /^0\s+\d+ users/);
+  await shows(bench.page.getByRole("group", { name: "Profiles of the communities" }), /^0\s+\(\d+ users\)/);
 
   const before = (await bench.downloadAll())["users.csv"];
   await bench.press("Edit the profile of community 10");

@@ -98,7 +98,7 @@ pageTest("a short link, a lesson and the shelf of release 0.2.0 open whole", asy
   const bench = await open();
   await bench.page.evaluate((shelf) => localStorage.setItem("throng.shelf", shelf), fixture("shelf.json"));
   await bench.page.reload();
-  await bench.preset(/300 users/);
+  await bench.preset(/^LFR benchmark, 300 users/);
   await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("recipe.json"))));
 });
 
