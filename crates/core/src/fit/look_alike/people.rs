@@ -27,10 +27,13 @@ pub(super) struct People<'a> {
 impl<'a> People<'a> {
     pub fn of(Network { graph, columns: all, .. }: &'a Network) -> Self {
         let mut columns = Vec::from_iter(all.iter().filter(|own| !is_derived(own, all)));
-        // A cross-table by an attribute that is scattered would scatter one that is not.
+        // A cross-table by an attribute that is scattered would scatter one that is not. Friends
+        // with near numbers often straddle a table's rows, so categories go before numbers.
         sort_by_key(&mut columns, |own| {
-            let high = homophily(graph, &own.typed()).filter(|&own| own >= HIGH);
-            !(high.unwrap_or_default() as f32).to_bits()
+            let column = own.typed();
+            let lead = if column.kind() == ColumnKind::Category { 1.0 } else { 0.0 };
+            let high = homophily(graph, &column).filter(|&own| own >= HIGH);
+            !(high.map_or(0.0, |own| lead + own) as f32).to_bits()
         });
         let mut learning = Learning::of(columns.into_iter(), graph.users());
         let columns = Vec::from_iter(learning.columns.iter().map(|column| column.typed()));
@@ -41,7 +44,7 @@ impl<'a> People<'a> {
         Self { learning, columns }
     }
 
-    /// Whether the first attribute has a high homophily, which is then the highest.
+    /// Whether the first attribute has a high homophily, as it does if any has.
     fn has_high(&self) -> bool {
         self.learning.people.attributes.first().is_some_and(|own| own.homophily >= Some(HIGH))
     }
