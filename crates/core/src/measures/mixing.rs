@@ -64,6 +64,8 @@ pub(crate) struct Mixing<'a> {
     keys: Vec<u32>,
     /// By user, for numbers and dates: the sum of their friends' keys.
     around: Vec<u64>,
+    /// By user and then level, for a category that is counted: how many friends have that level.
+    friends_with: Vec<u32>,
     /// Each set's levels.
     sets: Groups,
     /// By user: how many friends have a value.
@@ -112,6 +114,7 @@ impl<'a> Mixing<'a> {
             totals: vec![0.0; levels],
             difference: vec![0; levels],
             sums: Sums::default(),
+            friends_with: Vec::new(),
             graph,
             kind,
             keys,
@@ -131,6 +134,22 @@ impl<'a> Mixing<'a> {
         Some(mixing)
     }
 
+    /// Counts the levels among each user's friends, so that a trial need not visit them. Only for
+    /// a category whose counts take no more room than the graph.
+    pub fn counted(mut self) -> Self {
+        let size = self.keys.len() as u64 * self.totals.len() as u64;
+        if self.kind == ColumnKind::Category && size as f64 <= self.ends {
+            self.friends_with = vec![0; size as usize];
+            for (user, &key) in (0..).zip(&self.keys).filter(|(_, key)| **key != NO_VALUE) {
+                for &friend in self.graph.neighbours(user) {
+                    let place = self.place_of_count(friend, key);
+                    self.friends_with[place] += 1;
+                }
+            }
+        }
+        self
+    }
+
     pub fn value(&self) -> Option<f64> {
         self.value_of(self.sums)
     }
@@ -148,8 +167,8 @@ impl<'a> Mixing<'a> {
         a != b && a != NO_VALUE && b != NO_VALUE
     }
 
-    /// The sums if two users swapped their values. For categories and sets, it takes time linear
-    /// in their degrees.
+    /// The sums if two users who [differ](Self::differ) swapped their values. For sets, and for
+    /// categories that are not counted, it takes time linear in their degrees.
     pub fn after_swap(&mut self, a: u32, b: u32) -> Sums {
         let [of_a, of_b] = [a, b].map(|user| self.keys[user as usize]);
         let moved = f64::from(self.degrees[a as usize]) - f64::from(self.degrees[b as usize]);
@@ -161,8 +180,12 @@ impl<'a> Mixing<'a> {
             self.add_ends(of_a, moved);
             self.add_ends(of_b, -moved);
             self.sums = before;
-            let gain = self.gain(self.graph.neighbours(a), b, [of_a, of_b])
-                + self.gain(self.graph.neighbours(b), a, [of_b, of_a]);
+            let gain = if self.friends_with.is_empty() {
+                self.gain(self.graph.neighbours(a), b, [of_a, of_b])
+                    + self.gain(self.graph.neighbours(b), a, [of_b, of_a])
+            } else {
+                self.counted_gain(a, b)
+            };
             (gain, squared_total)
         } else {
             let rise = f64::from(of_b) - f64::from(of_a);
@@ -184,15 +207,40 @@ impl<'a> Mixing<'a> {
         let moved = f64::from(self.degrees[a as usize]) - f64::from(self.degrees[b as usize]);
         self.add_ends(self.keys[a as usize], -moved);
         self.add_ends(self.keys[b as usize], moved);
-        let keeps_sums = !self.around.is_empty();
+        let (keeps_sums, is_counted) = (!self.around.is_empty(), !self.friends_with.is_empty());
         for (user, other) in [(a, b), (b, a)].into_iter().filter(|_| keeps_sums) {
             let [lost, won] = [user, other].map(|user| u64::from(self.keys[user as usize]));
             for &friend in self.graph.neighbours(user) {
                 self.around[friend as usize] = self.around[friend as usize] + won - lost;
             }
         }
+        for (user, other) in [(a, b), (b, a)].into_iter().filter(|_| is_counted) {
+            let [lost, won] = [user, other].map(|user| self.keys[user as usize]);
+            for &friend in self.graph.neighbours(user) {
+                let (lost, won) =
+                    (self.place_of_count(friend, lost), self.place_of_count(friend, won));
+                self.friends_with[lost] -= 1;
+                self.friends_with[won] += 1;
+            }
+        }
         self.keys.swap(a as usize, b as usize);
         self.sums = sums;
+    }
+
+    #[inline(always)]
+    fn place_of_count(&self, user: u32, key: u32) -> usize {
+        user as usize * self.totals.len() + key as usize - 1
+    }
+
+    /// How many more links would join users of one level, if two users swapped theirs.
+    fn counted_gain(&self, a: u32, b: u32) -> f64 {
+        let like = |user: u32, other: u32| {
+            f64::from(self.friends_with[self.place_of_count(user, self.keys[other as usize])])
+        };
+        let (won, lost) = ([like(a, b), like(b, a)], like(a, a) + like(b, b));
+        // A link between the two is among both counts, and stays one of unlike users.
+        let are_linked = won[0] > 0.0 && won[1] > 0.0 && self.graph.slot(a, b).is_some();
+        won[0] + won[1] - lost - if are_linked { 2.0 } else { 0.0 }
     }
 
     fn square(&self, key: u32) -> f64 {

@@ -195,7 +195,7 @@ impl<'a> Dial<'a> {
         heat: f64,
     ) -> Option<Progress> {
         let column = cells.column("");
-        let mut mixing = Mixing::of(self.graph, &column)?;
+        let mut mixing = Mixing::of(self.graph, &column)?.counted();
         let mut held = with_degree.and_then(|target| {
             let own = DegreeCorrelation::of(self.graph, &column)?;
             let leeway = SLACK.max((own.value - target).abs());
