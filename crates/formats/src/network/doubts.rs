@@ -10,6 +10,8 @@ use throng_core::words::{counted, quoted};
 const FEWEST_REMARKABLE_USERS: u32 = 5;
 /// A table of all pairs may lack some, such as those with an absent respondent.
 const LEAST_SHARE_OF_PAIRS: f64 = 0.9;
+/// What people type after a name, as after a sentence.
+const CLOSING_MARKS: [char; 5] = ['.', ',', ';', '!', '?'];
 
 pub(super) fn about(network: &Network) -> Vec<String> {
     let (users, links) = (network.graph.users(), u64::from(network.graph.links()));
@@ -20,7 +22,7 @@ pub(super) fn about(network: &Network) -> Vec<String> {
             counted(users, "user")
         )
     });
-    complete.into_iter().chain(case_twins(network)).collect()
+    complete.into_iter().chain(twins(network)).collect()
 }
 
 /// What is odd about the network that so many rows of a table gave.
@@ -54,20 +56,24 @@ fn pairs(users: u32) -> u64 {
     u64::from(users) * u64::from(users.saturating_sub(1)) / 2
 }
 
-fn case_twins(network: &Network) -> Option<String> {
+/// Ids that may be one user, typed in two ways.
+fn twins(network: &Network) -> Option<String> {
     let ids = network.history.as_ref().map_or(&network.ids, |history| &history.ids);
-    let mut by_lower_case = BTreeMap::new();
+    let mut by_plain_form = BTreeMap::new();
     let mut twins = (0..ids.count()).filter_map(|user| {
-        let id = ids.stored(user).filter(|id| id.contains(char::is_uppercase))?;
-        let lower = id.to_lowercase();
-        let plain = ids.find(&lower).filter(|&other| other != user);
-        Some((user, plain.or(by_lower_case.insert(lower, user))?))
+        let is_marked = |id: &&str| id.contains(char::is_uppercase) || id.ends_with(CLOSING_MARKS);
+        let id = ids.stored(user).filter(is_marked)?;
+        let form = id.strip_suffix(CLOSING_MARKS).unwrap_or(id).to_lowercase();
+        let plain = ids.find(&form).filter(|&other| other != user);
+        Some((user, plain.or(by_plain_form.insert(form, user))?))
     });
     let (one, other) = twins.next()?;
     let more = match twins.count() as u64 {
         0 => String::new(),
         pairs => format!(" The same goes for {}.", counted(pairs, "other pair")),
     };
-    let [one, other] = [one, other].map(|user| quoted(&ids.get(user)));
-    Some(format!("The ids {one} and {other} differ only in case, and are two users.{more}"))
+    let [one, other] = [one, other].map(|user| ids.get(user));
+    let how = if one.to_lowercase() == other.to_lowercase() { "case" } else { "how they end" };
+    let [one, other] = [one, other].map(|id| quoted(&id));
+    Some(format!("The ids {one} and {other} differ only in {how}, and are two users.{more}"))
 }

@@ -123,7 +123,10 @@ impl<'a> Rows<'a> {
             split_line(line).0.contains("---")
                 && split_line(line).0.bytes().all(|byte| b"|-: ".contains(&byte))
         };
+        // The fence around a table that was copied from Markdown.
+        let is_fence = |rest: &str| split_line(rest).0.trim().chars().all(char::is_alphabetic);
         line.starts_with('|') && is_rule()
+            || line.strip_prefix("```").is_some_and(is_fence)
             || COMMENT_MARKS.iter().any(|mark| line.starts_with(mark))
                 && !is_id()
                 && !ERRORS.iter().any(|error| line.starts_with(error))

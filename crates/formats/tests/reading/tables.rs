@@ -165,6 +165,16 @@ fn an_id_is_one_user_in_any_spelling_but_not_in_any_case() {
     let network = read("from,to\nIvo,Kai\nKai,IVO\n");
     assert_eq!(network.graph.users(), 3);
     assert_says(&network.warnings, "\"Ivo\" and \"IVO\" differ only in case");
+    let network = read("from,to\nIvo,Kai\nKai,Ivo.\n");
+    assert_eq!(network.graph.users(), 3);
+    assert_says(&network.warnings, "\"Ivo.\" and \"Ivo\" differ only in how they end");
+}
+
+#[test]
+fn the_fence_around_a_copied_table_is_no_user() {
+    for table in ["from,to\nIvo,Kai\nKai,Lea\n", "name,friend1,friend2\nKai,Ivo,Lea\nIvo,Kai,\n"] {
+        assert_eq!(outline(&read(format!("```csv\n{table}```\n"))), outline(&read(table)));
+    }
 }
 
 #[test]
