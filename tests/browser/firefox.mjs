@@ -10,16 +10,26 @@ import { DIST, serve } from "./support/site.mjs";
 
 async function checkInBrowser(assets, presets) {
   const worker = new Worker(`${assets}/start.js`, { name: "throng-worker" });
-  const reply = () => new Promise((resolve) => (worker.onmessage = ({ data }) => data.Progress || data.Loading || resolve(data)));
-  await reply();
-  for (const { name, recipe, digests } of presets) {
+  const reply = (isAwaited) =>
+    new Promise((resolve, reject) => {
+      worker.onmessage = ({ data }) => (data.Failed ? reject(JSON.stringify(data.Failed.failure)) : isAwaited(data) && resolve(data));
+      worker.onerror = ({ message }) => reject(message);
+    });
+  const ready = reply((data) => data === "Ready");
+  async function compare({ recipe, digests }) {
+    await ready;
     const differing = [];
     for (const [file, expected] of Object.entries(digests)) {
       worker.postMessage({ id: 1, job: { recipe, files: {} }, ask: { Download: { export: { format: "csv", separator: "comma" }, name: file } } });
-      const digest = await crypto.subtle.digest("SHA-256", await (await reply()).Done.answer.blob.arrayBuffer());
+      const { Done } = await reply((data) => data.Done);
+      const digest = await crypto.subtle.digest("SHA-256", await Done.answer.blob.arrayBuffer());
       if (btoa(String.fromCharCode(...new Uint8Array(digest))) !== expected) differing.push(file);
     }
-    await fetch(`report/${name}/${differing.join("+") || "same"}`);
+    return differing.length > 0 ? `DIFFERS in ${differing.join(", ")}` : "the same bytes";
+  }
+  for (const preset of presets) {
+    const verdict = await compare(preset).catch((error) => `FAILED: ${error}`);
+    await fetch(`report/${preset.name}/${encodeURIComponent(verdict)}`);
   }
 }
 
@@ -42,14 +52,14 @@ for (const key of ["http_port", "ssl_port"]) quiet[`network.proxy.${key}`] = Num
 writeFileSync(join(folder, "user.js"), Object.entries(quiet).map(([key, value]) => `user_pref("${key}", ${JSON.stringify(value)});\n`).join(""));
 
 const firefox = spawn(process.env.THRONG_FIREFOX, ["--headless", "--no-remote", "--profile", folder, site.url], { stdio: "ignore" });
-const reports = () => site.missed.filter((path) => path.includes("/report/")).map((path) => path.split("/").slice(-2));
-for (let seconds = 0; seconds < 600 && reports().length < presets.length && firefox.exitCode === null; seconds++) {
+const reports = () => site.missed.filter((path) => path.includes("/report/")).map((path) => path.split("/").slice(-2).map(decodeURIComponent));
+for (let seconds = 0; seconds < 600 && reports().length < presets.length && (firefox.exitCode ?? firefox.signalCode) === null; seconds++) {
   await new Promise((resolve) => setTimeout(resolve, 1000));
 }
 firefox.kill();
 site.close();
-for (const [name, verdict] of reports()) console.log(`${name}: ${verdict === "same" ? "the same bytes" : `DIFFERS in ${verdict}`}`);
-const same = reports().filter(([, verdict]) => verdict === "same").length;
+for (const [name, verdict] of reports()) console.log(`${name}: ${verdict}`);
+const same = reports().filter(([, verdict]) => verdict === "the same bytes").length;
 console.log(`${same} passed, ${presets.length - same} failed`);
 process.exitCode = same === presets.length ? 0 : 1;
 process.on("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
