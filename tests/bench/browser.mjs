@@ -103,6 +103,15 @@ async function toZip(recipe, from) {
   return { time, memory, text: `${seconds(time)}, ${memory.toFixed(0)} MiB (${byStage.join("; ")})` };
 }
 
+/** Each job's run of median time, out of three that the jobs take in turns. */
+async function middleZips(jobs) {
+  const runs = jobs.map(() => []);
+  for (let turn = 0; turn < 3; turn++) {
+    for (const [place, job] of jobs.entries()) runs[place].push(await toZip(...job));
+  }
+  return runs.map((own) => own.sort((a, b) => a.time - b.time)[1]);
+}
+
 const parts = {
   async job() {
     const results = await inPage("wholeJob", sized("medici", 50_000, 250_000), RUNS);
@@ -171,10 +180,13 @@ const parts = {
     const home = process.env.THRONG_FIRST_RELEASE;
     const firstSite = await serve(join(home, "dist"));
     for (const [model, name] of MODELS) {
-      const [small, large] = [await toZip(sized(name, 100_000, 1_000_000)), await toZip(sized(name, 1_000_000, 10_000_000))];
+      const [small, large, earlier] = await middleZips([
+        [sized(name, 100_000, 1_000_000)],
+        [sized(name, 1_000_000, 10_000_000)],
+        [sized(name, 1_000_000, 10_000_000, join(home, "target/release/throng")), firstSite],
+      ]);
       const cells = [large.text, `${seconds(small.time)} at a tenth`, `${(large.time / small.time).toFixed(1)}× the time`];
       row([`1 M users and 10 M links, ${model}, Chromium`, ...cells], "1.5 GiB and 20×", large.memory <= 1536 && large.time <= 20 * small.time);
-      const earlier = await toZip(sized(name, 1_000_000, 10_000_000, join(home, "target/release/throng")), firstSite);
       const beside = [seconds(large.time), `release 0.1.0 ${seconds(earlier.time)}`, `${(large.time / earlier.time).toFixed(2)}× the time`];
       row(["The same beside release 0.1.0", ...beside], "0.7×", large.time <= 0.7 * earlier.time);
     }
