@@ -41,21 +41,30 @@ impl Links {
     /// Keeps at most so many, each as likely as any other. The timeline gets the same ones in each
     /// snapshot.
     pub fn thin_evenly(&mut self, most: usize) {
-        self.thin(most, &hash);
+        self.thin(most, hash);
     }
 
     /// Keeps at most so many, and rather those of users who have few, so that nobody floats free.
     pub fn thin_among_hubs(&mut self, most: usize) {
         let degrees = self.degrees.clone();
         let fewer = |[a, b]: [u32; 2]| degrees[a as usize].min(degrees[b as usize]) as u64;
-        self.thin(most, &|ends| hash(ends) * fewer(ends));
+        self.thin(most, |ends| hash(ends) * fewer(ends));
     }
 
-    fn thin(&mut self, most: usize, rank: &dyn Fn([u32; 2]) -> u64) {
-        if self.drawn.len() > most {
-            self.drawn.select_nth_unstable_by_key(most, |&(ends, _)| rank(ends));
-            self.drawn.truncate(most);
+    fn thin(&mut self, most: usize, rank: impl Fn([u32; 2]) -> u64) {
+        if self.drawn.len() <= most {
+            return;
         }
+        let mut ranks = Vec::with_capacity(self.drawn.len());
+        batches::for_each(self.drawn.iter(), |&(ends, _)| ranks.push(rank(ends)));
+        let last = *ranks.select_nth_unstable(most - 1).1;
+        let mut kept = Vec::with_capacity(most);
+        batches::for_each(self.drawn.iter(), |&link| {
+            kept.extend((rank(link.0) <= last).then_some(link));
+        });
+        // The last rank may be shared.
+        kept.truncate(most);
+        self.drawn = kept;
     }
 
     /// Pairs of places.
