@@ -1,7 +1,7 @@
 //! Attributes and their frequencies, pasted or saved from a spreadsheet.
 
 use throng_core::network::{Answer, Decimal, Separator};
-use throng_core::recipe::{Attribute, AttributeValue, Closeness, MAX_ATTRIBUTES, MAX_VALUES};
+use throng_core::recipe::{Attribute, AttributeKind, AttributeValue, MAX_ATTRIBUTES, MAX_VALUES};
 use throng_core::words::{decimal, quoted};
 
 use crate::error::{Result, refuse};
@@ -121,7 +121,7 @@ fn add(attributes: &mut Vec<Attribute>, name: &str, value: AttributeValue) -> Re
         refuse!("there may be at most {MAX_ATTRIBUTES} attributes, of {MAX_VALUES} values each");
     }
     if !value.group.is_empty() {
-        attribute.kind = Closeness::Grouped;
+        attribute.kind = AttributeKind::Grouped;
     }
     attribute.values.push(value);
     Ok(())

@@ -6,7 +6,8 @@ use super::privacy::{FEWEST_HOLDERS, add_renamed, holders, is_personal, mentions
 use crate::data::{BETWEEN_PICKS, ColumnKind, Quantity, TypedColumn, UserColumn};
 use crate::measures::rounded;
 use crate::people::{
-    Attribute, AttributeValue, BLANK_LEVEL, Closeness, CrossTable, MAX_ATTRIBUTES, PeopleSettings,
+    Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, CrossTable, MAX_ATTRIBUTES,
+    PeopleSettings,
 };
 use crate::sorting::{sort_by_key, sort_numbers};
 use crate::words::{listed, quoted};
@@ -161,7 +162,8 @@ fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -
             group: String::new(),
         });
     }
-    attribute.kind = if typed.is_ordered() { Closeness::Ordered } else { Closeness::Unordered };
+    attribute.kind =
+        if typed.is_ordered() { AttributeKind::Ordered } else { AttributeKind::Unordered };
     let place =
         |level: u32| common.iter().position(|&at| at == level).unwrap_or(common.len()) as u16;
     (!common.is_empty() && f64::from(rare) <= MOST_RARE * f64::from(total))
@@ -202,7 +204,7 @@ fn quantity(mut attribute: Attribute, typed: &TypedColumn) -> Option<Variable> {
         blurred(kept, (at as u64 * (kept.len() as u64 - 1) / steps as u64) as usize, decimals)
     };
     let steps = (kept.len() / ROWS_A_STEP).clamp(1, MOST_STEPS);
-    attribute.kind = if is_date { Closeness::Date } else { Closeness::Number };
+    attribute.kind = if is_date { AttributeKind::Date } else { AttributeKind::Number };
     attribute.quantiles =
         (0..=steps).map(|at| Quantity::new(quantile(at, steps), is_date)).collect();
 

@@ -20,7 +20,7 @@ pub(super) const SUM_TOLERANCE: f64 = 0.0011;
 choices! {
     /// An attribute's kind, which also says which of its values are close: none, those near in the
     /// list or in size, or those of a group.
-    Closeness {
+    AttributeKind {
         Unordered "unordered" "Unordered",
         Ordered "ordered" "Ordered",
         Grouped "grouped" "In groups",
@@ -42,7 +42,7 @@ pub struct Attribute {
     /// A note for readers of the recipe.
     pub description: String,
     /// What its values are, and which of them are close.
-    pub kind: Closeness,
+    pub kind: AttributeKind,
     /// For categories: at least one, with frequencies that add up to 1.
     pub values: Vec<AttributeValue>,
     /// For categories: how many different ones each user has.
@@ -82,7 +82,7 @@ impl Attribute {
     pub const KIND: Parameter = Parameter::new(
         "kind",
         "Values are",
-        Closeness::KIND,
+        AttributeKind::KIND,
         "Friends lean towards close values: the next in order or size, or those of the same group.",
     );
     /// The `pick` key.
@@ -123,7 +123,7 @@ impl Attribute {
         Self {
             name: name.into(),
             description: String::new(),
-            kind: Closeness::Unordered,
+            kind: AttributeKind::Unordered,
             values: Vec::new(),
             pick: 1,
             quantiles: Vec::new(),
@@ -140,9 +140,9 @@ impl Attribute {
     /// The type of its column.
     pub fn column_kind(&self) -> ColumnKind {
         match self.kind {
-            Closeness::Number => ColumnKind::Number,
-            Closeness::Date => ColumnKind::Date,
-            Closeness::Name | Closeness::Handle | Closeness::Email => ColumnKind::Text,
+            AttributeKind::Number => ColumnKind::Number,
+            AttributeKind::Date => ColumnKind::Date,
+            AttributeKind::Name | AttributeKind::Handle | AttributeKind::Email => ColumnKind::Text,
             _ if self.pick > 1 => ColumnKind::Set,
             _ => ColumnKind::Category,
         }
@@ -170,7 +170,7 @@ impl Attribute {
     pub fn parents(&self) -> Vec<&str> {
         let of_rules = self.rules.iter().flat_map(|rule| rule.among.keys());
         let of_names = [&self.naming.gender, &self.naming.age].into_iter();
-        let of_names = of_names.filter(|name| self.kind == Closeness::Name && !name.is_empty());
+        let of_names = of_names.filter(|name| self.kind == AttributeKind::Name && !name.is_empty());
         let mut parents = Vec::new();
         for name in self.table.iter().map(|table| &table.by).chain(of_rules).chain(of_names) {
             if !parents.contains(&name.as_str()) {
@@ -212,10 +212,10 @@ impl Attribute {
         match self.kind {
             _ if a == b => 0.0,
             _ if self.blank > 0.0 && self.values[a.max(b)].name == BLANK_LEVEL => 1.0,
-            Closeness::Ordered | Closeness::Number | Closeness::Date => {
+            AttributeKind::Ordered | AttributeKind::Number | AttributeKind::Date => {
                 a.abs_diff(b) as f64 / (self.values.len() - 1) as f64
             }
-            Closeness::Grouped if !group.is_empty() && *group == self.values[b].group => 0.5,
+            AttributeKind::Grouped if !group.is_empty() && *group == self.values[b].group => 0.5,
             _ => 1.0,
         }
     }
@@ -258,7 +258,7 @@ impl Attribute {
             None if self.is_listed() => {
                 let names = self.values.iter().map(|value| value.name.clone());
                 let names = names.filter(|name| self.blank == 0.0 || name != BLANK_LEVEL).collect();
-                let meaning = Meaning::of_categories(names, self.kind == Closeness::Ordered);
+                let meaning = Meaning::of_categories(names, self.kind == AttributeKind::Ordered);
                 Meaning { kind: self.column_kind(), ..meaning }
             }
             None => Meaning::default(),

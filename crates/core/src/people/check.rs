@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::attribute::SUM_TOLERANCE;
 use super::{
-    Attribute, BLANK_LEVEL, COMPUTED_COLUMNS, Closeness, MAX_ATTRIBUTES, MAX_RULES, MAX_VALUES,
+    Attribute, AttributeKind, BLANK_LEVEL, COMPUTED_COLUMNS, MAX_ATTRIBUTES, MAX_RULES, MAX_VALUES,
     PeopleSettings, Selection,
 };
 use crate::Problem;
@@ -93,7 +93,7 @@ impl Attribute {
     }
 
     fn check_quantiles(&self, path: &str) -> Result<(), Problem> {
-        let (name, is_date) = (quoted(&self.name), self.kind == Closeness::Date);
+        let (name, is_date) = (quoted(&self.name), self.kind == AttributeKind::Date);
         require!(
             (2..=MAX_VALUES + 1).contains(&self.quantiles.len()),
             path,
@@ -149,7 +149,7 @@ impl PeopleSettings {
     /// The place of the attribute that the one at `place` means by `name`. Rules look only at
     /// earlier attributes, so that there are no cycles. Names come last, and may look at any.
     pub fn parent_of(&self, place: usize, name: &str) -> Option<usize> {
-        let is_name = self.attributes.get(place)?.kind == Closeness::Name;
+        let is_name = self.attributes.get(place)?.kind == AttributeKind::Name;
         let open = &self.attributes[..if is_name { self.attributes.len() } else { place }];
         open.iter().position(|own| own.name == name && own.column_kind() != ColumnKind::Text)
     }

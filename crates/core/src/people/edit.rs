@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Attribute, AttributeValue, Closeness, Naming, PeopleSettings, Profile, Selection};
+use super::{Attribute, AttributeKind, AttributeValue, Naming, PeopleSettings, Profile, Selection};
 use crate::apportion::apportion;
 use crate::data::BETWEEN_PICKS;
 use crate::settings::{rename, unused_name};
@@ -53,10 +53,10 @@ impl PeopleSettings {
                 self.remove_value(place, value);
             }
         }
-        if self.attributes[place].kind == Closeness::Ordered
-            && attribute.kind == Closeness::Unordered
+        if self.attributes[place].kind == AttributeKind::Ordered
+            && attribute.kind == AttributeKind::Unordered
         {
-            attribute.kind = Closeness::Ordered;
+            attribute.kind = AttributeKind::Ordered;
         }
         if attribute.is_plain() {
             let earlier = self.attributes[place].clone();
@@ -117,7 +117,7 @@ impl PeopleSettings {
     }
 
     /// Gives an attribute another kind. Unless its values are listed in both, it starts afresh.
-    pub fn set_kind(&mut self, place: usize, kind: Closeness) {
+    pub fn set_kind(&mut self, place: usize, kind: AttributeKind) {
         let earlier = &mut self.attributes[place];
         let mut fresh = Attribute { kind, ..Attribute::new(&earlier.name) };
         if earlier.kind == kind || earlier.is_listed() && fresh.is_listed() {
@@ -141,7 +141,7 @@ impl PeopleSettings {
         match fresh.column_kind() {
             ColumnKind::Number => fresh.quantiles = ends(["0", "100"]),
             ColumnKind::Date => fresh.quantiles = ends(["2020-01-01", "2025-12-31"]),
-            ColumnKind::Text if kind == Closeness::Name => fresh.naming = naming,
+            ColumnKind::Text if kind == AttributeKind::Name => fresh.naming = naming,
             ColumnKind::Text => {}
             _ => fresh.add_two_values(),
         }

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::names::Naming;
 use super::read::{quantity, texts};
 use super::rules::{read_rule, read_table};
-use super::{Attribute, AttributeValue, Closeness};
+use super::{Attribute, AttributeKind, AttributeValue};
 use crate::Problem;
 use crate::data::ColumnKind;
 use crate::problem::require;
@@ -17,12 +17,12 @@ const CORRECTIONS: [&str; 4] = ["blank", "homophily", "rules", "table"];
 const NAMING_KEYS: [&str; 6] =
     ["gender", "age", "year", "female_names", "male_names", "last_names"];
 
-fn keys_of(kind: Closeness) -> Vec<&'static str> {
+fn keys_of(kind: AttributeKind) -> Vec<&'static str> {
     let own: [&[&str]; 2] = match kind {
-        Closeness::Name => [&NAMING_KEYS, &[]],
-        Closeness::Handle | Closeness::Email => [&[], &[]],
-        Closeness::Number => [&["quantiles", "decimals", "with_degree"], &CORRECTIONS],
-        Closeness::Date => [&["quantiles", "with_degree"], &CORRECTIONS],
+        AttributeKind::Name => [&NAMING_KEYS, &[]],
+        AttributeKind::Handle | AttributeKind::Email => [&[], &[]],
+        AttributeKind::Number => [&["quantiles", "decimals", "with_degree"], &CORRECTIONS],
+        AttributeKind::Date => [&["quantiles", "with_degree"], &CORRECTIONS],
         _ => [&["values", "pick", "with_degree"], &CORRECTIONS],
     };
     [&COMMON_KEYS, own[0], own[1]].concat()
@@ -36,7 +36,7 @@ fn setting<T: serde::de::DeserializeOwned>(
 }
 
 pub(super) fn read_attribute(node: &Node) -> Result<Attribute, Problem> {
-    let kinds = [Closeness::Unordered, Closeness::Number, Closeness::Name];
+    let kinds = [AttributeKind::Unordered, AttributeKind::Number, AttributeKind::Name];
     node.allow(&kinds.map(keys_of).concat().into_iter().fold(Vec::new(), |mut all, key| {
         all.extend(Some(key).filter(|key| !all.contains(key)));
         all
@@ -45,12 +45,12 @@ pub(super) fn read_attribute(node: &Node) -> Result<Attribute, Problem> {
     let values = read_values(&list("values")?)?;
     let quantiles: Vec<_> = list("quantiles")?.iter().map(quantity).collect::<Result<_, _>>()?;
     let implied = match quantiles.first() {
-        Some(first) if first.is_date() => Closeness::Date,
-        Some(_) => Closeness::Number,
-        None if values.iter().any(|value| !value.group.is_empty()) => Closeness::Grouped,
-        None => Closeness::Unordered,
+        Some(first) if first.is_date() => AttributeKind::Date,
+        Some(_) => AttributeKind::Number,
+        None if values.iter().any(|value| !value.group.is_empty()) => AttributeKind::Grouped,
+        None => AttributeKind::Unordered,
     };
-    let kind = node.get("kind").map_or(Ok(implied), |kind| kind.read(Closeness::KIND))?;
+    let kind = node.get("kind").map_or(Ok(implied), |kind| kind.read(AttributeKind::KIND))?;
     let keys = keys_of(kind);
     for (key, own) in node.entries()? {
         require!(

@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Attribute, Closeness, Detail, People};
+use super::{Attribute, AttributeKind, Detail, People};
 use crate::data::{ColumnKind, Link, Network};
 use crate::graph::{Interner, PREFETCHED, prefetch};
 
@@ -31,11 +31,13 @@ impl Distances {
         let size = attribute.values.len();
         let mut names = Interner::default();
         let groups = attribute.values.iter().zip(0..).map(|(value, own)| {
-            let is_grouped = attribute.kind == Closeness::Grouped && !value.group.is_empty();
+            let is_grouped = attribute.kind == AttributeKind::Grouped && !value.group.is_empty();
             if is_grouped { size as u32 + names.add(&value.group) } else { own }
         });
         let by_gap = (0..size).map(|gap| match attribute.kind {
-            Closeness::Ordered | Closeness::Number | Closeness::Date => attribute.distance(0, gap),
+            AttributeKind::Ordered | AttributeKind::Number | AttributeKind::Date => {
+                attribute.distance(0, gap)
+            }
             _ => f64::from(gap > 0),
         });
         let blank = (attribute.blank > 0.0).then(|| size - 1);
@@ -118,7 +120,7 @@ fn the_quick_distances_are_the_attributes_own() {
         let (name, group) = (name.into(), group.into());
         attribute.values.push(super::AttributeValue { name, frequency: 0.2, group });
     }
-    for kind in [Closeness::default(), Closeness::Ordered, Closeness::Grouped] {
+    for kind in [AttributeKind::default(), AttributeKind::Ordered, AttributeKind::Grouped] {
         attribute.kind = kind;
         let distances = Distances::of(&attribute);
         for (a, b) in (0..25).map(|pair| (pair / 5, pair % 5)) {

@@ -15,25 +15,27 @@ mod numbers;
 mod picks;
 mod profiles;
 mod propagate;
+mod rankings;
 mod read;
 pub(crate) mod report;
 mod rules;
 mod seeds;
 mod settings;
 mod stage;
-mod standing;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub use attribute::{Attribute, AttributeValue, BLANK_LEVEL, Closeness, MAX_VALUES};
+pub use attribute::{Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, MAX_VALUES};
 pub use departed::Everyone;
 pub(crate) use departed::{Past, Present};
 pub use likeness::LinkWeights;
 pub use names::Naming;
 pub use profiles::CommunityProfiles;
+pub(crate) use rankings::RankingInputs;
+pub use rankings::UserRankings;
 pub(crate) use read::read_settings;
 pub use rules::{CrossTable, Demand, MAX_RULES, Rule, Selection};
 pub(crate) use seeds::SeedInputs;
@@ -43,8 +45,9 @@ pub use settings::{
     ClassRule, Frequencies, MAX_ATTRIBUTES, PeopleSettings, Profile, Randomness, Spread,
 };
 pub(crate) use stage::PeopleInputs;
-pub use standing::Standing;
-pub(crate) use standing::StandingInputs;
+
+// The names that these types were released under.
+pub use {AttributeKind as Closeness, UserRankings as Standing};
 
 use crate::data::{Cells, Network, Positions, TypedColumn, UserColumn};
 

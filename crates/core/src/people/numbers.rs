@@ -1,7 +1,7 @@
 //! Numbers and dates. The quantile function is taken at (i + ½) / n, and those values are only ever
 //! permuted, so that the quantiles are exact.
 
-use super::{Attribute, AttributeValue, Closeness};
+use super::{Attribute, AttributeKind, AttributeValue};
 use crate::data::{BLANK, Bands, Cells, Meaning, Quantity, power_of_ten};
 use crate::graph::{Groups, Labels};
 
@@ -15,13 +15,13 @@ pub(super) struct Distribution {
 impl Distribution {
     /// `None` for other kinds, and for quantiles that the recipe's checks refuse.
     pub fn of(attribute: &Attribute) -> Option<Self> {
-        let is_date = attribute.kind == Closeness::Date;
+        let is_date = attribute.kind == AttributeKind::Date;
         let quantiles: Vec<f64> = attribute.quantiles.iter().map(|own| own.value()).collect();
         let is_sound = quantiles.len() > 1
             && quantiles.is_sorted()
             && attribute.quantiles.iter().all(|own| own.is_date() == is_date);
         let decimals = if is_date { 0 } else { attribute.decimals.min(6) };
-        (is_sound && (is_date || attribute.kind == Closeness::Number)).then_some(Self {
+        (is_sound && (is_date || attribute.kind == AttributeKind::Number)).then_some(Self {
             quantiles,
             decimals,
             is_date,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Standing;
+use super::UserRankings;
 use crate::batches::{self, BATCH};
 use crate::communities::Communities;
 use crate::graph::{Graph, Groups};
@@ -66,7 +66,7 @@ pub(crate) struct SeedInputs {
     pub seed: u64,
     pub network: Earlier<Network>,
     pub communities: Earlier<Communities>,
-    pub standing: Earlier<Standing>,
+    pub standing: Earlier<UserRankings>,
 }
 
 impl StageInputs for SeedInputs {
@@ -111,7 +111,7 @@ impl Seeds {
     fn pick(
         inside: &Graph,
         communities: &Communities,
-        standing: &Standing,
+        standing: &UserRankings,
         share: f64,
         order: &[u32],
         authority_weight: f64,

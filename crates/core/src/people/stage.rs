@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::making::Maker;
 use super::rules::Constraints;
 use super::{
-    Attribute, ClassRule, Closeness, Column, CommunityProfiles, Detail, People, PeopleSettings,
+    Attribute, AttributeKind, ClassRule, Column, CommunityProfiles, Detail, People, PeopleSettings,
     Seeds, Selection, names, profiles,
 };
 use crate::communities::Communities;
@@ -51,8 +51,9 @@ pub(super) fn making_order(attributes: &[Attribute]) -> impl Iterator<Item = usi
 
 /// The nearest attribute of names before a handle or an address.
 pub(super) fn names_before(attributes: &[Attribute], place: usize) -> Option<usize> {
-    let follows = matches!(attributes.get(place)?.kind, Closeness::Handle | Closeness::Email);
-    attributes[..place].iter().rposition(|own| follows && own.kind == Closeness::Name)
+    let follows =
+        matches!(attributes.get(place)?.kind, AttributeKind::Handle | AttributeKind::Email);
+    attributes[..place].iter().rposition(|own| follows && own.kind == AttributeKind::Name)
 }
 
 /// The loaded column that a rule means. One whose name an attribute has too goes by `input_`.

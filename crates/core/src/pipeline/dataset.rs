@@ -8,7 +8,9 @@ use crate::history::MemberSpell;
 use crate::measures::Measures;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
-use crate::people::{Closeness, Everyone, LinkWeights, Past, People, Present, Seeds, Standing};
+use crate::people::{
+    AttributeKind, Everyone, LinkWeights, Past, People, Present, Seeds, UserRankings,
+};
 use crate::report::Report;
 use crate::{Problem, Recipe, TypedColumn};
 
@@ -23,7 +25,7 @@ pub struct Dataset {
     /// The communities.
     pub communities: Arc<Communities>,
     /// Users' authority and triangles.
-    pub standing: Arc<Standing>,
+    pub standing: Arc<UserRankings>,
     /// Users' roles.
     pub seeds: Arc<Seeds>,
     /// Users' values.
@@ -86,7 +88,7 @@ impl Dataset {
         let ids = &self.network.ids;
         // Numbers sort first.
         let are_numbers = ids.count() == 0 || ids.get(ids.count() - 1).parse::<u64>().is_ok();
-        let place = self.people.attributes.iter().position(|own| own.kind == Closeness::Name);
+        let place = self.people.attributes.iter().position(|own| own.kind == AttributeKind::Name);
         place.filter(|_| are_numbers && self.network.label_column().is_none())
     }
 

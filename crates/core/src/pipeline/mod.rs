@@ -15,7 +15,7 @@ use crate::communities::{
 use crate::endorsements::{EndorsementInputs, SkillSettings};
 use crate::memo::{Earlier, Memo, StageInputs};
 use crate::network::{Network, NetworkInputs};
-use crate::people::{PeopleInputs, SeedInputs, StandingInputs};
+use crate::people::{PeopleInputs, RankingInputs, SeedInputs};
 use crate::report::ReportInputs;
 use crate::{Problem, Recipe, batches};
 use dataset::MeasureInputs;
@@ -71,7 +71,7 @@ impl Pipeline {
         let network = self.network(recipe, inputs, progress)?;
         let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
 
-        let standing = StandingInputs { network: Earlier::from(&network) };
+        let standing = RankingInputs { network: Earlier::from(&network) };
         // Ranking does not depend on the communities, so other cores can do it meanwhile.
         let is_early = batches::has_spare_cores() && !self.memo.holds(&standing);
         let (communities, early) = batches::both(

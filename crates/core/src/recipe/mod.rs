@@ -15,8 +15,8 @@ use crate::endorsements::SkillSettings;
 use crate::network::{NetworkFile, NetworkModel, Size};
 #[doc(no_inline)]
 pub use crate::people::{
-    Attribute, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES, MAX_VALUES,
-    PeopleSettings, Profile, Randomness, Spread,
+    Attribute, AttributeKind, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES,
+    MAX_VALUES, PeopleSettings, Profile, Randomness, Spread,
 };
 pub use crate::settings::{Kind, Parameter, Settings, Variant};
 use crate::{ColumnKind, Problem};

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 use throng_core::Recipe;
-use throng_core::people::Closeness;
+use throng_core::people::AttributeKind;
 
 use crate::support::run;
 use crate::{cases, column, texts};
@@ -34,9 +34,11 @@ fn removing_or_retyping_anything_leaves_a_sound_recipe() {
         for (place, attribute) in recipe.people.attributes.iter().enumerate() {
             let mut edited = vec![recipe.clone(); 5];
             edited[0].people.remove_attribute(place);
-            for (recipe, kind) in
-                edited[1..].iter_mut().zip([Closeness::Ordered, Closeness::Date, Closeness::Name])
-            {
+            for (recipe, kind) in edited[1..].iter_mut().zip([
+                AttributeKind::Ordered,
+                AttributeKind::Date,
+                AttributeKind::Name,
+            ]) {
                 recipe.people.set_kind(place, kind);
             }
             if attribute.pick == 1 && !attribute.values.is_empty() {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use throng_core::people::{BLANK_LEVEL, Change, Closeness, Origin, Role};
+use throng_core::people::{AttributeKind, BLANK_LEVEL, Change, Origin, Role};
 use throng_core::words::{counted, decimal, listed, percent, shortened};
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::{Field, user_fields};
@@ -155,11 +155,11 @@ fn facts(data: &Dataset, user: u32) -> Vec<(String, String)> {
 fn value(names: &Names, place: usize, member: u32) -> [String; 3] {
     let (data, attribute) = (names.data, &names.data.people.attributes[place]);
     let origin = match (attribute.kind, names.view.final_user(member)) {
-        (Closeness::Name, _) => match attribute.parents() {
+        (AttributeKind::Name, _) => match attribute.parents() {
             parents if parents.is_empty() => "a random draw".into(),
             parents => format!("drawn to suit {}", listed(parents, "and")),
         },
-        (Closeness::Handle | Closeness::Email, _) => "made from a name".into(),
+        (AttributeKind::Handle | AttributeKind::Email, _) => "made from a name".into(),
         (_, Some(user)) => origin(names, place, user),
         (_, None) => "a draw".into(),
     };

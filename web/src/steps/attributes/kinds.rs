@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use serde_json::Value;
-use throng_core::people::{Attribute, Closeness, Naming};
+use throng_core::people::{Attribute, AttributeKind, Naming};
 
 use super::parents::parents;
 use crate::forms::{Entry, FieldProblem, Fold, ParameterField, Select, parse_number};
@@ -100,10 +100,10 @@ pub fn Names(place: usize) -> impl IntoView {
 /// What an attribute is, in a line.
 pub fn summary(attribute: &Attribute) -> String {
     match (attribute.kind, &attribute.quantiles[..]) {
-        (Closeness::Name, _) => "First and last names".into(),
-        (Closeness::Handle, _) => "Unique, and made from the name".into(),
-        (Closeness::Email, _) => "Unique, at example.com, .org and .net".into(),
-        (Closeness::Number | Closeness::Date, [least, .., greatest]) => {
+        (AttributeKind::Name, _) => "First and last names".into(),
+        (AttributeKind::Handle, _) => "Unique, and made from the name".into(),
+        (AttributeKind::Email, _) => "Unique, at example.com, .org and .net".into(),
+        (AttributeKind::Number | AttributeKind::Date, [least, .., greatest]) => {
             format!("{least} to {greatest}")
         }
         _ => {

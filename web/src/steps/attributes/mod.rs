@@ -9,7 +9,7 @@ mod values;
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
-use throng_core::people::{Attribute, Closeness, MAX_ATTRIBUTES};
+use throng_core::people::{Attribute, AttributeKind, MAX_ATTRIBUTES};
 use throng_core::recipe::Kind;
 use throng_formats::FileKind;
 
@@ -135,9 +135,9 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             </div>
             <KindField place=place />
             {move || match kind.get() {
-                Closeness::Name => view! { <Names place=place /> }.into_any(),
-                Closeness::Handle | Closeness::Email => ().into_any(),
-                Closeness::Number | Closeness::Date => {
+                AttributeKind::Name => view! { <Names place=place /> }.into_any(),
+                AttributeKind::Handle | AttributeKind::Email => ().into_any(),
+                AttributeKind::Number | AttributeKind::Date => {
                     view! { <Quantiles attribute=attribute place=place /> }.into_any()
                 }
                 _ => view! { <Values attribute=attribute owner=place /> }.into_any(),
@@ -152,7 +152,7 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
 #[component]
 fn KindField(place: usize) -> impl IntoView {
     let app = app();
-    let Kind::Choice(kinds) = Closeness::KIND else { return None };
+    let Kind::Choice(kinds) = AttributeKind::KIND else { return None };
     let options = Vec::from_iter(kinds.iter().map(|&(key, name)| (key.into(), name.into())));
     let value = move || app.value(&format!("people.attributes.{place}.kind"));
     let choose = move |key: String| {

@@ -1,7 +1,7 @@
 //! The values of one attribute, with their frequencies.
 
 use leptos::prelude::*;
-use throng_core::recipe::{Attribute, AttributeValue, Closeness, MAX_VALUES};
+use throng_core::recipe::{Attribute, AttributeKind, AttributeValue, MAX_VALUES};
 use throng_core::words::decimal;
 use throng_worker::messages::PAGE;
 
@@ -115,7 +115,7 @@ fn ValueRow(
                 }
                 remove=move || app.edit(|recipe| recipe.people.remove_value(owner, place))
             />
-            <Show when=move || attribute.read().kind == Closeness::Grouped>
+            <Show when=move || attribute.read().kind == AttributeKind::Grouped>
                 <div class="group">
                     <span aria-hidden="true">"in"</span>
                     <Entry

@@ -8,7 +8,7 @@ use crate::fit::privacy::{FEWEST_HOLDERS, is_derived};
 use crate::graph::Graph;
 use crate::measures::{degree_correlation, homophily};
 use crate::network::Network;
-use crate::people::{Attribute, Closeness, PeopleSettings};
+use crate::people::{Attribute, AttributeKind, PeopleSettings};
 use crate::sorting::{Inserted, sort_by, sort_by_key, sort_numbers};
 
 const MOST_PROFILES: usize = 50;
@@ -63,7 +63,7 @@ impl<'a> People<'a> {
         // A high homophily is only reached from values that start in their communities. Those
         // have their own degrees, and a dial for degree would move the values out again.
         if let Some(own) = learning.people.attributes.first_mut().filter(|_| has_high) {
-            own.with_degree.take_if(|_| own.kind == Closeness::Unordered);
+            own.with_degree.take_if(|_| own.kind == AttributeKind::Unordered);
             learning.people.spread.diversity = 0.0;
         }
         if columns.is_empty() {
@@ -103,7 +103,7 @@ fn link_to_degree(graph: &Graph, column: &TypedColumn, attribute: &mut Attribute
         let of_user = |user| of_levels[*column.levels_of(user).first()? as usize];
         Vec::from_iter((0..graph.users()).map(of_user))
     };
-    if attribute.kind == Closeness::Unordered {
+    if attribute.kind == AttributeKind::Unordered {
         let mut sums = vec![(0.0, 0.0); attribute.values.len()];
         for (value, degree) in positions(attribute).into_iter().zip(graph.degrees()) {
             if let Some((users, logs)) = value.map(|at| &mut sums[at]) {

@@ -8,7 +8,7 @@ mod handles;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Attribute, Closeness};
+use super::{Attribute, AttributeKind};
 use crate::Random;
 use crate::data::{BLANK, Cells, ColumnKind, TypedColumn, calendar_date, range_in};
 use crate::graph::Labels;
@@ -172,7 +172,7 @@ pub(super) fn cells(
 ) -> Cells {
     let naming = &attribute.naming;
     let texts = match attribute.kind {
-        Closeness::Name => full_names(naming, sources(attribute, parents), users, &mut random),
+        AttributeKind::Name => full_names(naming, sources(attribute, parents), users, &mut random),
         kind => {
             // A stream of its own, so that the first users' handles do not depend on how many follow.
             let mut inventing = Random::new(random.bits(), "names");
@@ -184,7 +184,7 @@ pub(super) fn cells(
             };
             handles::unique(
                 &mut users.iter().zip(0..).map(name),
-                kind == Closeness::Email,
+                kind == AttributeKind::Email,
                 &mut random,
             )
         }

@@ -10,7 +10,7 @@ use crate::{Problem, batches};
 
 /// Where each user stands in the network, whatever the communities are.
 #[derive(Clone, Debug)]
-pub struct Standing {
+pub struct UserRankings {
     /// HITS authority, from 0 to 1.
     pub authority: Vec<f64>,
     /// How many triangles each user is in.
@@ -22,14 +22,14 @@ pub struct Standing {
 }
 
 #[derive(PartialEq)]
-pub(crate) struct StandingInputs {
+pub(crate) struct RankingInputs {
     pub network: Earlier<Network>,
 }
 
-impl StageInputs for StandingInputs {
-    type Output = Standing;
+impl StageInputs for RankingInputs {
+    type Output = UserRankings;
 
-    fn compute(&self) -> Result<Arc<Standing>, Problem> {
+    fn compute(&self) -> Result<Arc<UserRankings>, Problem> {
         let network = self.network.get();
         let graph = &network.graph;
         let by_authority = || {
@@ -47,6 +47,6 @@ impl StageInputs for StandingInputs {
         };
         let ((authority, by_authority), (by_degree, by_clustering, triangles)) =
             batches::both(by_authority, others);
-        Ok(Arc::new(Standing { authority, triangles, by_authority, by_degree, by_clustering }))
+        Ok(Arc::new(UserRankings { authority, triangles, by_authority, by_degree, by_clustering }))
     }
 }
