@@ -5,7 +5,7 @@ use throng_core::recipe::{Attribute, AttributeKind, AttributeValue, MAX_ATTRIBUT
 use throng_core::words::{decimal, quoted};
 
 use crate::error::{Result, refuse};
-use crate::table::numbers::{Numbers, is_missing, is_number};
+use crate::table::numbers::{NumberParser, is_missing, is_number};
 use crate::table::{Row, Table, names};
 use crate::text::Text;
 
@@ -43,37 +43,40 @@ pub fn read_attributes(bytes: &[u8]) -> Result<(Vec<Attribute>, Vec<String>)> {
         names::find(row, VALUE).or(names::find(row, FREQUENCY)).is_some()
             && !row.filled().any(is_number)
     });
-    let (named_in, value_in, frequency_in) = find_columns(&table)?;
-    let (group_in, community_in) = (table.named(&["group"]), table.named(&["community"]));
-    let single_name =
-        Some(table.name(value_in)).filter(|name| !name.is_empty() && table.named(VALUE).is_none());
+    let (name_column, value_column, frequency_column) = find_columns(&table)?;
+    let (group_column, community_column) = (table.named(&["group"]), table.named(&["community"]));
+    let single_name = Some(table.name(value_column))
+        .filter(|name| !name.is_empty() && table.named(VALUE).is_none());
 
-    let column = frequency_in.unwrap_or_default();
-    let mut numbers = Numbers::new(&table, column..column + 1, Decimal::Auto);
+    let column = frequency_column.unwrap_or_default();
+    let mut numbers = NumberParser::new(&table, column..column + 1, Decimal::Auto);
     let mut attributes: Vec<Attribute> = Vec::new();
-    let mut name = named_in.map_or(single_name.unwrap_or("Attribute"), |_| "").to_owned();
+    let mut name = name_column.map_or(single_name.unwrap_or("Attribute"), |_| "").to_owned();
     let (mut rows, mut row) = (table.rows(), Row::default());
     while rows.read(&mut row)? {
-        // Throng's own frequencies.csv goes on with each community.
-        if community_in.is_some_and(|column| row.cell(column) != "ALL") {
+        // Throng's own frequencies.csv repeats the values for each community. Only the rows for all
+        // users are read.
+        if community_column.is_some_and(|column| row.cell(column) != "ALL") {
             continue;
         }
-        // A name that spans several rows stands only in the first.
-        if let Some(own) = named_in.map(|column| row.cell(column)).filter(|own| !own.is_empty()) {
-            name = own.into();
+        // An attribute's name may be given only in the first of its rows.
+        if let Some(cell) =
+            name_column.map(|column| row.cell(column)).filter(|cell| !cell.is_empty())
+        {
+            name = cell.into();
         }
-        let value = row.cell(value_in);
+        let value = row.cell(value_column);
         if name.is_empty() || value.is_empty() {
             refuse!(row.line, "the row needs an attribute and a value");
         }
-        let frequency = frequency_in
+        let frequency = frequency_column
             .map_or(Ok(Some(1.0)), |column| numbers.read(row.cell(column), "frequency"));
         let Some(frequency) =
             frequency.map_err(|error| error.on(row.line))?.filter(|f| (0.0..1e15).contains(f))
         else {
             refuse!(row.line, "the value {} needs a frequency of 0 or more", quoted(value));
         };
-        let group = group_in.map_or("", |column| row.cell(column)).to_owned();
+        let group = group_column.map_or("", |column| row.cell(column)).to_owned();
         add(&mut attributes, &name, AttributeValue { name: value.into(), frequency, group })
             .map_err(|e| e.on(row.line))?;
     }
@@ -82,11 +85,12 @@ pub fn read_attributes(bytes: &[u8]) -> Result<(Vec<Attribute>, Vec<String>)> {
     }
     let mut notes = [file.notes.clone(), table.notes].concat();
     for attribute in &mut attributes {
-        notes.extend(scale(attribute).filter(|_| frequency_in.is_some()));
+        notes.extend(scale(attribute).filter(|_| frequency_column.is_some()));
     }
     Ok((attributes, notes))
 }
 
+/// Finds the columns of the attribute's name, the value and the frequency, in that order.
 fn find_columns(table: &Table) -> Result<(Option<usize>, usize, Option<usize>)> {
     let mut used = table.used_columns();
     let is_numeric = |column: &usize| {
@@ -108,16 +112,16 @@ fn find_columns(table: &Table) -> Result<(Option<usize>, usize, Option<usize>)> 
 }
 
 fn add(attributes: &mut Vec<Attribute>, name: &str, value: AttributeValue) -> Result<()> {
-    let place =
+    let index =
         attributes.iter().position(|attribute| attribute.name == name).unwrap_or_else(|| {
             attributes.push(Attribute::new(name));
             attributes.len() - 1
         });
-    let attribute = &mut attributes[place];
+    let attribute = &mut attributes[index];
     if attribute.position(&value.name).is_some() {
         refuse!("{} already has the value {}", quoted(name), quoted(&value.name));
     }
-    if place == MAX_ATTRIBUTES || attribute.values.len() == MAX_VALUES {
+    if index == MAX_ATTRIBUTES || attribute.values.len() == MAX_VALUES {
         refuse!("there may be at most {MAX_ATTRIBUTES} attributes, of {MAX_VALUES} values each");
     }
     if !value.group.is_empty() {
@@ -127,7 +131,7 @@ fn add(attributes: &mut Vec<Attribute>, name: &str, value: AttributeValue) -> Re
     Ok(())
 }
 
-/// Makes shares of percentages and counts, and says so for counts.
+/// Converts percentages and counts to shares, and returns a note unless they were percentages.
 fn scale(attribute: &mut Attribute) -> Option<String> {
     let total = attribute.total();
     if attribute.adds_up() {

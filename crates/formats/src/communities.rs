@@ -12,7 +12,7 @@ use throng_core::{MAX_LINKS, MAX_USERS};
 use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::id_column::{find_header, likely_id_columns, names_users};
-use crate::ids::{Known, canonical, means_nobody};
+use crate::ids::{KnownUsers, canonical, means_nobody};
 use crate::network::marked_format;
 use crate::table::numbers::is_number;
 use crate::table::{Row, Table, names};
@@ -25,13 +25,13 @@ pub fn read_communities(
     known: Option<&Labels>,
     settings: &CommunityFile,
 ) -> Result<(Memberships, Vec<String>)> {
-    read(bytes, known.map(Known::new).as_ref(), settings)
+    read(bytes, known.map(KnownUsers::new).as_ref(), settings)
         .map_err(|error| error.in_file(&settings.name))
 }
 
 fn read(
     bytes: &[u8],
-    known: Option<&Known>,
+    known: Option<&KnownUsers>,
     settings: &CommunityFile,
 ) -> Result<(Memberships, Vec<String>)> {
     let file = Text::open(bytes, &["memberships", "users", "communities", "nodes"])?;
@@ -43,7 +43,8 @@ fn read(
     }
     let mut table = Table::open(&file, Separator::Auto)?;
     let layout = find_layout(&mut table, known, settings);
-    // Users may have several rows, and so a name or the first place goes before a better match.
+    // A user may have several rows, so a column that is named as the id, or comes first, is
+    // preferred to one that matches more users.
     let first = likely_id_columns(&table, None)[0];
     let has_users = table.cells(first).any(|id| known.is_some_and(|ids| ids.find(id).is_some()));
     // Numbered communities match numbered users by chance.
@@ -111,7 +112,8 @@ fn read(
     ))
 }
 
-/// `None` and `-` may be answers, such as to a question about religion.
+/// Whether a cell is a missing value. `None` and `-` are not, since they may be real answers, such
+/// as to a question about religion.
 fn means_no_community(cell: &str) -> bool {
     cell.is_empty() || means_nobody(cell) && !["None", "none", "-"].contains(&cell)
 }
@@ -127,15 +129,17 @@ fn layout_name(layout: Layout) -> &'static str {
 
 fn summary(memberships: &Memberships, layout: Layout) -> String {
     let name = layout_name(layout);
-    let overlap = match memberships.of_user.iter().filter(|own| own.len() > 1).count() as u64 {
-        0 => String::new(),
-        users => format!(", {} of them in several", thousands(users)),
-    };
+    let overlap =
+        match memberships.of_user.iter().filter(|communities| communities.len() > 1).count() as u64
+        {
+            0 => String::new(),
+            users => format!(", {} of them in several", thousands(users)),
+        };
     let (users, communities) = (memberships.users.count(), memberships.labels.count());
     format!("{name}: {} in {}{overlap}.", counted(users, "user"), counted(communities, "community"))
 }
 
-fn find_layout(table: &mut Table, known: Option<&Known>, settings: &CommunityFile) -> Layout {
+fn find_layout(table: &mut Table, known: Option<&KnownUsers>, settings: &CommunityFile) -> Layout {
     if matches!(settings.layout, Layout::Lines | Layout::Circles) {
         if settings.header == Answer::Yes {
             table.take_header();
@@ -156,7 +160,7 @@ fn find_layout(table: &mut Table, known: Option<&Known>, settings: &CommunityFil
     }
 }
 
-fn is_circles(rows: &[Row], known: Option<&Known>) -> bool {
+fn is_circles(rows: &[Row], known: Option<&KnownUsers>) -> bool {
     let is_user =
         |cell: &str| known.map_or_else(|| is_number(cell), |ids| ids.find(cell).is_some());
     let members = rows.iter().flat_map(|row| row.filled().skip(1).take(20));
@@ -167,8 +171,8 @@ fn is_circles(rows: &[Row], known: Option<&Known>) -> bool {
     is_named || rows.iter().all(|row| row.cell(0).starts_with("circle"))
 }
 
-/// Users come once each at the start of a line, and their communities recur. In a list of members,
-/// it is nearly all new names.
+/// Guesses the layout of a file without a header. If the rows are about users, each user starts one
+/// row and the communities recur. If the rows list members, nearly every cell is new.
 fn guess_layout(table: &Table) -> Layout {
     let rows = &table.sample;
     let widths: BTreeSet<usize> = rows.iter().map(|row| row.filled().count()).inserted();
@@ -198,7 +202,8 @@ fn guess_layout(table: &Table) -> Layout {
     }
 }
 
-/// Beside other columns, "label" is the user's own name.
+/// The column that is named like a community. One called "label" does not count, since beside other
+/// columns it holds the user's name.
 fn named_communities(table: &Table) -> Option<usize> {
     table.named(names::COMMUNITY).filter(|&at| !table.name(at).eq_ignore_ascii_case("label"))
 }

@@ -7,7 +7,7 @@ use throng_core::words::{counted, quoted};
 use crate::error::{Result, refuse};
 use crate::ids::is_total;
 use crate::table::Table;
-use crate::table::numbers::Numbers;
+use crate::table::numbers::NumberParser;
 use crate::text::Text;
 
 /// Reads counts or shares, with an earlier attribute's values down the first column and its name
@@ -29,7 +29,7 @@ pub fn read_cross_table(bytes: &[u8]) -> Result<CrossTable> {
     let mut cross = CrossTable::default();
     cross.by = header.cell(0).into();
     cross.columns = columns.iter().map(|&at| header.cell(at).into()).collect();
-    let mut numbers = Numbers::new(&table, 1..header.cells.len(), Decimal::Auto);
+    let mut numbers = NumberParser::new(&table, 1..header.cells.len(), Decimal::Auto);
     for row in table.sample.iter().filter(|row| !is_total(row.cell(0))) {
         if row.cell(0).is_empty() || row.cells.len() > header.cells.len() {
             let width = counted(header.cells.len() as u64 - 1, "number");

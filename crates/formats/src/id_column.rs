@@ -5,36 +5,39 @@ use std::collections::BTreeSet;
 use throng_core::network::Answer;
 use throng_core::sorting::{Inserted, sort_by};
 
-use crate::ids::Known;
+use crate::ids::KnownUsers;
 use crate::table::numbers::is_number;
 use crate::table::{MAX_COLUMNS, Row, Table, names};
 use crate::text::plain_name;
 
-// A column's score is the share of rows in which it has a new user of the network, raised or
-// lowered by these parts of itself.
+// A column's score is the share of rows in which it holds a user of the network who was not seen
+// before. These constants raise or lower the score by a fraction of itself.
 const CALLED_ID: f64 = 0.3;
 const MENTIONS_ID: f64 = 0.2;
 const COMES_FIRST: f64 = 0.15;
-/// Row numbers match any network whose users count from 0 or 1.
+/// Unnamed columns are penalised, since row numbers match any network whose users count from 0 or
+/// 1.
 const UNNAMED: f64 = -0.3;
 /// A column that scores this much more than any other is taken without a question.
 const CLEAR_LEAD: f64 = 0.09;
 
-/// Whether the row names columns, by one that is called like an id and is no user of `known`.
-pub(crate) fn names_users(row: &Row, known: Option<&Known>) -> bool {
+/// Whether the row is a header: it has a cell such as `id` or `user` that is not a `known` user.
+pub(crate) fn names_users(row: &Row, known: Option<&KnownUsers>) -> bool {
     let is_user = |cell: &str| known.is_some_and(|ids| ids.find(cell).is_some());
     names::find(row, names::ID).is_some_and(|column| !is_user(row.cell(column)))
 }
 
-/// Takes a header that names the ids, or else a first row that alone has no known user.
-pub(crate) fn find_header(table: &mut Table, known: Option<&Known>, answer: Answer) {
+/// Takes as the header a row that names the id column, or else the first row if it has no known
+/// user while most other rows do.
+pub(crate) fn find_header(table: &mut Table, known: Option<&KnownUsers>, answer: Answer) {
     let is_user = |cell: &str| known.is_some_and(|ids| ids.find(cell).is_some());
-    // A header may number its columns.
+    // A header may number its columns, so a number beyond the first cell does not show that a row
+    // is data.
     let is_data = |row: &&Row| {
         is_user(row.cell(0)) || row.filled().any(|cell| is_user(cell) && !is_number(cell))
     };
     let first_data = table.sample.iter().find(is_data).map_or(u32::MAX, |row| row.line);
-    // "Person" may be a value too, but then it recurs.
+    // "Person" may also be a value, but then it recurs further down the column.
     let recurs = |row: &Row, below: &[Row]| {
         names::find(row, names::ID)
             .is_some_and(|at| below.iter().any(|other| other.cell(at) == row.cell(at)))
@@ -54,7 +57,7 @@ pub(crate) fn find_header(table: &mut Table, known: Option<&Known>, answer: Answ
 }
 
 /// The column with the ids, or the few that might be, the likeliest first. There is at least one.
-pub(crate) fn likely_id_columns(table: &Table, known: Option<&Known>) -> Vec<usize> {
+pub(crate) fn likely_id_columns(table: &Table, known: Option<&KnownUsers>) -> Vec<usize> {
     let used: Vec<usize> = table.used_columns().into_iter().take(MAX_COLUMNS).collect();
     let called_id = table.named(names::ID);
     let users = |column: usize| -> Vec<Option<u32>> {
@@ -77,7 +80,7 @@ pub(crate) fn likely_id_columns(table: &Table, known: Option<&Known>) -> Vec<usi
         let by_place = if Some(&column) == used.first() { COMES_FIRST } else { 0.0 };
         let share = found as f64 / table.sample.len() as f64;
 
-        // A few ages may be ids by chance.
+        // A few matches are not enough, since a column of ages may contain some ids by chance.
         (share > 0.5 || found > 0 && (Some(column) == called_id || by_place > 0.0))
             .then_some((column, share * (1.0 + by_name + by_place)))
     };

@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::lesson::is_lesson;
 use crate::network::{holds_links, is_json_network, marked_format, pick_links};
 use crate::table::{Table, names};
-use crate::text::{Bundle, Part, Text, xml};
+use crate::text::{Bundle, PartPath, Text, xml};
 use crate::users::USUAL_NAMES;
 
 /// What a file is for.
@@ -28,23 +28,25 @@ pub enum FileKind {
     Communities,
     /// Attributes with their frequencies.
     Attributes,
-    /// A skill matrix. It is never told by its content, which is that of an adjacency matrix.
+    /// A skill matrix. It is never detected, because it looks exactly like an adjacency matrix.
     Skills,
-    /// A table of people to learn attributes from. Only the user can tell it from a table of users.
+    /// A table of people to learn attributes from. Only the user can distinguish it from a table of
+    /// users.
     Survey,
     /// Questions and reveals that step through the page.
     Lesson,
 }
 
-/// What a file is most likely for. Pairs of numbers may be links or memberships, so there the
-/// file's name counts too. A file that cannot be opened is a network, whose reader says why.
+/// Guesses what a file is for. Pairs of numbers may be links or memberships, so the file's name
+/// counts too. A file that cannot be opened is called a network, so that the network reader
+/// explains what is wrong with it.
 pub fn identify(name: &str, bytes: &[u8]) -> FileKind {
-    look(&name.to_lowercase(), bytes).unwrap_or(FileKind::Network)
+    try_identify(&name.to_lowercase(), bytes).unwrap_or(FileKind::Network)
 }
 
-fn look(name: &str, bytes: &[u8]) -> Result<FileKind> {
+fn try_identify(name: &str, bytes: &[u8]) -> Result<FileKind> {
     let pick = |bundle: &Bundle| pick_links(bundle, "");
-    let (file, _) = Text::open_part(bytes, "", &mut Part::default(), &pick)?;
+    let (file, _) = Text::open_part(bytes, "", &mut PartPath::default(), &pick)?;
     if is_lesson(&file.text) {
         return Ok(FileKind::Lesson);
     }
@@ -89,7 +91,8 @@ fn look(name: &str, bytes: &[u8]) -> Result<FileKind> {
     })
 }
 
-/// As links, such pairs would be a few stars.
+/// Whether the first column has each user once and the second has few values. These are likely
+/// memberships, since as links they would only form a few stars.
 fn lists_each_user_once(table: &Table) -> bool {
     let distinct = |column| table.cells(column).inserted::<BTreeSet<_>>().len();
     table.width() <= 3

@@ -10,11 +10,13 @@ use throng_core::sorting::Inserted;
 use crate::text::plain_name;
 
 /// Past this, a floating-point number no longer tells all whole numbers apart.
-const EXACT_WHOLES: f64 = 9e15;
-/// From here on Excel drops digits, as in `1.23457E+11`, which should stay plain to see.
-const EXCELS_WHOLES: f64 = 1e11;
+const MAX_EXACT_INTEGER: f64 = 9e15;
+/// From this size on Excel drops digits, as in `1.23457E+11`. Such ids are left as they are, so
+/// that the damage stays visible.
+const MAX_EXCEL_INTEGER: f64 = 1e11;
 
-/// The one spelling of an id: `1` for `1.0` and `1e+00`, accents composed, and plain spaces.
+/// The canonical spelling of an id: `1` for `1.0` and `1e+00`, with composed accents and ordinary
+/// spaces.
 pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
     if id.is_ascii() {
         return whole_number(id).unwrap_or(id.into());
@@ -27,7 +29,8 @@ pub(crate) fn canonical(id: &str) -> Cow<'_, str> {
     if composed == id || composed.is_empty() { id.into() } else { composed.into() }
 }
 
-/// pandas writes `7.0` in a column with gaps, R writes `1e+05`, and NumPy `7.000000e+00`.
+/// The integer that an id in floating-point notation stands for. pandas writes `7.0` in a column
+/// with gaps, R writes `1e+05`, and NumPy `7.000000e+00`.
 fn whole_number(id: &str) -> Option<Cow<'_, str>> {
     let (whole, rest) = id.split_at(id.bytes().position(|byte| !byte.is_ascii_digit())?);
     if whole.is_empty() || whole.len() > 1 && whole.starts_with('0') {
@@ -36,14 +39,14 @@ fn whole_number(id: &str) -> Option<Cow<'_, str>> {
     if rest.strip_prefix(".0").is_some_and(|zeros| zeros.bytes().all(|byte| byte == b'0')) {
         return Some(whole.into());
     }
-    let limits = [("e+", EXACT_WHOLES), ("E+", EXCELS_WHOLES)];
+    let limits = [("e+", MAX_EXACT_INTEGER), ("E+", MAX_EXCEL_INTEGER)];
     let (_, limit) = limits.into_iter().find(|(exponent, _)| rest.contains(exponent))?;
     let number: f64 = id.parse().ok()?;
     (number.fract() == 0.0 && number < limit).then(|| number.to_string().into())
 }
 
-/// Whether R, pandas, a database or a respondent would write this for nobody. Case matters, since
-/// Na and Nan are names.
+/// Whether the cell is how R, pandas, a database or a respondent would write a missing user. Case
+/// matters, since Na and Nan are names.
 #[inline]
 pub(crate) fn means_nobody(cell: &str) -> bool {
     matches!(
@@ -59,13 +62,13 @@ pub(crate) fn is_total(label: &str) -> bool {
 }
 
 /// A network's users, found by any spelling of their ids.
-pub(crate) struct Known<'a> {
+pub(crate) struct KnownUsers<'a> {
     pub ids: &'a Labels,
     /// The users whose ids a file declared in another spelling than the canonical one.
     respelt: BTreeMap<String, u32>,
 }
 
-impl<'a> Known<'a> {
+impl<'a> KnownUsers<'a> {
     pub fn new(ids: &'a Labels) -> Self {
         let respelt = (0..ids.count()).filter_map(|user| {
             let id = ids.stored(user)?;
@@ -100,7 +103,7 @@ fn only_the_same_id_gets_the_same_spelling() {
     ] {
         assert_eq!(canonical(typed), plain);
     }
-    for own in [
+    for id in [
         "007",
         "07.0",
         "7.",
@@ -113,6 +116,6 @@ fn only_the_same_id_gets_the_same_spelling() {
         "ada",
         "\u{200b}",
     ] {
-        assert_eq!(canonical(own), own);
+        assert_eq!(canonical(id), id);
     }
 }

@@ -14,7 +14,7 @@ use crate::error::{Result, refuse};
 use crate::table::numbers;
 use crate::text::xml::{self, Tag, Visitor};
 
-struct Config {
+struct MediciConfig {
     people: PeopleSettings,
     communities: u32,
     value: (Option<String>, Option<f64>),
@@ -23,10 +23,11 @@ struct Config {
     profile_ids: Vec<String>,
 }
 
-/// The file's paths are only hints, so the network is that of the `medici` preset.
+/// Reads a configuration as a recipe. The paths in the file are only hints, so the network is taken
+/// from the `medici` preset.
 pub(crate) fn read_medici_config(text: &str, notes: &mut Vec<String>) -> Result<Recipe> {
     let classic = Recipe::preset("medici")?;
-    let mut config = Config {
+    let mut config = MediciConfig {
         people: PeopleSettings::of(Vec::new()),
         communities: 10,
         value: (None, None),
@@ -38,7 +39,7 @@ pub(crate) fn read_medici_config(text: &str, notes: &mut Vec<String>) -> Result<
     if people.attributes.is_empty() {
         refuse!("the configuration has no <attribute>");
     }
-    // MEDICI has these built in, so its file does not say them.
+    // MEDICI has the attributes' kinds and groups built in, so its file does not state them.
     for attribute in &mut people.attributes {
         let Some(known) = classic.people.attribute(&attribute.name) else { continue };
         attribute.kind = known.kind;
@@ -84,7 +85,7 @@ fn entries(text: &str) -> impl Iterator<Item = &str> {
     text.split(',').map(str::trim).filter(|entry| !entry.is_empty())
 }
 
-impl Config {
+impl MediciConfig {
     fn add_profile(&mut self, text: &str) -> Result<()> {
         let (name, attributes) = (format!("Profile {}", self.profile_id), &self.people.attributes);
         if entries(text).count() != attributes.len() {
@@ -126,7 +127,7 @@ impl Config {
     }
 }
 
-impl Visitor for Config {
+impl Visitor for MediciConfig {
     fn open(&mut self, tag: &Tag) -> Result<()> {
         match tag.name {
             "attribute" if self.people.attributes.len() == MAX_ATTRIBUTES => {

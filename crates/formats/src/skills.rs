@@ -6,7 +6,7 @@ use throng_core::words::{counted, quoted};
 
 use crate::error::{Result, refuse};
 use crate::table::Table;
-use crate::table::numbers::{Numbers, is_number};
+use crate::table::numbers::{NumberParser, is_number};
 use crate::text::Text;
 
 /// Reads a square of shares or percentages. The skills' names may stand above it, before its rows,
@@ -31,7 +31,7 @@ pub fn read_skill_matrix(bytes: &[u8]) -> Result<(Vec<String>, Vec<Vec<f64>>)> {
     }
     let start = rows[0].cells.iter().position(|cell| !cell.is_empty()).unwrap_or_default();
     let first = start + usize::from(!is_number(rows[0].cell(start)));
-    let mut numbers = Numbers::new(&table, first..first + size, Decimal::Auto);
+    let mut numbers = NumberParser::new(&table, first..first + size, Decimal::Auto);
     let mut matrix = Vec::new();
     for row in rows {
         let cells = row.cells.get(first..).unwrap_or_default();

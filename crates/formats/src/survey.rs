@@ -7,17 +7,17 @@ use throng_core::words::{counted, quoted, thousands};
 use crate::error::{Result, refuse};
 use crate::ids::is_total;
 use crate::network::{MAX_CELLS, marked_format};
-use crate::table::numbers::{Numbers, is_error, is_missing, is_number};
+use crate::table::numbers::{NumberParser, is_error, is_missing, is_number};
 use crate::table::{MAX_COLUMNS, Row, Table};
 use crate::text::Text;
-use crate::time::{Moments, date_order, is_date};
+use crate::time::{TimeParser, date_order, is_date};
 use crate::users::USUAL_NAMES;
 
-/// How a column's cells are brought into the form that the core tells types by.
-enum Cells<'a> {
+/// Converts a column's cells to the standard forms from which the core infers types.
+enum CellParser<'a> {
     Words,
-    Numbers(Numbers<'a>),
-    Dates(Moments),
+    Numbers(NumberParser<'a>),
+    Dates(TimeParser),
 }
 
 /// Reads a table whose first row names its columns. The users' ids are the rows' numbers. The notes
@@ -44,7 +44,7 @@ pub fn read_survey(bytes: &[u8]) -> Result<(UserTable, Vec<String>)> {
         if users.column(name) < columns.len() {
             refuse!(header.line, "two columns are called {}", quoted(name));
         }
-        columns.push((at, Cells::of(&table, at)));
+        columns.push((at, CellParser::of(&table, at)));
     }
     let mut notes = [file.notes.clone(), table.notes.clone()].concat();
     let (mut rows, mut row, mut blanks) = (table.rows(), Row::default(), 0_u32);
@@ -85,31 +85,31 @@ pub fn read_survey(bytes: &[u8]) -> Result<(UserTable, Vec<String>)> {
         }),
     );
     let dates = columns.into_iter().filter_map(|(_, cells)| {
-        if let Cells::Dates(own) = cells { Some(own.notes) } else { None }
+        if let CellParser::Dates(parser) = cells { Some(parser.notes) } else { None }
     });
     notes.extend(dates.flatten());
     Ok((users.finish().0, notes))
 }
 
-impl<'a> Cells<'a> {
+impl<'a> CellParser<'a> {
     fn of(table: &'a Table, column: usize) -> Self {
         let filled = || table.cells(column).filter(|cell| !is_missing(cell) && !is_error(cell));
-        // Leading zeros are those of a code.
+        // A number with a leading zero is a code, and stays text.
         let is_code = |cell: &str| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
         match filled().next() {
             Some(_) if filled().all(|cell| is_number(cell) && !is_code(cell)) => {
-                Self::Numbers(Numbers::new(table, column..column + 1, Decimal::Auto))
+                Self::Numbers(NumberParser::new(table, column..column + 1, Decimal::Auto))
             }
             Some(_) if filled().all(is_date) => {
                 let mut orders = filled().filter_map(date_order);
                 let order = orders.find(|&order| order != Default::default()).unwrap_or_default();
-                Self::Dates(Moments::in_order(order))
+                Self::Dates(TimeParser::in_order(order))
             }
             _ => Self::Words,
         }
     }
 
-    /// Empty for a blank.
+    /// The cell in its standard form, or an empty string if it is missing.
     fn read(&mut self, cell: &str) -> Result<String> {
         Ok(match self {
             _ if is_error(cell) => String::new(),
@@ -119,7 +119,7 @@ impl<'a> Cells<'a> {
             Self::Numbers(numbers) => {
                 numbers.read(cell, "value")?.map(|number| number.to_string()).unwrap_or_default()
             }
-            Self::Dates(moments) => moments.read_day(cell)?.unwrap_or_default(),
+            Self::Dates(time_parser) => time_parser.read_day(cell)?.unwrap_or_default(),
         })
     }
 }

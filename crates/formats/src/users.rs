@@ -6,7 +6,7 @@ use throng_core::words::{counted, listed, quoted, thousands};
 
 use crate::error::{Result, refuse};
 use crate::id_column::{find_header, likely_id_columns};
-use crate::ids::{Known, is_total};
+use crate::ids::{KnownUsers, is_total};
 use crate::network::{MAX_CELLS, Reading};
 use crate::table::numbers::{is_error, is_number};
 use crate::table::{MAX_COLUMNS, Row, Table};
@@ -24,7 +24,8 @@ pub(crate) fn join(
     settings: &NetworkFile,
     reading: &mut Reading,
 ) -> Result<Network> {
-    let known = Known::new(network.history.as_ref().map_or(&network.ids, |history| &history.ids));
+    let known =
+        KnownUsers::new(network.history.as_ref().map_or(&network.ids, |history| &history.ids));
     let table = open(file, &known)?;
     let id = choose_id_column(&table, &known, &settings.join)?;
     reading.notes.extend(file.notes.iter().chain(&table.notes).cloned());
@@ -55,8 +56,9 @@ pub(crate) fn join(
     Ok(joined)
 }
 
-/// A single column of names may have spaces and commas, so it is tried whole too.
-fn open<'a>(file: &'a Text, known: &Known) -> Result<Table<'a>> {
+/// Opens the table. A single column of names may contain spaces and commas, so it is also tried
+/// without splitting.
+fn open<'a>(file: &'a Text, known: &KnownUsers) -> Result<Table<'a>> {
     let with = |separator| {
         let mut table = Table::open(file, separator)?;
         let is_single = table.width() == 1;
@@ -74,7 +76,7 @@ fn open<'a>(file: &'a Text, known: &Known) -> Result<Table<'a>> {
     Ok(table)
 }
 
-fn choose_id_column(table: &Table, known: &Known, chosen: &str) -> Result<usize> {
+fn choose_id_column(table: &Table, known: &KnownUsers, chosen: &str) -> Result<usize> {
     if !chosen.is_empty() {
         return table.chosen(chosen, "join");
     }
@@ -114,7 +116,7 @@ fn add_columns(
         if users.column(&name) < columns.len() {
             refuse!("two columns are called {}", quoted(&name));
         }
-        // Among bare words, NA may be North America.
+        // Among unquoted words, NA may mean North America.
         let is_by_r = table.header.as_ref().is_some_and(|header| header.is_quoted(id));
         let mut others = table.cells(column).filter(|cell| *cell != "NA").peekable();
         columns.push((column, is_by_r || others.peek().is_some() && others.all(is_number)));
@@ -122,7 +124,12 @@ fn add_columns(
     Ok(columns)
 }
 
-fn read_rows(table: &Table, id: usize, known: &Known, reading: &mut Reading) -> Result<UserTable> {
+fn read_rows(
+    table: &Table,
+    id: usize,
+    known: &KnownUsers,
+    reading: &mut Reading,
+) -> Result<UserTable> {
     let mut users = UserTableBuilder::default();
     let columns = add_columns(table, id, &mut users)?;
     let width = table.header.as_ref().map_or(table.width(), |header| header.cells.len());

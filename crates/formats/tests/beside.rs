@@ -29,14 +29,18 @@ fn communities_are_read_in_each_layout() {
         let (read, _) =
             read_communities(text.as_bytes(), Some(&network.ids), &CommunityFile::default())
                 .unwrap();
-        let labels = |own: &[u32]| {
-            own.iter().map(|&community| read.labels.get(community)).collect::<Vec<_>>().join("+")
+        let labels = |communities: &[u32]| {
+            communities
+                .iter()
+                .map(|&community| read.labels.get(community))
+                .collect::<Vec<_>>()
+                .join("+")
         };
         let users: Vec<String> = read
             .users
             .iter()
             .zip(read.of_user.iter())
-            .map(|(id, own)| format!("{id}:{}", labels(own)))
+            .map(|(id, communities)| format!("{id}:{}", labels(communities)))
             .collect();
         assert_eq!(users.join(" "), expected, "{text}");
     }

@@ -160,7 +160,7 @@ fn a_refusal_names_the_place_and_the_cause() {
 #[test]
 fn every_shared_network_has_its_users_and_links() {
     let Some(folder) = std::env::var_os("THRONG_DATA").map(std::path::PathBuf::from) else {
-        // Past the test harness's capture, so that the skip is seen.
+        // This bypasses the test harness's capture, so that the skip is seen.
         return writeln!(std::io::stderr(), "skipped: THRONG_DATA is not set").unwrap();
     };
     for line in std::fs::read_to_string(folder.join("expected.tsv")).unwrap().lines().skip(1) {

@@ -65,9 +65,10 @@ proptest! {
 #[test]
 fn a_lessons_scenes_build_on_one_another_and_travel_in_a_link() {
     for (name, json) in BUILT_IN {
-        let (own, read) = (Lesson::from_code(name).unwrap(), read_lesson(json.as_bytes()).unwrap());
+        let (built_in, read) =
+            (Lesson::from_code(name).unwrap(), read_lesson(json.as_bytes()).unwrap());
         assert_eq!(identify("any.json", json.as_bytes()), FileKind::Lesson);
-        assert_eq!(Lesson::from_code(&read.code).unwrap().scenes, own.scenes);
+        assert_eq!(Lesson::from_code(&read.code).unwrap().scenes, built_in.scenes);
     }
     let scenes = Lesson::from_code("hidden-communities").unwrap().scenes;
     let at = |inside: f64| edited("campus", &[("network.inside", inside.into())]);

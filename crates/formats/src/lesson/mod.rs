@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::text::Text;
 use crate::{ReadError, share};
 
-const MOST_STEPS: usize = 50;
+const MAX_STEPS: usize = 50;
 
 /// The lessons that come with Throng, each with its name in a link.
 pub const BUILT_IN: [(&str, &str); 3] = [
@@ -23,7 +23,7 @@ pub const BUILT_IN: [(&str, &str); 3] = [
 /// The tabs of the page's results, as links and lessons call them.
 pub const TABS: [&str; 6] = ["charts", "measures", "time", "users", "report", "files"];
 
-/// A lesson whose every scene is known to have a valid recipe.
+/// A lesson. The recipe of every scene has been validated.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
     /// What the gallery calls it.
@@ -32,14 +32,14 @@ pub struct Lesson {
     pub about: String,
     /// Each step's question, and then its reveal.
     pub scenes: Vec<Scene>,
-    /// What stands for it in a link.
+    /// The lesson's code in a share link: a built-in name, or its compressed JSON.
     pub code: String,
 }
 
 /// All that the page shows at one moment of a lesson.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Scene {
-    /// The name of a measure between braces stands for its value.
+    /// The text to show. A measure's name in braces is replaced by its value.
     pub text: String,
     /// What is generated.
     pub recipe: Recipe,
@@ -47,7 +47,7 @@ pub struct Scene {
     pub pinned: Option<Recipe>,
     /// What the dots are coloured by, as in a link.
     pub colour: String,
-    /// One of [`TABS`], or nothing.
+    /// One of [`TABS`], or empty.
     pub tab: String,
     /// Whether the picture is grouped by community.
     pub is_grouped: bool,
@@ -57,7 +57,7 @@ pub struct Scene {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct Written {
+struct LessonJson {
     lesson: String,
     #[serde(default)]
     about: String,
@@ -69,14 +69,14 @@ struct Written {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with \"ask\" and \"reveal\"")]
 struct Step {
-    ask: Change,
-    reveal: Change,
+    ask: SceneChange,
+    reveal: SceneChange,
 }
 
 /// How a scene differs from the one before it.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "an object with \"text\"")]
-struct Change {
+struct SceneChange {
     text: String,
     #[serde(default)]
     set: BTreeMap<String, Value>,
@@ -87,7 +87,7 @@ struct Change {
     experiment: Option<Experiment>,
 }
 
-/// A lesson's file, in any encoding.
+/// Reads a lesson's file, in any encoding.
 pub fn read_lesson(bytes: &[u8]) -> Result<Lesson> {
     Lesson::from_json(&Text::open(bytes, &[])?.text)
 }
@@ -102,7 +102,8 @@ impl Lesson {
     pub fn from_code(code: &str) -> Result<Self> {
         match BUILT_IN.iter().find(|(name, _)| *name == code) {
             Some((_, json)) => Ok(Self { code: code.into(), ..Self::from_json(json)? }),
-            // Even the least lesson packs to more.
+            // Even the smallest lesson compresses to a longer code, so this must be a mistyped
+            // name.
             None if code.len() < 40 => {
                 let advice = suggestion(code, BUILT_IN.map(|(name, _)| name));
                 Err(ReadError::new(format!("there is no lesson {}; {advice}", quoted(code))))
@@ -112,15 +113,15 @@ impl Lesson {
     }
 
     fn from_json(json: &str) -> Result<Self> {
-        let written: Written = serde_json::from_str(json)
+        let written: LessonJson = serde_json::from_str(json)
             .map_err(|error| ReadError::new(format!("this is not a lesson: {error}")))?;
         let recipe = match (&written.preset, &written.recipe) {
             (Some(name), None) => Recipe::preset(name)?,
             (None, Some(recipe)) => Recipe::from_value(recipe)?,
             _ => return Err(ReadError::new("a lesson needs either \"preset\" or \"recipe\"")),
         };
-        if !(1..=MOST_STEPS).contains(&written.steps.len()) {
-            return Err(ReadError::new(format!("a lesson has from 1 to {MOST_STEPS} steps")));
+        if !(1..=MAX_STEPS).contains(&written.steps.len()) {
+            return Err(ReadError::new(format!("a lesson has from 1 to {MAX_STEPS} steps")));
         }
         let (mut scene, mut scenes) = (Scene { recipe, ..Scene::default() }, Vec::new());
         for (step, number) in written.steps.into_iter().zip(1..) {
@@ -128,7 +129,7 @@ impl Lesson {
                 .map_err(|error| ReadError::new(format!("step {number}: {error}")))?;
             for (part, change) in [("ask", ask), ("reveal", reveal)] {
                 let placed = |cause| ReadError::new(format!("step {number}, \"{part}\": {cause}"));
-                scene.follow(change).map_err(placed)?;
+                scene.apply(change).map_err(placed)?;
                 scenes.push(scene.clone());
             }
         }
@@ -137,7 +138,7 @@ impl Lesson {
 }
 
 impl Scene {
-    fn follow(&mut self, change: Change) -> std::result::Result<(), String> {
+    fn apply(&mut self, change: SceneChange) -> std::result::Result<(), String> {
         if let Some(is_pinned) = change.pin {
             self.pinned = is_pinned.then(|| self.recipe.clone());
         }
@@ -146,9 +147,11 @@ impl Scene {
         }
         self.recipe.check().map_err(|problem| problem.to_string())?;
         if let Some(colour) = change.colour {
-            let attributes = self.recipe.people.attributes.iter().map(|own| own.name.as_str());
+            let attributes =
+                self.recipe.people.attributes.iter().map(|attribute| attribute.name.as_str());
             let known: Vec<&str> = attributes.chain(["community", "role", "class"]).collect();
-            // Skills and a file's columns have a prefix.
+            // Skills and a loaded file's columns have a prefix with a colon, and are not checked
+            // here.
             self.colour = if colour.contains(':') { colour } else { one_of(&known, colour)? };
         }
         if let Some(tab) = change.tab {

@@ -1,4 +1,4 @@
-//! Tries each answer to a question about a file, so that the user sees what comes of it.
+//! Tries each answer to a question about a file, so that the user can see what it would give.
 
 use throng_core::network::{Network, NetworkFile};
 use throng_core::words::counted;

@@ -1,4 +1,5 @@
-//! What every network reader hands its users and links to. It keeps the limits.
+//! The collector, to which every network reader hands its users and links. It enforces the size
+//! limits.
 
 use std::collections::BTreeMap;
 
@@ -12,35 +13,36 @@ use crate::error::{Result, refuse};
 use crate::ids::canonical;
 use crate::table::numbers::is_missing;
 use crate::table::{MAX_COLUMNS, names};
-use crate::text::{Part, plain_name};
-use crate::time::{Events, Extent};
+use crate::text::{PartPath, plain_name};
+use crate::time::{Interval, Timeline};
 
-/// Users times their attributes, which is what columns take in memory.
+/// The limit on users times attributes, which bounds the memory that the columns take.
 pub(crate) const MAX_CELLS: u64 = 200_000_000;
 
 /// What a file says about one link's direction.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Way {
-    Both,
-    One,
-    /// One way, unless every link is also listed the other way round.
-    OneUnlessMirrored,
+pub(super) enum LinkDirection {
+    Undirected,
+    Directed,
+    /// Directed, unless every link is also listed in the opposite direction.
+    DirectedUnlessMirrored,
 }
 
 pub(super) struct Collector<'a> {
     pub settings: &'a NetworkFile,
     pub reading: Reading,
-    pub events: Events,
-    /// What is left of the choice of a part, once any zip is open.
-    pub part: Part,
-    /// Whether the format lists an undirected link both ways, which then is no repeat.
+    pub timeline: Timeline,
+    /// What remains of the user's choice of a part after any zip has been opened.
+    pub part: PartPath,
+    /// Whether the format lists each undirected link in both directions. The second listing then
+    /// does not count as a duplicate.
     pub lists_both_ways: bool,
     builder: NetworkBuilder,
     columns: usize,
     is_declared: Vec<bool>,
-    /// The users who were declared in another spelling, by the canonical one.
+    /// The users who were declared in a non-canonical spelling, keyed by the canonical one.
     aliases: BTreeMap<String, u32>,
-    /// How many ids were given another spelling, and the first of them.
+    /// How many ids were changed to their canonical spelling, and the first of them.
     respelt: (u32, String),
     is_two_way: Vec<bool>,
     has_arcs: bool,
@@ -54,8 +56,8 @@ impl<'a> Collector<'a> {
         Self {
             settings,
             reading: Reading::default(),
-            events: Events::default(),
-            part: Part::default(),
+            timeline: Timeline::default(),
+            part: PartPath::default(),
             lists_both_ways: false,
             builder: NetworkBuilder::default(),
             columns: 0,
@@ -120,7 +122,8 @@ impl<'a> Collector<'a> {
         self.builder.users.count()
     }
 
-    /// Adds the users `1` to `count`, with a prefix; their handles follow on from the first.
+    /// Adds users with the ids `1` to `count` after a prefix. Returns the first one's handle, and
+    /// the others follow consecutively.
     pub fn numbered_users(&mut self, prefix: &str, count: u64) -> Result<u32> {
         let first = self.users();
         if count.saturating_add(first.into()) > MAX_USERS.into() {
@@ -157,40 +160,48 @@ impl<'a> Collector<'a> {
         self.builder.users.set(user, column, value);
     }
 
-    pub fn link(&mut self, source: u32, target: u32, weight: Option<f64>, way: Way) -> Result<()> {
+    pub fn link(
+        &mut self,
+        source: u32,
+        target: u32,
+        weight: Option<f64>,
+        direction: LinkDirection,
+    ) -> Result<()> {
         if self.builder.links() >= MAX_LINKS as usize {
             refuse!("there are more links than the limit of {}", thousands(MAX_LINKS));
         }
         let weight = weight.filter(|_| self.settings.weight != "none");
         self.builder.link(source, target, weight);
         if source != target {
-            self.is_two_way.push(way == Way::Both);
-            self.has_arcs |= way != Way::Both;
-            self.may_be_mirrored |= way == Way::OneUnlessMirrored;
+            self.is_two_way.push(direction == LinkDirection::Undirected);
+            self.has_arcs |= direction != LinkDirection::Undirected;
+            self.may_be_mirrored |= direction == LinkDirection::DirectedUnlessMirrored;
             self.weighted += u32::from(weight.is_some());
             self.negative += u32::from(weight.is_some_and(|weight| weight < 0.0));
         }
         Ok(())
     }
 
-    /// Takes the links so far to have no direction after all.
+    /// Treats the links that were added so far as undirected.
     pub fn forget_direction(&mut self) {
         self.has_arcs = false;
     }
 
-    /// A link that is there during these times.
+    /// Adds a link that exists during the given intervals.
     pub fn timed_link(
         &mut self,
         source: u32,
         target: u32,
         weight: Option<f64>,
-        way: Way,
-        times: &[Extent],
+        direction: LinkDirection,
+        times: &[Interval],
     ) -> Result<()> {
-        self.events
-            .links
-            .extend(times.iter().map(|&extent| (source, target, way == Way::Both, extent)));
-        self.link(source, target, weight, way)
+        self.timeline.links.extend(
+            times.iter().map(|&interval| {
+                (source, target, direction == LinkDirection::Undirected, interval)
+            }),
+        );
+        self.link(source, target, weight, direction)
     }
 
     /// How well a link attribute of this name serves as the weight: lower is better.
@@ -201,7 +212,7 @@ impl<'a> Collector<'a> {
         }
     }
 
-    /// Takes the first of these columns that tells all users apart for their ids.
+    /// Uses as the users' ids the first of these columns whose values are all distinct.
     pub fn identify_by(&mut self, names: &[&str]) {
         if self.settings.ids == Ids::Auto {
             names.iter().any(|name| self.builder.users.identify_by(name));
@@ -255,10 +266,11 @@ impl<'a> Collector<'a> {
         let mirrored = self.lists_both_ways && !directed && self.builder.is_symmetric();
         let mirror_images = if mirrored { self.builder.links() as u32 / 2 } else { 0 };
         let (mut network, merged) = self.builder.finish(directed);
-        // Where the file knows no direction, one that the user chose is that of the columns.
-        self.events.links.iter_mut().for_each(|link| link.2 &= self.has_arcs);
+        // If the file has no directions but the user chose a directed network, each link goes from
+        // the source column to the target column.
+        self.timeline.links.iter_mut().for_each(|link| link.2 &= self.has_arcs);
         if self.settings.time != "none"
-            && let Some(history) = self.events.cut(
+            && let Some(history) = self.timeline.cut(
                 self.settings,
                 (&network.ids, &merged.places),
                 directed,
@@ -296,7 +308,7 @@ impl<'a> Collector<'a> {
     }
 }
 
-/// A weight in a format that always has a decimal point.
+/// Parses a weight in a format that always uses a decimal point.
 pub(super) fn parse_weight(text: &str) -> Result<Option<f64>> {
     // Fortran writes the exponent of a double with a D.
     match text.trim().parse::<f64>().or_else(|_| text.trim().replacen(['D', 'd'], "e", 1).parse()) {
@@ -309,7 +321,7 @@ pub(super) fn parse_weight(text: &str) -> Result<Option<f64>> {
     }
 }
 
-/// A position from 1 to `count` as one from 0.
+/// Parses a user's number from 1 to `count`, and returns it counted from 0.
 pub(super) fn parse_position(text: &str, count: u64) -> Result<u32> {
     match text.parse::<u32>() {
         Ok(position) if (1..=count).contains(&position.into()) => Ok(position - 1),

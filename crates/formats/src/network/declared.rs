@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::collector::Collector;
 use crate::error::Result;
 
-/// How late a value holds: its end, then its start. The latest of a user's values is kept.
+/// How recent a value is: the end of its interval, then the start. A user's most recent value is
+/// kept.
 pub(super) type Recency = (f64, f64);
 pub(super) const ALWAYS: Recency = (f64::INFINITY, f64::NEG_INFINITY);
 
-/// One user's, by column.
+/// One user's values, by column.
 type Values = BTreeMap<usize, (Recency, String)>;
 
 #[derive(Default)]
@@ -17,15 +18,16 @@ pub(super) struct Attributes {
     /// The column of each key.
     columns: BTreeMap<String, usize>,
     defaults: BTreeMap<usize, String>,
-    booleans: BTreeMap<usize, Boolean>,
+    booleans: BTreeMap<usize, BooleanColumn>,
     /// The open nodes, each with its values so far.
     open: Vec<(u32, Values)>,
 }
 
-/// Waits for the end, since `1`, `true` and `True` are one value.
+/// The values of a boolean column. They are held back until the end of the file, since `1`, `true`
+/// and `True` must become one value.
 #[derive(Default)]
-struct Boolean {
-    /// Of false, and of true.
+struct BooleanColumn {
+    /// The spellings that were seen for false, and those for true.
     spellings: [BTreeSet<String>; 2],
     values: Vec<(u32, bool)>,
 }
@@ -74,7 +76,7 @@ impl Attributes {
         Ok(())
     }
 
-    /// Returns the user.
+    /// Stores the innermost open node's values and defaults, and returns its user.
     pub fn close_user(&mut self, collector: &mut Collector) -> Option<u32> {
         let (user, values) = self.open.pop()?;
         let defaults = self.defaults.iter().filter(|(column, _)| !values.contains_key(column));
@@ -95,16 +97,17 @@ impl Attributes {
         Some(user)
     }
 
-    /// A boolean keeps the file's spelling if that has only one for each value.
+    /// Stores the boolean columns. Each keeps the file's spelling if that is consistent, and
+    /// otherwise uses `true` and `false`.
     pub fn finish(self, collector: &mut Collector) {
-        for (column, Boolean { spellings, values }) in self.booleans {
-            let is_uniform = spellings.iter().all(|own| own.len() <= 1);
+        for (column, BooleanColumn { spellings, values }) in self.booleans {
+            let is_uniform = spellings.iter().all(|seen| seen.len() <= 1);
             for (user, truth) in values {
-                let own = spellings[usize::from(truth)].first().filter(|_| is_uniform);
+                let spelling = spellings[usize::from(truth)].first().filter(|_| is_uniform);
                 collector.set(
                     user,
                     column,
-                    own.map_or(if truth { "true" } else { "false" }, String::as_str),
+                    spelling.map_or(if truth { "true" } else { "false" }, String::as_str),
                 );
             }
         }

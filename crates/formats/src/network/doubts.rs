@@ -1,4 +1,4 @@
-//! Signs in a network that its file may mean something else.
+//! Warnings about a network that suggest that its file was misread.
 
 use std::collections::BTreeMap;
 
@@ -6,26 +6,26 @@ use throng_core::measures::component_sizes;
 use throng_core::network::Network;
 use throng_core::words::{counted, quoted};
 
-/// Fewer users than this are all linked, or all linked to one, often enough.
-const FEWEST_REMARKABLE_USERS: u32 = 5;
+/// With fewer users than this, a complete graph or a star is too common to warn about.
+const MIN_USERS_FOR_WARNING: u32 = 5;
 /// A table of all pairs may lack some, such as those with an absent respondent.
-const LEAST_SHARE_OF_PAIRS: f64 = 0.9;
-/// What people type after a name, as after a sentence.
+const MIN_SHARE_OF_PAIRS: f64 = 0.9;
+/// Punctuation that people sometimes type after a name.
 const CLOSING_MARKS: [char; 5] = ['.', ',', ';', '!', '?'];
 
 pub(super) fn about(network: &Network) -> Vec<String> {
     let (users, links) = (network.graph.users(), u64::from(network.graph.links()));
-    let is_complete = users >= FEWEST_REMARKABLE_USERS && links == pairs(users);
+    let is_complete = users >= MIN_USERS_FOR_WARNING && links == pairs(users);
     let complete = is_complete.then(|| {
         format!(
             "All {} are linked to each other. Check that the file lists only links.",
             counted(users, "user")
         )
     });
-    complete.into_iter().chain(twins(network)).collect()
+    complete.into_iter().chain(near_duplicates(network)).collect()
 }
 
-/// What is odd about the network that so many rows of a table gave.
+/// A warning if the network is an unlikely result for a table with this many rows.
 pub(super) fn about_rows(network: &Network, rows: u32) -> Option<String> {
     let graph = &network.graph;
     let users = network.history.as_ref().map_or(graph.users(), |history| history.ids.count());
@@ -35,7 +35,7 @@ pub(super) fn about_rows(network: &Network, rows: u32) -> Option<String> {
             format!("{} gave only {}.", counted(rows, "row"), counted(users, "user"))
         }
         _ if graph.links() == 0 && network.history.is_none() => "No row gave a link.".into(),
-        Some(hub) if graph.links() >= FEWEST_REMARKABLE_USERS => {
+        Some(hub) if graph.links() >= MIN_USERS_FOR_WARNING => {
             format!("The user {} is in every link.", quoted(&network.ids.get(hub as u32)))
         }
         _ => return None,
@@ -43,32 +43,34 @@ pub(super) fn about_rows(network: &Network, rows: u32) -> Option<String> {
     Some(format!("{doubt} Check the table's shape and columns."))
 }
 
-/// Whether nearly every pair is linked: of all users, or within each class of several.
+/// Whether nearly every pair of users within each connected component is linked, as in a table of
+/// all pairs for one class or several.
 pub(super) fn has_all_pairs(network: &Network) -> bool {
     let graph = &network.graph;
     let possible: u64 = component_sizes(graph).into_iter().map(pairs).sum();
-    // Scattered couples and trios are complete by chance.
+    // Components of two or three users are complete by chance, so the mean degree must be 3 or
+    // more.
     2 * graph.links() >= 3 * graph.users()
-        && f64::from(graph.links()) >= LEAST_SHARE_OF_PAIRS * possible as f64
+        && f64::from(graph.links()) >= MIN_SHARE_OF_PAIRS * possible as f64
 }
 
 fn pairs(users: u32) -> u64 {
     u64::from(users) * u64::from(users.saturating_sub(1)) / 2
 }
 
-/// Ids that may be one user, typed in two ways.
-fn twins(network: &Network) -> Option<String> {
+/// A warning about ids that may be one user typed in two ways.
+fn near_duplicates(network: &Network) -> Option<String> {
     let ids = network.history.as_ref().map_or(&network.ids, |history| &history.ids);
     let mut by_plain_form = BTreeMap::new();
-    let mut twins = (0..ids.count()).filter_map(|user| {
+    let mut near_duplicates = (0..ids.count()).filter_map(|user| {
         let is_marked = |id: &&str| id.contains(char::is_uppercase) || id.ends_with(CLOSING_MARKS);
         let id = ids.stored(user).filter(is_marked)?;
         let form = id.strip_suffix(CLOSING_MARKS).unwrap_or(id).to_lowercase();
         let plain = ids.find(&form).filter(|&other| other != user);
         Some((user, plain.or(by_plain_form.insert(form, user))?))
     });
-    let (one, other) = twins.next()?;
-    let more = match twins.count() as u64 {
+    let (one, other) = near_duplicates.next()?;
+    let more = match near_duplicates.count() as u64 {
         0 => String::new(),
         pairs => format!(" The same goes for {}.", counted(pairs, "other pair")),
     };

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use throng_core::sorting::Inserted;
 use throng_core::words::counted;
 
-use super::collector::{Collector, Way};
+use super::collector::{Collector, LinkDirection};
 use crate::error::Result;
 use crate::ids::canonical;
 
-/// A row's user, a column's user, and the number that is not 0.
+/// A non-zero entry of a matrix: the row's user, the column's user and the value.
 pub(super) type Entry = (u32, u32, f64);
 
 /// A matrix of ones has no weights. One that is symmetric, or filled on one side of its diagonal
@@ -18,10 +18,11 @@ pub(super) fn add_entries(entries: &[Entry], collector: &mut Collector) -> Resul
     let is_weighted = entries.iter().any(|&(_, _, weight)| weight != 1.0);
     let is_triangle = entries.iter().all(|(row, column, _)| row <= column)
         || entries.iter().all(|(row, column, _)| row >= column);
-    let way = if is_triangle { Way::Both } else { Way::OneUnlessMirrored };
+    let direction =
+        if is_triangle { LinkDirection::Undirected } else { LinkDirection::DirectedUnlessMirrored };
     collector.lists_both_ways = true;
     entries.iter().try_for_each(|&(row, column, weight)| {
-        collector.link(row, column, is_weighted.then_some(weight), way)
+        collector.link(row, column, is_weighted.then_some(weight), direction)
     })
 }
 

@@ -1,14 +1,14 @@
 //! GEXF 1.1 to 1.3. Nested nodes are flattened, and drawing instructions ignored.
 
-use super::collector::{Collector, Way, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_weight};
 use super::declared::{ALWAYS, Attributes, Recency};
 use crate::error::Result;
 use crate::text::xml::{self, Tag, Visitor};
-use crate::time::Extent;
+use crate::time::Interval;
 
 struct Reader<'a, 'b> {
     collector: &'a mut Collector<'b>,
-    way: Way,
+    direction: LinkDirection,
     declares_links: bool,
     /// The id of the attribute being declared.
     key: String,
@@ -16,20 +16,20 @@ struct Reader<'a, 'b> {
     /// The link attribute that serves better as the weight than any other, with its rank.
     weight: Option<(usize, String)>,
     default_weight: Option<f64>,
-    link: Option<(u32, u32, Option<f64>, Way)>,
-    /// That of the open link's weight.
+    link: Option<(u32, u32, Option<f64>, LinkDirection)>,
+    /// The recency of the open link's weight.
     recency: Option<Recency>,
-    /// Whether any user's value has times, and any weight.
+    /// Whether any attribute value has its own times, and whether any weight does.
     are_timed: [bool; 2],
     is_dynamic: bool,
     /// The times of each open node or edge.
-    times: Vec<Vec<Extent>>,
+    times: Vec<Vec<Interval>>,
 }
 
 pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     let mut reader = Reader {
         collector,
-        way: Way::Both,
+        direction: LinkDirection::Undirected,
         declares_links: false,
         key: String::new(),
         attributes: Attributes::default(),
@@ -53,8 +53,10 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     Ok(())
 }
 
-fn way(word: Option<&str>, default: Way) -> Way {
-    word.map_or(default, |word| if word == "directed" { Way::One } else { Way::Both })
+fn direction(word: Option<&str>, default: LinkDirection) -> LinkDirection {
+    word.map_or(default, |word| {
+        if word == "directed" { LinkDirection::Directed } else { LinkDirection::Undirected }
+    })
 }
 
 impl Reader<'_, '_> {
@@ -70,10 +72,10 @@ impl Reader<'_, '_> {
                 self.collector,
             )?;
         } else if let Some(rank) = self.collector.weight_rank(title) {
-            // The edge's own weight comes before attributes with a vaguer name.
+            // The edge's built-in `weight` is preferred to attributes with a vaguer name.
             let best = self.weight.as_ref().map(|(best, _)| *best);
             if best
-                .or(self.collector.weight_rank("weight").map(|own| own + 1))
+                .or(self.collector.weight_rank("weight").map(|built_in| built_in + 1))
                 .is_none_or(|best| rank < best)
             {
                 (self.weight, self.default_weight) = (Some((rank, id.into())), None);
@@ -90,17 +92,17 @@ impl Reader<'_, '_> {
     }
 
     /// The times in a tag's own attributes, in any of GEXF's spellings.
-    fn extents(&mut self, tag: &Tag) -> Result<Vec<Extent>> {
+    fn intervals(&mut self, tag: &Tag) -> Result<Vec<Interval>> {
         if !self.is_dynamic {
             return Ok(Vec::new());
         }
         let mut read = |text: Option<&str>| {
             let finite = text.filter(|text| !text.to_lowercase().contains("inf"));
-            self.collector.events.moments.read(finite.unwrap_or_default())
+            self.collector.timeline.time_parser.read(finite.unwrap_or_default())
         };
         let start = read(tag.get("start").or(tag.get("startopen")))?;
         let end = read(tag.get("end").or(tag.get("endopen")))?;
-        let mut extents = Vec::from_iter(start.or(end).map(|_| Extent {
+        let mut intervals = Vec::from_iter(start.or(end).map(|_| Interval {
             start,
             end,
             is_start_excluded: tag.get("start").is_none() && start.is_some(),
@@ -114,19 +116,20 @@ impl Reader<'_, '_> {
                 .filter(|time| !time.is_empty())
         };
         for time in list("timestamp").chain(list("timestamps")) {
-            extents.push(Extent::through(read(Some(time))?, read(Some(time))?));
+            intervals.push(Interval::through(read(Some(time))?, read(Some(time))?));
         }
         for ends in list("intervals").collect::<Vec<_>>().chunks(2) {
-            extents
-                .push(Extent::through(read(ends.first().copied())?, read(ends.get(1).copied())?));
+            intervals
+                .push(Interval::through(read(ends.first().copied())?, read(ends.get(1).copied())?));
         }
-        Ok(extents)
+        Ok(intervals)
     }
 
-    /// Of the element that closes; one without times is always there.
-    fn take_times(&mut self) -> Vec<Extent> {
+    /// The times of the element that is closing. In a dynamic graph, one without times always
+    /// exists.
+    fn take_times(&mut self) -> Vec<Interval> {
         let times = self.times.pop().unwrap_or_default();
-        if times.is_empty() && self.is_dynamic { vec![Extent::default()] } else { times }
+        if times.is_empty() && self.is_dynamic { vec![Interval::default()] } else { times }
     }
 
     fn read_value(&mut self, tag: &Tag) -> Result<()> {
@@ -136,9 +139,9 @@ impl Reader<'_, '_> {
         if is_of_link && !self.is_weight(id) {
             return Ok(());
         }
-        let recency = |at: &Extent| (at.end.unwrap_or(ALWAYS.0), at.start.unwrap_or(ALWAYS.1));
+        let recency = |at: &Interval| (at.end.unwrap_or(ALWAYS.0), at.start.unwrap_or(ALWAYS.1));
         let latest =
-            self.extents(tag)?.iter().map(recency).reduce(|a, b| if b > a { b } else { a });
+            self.intervals(tag)?.iter().map(recency).reduce(|a, b| if b > a { b } else { a });
         self.are_timed[usize::from(is_of_link)] |= latest.is_some();
         let latest = latest.unwrap_or(ALWAYS);
         match &mut self.link {
@@ -159,23 +162,26 @@ impl Reader<'_, '_> {
 impl Visitor for Reader<'_, '_> {
     fn open(&mut self, tag: &Tag) -> Result<()> {
         if ["node", "edge", "spell", "slice"].contains(&tag.name) {
-            let extents = self.extents(tag)?;
+            let intervals = self.intervals(tag)?;
             match self.times.last_mut().filter(|_| tag.name.starts_with('s')) {
-                Some(times) => times.extend(extents),
-                None => self.times.push(extents),
+                Some(times) => times.extend(intervals),
+                None => self.times.push(intervals),
             }
         }
         match tag.name {
             "graph" => {
-                self.way = way(tag.get("defaultedgetype"), Way::Both);
+                self.direction = direction(tag.get("defaultedgetype"), LinkDirection::Undirected);
                 self.is_dynamic =
                     tag.get("mode") == Some("dynamic") && self.collector.settings.time != "none";
-                self.collector.events.moments.zone = tag.get("timezone").unwrap_or_default().into();
-                let ends =
-                    self.extents(tag)?.into_iter().flat_map(|extent| [extent.start, extent.end]);
-                self.collector.events.landmarks.extend(ends.flatten());
-                self.collector.events.is_exact = true;
-                self.collector.events.has_users_times = true;
+                self.collector.timeline.time_parser.zone =
+                    tag.get("timezone").unwrap_or_default().into();
+                let ends = self
+                    .intervals(tag)?
+                    .into_iter()
+                    .flat_map(|interval| [interval.start, interval.end]);
+                self.collector.timeline.landmarks.extend(ends.flatten());
+                self.collector.timeline.is_exact = true;
+                self.collector.timeline.has_users_times = true;
             }
             "attributes" => self.declares_links = tag.get("class") == Some("edge"),
             "attribute" => self.declare(tag)?,
@@ -186,7 +192,8 @@ impl Visitor for Reader<'_, '_> {
                 let weight =
                     parse_weight(tag.get("weight").unwrap_or_default())?.or(self.default_weight);
                 self.recency = None;
-                self.link = Some((source, target, weight, way(tag.get("type"), self.way)));
+                self.link =
+                    Some((source, target, weight, direction(tag.get("type"), self.direction)));
             }
             "attvalue" => self.read_value(tag)?,
             _ => {}
@@ -203,14 +210,14 @@ impl Visitor for Reader<'_, '_> {
             "node" => {
                 let (user, times) = (self.attributes.close_user(self.collector), self.take_times());
                 self.collector
-                    .events
+                    .timeline
                     .users
-                    .extend(times.into_iter().filter_map(|extent| Some((user?, extent))));
+                    .extend(times.into_iter().filter_map(|interval| Some((user?, interval))));
             }
             "edge" => {
-                if let Some((source, target, weight, way)) = self.link.take() {
+                if let Some((source, target, weight, direction)) = self.link.take() {
                     let times = self.take_times();
-                    self.collector.timed_link(source, target, weight, way, &times)?;
+                    self.collector.timed_link(source, target, weight, direction, &times)?;
                 }
             }
             _ => {}

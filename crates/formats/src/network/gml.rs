@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use throng_core::words::quoted;
 
-use super::collector::{Collector, Way, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_weight};
 use crate::error::{Result, refuse};
 use crate::text::xml::MAX_DEPTH;
 use crate::text::{line_at, lines, split_line, unescaped};
@@ -51,8 +51,8 @@ impl<'a> Tokens<'a> {
         Ok(token)
     }
 
-    /// The next key with its value, which is `None` for a list that has just been opened. `None`
-    /// at the token that `closes` the present list.
+    /// Reads the next key and its value. The value is `None` if it is a list, which is then open.
+    /// Returns `None` on reaching `closes`, the token that ends the current list.
     fn entry(&mut self, closes: Token) -> Result<Option<Entry<'a>>> {
         let key = match self.next()? {
             token if token == closes => return Ok(None),
@@ -142,16 +142,24 @@ fn read_file(tokens: &mut Tokens, collector: &mut Collector) -> Result<()> {
         return Ok(());
     };
     *tokens = start.clone();
-    read_graph(tokens, if *is_directed { Way::One } else { Way::Both }, collector)
+    read_graph(
+        tokens,
+        if *is_directed { LinkDirection::Directed } else { LinkDirection::Undirected },
+        collector,
+    )
 }
 
-fn read_graph(tokens: &mut Tokens, way: Way, collector: &mut Collector) -> Result<()> {
+fn read_graph(
+    tokens: &mut Tokens,
+    direction: LinkDirection,
+    collector: &mut Collector,
+) -> Result<()> {
     while let Some((kind, value)) = tokens.entry(Token::Close)? {
         if value.is_some() {
             continue;
         }
         let values = tokens.values()?;
-        let get = |key: &str| match values.iter().find(|(own, _)| *own == key) {
+        let get = |key: &str| match values.iter().find(|(name, _)| *name == key) {
             Some((_, value)) => Ok(&**value),
             None => refuse!("this {kind} has no {key}"),
         };
@@ -164,15 +172,15 @@ fn read_graph(tokens: &mut Tokens, way: Way, collector: &mut Collector) -> Resul
         } else if kind == "edge" {
             let (source, target) =
                 (collector.user(get("source")?)?, collector.user(get("target")?)?);
-            let way = match get("directed") {
-                Ok("0") => Way::Both,
-                Ok("1") => Way::One,
-                _ => way,
+            let direction = match get("directed") {
+                Ok("0") => LinkDirection::Undirected,
+                Ok("1") => LinkDirection::Directed,
+                _ => direction,
             };
             let ranked =
                 values.iter().filter_map(|(key, value)| Some((collector.weight_rank(key)?, value)));
             let weight = ranked.min().map_or(Ok(None), |(_, value)| parse_weight(value))?;
-            collector.link(source, target, weight, way)?;
+            collector.link(source, target, weight, direction)?;
         }
     }
     Ok(())

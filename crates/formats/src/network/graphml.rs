@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::collector::{Collector, Way, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_weight};
 use super::declared::{ALWAYS, Attributes};
 use crate::error::{Result, refuse};
 use crate::text::xml::{self, Tag, Visitor};
@@ -29,11 +29,11 @@ struct Reader<'a, 'b> {
     weight_key: Option<String>,
     attributes: Attributes,
     /// The default direction of each open graph.
-    ways: Vec<Way>,
+    directions: Vec<LinkDirection>,
     graphs: Vec<String>,
     /// The position of the graph to read.
     wanted: usize,
-    link: Option<(u32, u32, Option<f64>, Way)>,
+    link: Option<(u32, u32, Option<f64>, LinkDirection)>,
     has_own_ids: bool,
 }
 
@@ -48,7 +48,8 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     collector.part.choose(&graphs, "graph").map(drop)
 }
 
-/// Throng keeps a name in the description if the schema does not allow it as the key's name.
+/// Whether the description holds the key's real name. Throng writes it there if the schema does not
+/// allow it as a name.
 fn is_real_name(description: &str, name: &str) -> bool {
     !description.is_empty()
         && name
@@ -64,7 +65,7 @@ fn visit(text: &str, collector: &mut Collector, wanted: usize) -> Result<Vec<Str
         is_in_key: false,
         weight_key: None,
         attributes: Attributes::default(),
-        ways: Vec::new(),
+        directions: Vec::new(),
         graphs: Vec::new(),
         wanted,
         link: None,
@@ -73,8 +74,8 @@ fn visit(text: &str, collector: &mut Collector, wanted: usize) -> Result<Vec<Str
     xml::visit(text, &mut reader)?;
     reader.attributes.finish(reader.collector);
     if !reader.has_own_ids {
-        let own = reader.keys.get(ID_KEY).map_or("name", |key| &key.name);
-        reader.collector.identify_by(&[own]);
+        let id_column = reader.keys.get(ID_KEY).map_or("name", |key| &key.name);
+        reader.collector.identify_by(&[id_column]);
     }
     Ok(reader.graphs)
 }
@@ -111,7 +112,7 @@ impl Reader<'_, '_> {
         }
         let rank = |id: &String| self.collector.weight_rank(&self.keys[id].name);
         let best = self.weight_key.as_ref().and_then(rank);
-        if key.for_links && rank(&self.key).is_some_and(|own| best.is_none_or(|best| own < best)) {
+        if key.for_links && rank(&self.key).is_some_and(|new| best.is_none_or(|best| new < best)) {
             self.weight_key = Some(self.key.clone());
         }
         Ok(())
@@ -129,15 +130,15 @@ impl Visitor for Reader<'_, '_> {
         match tag.name {
             "key" => self.declare_key(tag)?,
             "graph" => {
-                if self.ways.is_empty() {
+                if self.directions.is_empty() {
                     self.graphs.push(
                         tag.get("id").map_or((self.graphs.len() + 1).to_string(), String::from),
                     );
                 }
-                self.ways.push(if tag.get("edgedefault") == Some("directed") {
-                    Way::One
+                self.directions.push(if tag.get("edgedefault") == Some("directed") {
+                    LinkDirection::Directed
                 } else {
-                    Way::Both
+                    LinkDirection::Undirected
                 });
             }
             _ if !self.is_reading() => {}
@@ -148,16 +149,16 @@ impl Visitor for Reader<'_, '_> {
                 self.attributes.open_user(self.collector.declare(id)?);
             }
             "edge" => {
-                let way = match tag.get("directed") {
-                    Some("true" | "1") => Way::One,
-                    Some(_) => Way::Both,
-                    None => self.ways.last().copied().unwrap_or(Way::Both),
+                let direction = match tag.get("directed") {
+                    Some("true" | "1") => LinkDirection::Directed,
+                    Some(_) => LinkDirection::Undirected,
+                    None => self.directions.last().copied().unwrap_or(LinkDirection::Undirected),
                 };
                 let weight =
                     parse_weight(self.weight_key.as_ref().map_or("", |id| &self.keys[id].default))?;
                 let source = self.collector.user(tag.require("source")?)?;
                 self.link =
-                    Some((source, self.collector.user(tag.require("target")?)?, weight, way));
+                    Some((source, self.collector.user(tag.require("target")?)?, weight, direction));
             }
             // In yEd's labels, the text comes before the drawing instructions.
             "LabelModel" | "ModelParameter" if self.link.is_none() => {
@@ -180,12 +181,12 @@ impl Visitor for Reader<'_, '_> {
         }
         match name {
             "key" => self.settle_key()?,
-            "graph" => drop(self.ways.pop()),
+            "graph" => drop(self.directions.pop()),
             _ if !self.is_reading() => {}
             "node" => drop(self.attributes.close_user(self.collector)),
             "edge" => {
-                if let Some((source, target, weight, way)) = self.link.take() {
-                    self.collector.link(source, target, weight, way)?;
+                if let Some((source, target, weight, direction)) = self.link.take() {
+                    self.collector.link(source, target, weight, direction)?;
                 }
             }
             "data" if self.link.is_some() && self.is_weight() => {

@@ -6,7 +6,7 @@ use serde_json::Value;
 use throng_core::sorting::Inserted;
 use throng_core::words::{listed, quoted, thousands};
 
-use super::collector::{Collector, Way, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_weight};
 use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::ids::canonical;
@@ -29,7 +29,7 @@ pub(crate) fn is_network(text: &str) -> bool {
     keys.keys().any(|key| key == "graph" || LISTS.contains(&key.as_str()))
 }
 
-/// A node's or link's own keys, and those that some programs nest.
+/// A node's or link's fields, including those that some programs nest in an inner object.
 fn fields(item: &Value) -> impl Iterator<Item = (&str, &Value)> {
     let layers = [item, &item["data"], &item["attributes"], &item["metadata"]];
     layers
@@ -40,7 +40,7 @@ fn fields(item: &Value) -> impl Iterator<Item = (&str, &Value)> {
 }
 
 fn field<'a>(item: &'a Value, key: &str) -> Option<&'a Value> {
-    fields(item).find(|(own, value)| *own == key && !value.is_null()).map(|(_, value)| value)
+    fields(item).find(|(name, value)| *name == key && !value.is_null()).map(|(_, value)| value)
 }
 
 fn text(value: &Value) -> String {
@@ -55,7 +55,7 @@ fn position(end: &Value) -> Option<usize> {
     canonical(&text(end)).parse().ok()
 }
 
-/// A link's two ends. D3 saves whole nodes there once it has drawn them.
+/// A link's two ends. After drawing a graph, D3 stores whole nodes there instead of ids.
 fn ends(link: &Value) -> Option<[&Value; 2]> {
     let pair = || match link.as_array()?.as_slice() {
         [source, target, ..] => Some([source, target]),
@@ -128,23 +128,25 @@ pub(super) fn read(json: &str, collector: &mut Collector) -> Result<()> {
     let is_directed = [&root, graph]
         .iter()
         .any(|at| at["directed"] == true || at["options"]["type"] == "directed");
-    let way = |link: &Value| match field(link, "directed").and_then(Value::as_bool) {
-        _ if field(link, "undirected") == Some(&Value::Bool(true)) => Way::Both,
-        own if own.unwrap_or(is_directed || root["options"]["type"] == "mixed") => Way::One,
-        _ => Way::Both,
+    let direction = |link: &Value| match field(link, "directed").and_then(Value::as_bool) {
+        _ if field(link, "undirected") == Some(&Value::Bool(true)) => LinkDirection::Undirected,
+        directed if directed.unwrap_or(is_directed || root["options"]["type"] == "mixed") => {
+            LinkDirection::Directed
+        }
+        _ => LinkDirection::Undirected,
     };
     for (link, ends) in links.iter().zip(link_ends) {
         let [source, target] = ends.map(|end| match position(end).filter(|_| by_position) {
             Some(position) => Ok(users[position]),
             None => collector.user(&text(end)),
         });
-        collector.link(source?, target?, weight(link, collector)?, way(link))?;
+        collector.link(source?, target?, weight(link, collector)?, direction(link))?;
     }
     for (friends, &source) in list("adjacency").zip(&users) {
         collector.lists_both_ways = true;
         for link in friends.as_array().into_iter().flatten() {
             let target = collector.user(&text(field(link, "id").unwrap_or(link)))?;
-            collector.link(source, target, weight(link, collector)?, way(link))?;
+            collector.link(source, target, weight(link, collector)?, direction(link))?;
         }
     }
     if links.is_empty() && graph["adjacency"].is_null() {
@@ -157,7 +159,7 @@ pub(super) fn read(json: &str, collector: &mut Collector) -> Result<()> {
     Ok(())
 }
 
-/// The key that tells the nodes apart, and whether links give their positions instead.
+/// Finds the key that identifies the nodes, and whether links refer to nodes by position instead.
 fn find_ids(nodes: &[&Value], ends: &[&Value]) -> (Option<&'static str>, bool) {
     let plain = |value: &Value| canonical(&text(value)).into_owned();
     let ids = |key: &str| {

@@ -1,4 +1,5 @@
-//! Recognises the formats that announce themselves, and names those that are not read.
+//! Detects the formats that have a recognisable signature, and refuses by name those that Throng
+//! does not read.
 
 use std::collections::BTreeSet;
 
@@ -14,13 +15,15 @@ use crate::text::{Text, lines, xml};
 /// How many lines a format is recognised by.
 const JUDGED_LINES: usize = 200;
 
-pub(crate) struct Marked {
+/// A format that was recognised by its signature, with its reader.
+pub(crate) struct MarkedFormat {
     pub name: &'static str,
     pub(super) read: fn(&str, &mut Collector) -> Result<()>,
 }
 
-/// `None` for a table. Fails for what is plainly no network, or of a format that is not read.
-pub(crate) fn marked_format(file: &Text, shape: Shape) -> Result<Option<Marked>> {
+/// Detects the file's format, or returns `None` for a table. Fails if the file is clearly not a
+/// network, or is in a format that Throng does not read.
+pub(crate) fn marked_format(file: &Text, shape: Shape) -> Result<Option<MarkedFormat>> {
     let text = file.text.trim_start();
     let mut content = lines(text).map(|(_, line)| line).filter(|l| !l.starts_with(['%', '#']));
     let first = content.next().unwrap_or_default();
@@ -59,7 +62,7 @@ pub(crate) fn marked_format(file: &Text, shape: Shape) -> Result<Option<Marked>>
         }
         _ => return other_format(text, first).filter(|_| is_auto).map_or(Ok(None), unread),
     };
-    Ok(Some(Marked { name, read }))
+    Ok(Some(MarkedFormat { name, read }))
 }
 
 fn unread<T>(format: &str) -> Result<T> {
@@ -70,7 +73,7 @@ fn starts(text: &str, word: &str) -> bool {
     text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
 }
 
-/// The name of a text format that would pass for a table.
+/// The name of an unsupported text format that could be mistaken for a table.
 fn other_format(text: &str, first: &str) -> Option<&'static str> {
     let top: Vec<&str> = lines(text).take(JUDGED_LINES).map(|(_, line)| line).collect();
     let openings = [
@@ -98,14 +101,14 @@ fn is_dot(top: &[&str]) -> bool {
         && (first.contains('{') || second.is_some_and(|line| line.starts_with('{')))
 }
 
-/// After comments that start with `c`, a line such as `p edge 11 20`.
+/// DIMACS has comments that start with `c`, and then a line such as `p edge 11 20`.
 fn is_dimacs(top: &[&str]) -> bool {
     let mut content = top.iter().map(|line| line.split_whitespace().take(5).collect::<Vec<_>>());
     let problem = content.find(|words| words[0] != "c").unwrap_or_default();
     matches!(problem[..], ["p", kind, users, links] if !is_number(kind) && is_number(users) && is_number(links))
 }
 
-/// Lines of `# user`, each above that user's friends, who may have a weight.
+/// LGL has a line `# user` above each user's friends, who may have a weight.
 fn is_lgl(top: &[&str]) -> bool {
     let words = |line: &&str| line.split_whitespace().take(3).map(is_number).collect::<Vec<_>>();
     let (users, friends): (Vec<&str>, Vec<&str>) =
@@ -120,7 +123,8 @@ fn is_lgl(top: &[&str]) -> bool {
         })
 }
 
-/// A user and their number of friends, then each friend with attributes in braces.
+/// NetworkX's multiline list has a user and their number of friends, then a line for each friend
+/// with attributes in braces.
 fn is_multiline(top: &[&str]) -> bool {
     let is_friend =
         |line: &&&str| line.split_once(' ').is_some_and(|(_, rest)| rest.starts_with('{'));
@@ -129,7 +133,7 @@ fn is_multiline(top: &[&str]) -> bool {
         && content.filter(is_friend).count() * 3 > top.len()
 }
 
-/// Each user on a line, then a line of `#` alone, then links between those users.
+/// TGF has a line for each user, then a line with only `#`, then links between those users.
 fn is_tgf(text: &str) -> bool {
     if !text.contains('#') {
         return false;

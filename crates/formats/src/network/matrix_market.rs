@@ -2,13 +2,13 @@
 
 use throng_core::words::{counted, quoted, thousands};
 
-use super::collector::{Collector, Way, parse_position, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_position, parse_weight};
 use crate::error::{Result, refuse};
 use crate::text::lines;
 
 pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     let banner = lines(text).next().map_or(String::new(), |(_, line)| line.to_lowercase());
-    let says = |word: &str| banner.split_whitespace().any(|own| own == word);
+    let says = |word: &str| banner.split_whitespace().any(|keyword| keyword == word);
     if says("complex") {
         refuse!("a matrix of complex numbers is not a network");
     }
@@ -33,7 +33,11 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     if !is_square {
         collector.note("The matrix is not square, so rows and columns are two kinds of users. Their ids start with L and R.");
     }
-    let way = if is_general && is_square { Way::OneUnlessMirrored } else { Way::Both };
+    let direction = if is_general && is_square {
+        LinkDirection::DirectedUnlessMirrored
+    } else {
+        LinkDirection::Undirected
+    };
 
     // A dense matrix goes down each column; a symmetric one starts at the diagonal.
     let below = u64::from(says("skew-symmetric"));
@@ -54,7 +58,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
             };
             match parse_weight(words.next().unwrap_or_default())? {
                 Some(0.0) if is_dense => Ok(()),
-                weight => collector.link(row, first_column + column, weight, way),
+                weight => collector.link(row, first_column + column, weight, direction),
             }
         };
         add().map_err(|error| error.on(line))?;

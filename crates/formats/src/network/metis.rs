@@ -2,7 +2,7 @@
 
 use throng_core::words::{counted, quoted, thousands};
 
-use super::collector::{Collector, Way, parse_position, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_position, parse_weight};
 use super::entries::Entry;
 use crate::error::{Result, refuse};
 use crate::text::{all_lines, lines};
@@ -10,8 +10,8 @@ use crate::text::{all_lines, lines};
 struct Header {
     users: u64,
     links: u64,
-    /// How many numbers about the user stand before their friends.
-    own_numbers: usize,
+    /// How many numbers (the user's size and weights) come before the friends on each line.
+    user_fields: usize,
     has_weights: bool,
 }
 
@@ -32,12 +32,12 @@ fn header(line: &str) -> Option<Header> {
     [0, 1, 10, 11, 100, 101, 110, 111].contains(&flags).then(|| Header {
         users,
         links,
-        own_numbers: (flags / 100 + flags / 10 % 10 * constraints) as usize,
+        user_fields: (flags / 100 + flags / 10 % 10 * constraints) as usize,
         has_weights: flags % 10 == 1,
     })
 }
 
-/// A line that is blank is a user without friends.
+/// Reads the header and every listed friendship. A blank line is a user without friends.
 fn entries(text: &str) -> Result<(Header, Vec<Entry>)> {
     let content = all_lines(text).filter(|(_, line)| !line.starts_with('%'));
     let mut content = content.skip_while(|(_, line)| line.is_empty());
@@ -47,7 +47,7 @@ fn entries(text: &str) -> Result<(Header, Vec<Entry>)> {
     };
     let mut entries = Vec::new();
     for ((line, text), user) in content.zip(0..) {
-        let mut words = text.split_whitespace().skip(header.own_numbers);
+        let mut words = text.split_whitespace().skip(header.user_fields);
         while let Some(word) = words.next() {
             let friend = parse_position(word, header.users).map_err(|error| error.on(line))?;
             if u64::from(user) >= header.users || friend == user {
@@ -73,7 +73,8 @@ fn entries(text: &str) -> Result<(Header, Vec<Entry>)> {
     Ok((header, entries))
 }
 
-/// Whether the counts are right and every friendship is mutual, which is no accident.
+/// Whether the declared counts are right and every friendship is mutual. That does not happen by
+/// accident in another format.
 pub(super) fn is_metis(text: &str) -> bool {
     // Most lists of links are ruled out here, without a pass over the file.
     let mut top = lines(text).filter(|(_, line)| !line.starts_with('%')).take(1000);
@@ -81,9 +82,9 @@ pub(super) fn is_metis(text: &str) -> bool {
     let mut widths = top.map(|(_, line)| line.split_whitespace().count());
     let first = widths.next().unwrap_or_default() as u64;
     let is_ragged = widths.any(|width| width as u64 != first);
-    let a_user = header.own_numbers as u64;
+    let fields_per_user = header.user_fields as u64;
     let expected = header.links.saturating_mul(if header.has_weights { 4 } else { 2 });
-    (is_ragged || first.saturating_sub(a_user).saturating_mul(header.users) == expected)
+    (is_ragged || first.saturating_sub(fields_per_user).saturating_mul(header.users) == expected)
         && entries(text).is_ok_and(|(_, entries)| {
             let sorted = |pair: fn(&Entry) -> (u32, u32)| {
                 let mut pairs: Vec<_> = entries.iter().map(pair).collect();
@@ -97,11 +98,16 @@ pub(super) fn is_metis(text: &str) -> bool {
 pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
     let (header, entries) = entries(text)?;
     collector.numbered_users("", header.users)?;
-    if header.own_numbers > 0 {
+    if header.user_fields > 0 {
         collector.note("Not used: the users' sizes and weights.");
     }
     collector.lists_both_ways = true;
     entries.into_iter().try_for_each(|(user, friend, weight)| {
-        collector.link(user, friend, header.has_weights.then_some(weight), Way::Both)
+        collector.link(
+            user,
+            friend,
+            header.has_weights.then_some(weight),
+            LinkDirection::Undirected,
+        )
     })
 }

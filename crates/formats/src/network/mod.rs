@@ -23,13 +23,13 @@ use throng_core::network::{Network, NetworkFile};
 
 use crate::ReadError;
 use crate::error::Result;
-use crate::text::{Bundle, Part, Text};
+use crate::text::{Bundle, PartPath, Text};
 use crate::users::{USUAL_NAMES, join};
 use collector::Collector;
 pub(crate) use collector::MAX_CELLS;
 pub(crate) use graphml::ID_KEY as GRAPHML_ID_KEY;
 pub(crate) use json::is_network as is_json_network;
-pub(crate) use marked::{Marked, marked_format};
+pub(crate) use marked::{MarkedFormat, marked_format};
 pub(crate) use packed::{holds_links, pick_links};
 pub use reading::{Reading, TableReading};
 
@@ -51,7 +51,7 @@ pub fn read_network(
 }
 
 fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(Network, Reading)> {
-    let mut part = Part::new(&settings.part);
+    let mut part = PartPath::new(&settings.part);
     let pick = |bundle: &Bundle| pick_links(bundle, &settings.encoding);
     let (file, origin) = Text::open_part(bytes, &settings.encoding, &mut part, &pick)?;
     let (mut network, mut reading) = read_links(&file, part, settings)?;
@@ -80,8 +80,8 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     Ok((network, reading))
 }
 
-fn read_links(file: &Text, part: Part, settings: &NetworkFile) -> Result<(Network, Reading)> {
-    let Some(Marked { name, read }) = marked_format(file, settings.shape)? else {
+fn read_links(file: &Text, part: PartPath, settings: &NetworkFile) -> Result<(Network, Reading)> {
+    let Some(MarkedFormat { name, read }) = marked_format(file, settings.shape)? else {
         return tabular::read(file, settings);
     };
     let mut collector = Collector::new(settings);

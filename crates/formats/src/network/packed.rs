@@ -10,12 +10,12 @@ use crate::text::{Bundle, Text, left_out};
 use crate::users::{USUAL_NAMES as USERS, join};
 
 const LINKS: &[&str] = &["links", "edges", "network", "edgelist"];
-/// How the names of such parts may end, as in `got-edges.csv`.
+/// Endings of the names of parts that hold links, as in `got-edges.csv`.
 const LINK_ENDINGS: &[&str] = &["links", "edges", "edgelist", "connections", "relationships"];
-/// Of more parts than this, none is opened just to see what it holds.
-const MOST_EXAMINED: usize = 12;
+/// If there are more parts than this, none is opened just to see what it holds.
+const MAX_EXAMINED: usize = 12;
 
-/// Whether the text has links for certain, rather than merely two columns.
+/// Whether the text certainly holds links, as opposed to merely having two columns.
 pub(crate) fn holds_links(file: &Text) -> bool {
     marked_format(file, Shape::Auto)
         .is_ok_and(|format| format.is_some() || tabular::shows_links(file))
@@ -56,7 +56,7 @@ pub(crate) fn pick_links(bundle: &Bundle, encoding: &str) -> Option<usize> {
         .or_else(|| parts.first().copied().filter(|first| bundle.is_workbook && has_links(first)))
         .or_else(|| ending_in(bundle, &parts, LINK_ENDINGS))
         .or_else(|| {
-            (parts.len() <= MOST_EXAMINED).then(|| only(parts.iter().copied().filter(has_links)))?
+            (parts.len() <= MAX_EXAMINED).then(|| only(parts.iter().copied().filter(has_links)))?
         })
 }
 
@@ -90,7 +90,8 @@ pub(super) fn join_users(
         let table = bundle.text(at, &settings.encoding, USERS);
         let is_likely = named.is_some() || table.as_ref().is_ok_and(|table| !holds_links(table));
         match is_likely.then(|| join(network, &table?, settings, &mut joined)) {
-            // Without a name or a header, it may as well be communities or anything else.
+            // A table with neither a usual name nor a header could be communities or anything else,
+            // so it is not used.
             Some(Ok(_))
                 if named.is_none() && joined.joined_on.as_deref().is_some_and(is_number) => {}
             Some(Ok(with_users)) => {

@@ -24,7 +24,7 @@ pub struct Reading {
     pub loops: u32,
     /// How many repeated links were merged.
     pub duplicates: u32,
-    /// The names of what the files say about users.
+    /// The names of the users' attributes.
     pub user_attributes: Vec<String>,
     /// How a list of links was split into columns.
     pub table: Option<TableReading>,
@@ -63,7 +63,7 @@ pub struct TableReading {
     pub end: Option<String>,
     /// The first few rows.
     pub rows: Vec<Vec<String>>,
-    /// Whether the columns' roles were told from their cells, rather than named or chosen.
+    /// Whether the columns' roles were guessed from their cells, rather than named or chosen.
     #[serde(default)]
     pub guessed: bool,
 }
@@ -96,7 +96,8 @@ impl Reading {
         format!("{}: {}.", self.format, parts.join(", "))
     }
 
-    /// What was dropped, merged or guessed, a sentence each, for when the rest is not wanted.
+    /// One sentence for each thing that was dropped, merged or guessed, for callers that do not
+    /// show the whole reading.
     pub fn assumptions(&self) -> Vec<String> {
         let summary = (self.loops > 0 || self.duplicates > 0).then(|| self.summary());
         let is_guessed = self.table.as_ref().is_some_and(|table| table.guessed);

@@ -4,24 +4,24 @@
 use throng_core::history::MAX_SNAPSHOTS;
 use throng_core::words::{counted, quoted, thousands};
 
-use super::collector::{Collector, Way};
+use super::collector::{Collector, LinkDirection};
 use crate::error::{Result, refuse};
 use crate::text::lines;
-use crate::time::Extent;
+use crate::time::Interval;
 
 fn numbers(line: &str) -> Option<Vec<u32>> {
     line.split_whitespace().take(3).map(|word| word.parse().ok()).collect()
 }
 
-/// Whether it starts with a line of two numbers and a line of one, and has no longer lines, as
-/// lists of friends would.
+/// Whether the text starts with a line of two numbers and a line of one. No line may have more than
+/// two, which would suggest lists of friends.
 pub(super) fn has_snapshots(text: &str) -> bool {
     let start: Vec<Vec<u32>> = lines(text).take(100).map_while(|(_, line)| numbers(line)).collect();
     matches!(&start[..], [sizes, links, ..] if sizes.len() == 2 && links.len() == 1)
         && start.iter().all(|numbers| numbers.len() <= 2)
 }
 
-/// For a file that only looks like snapshots.
+/// Reads a file whose format was only guessed, and offers another shape if that fails.
 pub(super) fn try_to_read(text: &str, collector: &mut Collector) -> Result<()> {
     let other = [("lists", "Not CIDLPA's snapshots, but a user and their friends a row")];
     read(text, collector).map_err(|error| error.ask_among("shape", &other))
@@ -38,8 +38,8 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
             thousands(MAX_SNAPSHOTS)
         );
     };
-    collector.events.is_exact = true;
-    collector.events.landmarks = vec![1.0, snapshots.into()];
+    collector.timeline.is_exact = true;
+    collector.timeline.landmarks = vec![1.0, snapshots.into()];
     let mut last_line = line;
     for snapshot in 1..=snapshots {
         let Some((start, text)) = lines.next() else {
@@ -52,7 +52,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
                 quoted(text)
             );
         };
-        let extent = Extent::through(Some(snapshot.into()), Some(snapshot.into()));
+        let interval = Interval::through(Some(snapshot.into()), Some(snapshot.into()));
         last_line = start;
         for found in 0..declared {
             let (line, text) = lines.next().unwrap_or((last_line, ""));
@@ -68,7 +68,7 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
             };
             let mut add = || {
                 let (source, target) = (collector.user(source)?, collector.user(target)?);
-                collector.timed_link(source, target, None, Way::Both, &[extent])
+                collector.timed_link(source, target, None, LinkDirection::Undirected, &[interval])
             };
             add().map_err(|error| error.on(line))?;
             last_line = line;

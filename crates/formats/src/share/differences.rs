@@ -5,8 +5,8 @@ use throng_core::words::quoted;
 
 use crate::ReadError;
 
-/// Deeper than any recipe goes.
-const MOST_STEPS: usize = 12;
+/// The limit on a path's depth, which is more than any recipe needs.
+const MAX_DEPTH: usize = 12;
 
 pub(super) fn between(base: &Value, changed: &Value) -> Vec<String> {
     let mut changes = Vec::new();
@@ -18,16 +18,16 @@ fn gather(path: &str, base: Option<&Value>, changed: &Value, changes: &mut Vec<S
     let inner = |step: &str| if path.is_empty() { step.into() } else { format!("{path}.{step}") };
     match (base, changed) {
         (Some(base), _) if base == changed => {}
-        // Another model has other keys, and is given whole.
-        (Some(Value::Object(base)), Value::Object(own))
-            if ["model", "method"].iter().all(|tag| base.get(*tag) == own.get(*tag)) =>
+        // A different model has different keys, so it is written out whole.
+        (Some(Value::Object(base)), Value::Object(new))
+            if ["model", "method"].iter().all(|tag| base.get(*tag) == new.get(*tag)) =>
         {
-            own.iter().for_each(|(key, value)| gather(&inner(key), base.get(key), value, changes));
-            let gone = base.keys().filter(|key| !own.contains_key(*key));
+            new.iter().for_each(|(key, value)| gather(&inner(key), base.get(key), value, changes));
+            let gone = base.keys().filter(|key| !new.contains_key(*key));
             changes.extend(gone.map(|key| format!("{}:", inner(key))));
         }
-        (Some(Value::Array(base)), Value::Array(own)) if base.len() <= own.len() => {
-            for (at, value) in own.iter().enumerate() {
+        (Some(Value::Array(base)), Value::Array(new)) if base.len() <= new.len() => {
+            for (at, value) in new.iter().enumerate() {
                 gather(&inner(&at.to_string()), base.get(at), value, changes);
             }
         }
@@ -35,13 +35,14 @@ fn gather(path: &str, base: Option<&Value>, changed: &Value, changes: &mut Vec<S
     }
 }
 
-/// No JSON removes a key, and the position after a list's last adds to it.
+/// Applies one change. An empty value removes the key, and the position just past a list's end
+/// appends to it.
 pub(super) fn apply(recipe: &mut Value, change: &str) -> Result<(), ReadError> {
     let refusal = || ReadError::new(format!("{} is not a change to its preset", quoted(change)));
     let (path, json) = change.split_once(':').ok_or_else(refusal)?;
     let (parent, last) = path.rsplit_once('.').unwrap_or(("", path));
     let pointer: String = parent.split_terminator('.').flat_map(|step| ["/", step]).collect();
-    let parent = recipe.pointer_mut(&pointer).filter(|_| path.split('.').count() <= MOST_STEPS);
+    let parent = recipe.pointer_mut(&pointer).filter(|_| path.split('.').count() <= MAX_DEPTH);
     let value = || serde_json::from_str(json).map_err(|_| refusal());
     match (parent, last.parse::<usize>()) {
         (Some(Value::Object(keys)), _) if json.is_empty() => drop(keys.remove(last)),

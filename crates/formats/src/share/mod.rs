@@ -50,13 +50,14 @@ pub fn encode(recipe: &Recipe) -> String {
 /// ```
 pub fn shortest(recipe: &Recipe, parts: &[(&str, String)]) -> String {
     let mut best = [encode(recipe), join(parts)].join("&").trim_end_matches('&').to_owned();
-    let own = recipe.to_value();
+    let json = recipe.to_value();
     for preset in presets() {
-        let changes = differences::between(&preset.recipe().to_value(), &own);
+        let changes = differences::between(&preset.recipe().to_value(), &json);
         let changes = changes.into_iter().map(|change| ("set", change));
         let all = parts.iter().cloned().chain(changes).chain([("preset", preset.name.into())]);
         let fragment = join(&all.collect::<Vec<_>>());
-        // Reading it back rules out what paths cannot say, such as a name with a dot in it.
+        // Decoding the fragment again catches what a path cannot express, such as a name with a dot
+        // in it.
         if fragment.len() < best.len() && decode(&fragment) == Some(Ok(recipe.clone())) {
             best = fragment;
         }
@@ -68,7 +69,8 @@ pub fn shortest(recipe: &Recipe, parts: &[(&str, String)]) -> String {
 pub fn join(parts: &[(&str, String)]) -> String {
     let part = |(key, text): &(&str, String)| {
         let code: String = form_urlencoded::byte_serialize(text.as_bytes()).collect();
-        // A full stop at the end would be taken for the sentence's.
+        // A final full stop is escaped, or it would be taken for the end of the sentence around the
+        // link.
         let code = code.strip_suffix('.').map_or(code.clone(), |start| format!("{start}%2E"));
         format!("{key}={}", code.replace("%3A", ":"))
     };
@@ -84,7 +86,7 @@ fn parts(fragment: &str, key: &str) -> impl Iterator<Item = String> {
     // A link at the end of a sentence tends to take its punctuation along.
     let fragment = fragment.trim_end_matches(['.', ',', ')', '>']);
     let all = form_urlencoded::parse(fragment.as_bytes());
-    all.filter(move |(own, _)| own == key).map(|(_, text)| text.into_owned())
+    all.filter(move |(name, _)| name == key).map(|(_, text)| text.into_owned())
 }
 
 /// The recipe in a fragment, or `None` if the fragment is about something else.
@@ -101,7 +103,8 @@ pub fn decode(fragment: &str) -> Option<Result<Recipe, ReadError>> {
         let mut recipe = Recipe::preset(&name)?.to_value();
         for change in parts(fragment, "set") {
             match change.split_once(':') {
-                // As with the command's `--set`, the settings that both have are kept.
+                // As with the command's `--set`, settings that the old and new choice share are
+                // kept.
                 Some((path @ ("network.model" | "communities.method"), choice)) => {
                     recipe =
                         Recipe::from_value(&recipe)?.with(path, json_or_text(choice))?.to_value()
@@ -128,9 +131,9 @@ pub fn experiment_parts(experiment: &Experiment) -> [(&'static str, String); 6] 
 
 /// The experiment that a fragment asks for on its recipe, if any. Only `vary` is needed.
 pub fn experiment(fragment: &str, recipe: &Recipe) -> Result<Option<Experiment>, ReadError> {
-    fn read<T: FromStr>(fragment: &str, key: &str, own: &mut T) -> Result<(), ReadError> {
+    fn read<T: FromStr>(fragment: &str, key: &str, field: &mut T) -> Result<(), ReadError> {
         if let Some(text) = part(fragment, key) {
-            *own = text.parse().map_err(|_| {
+            *field = text.parse().map_err(|_| {
                 ReadError::new(format!("its {} cannot be {}", quoted(key), quoted(&text)))
             })?;
         }

@@ -1,4 +1,5 @@
-//! Keeps spreadsheets from running users' text, with an apostrophe that reading takes off again.
+//! Guards against formula injection. A leading apostrophe keeps spreadsheets from running users'
+//! text, and reading removes it again.
 
 use std::borrow::Cow;
 

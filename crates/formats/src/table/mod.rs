@@ -21,7 +21,7 @@ use numbers::is_number;
 /// How many rows the reader looks at to understand a table.
 const SAMPLE: usize = 500;
 /// How far down a header is looked for.
-const MOST_TITLE_ROWS: usize = 20;
+const MAX_TITLE_ROWS: usize = 20;
 pub(crate) const MAX_COLUMNS: usize = 1000;
 
 /// A table's rows, with the first ones already split.
@@ -34,7 +34,7 @@ pub(crate) struct Table<'a> {
     /// Whether `sample` is all of the data.
     pub is_short: bool,
     rows: Rows<'a>,
-    /// The rows before the first of `sample`.
+    /// How many rows come before the first row of `sample`.
     skipped: usize,
 }
 
@@ -66,7 +66,7 @@ impl<'a> Table<'a> {
         }
     }
 
-    /// The rows after any line that declares the separator, and what that declares.
+    /// The rows after any `sep=` line, and the separator that the line declares.
     fn start<'b>(file: &'b Text) -> (Rows<'b>, Option<Separator>) {
         let mut rows = Rows::new(&file.text, file.is_sheet);
         let declared = separator::declared(split_line(&file.text).0);
@@ -84,7 +84,7 @@ impl<'a> Table<'a> {
     pub fn rows_after(&self, count: usize) -> Rows<'a> {
         let (mut rows, mut row) = (self.rows.clone(), Row::default());
         for _ in 0..self.skipped + count {
-            // These were split once already.
+            // These rows were read once before, so this cannot fail.
             let _ = rows.read(&mut row);
         }
         rows
@@ -124,12 +124,12 @@ impl<'a> Table<'a> {
             .map_or((column + 1).to_string(), String::from)
     }
 
-    /// The column with the earliest of these plain names.
+    /// The column that has one of these plain names. Earlier names are preferred.
     pub fn named(&self, names: &[&str]) -> Option<usize> {
         names::find(self.header.as_ref()?, names)
     }
 
-    /// What to give [`Table::chosen`] for a column.
+    /// A name or position for which [`Table::chosen`] finds this column.
     pub fn reference(&self, column: usize) -> String {
         let finds_it = |choice: &String| self.chosen(choice, "") == Ok(column);
         let position = column + 1;
@@ -153,8 +153,8 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Skips title rows and takes the header, if there is one. `is_known` tells a header by its
-    /// names; failing that, text above a column of numbers is one.
+    /// Skips title rows and takes the header, if there is one. `is_known` recognises a header by
+    /// its names. Failing that, a row of text above a column of numbers is the header.
     pub fn find_header(&mut self, answer: Answer, is_known: impl Fn(&Row, &[Row]) -> bool) {
         let known = self.known_header(is_known).filter(|_| answer != Answer::No);
         self.skip_titles(known.unwrap_or_else(|| self.count_titles()));
@@ -169,7 +169,7 @@ impl<'a> Table<'a> {
 
     /// The first row that `is_known`, if only titles stand above it.
     pub fn known_header(&self, is_known: impl Fn(&Row, &[Row]) -> bool) -> Option<usize> {
-        let top = &self.sample[..self.sample.len().min(MOST_TITLE_ROWS)];
+        let top = &self.sample[..self.sample.len().min(MAX_TITLE_ROWS)];
         (0..top.len())
             .take_while(|&at| at == 0 || !top[at - 1].looks_like_data(&self.sample[at..]))
             .filter(|&at| at == 0 || !top[at].filled().take(2).any(is_number))
@@ -198,7 +198,7 @@ impl<'a> Table<'a> {
             let (row, below) = (&self.sample[at], &self.sample[at + 1..]);
             let Some(last) = below.last() else { return false };
             let is_text = row.filled().next().is_some_and(|cell| !is_number(cell));
-            let body = &below[below.len().min(MOST_TITLE_ROWS) / 2..];
+            let body = &below[below.len().min(MAX_TITLE_ROWS) / 2..];
             let is_over_numbers = body.iter().all(|row| row.filled().take(2).all(is_number));
             // A header may be longer than any row, if rows lack their last answers.
             let is_ragged = below.iter().any(|other| other.cells.len() != last.cells.len());
@@ -214,7 +214,7 @@ impl<'a> Table<'a> {
                     || is_over_numbers
                         && (stands_apart && self.separator == Separator::Space || has_text_below))
         };
-        (0..self.sample.len().min(MOST_TITLE_ROWS)).take_while(|&at| is_title(at)).count()
+        (0..self.sample.len().min(MAX_TITLE_ROWS)).take_while(|&at| is_title(at)).count()
     }
 
     pub fn skip_titles(&mut self, count: usize) {

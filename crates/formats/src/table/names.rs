@@ -93,14 +93,14 @@ const ABOUT_LINKS: &[&str] = &[
 /// Names of a column that says whether a pair is linked.
 pub(crate) const TIE: &[&str] =
     &["edge", "tie", "link", "linked", "connected", "connection", "exists", "adjacent"];
-/// How words start that give a link's start away, or its end.
+/// Prefixes of words that suggest a link's source, and of those that suggest its target.
 const SENDING: &[&str] =
     &["source", "from", "src", "send", "ego", "nominator", "start", "respondent"];
 const RECEIVING: &[&str] = &[
     "target", "to", "dst", "dest", "receiv", "recip", "alter", "nominee", "end", "mention",
     "friend",
 ];
-/// How words start that stand for someone.
+/// Prefixes of words for people.
 const PEOPLE: &[&str] = &[
     "user",
     "person",
@@ -123,7 +123,7 @@ const PEOPLE: &[&str] = &[
     "neighbo",
     "reviewer",
 ];
-/// How words start that stand for what people join, make or rate.
+/// Prefixes of words for things that people join, make or rate.
 const THINGS: &[&str] = &[
     "movie",
     "film",
@@ -149,7 +149,7 @@ const FILLERS: [&str; 8] = ["", "id", "node", "nodeid", "user", "userid", "name"
 pub(crate) fn find(header: &Row, names: &[&str]) -> Option<usize> {
     let plain: Vec<String> =
         header.cells.iter().take(super::MAX_COLUMNS).map(|cell| plain_name(cell)).collect();
-    names.iter().find_map(|name| plain.iter().position(|own| own == name))
+    names.iter().find_map(|name| plain.iter().position(|cell| cell == name))
 }
 
 /// The columns that are called source, and those called target, or the like: the likeliest first.
@@ -175,7 +175,7 @@ pub(crate) fn sources_and_targets(header: &Row) -> [Vec<usize>; 2] {
     })
 }
 
-/// The likeliest of those.
+/// The likeliest source and target columns, by their names.
 pub(crate) fn ends(header: &Row) -> Option<(usize, usize)> {
     let [sources, targets] = sources_and_targets(header);
     Some((*sources.first()?, *targets.first()?)).filter(|(source, target)| source != target)
@@ -201,20 +201,20 @@ pub(crate) fn is_pair(a: &str, b: &str) -> bool {
 
 /// What a column's name suggests that it holds.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Hint {
+pub(crate) enum NameHint {
     Source,
     Target,
-    Someone,
-    Something,
+    Person,
+    Item,
     /// A weight, a time, a row number or the like.
     Detail,
-    Nothing,
+    Unknown,
 }
 
-impl Hint {
+impl NameHint {
     pub fn of(name: &str) -> Self {
         let (plain, words) = (plain_name(name), words(name));
-        // Some stems start many words that say nothing of links.
+        // These stems begin many unrelated words, so they must match exactly.
         let starts = |word: &str, stem: &str| {
             word == stem || !["to", "end", "start"].contains(&stem) && word.starts_with(stem)
         };
@@ -225,9 +225,9 @@ impl Hint {
             }
             () if says(SENDING) => Self::Source,
             () if says(RECEIVING) => Self::Target,
-            () if says(THINGS) => Self::Something,
-            () if says(PEOPLE) => Self::Someone,
-            () => Self::Nothing,
+            () if says(THINGS) => Self::Item,
+            () if says(PEOPLE) => Self::Person,
+            () => Self::Unknown,
         }
     }
 }
@@ -243,7 +243,8 @@ pub(crate) fn words(name: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
-/// What `friend1`, `Friend 2` and `3rd friend` have in common. `None` for a name without a number.
+/// The name that numbered columns such as `friend1`, `Friend 2` and `3rd friend` share, or `None`
+/// if the name has no number.
 pub(crate) fn family(name: &str) -> Option<String> {
     let ordinals = ["st", "nd", "rd", "th", "first", "second", "third", "fourth", "fifth"];
     let (numbers, others): (Vec<_>, Vec<_>) =

@@ -29,20 +29,20 @@ pub(crate) fn is_error(cell: &str) -> bool {
     cell.starts_with('#') && ERRORS.contains(&cell)
 }
 
-/// A tick or its absence, as surveys, R and spreadsheets write them.
+/// Reads a yes or a no, as surveys, R and spreadsheets write them.
 pub(crate) fn truth(cell: &str) -> Option<bool> {
     let is_any = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     let is_true = is_any(&["true", "yes", "x", "✓"]);
     (is_true || is_any(&["false", "no"])).then_some(is_true)
 }
 
-/// A number under either decimal mark, or a tick as 1 and its absence as 0.
+/// Reads a number with either decimal mark, or a yes as 1 and a no as 0.
 pub(crate) fn value(cell: &str) -> Option<f64> {
     let number = parse(cell, Decimal::Point).or_else(|| parse(cell, Decimal::Comma));
     number.or_else(|| truth(cell).map(f64::from))
 }
 
-/// A finite number. Marks between thousands must stand where thousands are.
+/// Parses a finite number. Thousands separators are accepted only between groups of three digits.
 pub(crate) fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
     let (mark, other) = if decimal == Decimal::Comma { (',', '.') } else { ('.', ',') };
     if let (Ok(number), false) = (cell.parse::<f64>(), cell.contains(other)) {
@@ -65,14 +65,14 @@ pub(crate) fn parse(cell: &str, decimal: Decimal) -> Option<f64> {
 }
 
 /// Reads the numbers in some columns of a table, all with the same decimal mark.
-pub(crate) struct Numbers<'a> {
+pub(crate) struct NumberParser<'a> {
     decimal: Decimal,
     rows: Rows<'a>,
     columns: std::ops::Range<usize>,
     has_semicolons: bool,
 }
 
-impl<'a> Numbers<'a> {
+impl<'a> NumberParser<'a> {
     pub fn new(table: &Table<'a>, columns: std::ops::Range<usize>, decimal: Decimal) -> Self {
         Self {
             decimal,
@@ -99,7 +99,7 @@ impl<'a> Numbers<'a> {
         }
     }
 
-    /// The first number that can be read in only one way decides.
+    /// Finds the decimal mark from the first number that can be read in only one way.
     fn detect(&mut self) -> Result<Decimal> {
         let (mut row, mut doubt) = (Row::default(), None);
         while self.rows.read(&mut row)? {

@@ -1,5 +1,5 @@
-//! Splits text into rows of cells. The `csv` crate cannot split at runs of spaces, and reads an
-//! unclosed quote to the end of the file without a word, so this is our own.
+//! Splits text into rows of cells. The `csv` crate is not used, because it cannot split at runs of
+//! spaces and silently reads an unclosed quote to the end of the file.
 
 use std::borrow::Cow;
 
@@ -12,20 +12,22 @@ use crate::error::{Result, refuse};
 use crate::text::{line_at, line_break, lines, split_line};
 
 const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
-/// A community on one line may list every user.
+/// The limit on cells in a row. It is this high because a community on one line may list every
+/// user.
 const MAX_CELLS: usize = throng_core::MAX_USERS as usize;
-/// A sample of long rows ends once it has so many cells, and enough rows to judge by.
+/// A sample of long rows ends once it has this many cells and at least `MIN_SAMPLED_ROWS` rows.
 const SAMPLED_CELLS: usize = 500_000;
-const FEWEST_SAMPLED_ROWS: usize = 30;
+const MIN_SAMPLED_ROWS: usize = 30;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row<'a> {
     pub line: u32,
     /// Trimmed unless quoted, and without empty ones at the end.
     pub cells: Vec<Cow<'a, str>>,
-    /// Whether the line has a separator, be it only before empty cells.
+    /// Whether the line has a separator, even if only empty cells follow it.
     pub is_split: bool,
-    /// How many cells it has with the empty ones at its end, if marks separate them.
+    /// The number of cells including the empty ones at the end, which do not count if spaces are
+    /// the separator.
     pub width: usize,
     /// A bit for each of the first cells that was in quotes, or guarded by an apostrophe.
     quoted: u64,
@@ -97,8 +99,8 @@ impl<'a> Rows<'a> {
         comments.take(200).map(|line| line.trim_start_matches(['#', '%', '/']).trim()).collect()
     }
 
-    /// In a network of hashtags, lines that start with one are data. That shows in tags that stand
-    /// in the second column too, or on most lines.
+    /// Decides whether lines that start with `#` are data, as in a network of hashtags. They are if
+    /// tags also appear in the second column, or on most lines.
     pub fn keep_marked_ids(&mut self) {
         let all =
             Self { has_marked_ids: true, ..self.clone() }.sample(super::SAMPLE).unwrap_or_default();
@@ -132,12 +134,12 @@ impl<'a> Rows<'a> {
                 && !ERRORS.iter().any(|error| line.starts_with(error))
     }
 
-    /// Up to `most` rows, without moving on.
+    /// Reads up to `most` rows without advancing.
     pub fn sample(&self, most: usize) -> Result<Vec<Row<'a>>> {
         let (mut rows, mut row, mut sample) = (self.clone(), Row::default(), Vec::new());
         let mut cells = 0;
         while sample.len() < most
-            && (cells < SAMPLED_CELLS || sample.len() < FEWEST_SAMPLED_ROWS)
+            && (cells < SAMPLED_CELLS || sample.len() < MIN_SAMPLED_ROWS)
             && rows.read(&mut row)?
         {
             cells += row.cells.len();
@@ -162,7 +164,7 @@ impl<'a> Rows<'a> {
         found
     }
 
-    /// Says so if lines among the rows so far were skipped as comments.
+    /// A note about the comment lines that were skipped between rows, if there were any.
     pub fn comment_note(&self) -> Option<String> {
         let (count, first) = self.inner_comments;
         (count > 0).then(|| {

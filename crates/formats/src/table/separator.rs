@@ -12,7 +12,7 @@ use super::{Row, Rows};
 /// How many rows, and how many cells of each, a separator is judged by.
 const JUDGED: usize = 200;
 
-/// Each separator with its mark, and how seldom that stands inside a cell, from 0 to 1.
+/// Each separator with its character, and how rare that is inside a cell, from 0 to 1.
 const MARKS: [(Separator, char, f64); 5] = [
     (Separator::Tab, '\t', 1.0),
     (Separator::Semicolon, ';', 0.6),
@@ -22,9 +22,9 @@ const MARKS: [(Separator, char, f64); 5] = [
 ];
 /// A mark that is seldom inside cells is likelier to stand between them.
 const RARITY_BONUS: f64 = 0.3;
-/// For a first row, which may be a header, that is as wide as most others.
+/// A bonus if the first row, which may be a header, is as wide as most others.
 const HEADER_BONUS: f64 = 0.5;
-/// What a cell costs that is several numbers, or several words and a number.
+/// The penalties for a cell that holds several numbers, or several words and a number.
 const NUMBERS_IN_A_CELL: f64 = 0.7;
 const WORDS_AND_A_NUMBER: f64 = 0.4;
 
@@ -45,9 +45,9 @@ pub(super) fn ranked(rows: &Rows) -> Vec<(Separator, f64)> {
     ranked
 }
 
-/// Spaces split at tabs too, so scores cannot tell the two apart. What stands between the tabs can:
-/// `1 2` rules out tabs, unless a header takes it for one cell. Whole names rule out spaces, and so
-/// does having no spaces to split at.
+/// Rules out either tabs or spaces. Splitting at spaces also splits at tabs, so their scores cannot
+/// decide, but the cells between tabs can. A cell such as `1 2` rules out tabs, unless a header
+/// treats it as one cell. Names with spaces rule out spaces, and so does having no spaces at all.
 fn ruled_out(rows: &Rows) -> Option<Separator> {
     let tabbed = rows.split_by(Separator::Tab).sample(JUDGED).ok()?;
     let split = || tabbed.iter().filter(|row| row.is_split);
@@ -94,7 +94,7 @@ fn score(rows: &Rows, separator: Separator, mark: char, rarity: f64) -> f64 {
 }
 
 /// How much a cell suggests that it should have been split further, from 0 to 1.
-fn cost(row: &Row, column: usize, own_mark: char) -> f64 {
+fn cost(row: &Row, column: usize, separator_mark: char) -> f64 {
     let Cow::Borrowed(cell) = row.cells[column] else { return 0.0 };
     // NetworkX ends a line with the link's attributes in braces.
     if row.is_quoted(column) || is_number(cell) || cell.starts_with('{') && cell.ends_with('}') {
@@ -107,6 +107,7 @@ fn cost(row: &Row, column: usize, own_mark: char) -> f64 {
         3.. if words.clone().next_back().is_some_and(is_number) => WORDS_AND_A_NUMBER,
         _ => 0.0,
     };
-    let inside = MARKS.iter().filter(|&&(_, mark, _)| mark != own_mark && cell.contains(mark));
+    let inside =
+        MARKS.iter().filter(|&&(_, mark, _)| mark != separator_mark && cell.contains(mark));
     inside.map(|&(_, _, rarity)| rarity).fold(spaced, f64::max)
 }

@@ -5,25 +5,26 @@ use std::io::{self, Cursor};
 
 use zip::ZipArchive;
 
-use super::unpack::{Allowance, damaged};
-use super::{Part, Text, plain_name, workbook};
+use super::unpack::{UnpackBudget, damaged};
+use super::{PartPath, Text, plain_name, workbook};
 use crate::error::{Result, refuse};
 
 type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
 
 pub(crate) struct Bundle<'a> {
     bytes: Cow<'a, [u8]>,
-    /// Without folders, empty sheets, and what operating systems leave in a zip.
+    /// The parts' names, leaving out folders, empty sheets and the files that operating systems add
+    /// to a zip.
     pub names: Vec<String>,
     pub is_workbook: bool,
-    allowance: Allowance,
+    budget: UnpackBudget,
 }
 
 impl<'a> Bundle<'a> {
-    pub(super) fn open(bytes: Cow<'a, [u8]>, allowance: Allowance) -> Result<Self> {
+    pub(super) fn open(bytes: Cow<'a, [u8]>, budget: UnpackBudget) -> Result<Self> {
         let mut archive = archive(&bytes)?;
         let mut names: Vec<String> = archive.file_names().flatten().map(String::from).collect();
-        let has = |name: &str| names.iter().any(|own| own == name);
+        let has = |name: &str| names.iter().any(|entry| entry == name);
         let is_workbook = has("xl/workbook.xml");
         if has("mimetype") {
             refuse!("this is an OpenDocument file, which is not read; save it as xlsx or CSV");
@@ -39,7 +40,7 @@ impl<'a> Bundle<'a> {
         if is_workbook {
             // The sizes that an archive declares may be false.
             for index in 0..archive.len() {
-                allowance.copy(archive.by_index(index).map_err(damaged)?, &mut io::sink())?;
+                budget.copy(archive.by_index(index).map_err(damaged)?, &mut io::sink())?;
             }
             names = workbook::filled_sheets(&bytes)?;
         } else {
@@ -48,7 +49,7 @@ impl<'a> Bundle<'a> {
         if names.is_empty() {
             refuse!("the {} is empty", if is_workbook { "workbook" } else { "zip" });
         }
-        Ok(Self { bytes, names, is_workbook, allowance })
+        Ok(Self { bytes, names, is_workbook, budget })
     }
 
     /// What to call one of its parts.
@@ -75,7 +76,7 @@ impl<'a> Bundle<'a> {
         }
         let (file, pick) = (self.file(at)?.into(), super::by_name(usual));
         let opened =
-            Text::unpack(file, self.allowance.clone(), encoding, &mut Part::default(), &pick);
+            Text::unpack(file, self.budget.clone(), encoding, &mut PartPath::default(), &pick);
         opened.map(|(text, _)| text)
     }
 
@@ -86,7 +87,7 @@ impl<'a> Bundle<'a> {
 
     pub(super) fn file(&self, at: usize) -> Result<Vec<u8>> {
         let (mut archive, mut file) = (archive(&self.bytes)?, Vec::new());
-        self.allowance.copy(archive.by_name(&self.names[at]).map_err(damaged)?, &mut file)?;
+        self.budget.copy(archive.by_name(&self.names[at]).map_err(damaged)?, &mut file)?;
         Ok(file)
     }
 }

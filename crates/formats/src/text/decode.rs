@@ -72,7 +72,8 @@ fn detect(bytes: &[u8], notes: &mut Vec<String>) -> Result<&'static Encoding> {
     if let Some(declared) = declared_in_xml(start) {
         return Ok(declared);
     }
-    // Legacy text hardly ever passes for UTF-8, so this is UTF-8 with a fault, which is then named.
+    // Text in a legacy encoding is hardly ever valid UTF-8 for this long. This is therefore damaged
+    // UTF-8, and decoding will report where.
     if bytes[..error.valid_up_to()].iter().filter(|byte| !byte.is_ascii()).count() > 8 {
         return Ok(UTF_8);
     }

@@ -13,9 +13,9 @@ use throng_core::words::{listed, quoted};
 
 pub(crate) use bundle::Bundle;
 pub(crate) use decode::decode;
-pub(crate) use part::Part;
-use unpack::Allowance;
+pub(crate) use part::PartPath;
 pub use unpack::MAX_BYTES;
+use unpack::UnpackBudget;
 
 use crate::error::{Result, refuse};
 
@@ -29,7 +29,7 @@ pub(crate) struct Text<'a> {
     pub notes: Vec<String>,
 }
 
-/// Picks one of several parts, unless that takes a question.
+/// Picks one of several parts, or returns `None` if the user must be asked.
 pub(crate) type Pick<'a> = &'a dyn Fn(&Bundle) -> Option<usize>;
 
 /// The innermost zip or workbook that had several parts, and the one that was read.
@@ -43,32 +43,34 @@ fn by_name(usual: &[&str]) -> impl Fn(&Bundle) -> Option<usize> {
 impl<'a> Text<'a> {
     /// Of several sheets or files, the one with a name in `usual` is taken.
     pub fn open(bytes: &'a [u8], usual: &[&str]) -> Result<Self> {
-        let (mut text, origin) = Self::open_part(bytes, "", &mut Part::default(), &by_name(usual))?;
+        let (mut text, origin) =
+            Self::open_part(bytes, "", &mut PartPath::default(), &by_name(usual))?;
         text.notes.extend(origin.and_then(|(bundle, read)| left_out(&bundle, &[read])));
         Ok(text)
     }
 
-    /// `encoding` may be blank.
+    /// Opens the part that `part` selects, or else the one that `pick` picks. If `encoding` is
+    /// blank, it is detected.
     pub fn open_part(
         bytes: &'a [u8],
         encoding: &str,
-        part: &mut Part,
+        part: &mut PartPath,
         pick: Pick,
     ) -> Result<(Self, Origin<'a>)> {
-        Self::unpack(bytes.into(), Allowance::of(bytes)?, encoding, part, pick)
+        Self::unpack(bytes.into(), UnpackBudget::of(bytes)?, encoding, part, pick)
     }
 
     fn unpack(
         mut bytes: Cow<'a, [u8]>,
-        allowance: Allowance,
+        budget: UnpackBudget,
         encoding: &str,
-        part: &mut Part,
+        part: &mut PartPath,
         pick: Pick,
     ) -> Result<(Self, Origin<'a>)> {
         let mut origin = None;
         for _ in 0..=MAX_NESTING {
             if bytes.starts_with(b"\x1f\x8b") {
-                bytes = allowance.gunzip(&bytes)?.into();
+                bytes = budget.gunzip(&bytes)?.into();
                 continue;
             }
             if !bytes.starts_with(b"PK\x03\x04") {
@@ -77,7 +79,7 @@ impl<'a> Text<'a> {
                 let text = decode(bytes, encoding, &mut notes)?;
                 return Ok((Self { text, is_sheet: false, notes }, origin));
             }
-            let bundle = Bundle::open(bytes, allowance.clone())?;
+            let bundle = Bundle::open(bytes, budget.clone())?;
             let (names, noun) = (&bundle.names, bundle.noun());
             let picked = (names.len() > 1 && !part.is_chosen()).then(|| pick(&bundle)).flatten();
             let at = match picked {
@@ -139,7 +141,7 @@ pub(crate) fn all_lines(mut text: &str) -> impl Iterator<Item = (u32, &str)> + C
     })
 }
 
-/// Those that are not blank.
+/// Each line that is not blank, trimmed, with its number.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> + Clone {
     all_lines(text).filter(|(_, line)| !line.is_empty())
 }

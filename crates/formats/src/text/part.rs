@@ -6,17 +6,17 @@ use crate::error::Result;
 use crate::{Choice, ReadError};
 
 /// A question offers no more parts than this.
-const MOST_CHOICES: usize = 12;
+const MAX_CHOICES: usize = 12;
 
-/// Follows a choice such as `survey.xlsx/Wave 1` inwards, a layer at a time.
+/// A path to a nested part, such as `survey.xlsx/Wave 1`, which is followed one layer at a time.
 #[derive(Clone, Default)]
-pub(crate) struct Part {
+pub(crate) struct PartPath {
     /// The outer layers, each followed by a slash.
     taken: String,
     rest: String,
 }
 
-impl Part {
+impl PartPath {
     pub fn new(chosen: &str) -> Self {
         Self { taken: String::new(), rest: chosen.into() }
     }
@@ -26,7 +26,8 @@ impl Part {
         !self.rest.is_empty()
     }
 
-    /// The part that is chosen by name or by position from 1, or the only one. Otherwise it asks.
+    /// Selects the part that was chosen by name or by position from 1, or else the only part.
+    /// Otherwise it returns a question.
     pub fn choose(&mut self, names: &[String], noun: &str) -> Result<usize> {
         let inner = |name: &String| match self.rest.strip_prefix(name.as_str())? {
             "" => Some(""),
@@ -67,7 +68,7 @@ impl Part {
             let path = format!("{}{}", self.taken, reference(names, at));
             Choice::new(format!("The {noun} {}", quoted(name)), &[("part", &path)])
         };
-        let choices = names.iter().enumerate().take(MOST_CHOICES).map(choice).collect();
+        let choices = names.iter().enumerate().take(MAX_CHOICES).map(choice).collect();
         ReadError { choices, ..ReadError::new(message).ask("part") }
     }
 }

@@ -12,11 +12,13 @@ use crate::error::{Result, refuse};
 
 /// The largest file that is read, after unpacking.
 pub const MAX_BYTES: u64 = 2_000_000_000;
-/// Real networks pack to a twentieth at best, and sparse matrices to some hundredths.
+/// The limit on the compression ratio. Real networks compress to a twentieth at best, and sparse
+/// matrices to a few hundredths.
 const MAX_RATIO: u64 = 200;
 const ALWAYS_ALLOWED: u64 = 200_000_000;
-/// In all, so many times the limit may be unpacked: a part may be looked at before it is read.
-const MOST_UNPACKINGS: u64 = 4;
+/// The total that may be unpacked, as a multiple of the limit. A part may be examined before it is
+/// read, and so be unpacked several times.
+const MAX_UNPACKINGS: u64 = 4;
 
 /// How binary files start, and what they are.
 const UNREAD: [(&[u8], &str); 20] = [
@@ -44,18 +46,18 @@ const UNREAD: [(&[u8], &str); 20] = [
 
 /// How much may still be unpacked from one file, with all that is inside it.
 #[derive(Clone)]
-pub(super) struct Allowance {
+pub(super) struct UnpackBudget {
     each: u64,
     left: Rc<Cell<u64>>,
 }
 
-impl Allowance {
+impl UnpackBudget {
     pub fn of(bytes: &[u8]) -> Result<Self> {
         if bytes.len() as u64 > MAX_BYTES {
             refuse!("the file is larger than the limit of {} bytes", thousands(MAX_BYTES));
         }
         let each = (bytes.len() as u64 * MAX_RATIO).clamp(ALWAYS_ALLOWED, MAX_BYTES);
-        Ok(Self { each, left: Rc::new(Cell::new(each * MOST_UNPACKINGS)) })
+        Ok(Self { each, left: Rc::new(Cell::new(each * MAX_UNPACKINGS)) })
     }
 
     pub fn copy(&self, from: impl Read, to: &mut impl Write) -> Result<()> {
@@ -73,15 +75,15 @@ impl Allowance {
 
     pub fn gunzip(&self, bytes: &[u8]) -> Result<Vec<u8>> {
         let mut inner = Vec::new();
-        self.copy(Members(GzDecoder::new(bytes)), &mut inner)?;
+        self.copy(GzipMembers(GzDecoder::new(bytes)), &mut inner)?;
         Ok(inner)
     }
 }
 
 /// Every member of a gzip file. Tapes and some tools pad the last with zeros, which gzip allows.
-struct Members<'a>(GzDecoder<&'a [u8]>);
+struct GzipMembers<'a>(GzDecoder<&'a [u8]>);
 
-impl Read for Members<'_> {
+impl Read for GzipMembers<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         loop {
             let (length, rest) = (self.0.read(buffer)?, *self.0.get_ref());

@@ -25,7 +25,7 @@ pub(crate) struct Tag<'a> {
 
 impl Tag<'_> {
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+        self.attributes.iter().find(|(key, _)| *key == name).map(|(_, value)| &**value)
     }
 
     pub fn require(&self, name: &str) -> Result<&str> {
@@ -33,7 +33,7 @@ impl Tag<'_> {
     }
 }
 
-/// Hears of each element. Its errors are given their line.
+/// Receives each element. Line numbers are added to the errors that it returns.
 pub(crate) trait Visitor {
     fn open(&mut self, tag: &Tag) -> Result<()>;
     /// `text` is what stood since the last tag.

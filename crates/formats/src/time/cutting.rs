@@ -10,10 +10,10 @@ use crate::ReadError;
 use crate::error::Result;
 
 /// More snapshots than this are only made on request.
-const COMFORTABLE: f64 = 120.0;
+const MAX_AUTO_SNAPSHOTS: f64 = 120.0;
 const EQUAL_PARTS: u32 = 50;
 
-/// When each snapshot starts. `times` are the file's own, rising.
+/// When each snapshot starts. `times` are the file's distinct times, in ascending order.
 pub(super) fn starts(
     times: &[f64],
     are_dates: bool,
@@ -21,7 +21,7 @@ pub(super) fn starts(
     settings: &NetworkFile,
 ) -> Result<Vec<f64>> {
     let (first, last) = (times[0], times[times.len() - 1]);
-    let most = if is_exact { MAX_SNAPSHOTS.into() } else { COMFORTABLE };
+    let most = if is_exact { MAX_SNAPSHOTS.into() } else { MAX_AUTO_SNAPSHOTS };
     let lengths = [
         (Period::Hour, 3600.0),
         (Period::Day, DAY),
@@ -52,7 +52,7 @@ pub(super) fn starts(
         }
         (None, Period::Auto) => match lengths
             .iter()
-            .find(|(_, length)| are_dates && (last - first) / length < COMFORTABLE)
+            .find(|(_, length)| are_dates && (last - first) / length < MAX_AUTO_SNAPSHOTS)
         {
             Some(&(period, _)) => periods(first, last, period)?,
             None => equal(EQUAL_PARTS),

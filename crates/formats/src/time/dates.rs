@@ -8,7 +8,7 @@ use time::{Date, Time, UtcOffset};
 
 pub(super) const DAY: f64 = 86_400.0;
 const JULIAN_DAY_OF_1970: i32 = 2_440_588;
-/// No date is longer, in bytes.
+/// The most bytes that a date can have.
 const LONGEST: usize = 64;
 
 type Layout = &'static [BorrowedFormatItem<'static>];
@@ -112,7 +112,7 @@ fn day(calendar: &str, order: Dates) -> Option<f64> {
 }
 
 fn calendar_day(parsed: Parsed) -> Option<f64> {
-    // As spreadsheets read two digits.
+    // A year of two digits is read as spreadsheets read it.
     let century = |year: u8| i32::from(year) + if year < 30 { 2000 } else { 1900 };
     let year = parsed.year().or(parsed.year_last_two().map(century))?;
     let day = parsed.day().map_or(1, u8::from);

@@ -2,9 +2,9 @@
 
 mod cutting;
 mod dates;
-mod events;
-mod moments;
+mod time_parser;
+mod timeline;
 
 pub(crate) use dates::{date_order, is_date};
-pub(crate) use events::{Events, Extent};
-pub(crate) use moments::{DayNumbers, Moments};
+pub(crate) use time_parser::{DayNumbers, TimeParser};
+pub(crate) use timeline::{Interval, Timeline};

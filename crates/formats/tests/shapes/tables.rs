@@ -177,7 +177,7 @@ fn wide_survey(people: &mut People, random: &mut Random) -> String {
     let friends: Vec<_> = (0..people.ids.len()).map(|user| people.friends(user)).collect();
     let mut columns = vec![respondents(people, random)];
     for place in 0..friends.iter().map(Vec::len).max().unwrap().max(3) {
-        let cells = friends.iter().map(|own| own.get(place).map_or(blank, String::as_str));
+        let cells = friends.iter().map(|names| names.get(place).map_or(blank, String::as_str));
         columns.push(column(&format!("{stem}{}", place + 1), cells));
     }
     clutter(&mut columns, random);

@@ -20,7 +20,7 @@ pub(super) enum Layout {
 #[derive(Clone, Default)]
 pub(super) struct Axis {
     pub size: usize,
-    /// Empty, or at most `size`.
+    /// At most `size` labels, or none.
     pub labels: Vec<String>,
     /// Whether the labels stand among the data.
     pub is_embedded: bool,
@@ -40,24 +40,25 @@ pub(super) struct Header {
 
 /// Which labels a heading is about.
 #[derive(Clone, Copy, PartialEq)]
-enum Labelled {
+enum LabelTarget {
     Rows,
     Columns,
     Both,
     Matrices,
 }
 
-pub(super) fn is_between(c: char) -> bool {
+pub(super) fn is_separator(c: char) -> bool {
     c.is_whitespace() || c == ','
 }
 
 /// The words of a line of keywords, in lower case, and what follows its colon.
 fn keywords(line: &str) -> (Vec<String>, &str) {
     let (head, rest) = line.split_once(':').unwrap_or((line, ""));
-    (words(head, |c| is_between(c) || c == '=').take(30).map(str::to_lowercase).collect(), rest)
+    (words(head, |c| is_separator(c) || c == '=').take(30).map(str::to_lowercase).collect(), rest)
 }
 
-/// A label may be any word, so this goes by more than the first.
+/// Whether the line holds keywords rather than labels. A label may be any word, so the first word
+/// is not enough to decide.
 fn is_keywords(line: &str) -> bool {
     let (words, _) = keywords(line);
     let word = |at: usize| words.get(at).map_or("", String::as_str);
@@ -89,22 +90,22 @@ impl Header {
         refuse!("the line DATA: is missing")
     }
 
-    fn each(&mut self, which: Option<Labelled>, change: impl Fn(&mut Axis)) {
+    fn each(&mut self, which: Option<LabelTarget>, change: impl Fn(&mut Axis)) {
         match which {
-            Some(Labelled::Rows) => change(&mut self.rows),
-            Some(Labelled::Columns) => change(&mut self.columns),
-            Some(Labelled::Both) => {
+            Some(LabelTarget::Rows) => change(&mut self.rows),
+            Some(LabelTarget::Columns) => change(&mut self.columns),
+            Some(LabelTarget::Both) => {
                 [&mut self.rows, &mut self.columns].into_iter().for_each(change)
             }
-            Some(Labelled::Matrices) => change(&mut self.matrices),
+            Some(LabelTarget::Matrices) => change(&mut self.matrices),
             None => {}
         }
     }
 
-    /// Returns the labels that are listed next, if any.
-    fn take(&mut self, words: &[String]) -> Result<Option<Labelled>> {
+    /// Applies a line's keywords. If labels are listed next, returns the axis that they belong to.
+    fn take(&mut self, words: &[String]) -> Result<Option<LabelTarget>> {
         let (mut words, mut which, mut listed) =
-            (words.iter().map(String::as_str), Labelled::Both, None);
+            (words.iter().map(String::as_str), LabelTarget::Both, None);
         while let Some(word) = words.next() {
             let mut size = || match words.next().and_then(|size| size.parse().ok()) {
                 Some(size @ 1..=MAX_USERS) => Ok(size as usize),
@@ -121,10 +122,10 @@ impl Header {
                 "nm" => self.matrices.size = size()?,
                 "format" => self.set_format(words.next().unwrap_or_default())?,
                 "absent" => self.lacks_diagonal = true,
-                "row" => which = Labelled::Rows,
-                "col" | "column" | "columns" => which = Labelled::Columns,
-                "matrix" | "level" => which = Labelled::Matrices,
-                "labels" => listed = Some(std::mem::replace(&mut which, Labelled::Both)),
+                "row" => which = LabelTarget::Rows,
+                "col" | "column" | "columns" => which = LabelTarget::Columns,
+                "matrix" | "level" => which = LabelTarget::Matrices,
+                "labels" => listed = Some(std::mem::replace(&mut which, LabelTarget::Both)),
                 "embedded" => {
                     self.each(listed.take().or(Some(which)), |axis| axis.is_embedded = true)
                 }
@@ -157,11 +158,11 @@ impl Header {
         }
         for axis in [&mut self.rows, &mut self.columns, &mut self.matrices] {
             // Labels with spaces should be in quotes, but are not always.
-            let ways: [fn(char) -> bool; 2] = [is_between, |c| c == ',' || c == '\n'];
+            let separators: [fn(char) -> bool; 2] = [is_separator, |c| c == ',' || c == '\n'];
             let split =
                 |between| words(&axis.listing, between).map(|label| label.trim().to_owned());
             let Some(between) =
-                ways.into_iter().find(|&between| split(between).count() <= axis.size)
+                separators.into_iter().find(|&between| split(between).count() <= axis.size)
             else {
                 refuse!("there are more than the {} declared", counted(axis.size as u64, "label"));
             };

@@ -7,19 +7,19 @@ use std::collections::BTreeMap;
 use throng_core::sorting::Inserted;
 use throng_core::words::{counted, quoted};
 
-use super::collector::{Collector, Way, parse_position, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_position, parse_weight};
 use super::entries::{Entry, add_entries, add_two_modes};
 use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::text::{lines, words};
-use header::{Axis, Header, Layout, is_between};
+use header::{Axis, Header, Layout, is_separator};
 
 /// A question lists no more matrices than this.
 const MAX_MATRICES: usize = 1000;
 
 pub(super) fn is_dl(text: &str) -> bool {
     let start = &text[..text.floor_char_boundary(100)].to_lowercase();
-    let mut words = words(start, |c| is_between(c) || c == '=');
+    let mut words = words(start, |c| is_separator(c) || c == '=');
     words.next() == Some("dl")
         && words.next().is_some_and(|word| ["n", "nr", "nc", "nm", "format"].contains(&word))
         && (start.contains('=') || words.next().is_some_and(|size| size.parse::<u32>().is_ok()))
@@ -39,7 +39,7 @@ impl Mode {
         }
     }
 
-    /// The position of the user whom a word among the data stands for.
+    /// The position of the user that a word in the data refers to, by number or by label.
     fn find(&mut self, word: &str) -> Result<u32> {
         let Axis { size, labels, is_embedded, .. } = &mut self.axis;
         let known = self.positions.get(&word.to_lowercase()).copied();
@@ -69,7 +69,7 @@ impl Mode {
 
 struct Reader {
     header: Header,
-    /// The rows' mode, and the columns' if that is another.
+    /// The users of the rows, followed by those of the columns if the network has two modes.
     modes: Vec<Mode>,
     entries: Vec<Entry>,
 }
@@ -125,7 +125,7 @@ impl Reader {
     }
 
     fn read_list(&mut self, line: &str) -> Result<()> {
-        let mut words = words(line, is_between);
+        let mut words = words(line, is_separator);
         let Some(first) = words.next() else { return Ok(()) };
         let row = self.mode(false).find(first)?;
         while let Some(word) = words.next() {
@@ -146,14 +146,15 @@ impl Reader {
         wanted: usize,
     ) -> Result<()> {
         let mut data =
-            data.flat_map(|(line, text)| words(text, is_between).map(move |word| (line, word)));
+            data.flat_map(|(line, text)| words(text, is_separator).map(move |word| (line, word)));
         let mut next = || {
             data.next()
                 .ok_or_else(|| ReadError::new("the file is cut short: a matrix lacks entries"))
         };
         let (rows, columns) = (self.header.rows.size, self.header.columns.size);
         let lacks_diagonal = self.header.lacks_diagonal && !self.header.is_two_mode;
-        // One user without a diagonal has no entries, however many matrices there are.
+        // With one user and no diagonal a matrix has no entries, so the end of the data would never
+        // stop this loop without the limit.
         for matrix in 0..self.header.matrices.size.min(MAX_MATRICES) {
             let place = |reader: &mut Self,
                          is_column: bool,
@@ -208,7 +209,12 @@ impl Reader {
         let is_weighted = self.entries.iter().any(|entry| entry.2 != 1.0);
         collector.lists_both_ways = true;
         self.entries.iter().try_for_each(|&(source, target, weight)| {
-            collector.link(source, target, is_weighted.then_some(weight), Way::OneUnlessMirrored)
+            collector.link(
+                source,
+                target,
+                is_weighted.then_some(weight),
+                LinkDirection::DirectedUnlessMirrored,
+            )
         })
     }
 }

@@ -6,11 +6,11 @@ use std::collections::BTreeMap;
 
 use throng_core::words::{counted, listed, quoted};
 
-use super::collector::{Collector, Way, parse_position, parse_weight};
+use super::collector::{Collector, LinkDirection, parse_position, parse_weight};
 use super::entries::{add_entries, mark_modes};
 use crate::error::{Result, refuse};
 use crate::text::{unescaped, words};
-use crate::time::Extent;
+use crate::time::Interval;
 use project::{Object, Project, Section};
 
 /// How a file may start.
@@ -78,8 +78,8 @@ fn relation(section: &Section) -> Option<(u32, String)> {
     Some((words.next()?.parse().ok()?, words.next().unwrap_or_default().into()))
 }
 
-/// The relation in a line's `2: 1 3`, and the rest of it.
-fn own_relation(line: &str) -> (Option<u32>, &str) {
+/// Splits a line such as `2: 1 3` into its relation's number and the rest.
+fn split_relation(line: &str) -> (Option<u32>, &str) {
     let split = line
         .split_once(':')
         .and_then(|(number, rest)| Some((Some(number.trim().parse().ok()?), rest)));
@@ -94,7 +94,7 @@ fn choose_relation(
     let mut relations = BTreeMap::<u32, String>::new();
     for section in network.sections.iter().filter(|section| section.keyword != "vertices") {
         let in_lines =
-            section.body().filter_map(|(_, line)| Some((own_relation(line).0?, String::new())));
+            section.body().filter_map(|(_, line)| Some((split_relation(line).0?, String::new())));
         for (number, name) in relation(section).into_iter().chain(in_lines) {
             let known = relations.entry(number).or_default();
             *known = std::mem::take(known).max(name);
@@ -127,8 +127,8 @@ impl Reader<'_, '_> {
     fn read_section(&mut self, section: &Section) -> Result<()> {
         let of_section = relation(section).map(|(number, _)| number);
         let wanted = self.wanted;
-        let is_wanted = |own: Option<u32>| {
-            own.or(of_section).zip(wanted).is_none_or(|(own, wanted)| own == wanted)
+        let is_wanted = |of_line: Option<u32>| {
+            of_line.or(of_section).zip(wanted).is_none_or(|(number, wanted)| number == wanted)
         };
         let keyword = section.keyword.as_str();
         match keyword {
@@ -138,11 +138,15 @@ impl Reader<'_, '_> {
             "edges" | "arcs" | "edgeslist" | "arcslist" => {}
             _ => refuse!("the section {} is unknown", quoted(&format!("*{keyword}"))),
         }
-        let way = if keyword.starts_with("arcs") { Way::One } else { Way::Both };
+        let direction = if keyword.starts_with("arcs") {
+            LinkDirection::Directed
+        } else {
+            LinkDirection::Undirected
+        };
         for (line, text) in section.body() {
-            let (own, text) = own_relation(text);
-            if is_wanted(own) {
-                self.read_links(text, keyword.ends_with("list"), way)
+            let (of_line, text) = split_relation(text);
+            if is_wanted(of_line) {
+                self.read_links(text, keyword.ends_with("list"), direction)
                     .map_err(|error| error.on(line))?;
             }
         }
@@ -168,38 +172,48 @@ impl Reader<'_, '_> {
                 &if label.contains("&#") { unescaped(label) } else { label.into() },
             );
             let times = self.times(text).map_err(|error| error.on(line))?;
-            self.collector.events.users.extend(times.into_iter().map(|extent| (user, extent)));
+            self.collector
+                .timeline
+                .users
+                .extend(times.into_iter().map(|interval| (user, interval)));
             is_listed[user as usize] = true;
         }
-        let events = &mut self.collector.events;
-        (events.is_exact, events.has_users_times) = (true, true);
+        let timeline = &mut self.collector.timeline;
+        (timeline.is_exact, timeline.has_users_times) = (true, true);
         let unlisted =
             (0..count as u32).filter(|&user| self.has_times && !is_listed[user as usize]);
-        events.users.extend(unlisted.map(|user| (user, Extent::default())));
+        timeline.users.extend(unlisted.map(|user| (user, Interval::default())));
         Ok(())
     }
 
-    /// A line's times: none in a network without any, and else always if it has none.
-    fn times(&mut self, line: &str) -> Result<Vec<Extent>> {
+    /// A line's intervals. A network without times has none; in one with times, a line without any
+    /// always exists.
+    fn times(&mut self, line: &str) -> Result<Vec<Interval>> {
         let Some(set) = time_set(line).filter(|_| self.has_times) else {
-            return Ok(Vec::from_iter(self.has_times.then(Extent::default)));
+            return Ok(Vec::from_iter(self.has_times.then(Interval::default)));
         };
         let mut read =
-            |time: &str| self.collector.events.moments.read(time.trim_matches([' ', '*']));
-        let extent = |times: &str| {
+            |time: &str| self.collector.timeline.time_parser.read(time.trim_matches([' ', '*']));
+        let interval = |times: &str| {
             let (start, end) = times.split_once('-').unwrap_or((times, times));
-            Ok(Extent::through(read(start)?, read(end)?))
+            Ok(Interval::through(read(start)?, read(end)?))
         };
-        set.split(',').map(extent).collect()
+        set.split(',').map(interval).collect()
     }
 
-    fn read_links(&mut self, line: &str, is_list: bool, way: Way) -> Result<()> {
+    fn read_links(&mut self, line: &str, is_list: bool, direction: LinkDirection) -> Result<()> {
         let (times, users) = (self.times(line)?, u64::from(self.collector.users()));
         let mut words = words(line.split('[').next().unwrap_or(line), char::is_whitespace);
         let source = parse_position(words.next().unwrap_or_default(), users)?;
         if is_list {
             return words.try_for_each(|word| {
-                self.collector.timed_link(source, parse_position(word, users)?, None, way, &times)
+                self.collector.timed_link(
+                    source,
+                    parse_position(word, users)?,
+                    None,
+                    direction,
+                    &times,
+                )
             });
         }
         let target = parse_position(words.next().unwrap_or_default(), users)?;
@@ -209,7 +223,7 @@ impl Reader<'_, '_> {
             source,
             target,
             parse_weight(weight.unwrap_or_default())?,
-            way,
+            direction,
             &times,
         )
     }
@@ -244,8 +258,8 @@ impl Reader<'_, '_> {
         }
         if self.has_times {
             let always =
-                entries.iter().map(|&(row, column, _)| (row, column, false, Extent::default()));
-            self.collector.events.links.extend(always);
+                entries.iter().map(|&(row, column, _)| (row, column, false, Interval::default()));
+            self.collector.timeline.links.extend(always);
         }
         add_entries(&entries, self.collector)
     }

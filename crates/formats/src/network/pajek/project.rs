@@ -41,7 +41,8 @@ pub(super) struct Object<'a> {
 }
 
 impl Object<'_> {
-    /// The numbers after its `*Vertices`: all users, and those of the first of two modes.
+    /// One of the numbers after its `*Vertices`: at 0 the number of users, and at 1 the number in
+    /// the first of two modes.
     pub fn size(&self, at: usize) -> Option<u64> {
         self.sections.iter().find(|section| section.keyword == "vertices")?.number(at)
     }
@@ -92,8 +93,8 @@ impl<'a> Project<'a> {
         Ok(Self { networks, attributes })
     }
 
-    /// Of the networks of an attribute's size: the one that its name mentions, as in `of N2`, or
-    /// else the nearest before it.
+    /// The network that an attribute belongs to. Among the networks of the same size, it is the one
+    /// that the attribute's name mentions, as in `of N2`, or else the nearest one before it.
     pub fn owner(&self, attribute: &Object) -> Option<usize> {
         let size = Some(attribute.size(0)?);
         let mentions = |at: usize| {

@@ -1,4 +1,4 @@
-//! What the first comment of a KONECT file says about its rows.
+//! The header comment of a KONECT file, which says how to read its rows.
 
 use std::collections::BTreeMap;
 
@@ -6,13 +6,13 @@ use throng_core::sorting::sort_by;
 use throng_core::words::counted;
 
 use crate::error::Result;
-use crate::network::collector::{Collector, Way};
+use crate::network::collector::{Collector, LinkDirection};
 use crate::table::Table;
-use crate::time::Extent;
+use crate::time::Interval;
 
 #[derive(Clone, Copy)]
 pub(super) struct Konect {
-    pub way: Way,
+    pub direction: LinkDirection,
     /// Whether the two columns number two kinds of users separately.
     pub is_bipartite: bool,
     /// Whether the third column adds a link with +1 and removes it with −1.
@@ -23,9 +23,10 @@ impl Konect {
     pub fn of(table: &Table) -> Option<Self> {
         let mut words = table.comments().first()?.split_whitespace();
         let format = words.next().filter(|word| ["sym", "asym", "bip"].contains(word))?;
-        let way = if format == "asym" { Way::One } else { Way::Both };
+        let direction =
+            if format == "asym" { LinkDirection::Directed } else { LinkDirection::Undirected };
         Some(Self {
-            way,
+            direction,
             is_bipartite: format == "bip",
             is_dynamic: words.next() == Some("dynamic"),
         })
@@ -41,11 +42,15 @@ pub(super) struct Change {
 
 /// Makes a link of each addition, which lasts until its removal. Without times, the rows are in
 /// order, and only what is left at the end is linked.
-pub(super) fn apply(mut changes: Vec<Change>, way: Way, collector: &mut Collector) -> Result<()> {
+pub(super) fn apply(
+    mut changes: Vec<Change>,
+    direction: LinkDirection,
+    collector: &mut Collector,
+) -> Result<()> {
     sort_by(&mut changes, |a, b| a.time.unwrap_or(f64::MIN).total_cmp(&b.time.unwrap_or(f64::MIN)));
     let (mut open, mut removed) = (BTreeMap::new(), 0_u32);
     for Change { ends: (source, target), time, adds } in changes {
-        let ends = if way == Way::Both {
+        let ends = if direction == LinkDirection::Undirected {
             (source.min(target), source.max(target))
         } else {
             (source, target)
@@ -54,15 +59,21 @@ pub(super) fn apply(mut changes: Vec<Change>, way: Way, collector: &mut Collecto
             open.entry(ends).or_insert(time);
             continue;
         }
-        // A link that is removed without having been added was there before.
+        // A link that is removed without having been added existed from the start.
         let start = open.remove(&ends).flatten();
         removed += 1;
         if time.is_some() {
-            collector.timed_link(ends.0, ends.1, None, way, &[Extent::until(start, time)])?;
+            collector.timed_link(
+                ends.0,
+                ends.1,
+                None,
+                direction,
+                &[Interval::until(start, time)],
+            )?;
         }
     }
     collector.note(format!("In the dynamic network, -1 removed {}.", counted(removed, "link")));
     open.into_iter().try_for_each(|((source, target), start)| {
-        collector.timed_link(source, target, None, way, &[Extent::until(start, None)])
+        collector.timed_link(source, target, None, direction, &[Interval::until(start, None)])
     })
 }

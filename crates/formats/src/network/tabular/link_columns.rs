@@ -2,7 +2,7 @@
 
 use throng_core::network::NetworkFile;
 
-use super::link_list::Ends;
+use super::link_list::EndColumns;
 use crate::ReadError;
 use crate::error::Result;
 use crate::table::numbers::{is_missing, is_number};
@@ -10,14 +10,14 @@ use crate::table::{Table, names};
 use crate::text::plain_name;
 use crate::time::is_date;
 
-/// A first column that counts no higher may number the layers of a network.
-const MOST_LAYERS: f64 = 20.0;
+/// A first column whose values do not exceed this may be the layer number of a multilayer network.
+const MAX_LAYERS: f64 = 20.0;
 
 #[derive(Clone)]
 pub(super) struct LinkColumns {
     pub weight: Option<usize>,
     pub time: Option<usize>,
-    /// When a link ends, beside a `time` that says when it starts.
+    /// The column with the time at which a link ends. `time` is then when it starts.
     pub end: Option<usize>,
     /// Gephi's column that says Directed or Undirected.
     pub direction: Option<usize>,
@@ -25,14 +25,15 @@ pub(super) struct LinkColumns {
 }
 
 impl LinkColumns {
-    /// In KONECT's files the weight and the time have fixed places.
+    /// Assigns a role to each remaining column. In KONECT's files the weight and the time have
+    /// fixed positions.
     pub fn find(
         table: &Table,
-        ends: Ends,
+        ends: EndColumns,
         settings: &NetworkFile,
         is_konect: bool,
     ) -> Result<Self> {
-        let Ends { source, target, .. } = ends;
+        let EndColumns { source, target, .. } = ends;
         let mut free = table.used_columns();
         free.retain(|column| ![source, target].contains(column));
 
@@ -56,7 +57,7 @@ impl LinkColumns {
             None if is_konect => free.iter().copied().find(|&column| column == 3),
             None => free.iter().copied().find(|&column| {
                 holds_times(table, column)
-                    || column < source.min(target) && is_a_clock(table, column, source)
+                    || column < source.min(target) && holds_rising_times(table, column, source)
             }),
         };
         let guess_weight = |free: &[usize]| match &table.header {
@@ -69,7 +70,7 @@ impl LinkColumns {
                 .find(|&column| column > source.max(target))
                 .filter(|&column| holds_weights(table, column, false)),
         };
-        // What the user chose is taken out before the other is guessed.
+        // The column that the user chose is set aside before the other one is guessed.
         let (weight, time) = if settings.weight.is_empty() {
             let time = choose(&settings.time, "time", &mut free, &guess_time)?;
             (choose("", "weight", &mut free, &guess_weight)?, time)
@@ -89,7 +90,7 @@ impl LinkColumns {
     }
 }
 
-/// Dates, years, or Unix times since 1973.
+/// Whether a column holds dates, years, or Unix times since 1973.
 fn holds_times(table: &Table, column: usize) -> bool {
     let all_within = |range: std::ops::Range<f64>| {
         table.cells(column).all(|cell| {
@@ -99,19 +100,21 @@ fn holds_times(table: &Table, column: usize) -> bool {
     all_within(1800.0..2101.0) || all_within(1e8..1e14) || table.cells(column).all(is_date)
 }
 
-/// Numbers that rise, as at the start of a list of contacts. Row numbers rise by one, and layers
-/// are few and small beside the ids.
-fn is_a_clock(table: &Table, column: usize, ids: usize) -> bool {
+/// Whether a column holds rising times, as the first column of a list of contacts does. It must
+/// differ from row numbers, which rise by one, and from layer numbers, which are few and smaller
+/// than the ids.
+fn holds_rising_times(table: &Table, column: usize, ids: usize) -> bool {
     let numbers =
         |column| table.cells(column).map(|cell| cell.parse().ok()).collect::<Option<Vec<f64>>>();
     let Some(times) = numbers(column).filter(|times| times.is_sorted()) else { return false };
     let steps: Vec<f64> = times.windows(2).map(|two| two[1] - two[0]).collect();
     let highest_id = numbers(ids).into_iter().flatten().fold(0.0, f64::max);
     steps.iter().any(|&step| step != 0.0 && step != 1.0)
-        || steps.contains(&0.0) && times.last() > Some(&highest_id.max(MOST_LAYERS))
+        || steps.contains(&0.0) && times.last() > Some(&highest_id.max(MAX_LAYERS))
 }
 
-/// Mostly numbers, so that a stray word is an error at its line and does not hide the column.
+/// Whether a column holds mostly numbers. A stray word then causes an error at its line, instead of
+/// making the whole column be ignored.
 fn holds_weights(table: &Table, column: usize, is_named: bool) -> bool {
     let cells = table.cells(column).filter(|cell| !is_missing(cell));
     let numbers = cells.clone().filter(|cell| is_number(cell) || cell.starts_with('{')).count();

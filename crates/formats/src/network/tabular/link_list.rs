@@ -8,12 +8,12 @@ use throng_core::words::counted;
 use super::konect::Konect;
 use super::link_columns::LinkColumns;
 use super::link_remarks::{doubt_about_sides, doubts_about_columns, notes};
-use super::link_row::{RowReader, Tally};
-use super::pairs::{self, Zeros};
+use super::link_row::{RowReader, RowStats};
+use super::pairs::{self, ZeroMeaning};
 use super::plan::column_name;
 use crate::error::Result;
 use crate::ids::canonical;
-use crate::network::collector::{Collector, Way};
+use crate::network::collector::{Collector, LinkDirection};
 use crate::network::{Reading, TableReading, doubts};
 
 use crate::table::{Row, Table};
@@ -22,7 +22,7 @@ use crate::time::{DayNumbers, date_order, is_date};
 
 /// The columns of a link's two users.
 #[derive(Clone, Copy)]
-pub(super) struct Ends {
+pub(super) struct EndColumns {
     pub source: usize,
     pub target: usize,
     /// Whether they hold two kinds of users, each with ids of their own.
@@ -31,7 +31,11 @@ pub(super) struct Ends {
     pub is_guessed: bool,
 }
 
-pub(super) fn read(table: &Table, ends: Ends, collector: Collector) -> Result<(Network, Reading)> {
+pub(super) fn read(
+    table: &Table,
+    ends: EndColumns,
+    collector: Collector,
+) -> Result<(Network, Reading)> {
     let settings = collector.settings;
     let columns = LinkColumns::find(table, ends, settings, Konect::of(table).is_some())?;
     let may_be_pairs =
@@ -39,43 +43,48 @@ pub(super) fn read(table: &Table, ends: Ends, collector: Collector) -> Result<(N
     if may_be_pairs && pairs::has_tie_column(table, &columns) {
         return pairs::read(table, ends, settings);
     }
-    let (network, mut reading, tally) = read_rows(table, ends, &columns, false, collector)?;
+    let (network, mut reading, stats) = read_rows(table, ends, &columns, false, collector)?;
     if pairs::is_throngs_own(table, &reading) {
         return Ok((network, reading));
     }
-    match may_be_pairs.then(|| pairs::judge(table, &columns, (&network, &reading), &tally)) {
-        Some(Zeros::NoLink) => {
+    match may_be_pairs.then(|| pairs::judge(table, &columns, (&network, &reading), &stats)) {
+        Some(ZeroMeaning::NoLink) => {
             drop(network);
             return pairs::read(table, ends, settings);
         }
-        Some(Zeros::Question(question)) => return Err(question),
-        Some(Zeros::Doubt(warning)) => reading.warnings.push(warning),
-        Some(Zeros::Nothing) | None => {}
+        Some(ZeroMeaning::Question(question)) => return Err(question),
+        Some(ZeroMeaning::Doubt(warning)) => reading.warnings.push(warning),
+        Some(ZeroMeaning::Weights) | None => {}
     }
-    if tally.zeros > 0 {
-        let is_most = tally.zeros > tally.rows / 2;
+    if stats.zeros > 0 {
+        let is_most = stats.zeros > stats.rows / 2;
         let remarks = if is_most { &mut reading.warnings } else { &mut reading.notes };
         remarks.push(format!(
             "Kept {} of weight 0. If 0 means no link, choose the shape \"pairs\".",
-            counted(tally.zeros, "link")
+            counted(stats.zeros, "link")
         ));
     }
     Ok((network, reading))
 }
 
-/// With `is_pairs`, the weight's column says whether a pair is linked.
+/// Reads the rows as links. If `is_pairs` is set, the weight column says whether each pair is
+/// linked.
 pub(super) fn read_rows(
     table: &Table,
-    ends: Ends,
+    ends: EndColumns,
     columns: &LinkColumns,
     is_pairs: bool,
     mut collector: Collector,
-) -> Result<(Network, Reading, Tally)> {
+) -> Result<(Network, Reading, RowStats)> {
     let konect = Konect::of(table);
-    // SNAP calls a list directed also when it only has each link both ways.
+    // SNAP also calls a list directed when it merely has each link in both directions.
     let may_be_directed =
         is_pairs || table.comments().iter().any(|line| line.starts_with("Directed"));
-    let usual_way = if may_be_directed { Way::OneUnlessMirrored } else { Way::Both };
+    let usual_direction = if may_be_directed {
+        LinkDirection::DirectedUnlessMirrored
+    } else {
+        LinkDirection::Undirected
+    };
     let has_prefixes = konect.is_some_and(|konect| konect.is_bipartite)
         || ends.is_two_mode && share_an_id(table, ends)?;
     if has_prefixes {
@@ -84,12 +93,12 @@ pub(super) fn read_rows(
     let is_weighted = !is_pairs || !pairs::is_binary(table, columns.weight)?;
     collector.reading.table = Some(describe(table, ends, columns));
     prepare_times(table, columns, &mut collector)?;
-    let way = konect.map_or(usual_way, |konect| konect.way);
+    let direction = konect.map_or(usual_direction, |konect| konect.direction);
     let reader =
-        RowReader { table, ends, columns, way, konect, has_prefixes, is_pairs, is_weighted };
-    let tally = reader.read(&mut collector)?;
+        RowReader { table, ends, columns, direction, konect, has_prefixes, is_pairs, is_weighted };
+    let stats = reader.read(&mut collector)?;
 
-    if is_pairs && !tally.has_both_orders() && columns.direction.is_none() {
+    if is_pairs && !stats.has_both_orders() && columns.direction.is_none() {
         collector.forget_direction();
     }
     collector.lists_both_ways = is_pairs;
@@ -102,16 +111,16 @@ pub(super) fn read_rows(
         "Link list"
     };
     let (network, mut reading) = collector.finish(format)?;
-    reading.notes.extend(notes(table, columns, &tally, &reading));
-    let doubt = doubts::about_rows(&network, tally.rows).filter(|_| !is_pairs);
+    reading.notes.extend(notes(table, columns, &stats, &reading));
+    let doubt = doubts::about_rows(&network, stats.rows).filter(|_| !is_pairs);
     reading
         .warnings
-        .extend(doubt.or_else(|| doubt_about_sides(table, ends, &tally).filter(|_| !has_prefixes)));
-    reading.warnings.extend(doubts_about_columns(table, ends, columns, &tally));
-    Ok((network, reading, tally))
+        .extend(doubt.or_else(|| doubt_about_sides(table, ends, &stats).filter(|_| !has_prefixes)));
+    reading.warnings.extend(doubts_about_columns(table, ends, columns, &stats));
+    Ok((network, reading, stats))
 }
 
-fn share_an_id(table: &Table, ends: Ends) -> Result<bool> {
+fn share_an_id(table: &Table, ends: EndColumns) -> Result<bool> {
     let (mut rows, mut row, mut ids) =
         (table.rows(), Row::default(), [BTreeSet::new(), BTreeSet::new()]);
     while rows.read(&mut row)? {
@@ -130,16 +139,16 @@ fn share_an_id(table: &Table, ends: Ends) -> Result<bool> {
 
 fn prepare_times(table: &Table, columns: &LinkColumns, collector: &mut Collector) -> Result<()> {
     let Some(time) = columns.time else { return Ok(()) };
-    let (events, name) = (&mut collector.events, plain_name(table.name(time)));
-    events.is_exact = columns.end.is_some();
-    events.moments.order = match collector.settings.dates {
+    let (timeline, name) = (&mut collector.timeline, plain_name(table.name(time)));
+    timeline.is_exact = columns.end.is_some();
+    timeline.time_parser.order = match collector.settings.dates {
         Dates::Auto => find_date_order(table, [time, columns.end.unwrap_or(time)])?,
         chosen => chosen,
     };
     if ["date", "datum", "fecha"].iter().any(|word| name.contains(word)) {
-        events.moments.day_numbers = DayNumbers::of(table.cells(time));
+        timeline.time_parser.day_numbers = DayNumbers::of(table.cells(time));
     }
-    if events.moments.day_numbers == Some(DayNumbers::Spreadsheet) {
+    if timeline.time_parser.day_numbers == Some(DayNumbers::Spreadsheet) {
         collector.note(format!(
             "The numbers in column {} were read as a spreadsheet's days.",
             column_name(table, time)
@@ -148,7 +157,8 @@ fn prepare_times(table: &Table, columns: &LinkColumns, collector: &mut Collector
     Ok(())
 }
 
-/// The first date that can be read in only one order decides.
+/// Finds whether the day or the month comes first, from the first date that can be read in only one
+/// order.
 fn find_date_order(table: &Table, columns: [usize; 2]) -> Result<Dates> {
     let may_vary = table
         .cells(columns[0])
@@ -165,16 +175,16 @@ fn find_date_order(table: &Table, columns: [usize; 2]) -> Result<Dates> {
 
 /// If every link ends as it starts, the rows are events, and are read as dated links are.
 fn keep_instants(collector: &mut Collector) {
-    let events = &mut collector.events;
-    if !events.links.is_empty()
-        && events.links.iter().all(|link| link.3.end.is_some() && link.3.end == link.3.start)
+    let timeline = &mut collector.timeline;
+    if !timeline.links.is_empty()
+        && timeline.links.iter().all(|link| link.3.end.is_some() && link.3.end == link.3.start)
     {
-        events.links.iter_mut().for_each(|link| link.3.end = None);
+        timeline.links.iter_mut().for_each(|link| link.3.end = None);
         collector.note("Every link ends as it starts, so the rows were taken as events, after which a link stays.");
     }
 }
 
-fn describe(table: &Table, ends: Ends, columns: &LinkColumns) -> TableReading {
+fn describe(table: &Table, ends: EndColumns, columns: &LinkColumns) -> TableReading {
     let cells = |row: &Row| (0..table.width()).map(|column| row.cell(column).to_owned()).collect();
     TableReading {
         separator: table.separator,

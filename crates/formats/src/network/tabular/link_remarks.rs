@@ -1,4 +1,4 @@
-//! What is said about a link list: what was left out, and what looks wrong.
+//! Notes and warnings about a link list: what was left out, and what looks wrong.
 
 use std::collections::BTreeSet;
 
@@ -6,27 +6,27 @@ use throng_core::sorting::Inserted;
 use throng_core::words::{counted, listed, quoted};
 
 use super::link_columns::LinkColumns;
-use super::link_list::Ends;
-use super::link_row::Tally;
+use super::link_list::EndColumns;
+use super::link_row::RowStats;
 use super::plan::column_name;
 use crate::network::Reading;
 use crate::table::Table;
-use crate::table::names::{self, Hint};
+use crate::table::names::{self, NameHint};
 use crate::table::numbers::is_number;
 
-/// Fewer links than this may well have no user at both ends.
-const FEWEST_REMARKABLE_ROWS: u32 = 5;
+/// With fewer rows than this, it is not surprising that no user is both a source and a target.
+const MIN_ROWS_FOR_WARNING: u32 = 5;
 
 pub(super) fn notes(
     table: &Table,
     columns: &LinkColumns,
-    tally: &Tally,
+    stats: &RowStats,
     reading: &Reading,
 ) -> Vec<String> {
     let unused = columns.unused.iter().map(|&column| quoted(&table.title(column)));
     let empty =
         columns.weight.filter(|&column| table.cells(column).next().is_none() && !reading.weighted);
-    let (lone, first) = tally.lone;
+    let (lone, first) = stats.lone;
     let notes = [
         (!columns.unused.is_empty()).then(|| format!("Not used: column {}.", listed(unused, "and"))),
         empty.map(|column| {
@@ -42,13 +42,18 @@ pub(super) fn notes(
     notes.into_iter().flatten().collect()
 }
 
-/// Two columns without a user in common are two kinds of users, or else the wrong columns.
-pub(super) fn doubt_about_sides(table: &Table, ends: Ends, tally: &Tally) -> Option<String> {
-    let [sources, targets, both] = tally.sides();
-    let is_new_each_row = sources.max(targets) == u64::from(tally.rows);
+/// A warning if the two columns have no user in common. They are then either two kinds of users, or
+/// the wrong columns.
+pub(super) fn doubt_about_sides(
+    table: &Table,
+    ends: EndColumns,
+    stats: &RowStats,
+) -> Option<String> {
+    let [sources, targets, both] = stats.sides();
+    let is_new_each_row = sources.max(targets) == u64::from(stats.rows);
     let is_odd =
-        both == 0 && tally.rows >= FEWEST_REMARKABLE_ROWS && (ends.is_guessed || is_new_each_row);
-    let is_thing = |column| Hint::of(table.name(column)) == Hint::Something;
+        both == 0 && stats.rows >= MIN_ROWS_FOR_WARNING && (ends.is_guessed || is_new_each_row);
+    let is_thing = |column| NameHint::of(table.name(column)) == NameHint::Item;
     (is_odd && !ends.is_two_mode && !is_thing(ends.source) && !is_thing(ends.target)).then(|| {
         format!(
             "No user is in both column {} and column {}{}. Unless they are two kinds of users, check the columns.",
@@ -61,9 +66,9 @@ pub(super) fn doubt_about_sides(table: &Table, ends: Ends, tally: &Tally) -> Opt
 
 pub(super) fn doubts_about_columns(
     table: &Table,
-    ends: Ends,
+    ends: EndColumns,
     columns: &LinkColumns,
-    tally: &Tally,
+    stats: &RowStats,
 ) -> Vec<String> {
     let blanks = table.sample.iter().filter(|row| row.cell(ends.source).is_empty()).count();
     let merged = (blanks > 2 && blanks * 5 > table.sample.len()).then(|| {
@@ -78,10 +83,10 @@ pub(super) fn doubts_about_columns(
         table.named(names::ID).filter(|column| columns.unused.contains(column)).filter(is_unique);
     let are_numbers =
         [ends.source, ends.target].iter().all(|&column| table.cells(column).all(is_number));
-    let are_hinted = Hint::of(table.name(ends.source)) != Hint::Nothing
-        && Hint::of(table.name(ends.target)) != Hint::Nothing;
+    let are_hinted = NameHint::of(table.name(ends.source)) != NameHint::Unknown
+        && NameHint::of(table.name(ends.target)) != NameHint::Unknown;
     let users = ids
-        .filter(|_| ends.is_guessed && are_numbers && !are_hinted && tally.rows > 2)
+        .filter(|_| ends.is_guessed && are_numbers && !are_hinted && stats.rows > 2)
         .map(|column| {
             format!(
                 "This may be a table of users, with their ids in column {}, rather than of links.",

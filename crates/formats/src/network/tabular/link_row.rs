@@ -7,25 +7,25 @@ use throng_core::words::{counted, quoted};
 
 use super::konect::{self, Change, Konect};
 use super::link_columns::LinkColumns;
-use super::link_list::Ends;
-use super::nobody::Nobody;
+use super::link_list::EndColumns;
+use super::missing_ids::MissingIds;
 use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::ids::{canonical, is_total};
-use crate::network::collector::{Collector, Way, parse_weight};
-use crate::table::numbers::{Numbers, is_error, is_number, truth};
+use crate::network::collector::{Collector, LinkDirection, parse_weight};
+use crate::table::numbers::{NumberParser, is_error, is_number, truth};
 use crate::table::{Row, Table};
-use crate::time::Extent;
+use crate::time::Interval;
 
-/// The bits of [`Tally::sides`].
+/// The bits of each user's entry in [`RowStats::sides`].
 const SOURCE: u8 = 1;
 const TARGET: u8 = 2;
 
 pub(super) struct RowReader<'t, 'a> {
     pub table: &'t Table<'a>,
-    pub ends: Ends,
+    pub ends: EndColumns,
     pub columns: &'t LinkColumns,
-    pub way: Way,
+    pub direction: LinkDirection,
     pub konect: Option<Konect>,
     /// Whether the sources' ids start with L, and the targets' with R.
     pub has_prefixes: bool,
@@ -35,17 +35,17 @@ pub(super) struct RowReader<'t, 'a> {
     pub is_weighted: bool,
 }
 
-/// What the rows were like.
+/// Statistics about the rows of a link list.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(super) struct RowStats {
     pub rows: u32,
     /// How many rows had a weight of 0, or stood for a pair without a link.
     pub zeros: u32,
     /// How many rows lacked an end, and the first one's line.
     pub lone: (u32, u32),
-    /// For each user, the ends at which they stood.
+    /// For each user, whether they appeared as a source, as a target or both.
     sides: Vec<u8>,
-    /// For each user, the ends at which they stood in a row with the first user.
+    /// The same as `sides`, but only for the rows that also have the first user.
     beside_first: Vec<u8>,
 }
 
@@ -56,11 +56,11 @@ fn mark(sides: &mut Vec<u8>, user: u32, side: u8) {
     sides[user as usize] |= side;
 }
 
-impl Tally {
+impl RowStats {
     /// How many users were only sources, only targets, and both.
     pub fn sides(&self) -> [u64; 3] {
         [SOURCE, TARGET, SOURCE | TARGET]
-            .map(|side| self.sides.iter().filter(|&&own| own == side).count() as u64)
+            .map(|side| self.sides.iter().filter(|&&sides| sides == side).count() as u64)
     }
 
     /// Whether pairs are listed in both orders, going by those of the first user.
@@ -70,12 +70,13 @@ impl Tally {
 }
 
 impl RowReader<'_, '_> {
-    pub fn read(&self, collector: &mut Collector) -> Result<Tally> {
+    pub fn read(&self, collector: &mut Collector) -> Result<RowStats> {
         let Self { table, ends, columns, .. } = *self;
         let weight = columns.weight.unwrap_or_default();
-        let mut numbers = Numbers::new(table, weight..weight + 1, collector.settings.decimal);
-        let nobody = Nobody::new(table, [ends.source, ends.target], collector.settings.missing);
-        let (width, mut tally, mut changes) = (self.most_cells(), Tally::default(), Vec::new());
+        let mut numbers = NumberParser::new(table, weight..weight + 1, collector.settings.decimal);
+        let missing_ids =
+            MissingIds::new(table, [ends.source, ends.target], collector.settings.missing);
+        let (width, mut stats, mut changes) = (self.most_cells(), RowStats::default(), Vec::new());
         let mut read_row = |row: &Row| {
             if row.cells.len() > width {
                 let hint = if table.separator == Separator::Space {
@@ -91,36 +92,36 @@ impl RowReader<'_, '_> {
             if table.header.as_ref().is_some_and(|header| header.cells == row.cells) {
                 return Ok(());
             }
-            tally.rows += 1;
+            stats.rows += 1;
             let ends = [(ends.source, "L"), (ends.target, "R")];
-            if ends.iter().any(|&(column, _)| nobody.is_in(row, column)) {
-                tally.lone =
-                    (tally.lone.0 + 1, if tally.lone.0 == 0 { row.line } else { tally.lone.1 });
-                let present = ends.into_iter().find(|&(column, _)| !nobody.is_in(row, column));
+            if ends.iter().any(|&(column, _)| missing_ids.is_in(row, column)) {
+                stats.lone =
+                    (stats.lone.0 + 1, if stats.lone.0 == 0 { row.line } else { stats.lone.1 });
+                let present = ends.into_iter().find(|&(column, _)| !missing_ids.is_in(row, column));
                 return present.map_or(Ok(()), |end| self.read_lone_user(row, end, collector));
             }
             let (source, target) =
                 (self.user(row, ends[0], collector)?, self.user(row, ends[1], collector)?);
-            mark(&mut tally.sides, source, SOURCE);
-            mark(&mut tally.sides, target, TARGET);
+            mark(&mut stats.sides, source, SOURCE);
+            mark(&mut stats.sides, target, TARGET);
             let weight = columns
                 .weight
                 .map_or(Ok(None), |column| read_weight(row.cell(column), &mut numbers))?;
             let is_unlinked = self.is_pairs && weight.is_none_or(|weight| weight == 0.0);
-            tally.zeros += u32::from(is_unlinked || weight == Some(0.0));
+            stats.zeros += u32::from(is_unlinked || weight == Some(0.0));
             match (source, target) {
-                (0, other) if self.is_pairs => mark(&mut tally.beside_first, other, TARGET),
-                (other, 0) if self.is_pairs => mark(&mut tally.beside_first, other, SOURCE),
+                (0, other) if self.is_pairs => mark(&mut stats.beside_first, other, TARGET),
+                (other, 0) if self.is_pairs => mark(&mut stats.beside_first, other, SOURCE),
                 _ => {}
             }
-            let way = match columns.direction.map(|column| row.cell(column)) {
-                Some(cell) if cell.eq_ignore_ascii_case("directed") => Way::One,
-                _ => self.way,
+            let direction = match columns.direction.map(|column| row.cell(column)) {
+                Some(cell) if cell.eq_ignore_ascii_case("directed") => LinkDirection::Directed,
+                _ => self.direction,
             };
-            let time = self.extent(row, collector)?;
+            let time = self.interval(row, collector)?;
             if is_unlinked {
                 collector
-                    .events
+                    .timeline
                     .users
                     .extend(time.into_iter().flat_map(|time| [(source, time), (target, time)]));
             } else if self.konect.is_some_and(|konect| konect.is_dynamic) {
@@ -132,7 +133,7 @@ impl RowReader<'_, '_> {
                     source,
                     target,
                     weight.filter(|_| self.is_weighted),
-                    way,
+                    direction,
                     time.as_slice(),
                 )?;
             }
@@ -150,9 +151,9 @@ impl RowReader<'_, '_> {
         }
         collector.reading.notes.extend(rows.comment_note());
         if !changes.is_empty() {
-            konect::apply(changes, self.way, collector)?;
+            konect::apply(changes, self.direction, collector)?;
         }
-        Ok(tally)
+        Ok(stats)
     }
 
     #[inline]
@@ -176,7 +177,7 @@ impl RowReader<'_, '_> {
         collector: &mut Collector,
     ) -> Result<()> {
         let id = row.cell(end.0);
-        // Without even a separator, the line may as well be cut short, or be a remark.
+        // A line without even a separator could be truncated or be a comment, so the user is asked.
         if !row.is_split {
             let message = format!("a link needs two users, but the line has {}", quoted(id));
             let lists = [("lists", "A user and any friends a row")];
@@ -190,21 +191,23 @@ impl RowReader<'_, '_> {
             ));
             return Ok(());
         }
-        let (user, time) = (self.user(row, end, collector)?, self.extent(row, collector)?);
-        collector.events.users.extend(time.map(|time| (user, time)));
+        let (user, time) = (self.user(row, end, collector)?, self.interval(row, collector)?);
+        collector.timeline.users.extend(time.map(|time| (user, time)));
         Ok(())
     }
 
     #[inline]
-    fn extent(&self, row: &Row, collector: &mut Collector) -> Result<Option<Extent>> {
+    fn interval(&self, row: &Row, collector: &mut Collector) -> Result<Option<Interval>> {
         let Some(time) = self.columns.time else { return Ok(None) };
-        let start = collector.events.moments.read(row.cell(time))?;
-        let end =
-            collector.events.moments.read(self.columns.end.map_or("", |end| row.cell(end)))?;
+        let start = collector.timeline.time_parser.read(row.cell(time))?;
+        let end = collector
+            .timeline
+            .time_parser
+            .read(self.columns.end.map_or("", |end| row.cell(end)))?;
         if end.zip(start).is_some_and(|(end, start)| end < start) {
             refuse!("the link ends before it starts");
         }
-        Ok(Some(Extent::until(start, end)))
+        Ok(Some(Interval::until(start, end)))
     }
 
     /// The most cells that a row may have. More would mean that a cell was split in two, and that
@@ -221,7 +224,7 @@ impl RowReader<'_, '_> {
         else {
             return 2;
         };
-        // After words that are not used, such as tags, there may be any number more.
+        // An unused column of words, such as tags, may be followed by any number of further cells.
         let is_words = |column: usize| !table.cells(column).any(is_number);
         let are_numbers =
             [ends.source, ends.target].iter().all(|&column| table.cells(column).all(is_number));
@@ -238,7 +241,7 @@ impl RowReader<'_, '_> {
 }
 
 #[inline]
-fn read_weight(cell: &str, numbers: &mut Numbers) -> Result<Option<f64>> {
+fn read_weight(cell: &str, numbers: &mut NumberParser) -> Result<Option<f64>> {
     match cell.as_bytes().first() {
         Some(b'{') => weight_in_braces(cell),
         Some(letter) if !letter.is_ascii_digit() && cell != "x" && truth(cell).is_some() => {
@@ -248,7 +251,7 @@ fn read_weight(cell: &str, numbers: &mut Numbers) -> Result<Option<f64>> {
     }
 }
 
-/// From NetworkX's `{'weight': 4}`, which may also say `np.float64(4.0)`.
+/// Reads the weight from NetworkX's `{'weight': 4}`, whose value may also be `np.float64(4.0)`.
 fn weight_in_braces(braces: &str) -> Result<Option<f64>> {
     let Some((_, after)) =
         braces.split_once("'weight':").or_else(|| braces.split_once("\"weight\":"))

@@ -5,42 +5,44 @@ use std::collections::BTreeSet;
 use throng_core::network::{Answer, Network};
 use throng_core::words::{counted, listed, quoted};
 
-use super::nobody::Nobody;
+use super::missing_ids::MissingIds;
 use super::plan::column_name;
 use crate::error::{Result, refuse};
 use crate::ids::{canonical, is_total, means_nobody};
-use crate::network::collector::{Collector, Way};
+use crate::network::collector::{Collector, LinkDirection};
 use crate::network::{Reading, doubts};
 use crate::table::numbers::is_error;
 use crate::table::{Row, Table};
 
-/// What may stand between the names in one cell.
+/// The delimiters that may separate several names in one cell.
 pub(super) const MARKS: [&str; 7] = [",", ";", "|", "\n", " and ", " & ", " "];
-/// What a survey's codebook may have for no answer.
+/// Numbers that surveys commonly use for a missing answer.
 const CODES: [&str; 8] = ["0", "-1", "-9", "-99", "99", "999", "9999", "99999"];
 
+/// The layout of a table in which each row has a user and their friends.
 #[derive(Clone, Default)]
 pub(super) struct Lists {
     /// The column of the user whose row it is.
     pub user: usize,
-    /// The columns of friends, and one from which all further cells are friends too.
+    /// The columns that hold friends.
     pub columns: Vec<usize>,
+    /// The column from which all further cells are friends too.
     pub rest: Option<usize>,
-    /// The column by which the setting `target` picks these among a survey's questions.
+    /// The column that the setting `target` names to select this group among a survey's questions.
     pub group: Option<usize>,
-    /// What stands between friends in one cell.
+    /// The delimiters between friends in one cell.
     pub marks: Vec<&'static str>,
     /// Whether a colon follows the user, as in `Ada: Bo Cy`.
-    pub is_headed: bool,
+    pub has_colon: bool,
     pub is_sif: bool,
 }
 
 /// The columns that hold neither users nor friends.
 #[derive(Default)]
-struct Others {
-    /// A survey's other questions are the users' attributes: each column with its attribute.
+struct OtherColumns {
+    /// A survey's other questions, which become attributes: the table's column and the attribute's.
     answers: Vec<(usize, usize)>,
-    /// The names of those without a heading of their own.
+    /// The columns that are left out because their heading is blank or repeated.
     unused: Vec<String>,
 }
 
@@ -56,11 +58,11 @@ impl Lists {
 
     pub fn user<'r>(&self, row: &'r Row) -> &'r str {
         let cell = row.cell(self.user);
-        cell.split_once(':').filter(|_| self.is_headed).map_or(cell, |(user, _)| user.trim())
+        cell.split_once(':').filter(|_| self.has_colon).map_or(cell, |(user, _)| user.trim())
     }
 
     pub fn friends<'r>(&self, row: &'r Row) -> Vec<&'r str> {
-        let after_colon = row.cell(self.user).split_once(':').filter(|_| self.is_headed);
+        let after_colon = row.cell(self.user).split_once(':').filter(|_| self.has_colon);
         let columns =
             self.columns.iter().copied().chain(self.rest.unwrap_or(usize::MAX)..row.cells.len());
         let mut friends: Vec<&str> = after_colon
@@ -71,12 +73,12 @@ impl Lists {
         for mark in &self.marks {
             friends = friends.into_iter().flat_map(|cell| cell.split(mark)).map(bare).collect();
         }
-        friends.retain(|friend| !friend.is_empty() && (*friend != ":" || !self.is_headed));
+        friends.retain(|friend| !friend.is_empty() && (*friend != ":" || !self.has_colon));
         friends
     }
 
-    /// The numbers that stand for no answer: those that no respondent has, and that cannot be ids
-    /// or come twice in a row.
+    /// The numbers that mean a missing answer in this table. Such a number is no respondent's id,
+    /// and either cannot be an id or appears twice in one row.
     fn codes(&self, table: &Table) -> Result<Vec<&'static str>> {
         let (mut found, mut users) = (BTreeSet::new(), BTreeSet::new());
         let (mut rows, mut row) = (table.rows(), Row::default());
@@ -91,13 +93,13 @@ impl Lists {
         Ok(found.difference(&users).copied().collect())
     }
 
-    fn other_columns(&self, table: &Table, collector: &mut Collector) -> Result<Others> {
+    fn other_columns(&self, table: &Table, collector: &mut Collector) -> Result<OtherColumns> {
         let is_used = |at: &usize| {
             *at == self.user
                 || self.columns.contains(at)
                 || self.rest.is_some_and(|first| *at + usize::from(self.is_sif) >= first)
         };
-        let (mut others, mut names) = (Others::default(), BTreeSet::new());
+        let (mut others, mut names) = (OtherColumns::default(), BTreeSet::new());
         for at in table.used_columns().into_iter().filter(|at| !is_used(at)) {
             let name = table.header.as_ref().map_or("", |header| header.cell(at));
             match !name.is_empty() && names.insert(name) {
@@ -111,18 +113,22 @@ impl Lists {
     pub fn read(&self, table: &Table, mut collector: Collector) -> Result<(Network, Reading)> {
         let takes_codes = collector.settings.missing != Answer::No;
         let codes = if takes_codes { self.codes(table)? } else { Vec::new() };
-        let nobody = Nobody::new(
+        let missing_ids = MissingIds::new(
             table,
             [self.user, self.columns.first().copied().unwrap_or(self.user)],
             collector.settings.missing,
         );
         // A survey records who named whom.
-        let way = if table.header.is_some() { Way::OneUnlessMirrored } else { Way::Both };
+        let direction = if table.header.is_some() {
+            LinkDirection::DirectedUnlessMirrored
+        } else {
+            LinkDirection::Undirected
+        };
         collector.lists_both_ways = true;
         let (mut rows, mut row) = (table.rows(), Row::default());
         let (mut count, mut anonymous, mut unanswered, mut relations) =
             (0, 0_u32, 0_u32, BTreeSet::new());
-        let Others { answers, unused } = self.other_columns(table, &mut collector)?;
+        let OtherColumns { answers, unused } = self.other_columns(table, &mut collector)?;
         let mut read_row = |row: &Row| {
             let (user, friends) = (self.user(row), self.friends(row));
             if let Some(error) =
@@ -131,7 +137,7 @@ impl Lists {
                 refuse!("a user is the error {error}");
             }
             if user.is_empty()
-                || nobody.is_in(row, self.user)
+                || missing_ids.is_in(row, self.user)
                 || is_total(user) && table.header.is_some()
             {
                 anonymous += 1;
@@ -145,13 +151,13 @@ impl Lists {
                 relations.insert(quoted(row.cell(self.user + 1)));
             }
             for friend in friends {
-                if nobody.is_meant && (means_nobody(friend) || friend == "#N/A")
+                if missing_ids.is_meant && (means_nobody(friend) || friend == "#N/A")
                     || codes.contains(&&*canonical(friend))
                 {
                     unanswered += 1;
                 } else {
                     let friend = collector.user(friend)?;
-                    collector.link(user, friend, None, way)?;
+                    collector.link(user, friend, None, direction)?;
                 }
             }
             Ok(())

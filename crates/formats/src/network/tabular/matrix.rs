@@ -12,7 +12,7 @@ use crate::ids::{canonical, is_total};
 use crate::network::Reading;
 use crate::network::collector::Collector;
 use crate::network::entries::{Entry, add_entries, add_two_modes};
-use crate::table::numbers::{Numbers, is_missing, is_number, truth};
+use crate::table::numbers::{NumberParser, is_missing, is_number, truth};
 use crate::table::{Row, Table};
 
 pub(super) struct Matrix {
@@ -23,7 +23,7 @@ pub(super) struct Matrix {
     /// The column of each row's first entry, and how many it has.
     pub first: usize,
     pub size: usize,
-    /// Whether a column of sums follows those.
+    /// Whether a column of sums follows the entries.
     pub has_sums: bool,
     pub modes: Modes,
 }
@@ -54,8 +54,9 @@ impl Matrix {
         let Body { rows, mut entries } = self.read_body(table, &mut collector)?;
         let numbers =
             |count: usize| (1..=count).map(|number| number.to_string()).collect::<Vec<_>>();
-        let own: Vec<String> = rows.iter().map(|(_, label)| label.clone()).collect();
-        let row_labels = if self.label_column.is_some() { own } else { numbers(rows.len()) };
+        let written_labels: Vec<String> = rows.iter().map(|(_, label)| label.clone()).collect();
+        let row_labels =
+            if self.label_column.is_some() { written_labels } else { numbers(rows.len()) };
         let column_labels =
             if self.labels.is_empty() { numbers(self.size) } else { self.labels.clone() };
         if self.modes == Modes::Two {
@@ -65,7 +66,7 @@ impl Matrix {
             return collector.finish("Two-mode matrix");
         }
 
-        // R respells the labels of columns, and numbers the rows that have none.
+        // R changes the spelling of column labels, and numbers the rows that have no label.
         let are_numbers = |labels: &[String]| labels.iter().all(|label| is_number(label));
         let is_default = |label: &String| is_number(label.trim_start_matches(['V', 'X']));
         let by_rows = self.label_column.is_some()
@@ -93,8 +94,8 @@ impl Matrix {
         collector.finish("Adjacency matrix")
     }
 
-    /// Rows and columns that name other users may be a slip, or a cross-table of senders by
-    /// receivers. Only the user can tell.
+    /// Handles a matrix whose rows and columns name different users. That may be a mistake, or a
+    /// cross-table of senders by receivers, and only the user can tell which.
     fn accept_unequal_sides(
         &self,
         rows: &[(u32, String)],
@@ -129,13 +130,13 @@ impl Matrix {
 
     fn read_body(&self, table: &Table, collector: &mut Collector) -> Result<Body> {
         let columns = self.first..self.first + self.size;
-        let mut numbers = Numbers::new(table, columns.clone(), collector.settings.decimal);
+        let mut numbers = NumberParser::new(table, columns.clone(), collector.settings.decimal);
         let (mut body, mut seen) =
             (Body { rows: Vec::new(), entries: Vec::new() }, BTreeSet::new());
         let (mut rows, mut row, mut missing) = (table.rows(), Row::default(), 0_u32);
         while rows.read(&mut row)? {
             let label = self.label_column.map_or("", |column| row.cell(column));
-            if is_total(label) && !self.labels.iter().any(|own| own == label) {
+            if is_total(label) && !self.labels.iter().any(|column| column == label) {
                 collector.note(format!(
                     "Line {}, {}, was left out as a sum.",
                     row.line,

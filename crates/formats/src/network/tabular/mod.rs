@@ -1,5 +1,6 @@
-//! Networks in tables, which do not say what their rows mean. Every way to read one is weighed
-//! against its cells. One that clearly wins is taken, and otherwise the user is asked.
+//! Reads networks from tables, which do not declare what their rows mean. Every possible way to
+//! read a table is scored against its cells. A clear winner is used, and otherwise the user is
+//! asked.
 
 mod konect;
 mod link_columns;
@@ -8,7 +9,7 @@ mod link_remarks;
 mod link_row;
 mod lists;
 mod matrix;
-mod nobody;
+mod missing_ids;
 mod pairs;
 mod plan;
 mod question;
@@ -20,10 +21,10 @@ use super::Reading;
 use crate::error::Result;
 use crate::text::Text;
 
-/// A reading needs to score so much more than any other that gives another network.
+/// A plan wins if it scores this much more than any other that gives a different network.
 const CLEAR_LEAD: f64 = 3.0;
-/// Each is tried on the whole file.
-const MOST_TRIED: usize = 8;
+/// At most this many plans are tried, since each one reads the whole file.
+const MAX_TRIED: usize = 8;
 
 pub(super) fn read(file: &Text, settings: &NetworkFile) -> Result<(Network, Reading)> {
     let plans = weigh::plans(file, settings)?;
@@ -32,14 +33,14 @@ pub(super) fn read(file: &Text, settings: &NetworkFile) -> Result<(Network, Read
     if within(CLEAR_LEAD) == 1 {
         return plans[0]
             .read(settings)
-            .map_err(|error| question::with_way_out(error, &plans, settings));
+            .map_err(|error| question::with_alternative(error, &plans, settings));
     }
-    let (rivals, outsiders) = plans[..within(2.0 * CLEAR_LEAD).min(MOST_TRIED)]
-        .split_at(within(CLEAR_LEAD).min(MOST_TRIED));
-    question::settle(rivals, outsiders, settings)
+    let (rivals, runners_up) = plans[..within(2.0 * CLEAR_LEAD).min(MAX_TRIED)]
+        .split_at(within(CLEAR_LEAD).min(MAX_TRIED));
+    question::settle(rivals, runners_up, settings)
 }
 
 /// Whether a table's names or cells show that it holds links.
 pub(super) fn shows_links(file: &Text) -> bool {
-    weigh::plans(file, &NetworkFile::default()).is_ok_and(|plans| plans[0].is_telling)
+    weigh::plans(file, &NetworkFile::default()).is_ok_and(|plans| plans[0].shows_links)
 }

@@ -5,13 +5,13 @@ use throng_core::network::{Network, NetworkFile};
 use throng_core::words::{counted, listed};
 
 use super::link_columns::LinkColumns;
-use super::link_list::{Ends, read_rows};
-use super::link_row::Tally;
+use super::link_list::{EndColumns, read_rows};
+use super::link_row::RowStats;
 use super::plan::column_name;
 use crate::error::Result;
 use crate::network::collector::Collector;
 use crate::network::{Reading, doubts};
-use crate::table::names::{self, Hint};
+use crate::table::names::{self, NameHint};
 use crate::table::numbers::{is_missing, value};
 use crate::table::{Row, Table};
 use crate::{Choice, ReadError};
@@ -40,9 +40,11 @@ fn tie_columns(table: &Table, columns: &LinkColumns) -> Vec<usize> {
         let zeros = values.iter().filter(|&&value| value == 0.0).count();
         let is_tie = [columns.weight, table.named(names::TIE), table.named(names::WEIGHT)]
             .contains(&Some(column));
-        let is_other_detail =
-            table.header.is_some() && Hint::of(table.name(column)) == Hint::Detail && !is_tie;
-        // Row numbers start with a single 0, and a survey's number stays the same.
+        let is_other_detail = table.header.is_some()
+            && NameHint::of(table.name(column)) == NameHint::Detail
+            && !is_tie;
+        // Two kinds of column are ruled out: row numbers, which have a single 0, and a constant
+        // such as a survey's number.
         let has_zeros = zeros > usize::from(!is_tie && !table.cells(column).all(is_zero_or_one));
         has_zeros && (zeros < values.len() || !table.is_short) && !is_other_detail
     };
@@ -56,7 +58,8 @@ pub(super) fn has_tie_column(table: &Table, columns: &LinkColumns) -> bool {
     })
 }
 
-/// Throng's `links.csv` lists only links, each once, but their six-place weights may be 0.
+/// Whether the table is Throng's own `links.csv`. It lists only real links, each once, but a weight
+/// may round to 0 at six decimal places.
 pub(super) fn is_throngs_own(table: &Table, reading: &Reading) -> bool {
     let has_six_places = |cell: &str| cell.len() == "0.000000".len();
     [0, 1, 2].map(|column| table.name(column)) == ["source", "target", "weight"]
@@ -65,20 +68,21 @@ pub(super) fn is_throngs_own(table: &Table, reading: &Reading) -> bool {
 }
 
 /// What the zeros in a table mean, judged after it has been read as links.
-pub(super) enum Zeros {
+pub(super) enum ZeroMeaning {
     NoLink,
     Question(ReadError),
-    /// They may mean no link, as this warning says.
+    /// The zeros may mean that there is no link, and this warning says so.
     Doubt(String),
-    Nothing,
+    Weights,
 }
 
-/// Whether the rows left hardly a pair out.
-fn are_all_listed(network: &Network, tally: &Tally) -> bool {
-    let (links, [sources, targets, both]) = (u64::from(network.graph.links()), tally.sides());
+/// Whether the rows list nearly every pair of users.
+fn are_all_listed(network: &Network, stats: &RowStats) -> bool {
+    let (links, [sources, targets, both]) = (u64::from(network.graph.links()), stats.sides());
     let has_every_crossing = both == 0 && sources.min(targets) > 1 && links == sources * targets;
-    // Three users give only three links, but six rows or nine.
-    let is_small_square = (both, sources + targets, links) == (3, 0, 3) && tally.rows >= 6;
+    // Three users have only three possible links, so it takes six or nine rows to show that all
+    // pairs are listed.
+    let is_small_square = (both, sources + targets, links) == (3, 0, 3) && stats.rows >= 6;
     has_every_crossing || is_small_square || doubts::has_all_pairs(network)
 }
 
@@ -86,8 +90,8 @@ pub(super) fn judge(
     table: &Table,
     columns: &LinkColumns,
     (network, reading): (&Network, &Reading),
-    tally: &Tally,
-) -> Zeros {
+    stats: &RowStats,
+) -> ZeroMeaning {
     let ties = tie_columns(table, columns);
     let is_tie = |word: &String| {
         ["friend", "friends", "friendship", "knows"].contains(&word.as_str())
@@ -97,22 +101,23 @@ pub(super) fn judge(
         |column: usize| [columns.weight, table.named(names::WEIGHT)].contains(&Some(column));
     let is_named =
         |column: usize| is_weight(column) || names::words(table.name(column)).iter().any(is_tie);
-    let [sources, _, both] = tally.sides();
+    let [sources, _, both] = stats.sides();
     let has_diagonal = reading.loops > 1 && u64::from(reading.loops) * 2 > sources + both;
     let doubt = |column: Option<&usize>| {
-        column.map_or(Zeros::Nothing, |&column| {
-            Zeros::Doubt(format!(
+        column.map_or(ZeroMeaning::Weights, |&column| {
+            ZeroMeaning::Doubt(format!(
                 "Every row was taken as a link. If 0 in column {} means no link, choose the shape \"pairs\".",
                 column_name(table, column)
             ))
         })
     };
-    if ties.is_empty() || !are_all_listed(network, tally) {
+    if ties.is_empty() || !are_all_listed(network, stats) {
         return doubt(
             ties.iter().find(|&&column| !is_weight(column) && (has_diagonal || is_named(column))),
         );
     }
-    // Households and the authors of a paper are all linked too, but are not listed both ways.
+    // The members of a household or the authors of a paper are also all linked, but those links are
+    // not listed in both directions.
     let is_square = has_diagonal || reading.duplicates >= reading.links;
     let is_one_group = component_sizes(&network.graph).len() == 1;
     let is_binary = |column: usize| table.cells(column).all(is_zero_or_one);
@@ -131,16 +136,16 @@ pub(super) fn judge(
         _ if table.header.is_some()
             && ties.iter().any(|&column| columns.weight == Some(column)) =>
         {
-            Zeros::NoLink
+            ZeroMeaning::NoLink
         }
-        [only] if !has_other_weight && (is_named(only) || is_square) => Zeros::NoLink,
-        _ => Zeros::Question(question(table, &ties)),
+        [only] if !has_other_weight && (is_named(only) || is_square) => ZeroMeaning::NoLink,
+        _ => ZeroMeaning::Question(question(table, &ties)),
     }
 }
 
 pub(super) fn read(
     table: &Table,
-    ends: Ends,
+    ends: EndColumns,
     settings: &NetworkFile,
 ) -> Result<(Network, Reading)> {
     let mut columns = LinkColumns::find(table, ends, settings, false)?;
@@ -167,11 +172,11 @@ pub(super) fn read(
     columns.unused.retain(|&column| column != tie);
     let mut collector = Collector::new(settings);
     collector.reading.notes.clone_from(&table.notes);
-    let (network, mut reading, tally) = read_rows(table, ends, &columns, true, collector)?;
+    let (network, mut reading, stats) = read_rows(table, ends, &columns, true, collector)?;
     reading.notes.push(format!(
         "A 0 or a blank in column {} was taken as no link, in {}.",
         column_name(table, tie),
-        counted(tally.zeros, "row")
+        counted(stats.zeros, "row")
     ));
     Ok((network, reading))
 }

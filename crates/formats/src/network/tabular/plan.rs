@@ -5,7 +5,7 @@ use std::rc::Rc;
 use throng_core::network::{Network, NetworkFile, Shape};
 use throng_core::words::{listed, quoted};
 
-use super::link_list::Ends;
+use super::link_list::EndColumns;
 use super::lists::Lists;
 use super::matrix::{Matrix, Modes};
 use super::{link_list, pairs};
@@ -15,25 +15,26 @@ use crate::network::collector::Collector;
 use crate::table::Table;
 
 pub(super) struct Plan<'a> {
-    /// Without its titles and header.
+    /// The table, with its titles and header already taken off.
     pub table: Rc<Table<'a>>,
-    /// Whether the first line is something else than data: a header, or counts.
+    /// Whether the first line is a header or a line of counts, rather than data.
     pub skips_first_line: bool,
     pub form: Form,
     /// The evidence for it, roughly as a natural logarithm of odds.
     pub score: f64,
-    /// Whether the table shows that it holds links, rather than merely allowing it.
-    pub is_telling: bool,
+    /// Whether there is positive evidence that the table holds links, beyond the fact that it can
+    /// be read that way.
+    pub shows_links: bool,
 }
 
 pub(super) enum Form {
-    Links(Ends),
+    Links(EndColumns),
     Lists(Lists),
     Matrix(Matrix),
 }
 
 impl Form {
-    /// What the settings `source` and `target` stand for.
+    /// The columns that the settings `source` and `target` refer to.
     pub fn columns(&self) -> [Option<usize>; 2] {
         match self {
             Self::Links(ends) => [Some(ends.source), Some(ends.target)],
@@ -44,7 +45,7 @@ impl Form {
 
     pub fn shape(&self) -> Shape {
         match self {
-            Self::Links(Ends { is_two_mode: true, .. }) => Shape::TwoModeLinks,
+            Self::Links(EndColumns { is_two_mode: true, .. }) => Shape::TwoModeLinks,
             Self::Links(_) => Shape::Links,
             Self::Lists(Lists { is_sif: true, .. }) => Shape::Sif,
             Self::Lists(_) => Shape::Lists,
@@ -76,7 +77,7 @@ impl Plan<'_> {
         }
     }
 
-    /// The settings that select it. A blank value is one to leave out.
+    /// The settings that select this plan. A blank value should be left out.
     pub fn settings(&self) -> [(&'static str, String); 5] {
         let [source, target] = self.form.columns();
         let reference =
@@ -93,7 +94,7 @@ impl Plan<'_> {
     pub fn description(&self) -> String {
         let column = |at: usize| column_name(&self.table, at);
         match &self.form {
-            Form::Links(Ends { source, target, is_two_mode, .. }) => format!(
+            Form::Links(EndColumns { source, target, is_two_mode, .. }) => format!(
                 "Links from column {} to column {}{}",
                 column(*source),
                 column(*target),

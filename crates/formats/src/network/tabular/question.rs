@@ -1,4 +1,4 @@
-//! Puts the readings of a table that are too close to call to the user.
+//! Asks the user to choose when several ways to read a table score about the same.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -12,41 +12,41 @@ use crate::network::choices::outcome;
 use crate::{Choice, ReadError};
 
 /// A question offers no more readings than this.
-const MOST_OFFERED: usize = 5;
+const MAX_OFFERED: usize = 5;
 
-/// The first plan's result if its `rivals` give the same network or none, and else a question.
-/// That offers the less likely `outsiders` too.
+/// Returns the first plan's result if its `rivals` give the same network or fail. Otherwise it
+/// returns a question, which also offers the less likely `runners_up`.
 pub(super) fn settle(
     rivals: &[Plan],
-    outsiders: &[Plan],
+    runners_up: &[Plan],
     settings: &NetworkFile,
 ) -> Result<(Network, Reading)> {
     let best = rivals[0].read(settings);
     let network = best.as_ref().map(|(network, _)| network);
-    let (mut open, mut seen) =
+    let (mut offered, mut seen) =
         (vec![(&rivals[0], outcome(network))], Vec::from_iter(network.ok().map(fingerprint)));
-    for (plan, place) in rivals.iter().chain(outsiders).zip(0..).skip(1) {
-        if open.len() == MOST_OFFERED || open.len() == 1 && place == rivals.len() {
+    for (plan, rank) in rivals.iter().chain(runners_up).zip(0..).skip(1) {
+        if offered.len() == MAX_OFFERED || offered.len() == 1 && rank == rivals.len() {
             break;
         }
         let other = plan.read(settings).map(|(network, _)| network);
         match other.as_ref().map(fingerprint) {
-            Ok(own) if seen.contains(&own) => continue,
-            Ok(own) => seen.push(own),
+            Ok(hash) if seen.contains(&hash) => continue,
+            Ok(hash) => seen.push(hash),
             Err(error) if error.setting.is_none() => continue,
             Err(_) => {}
         }
-        open.push((plan, outcome(other.as_ref())));
+        offered.push((plan, outcome(other.as_ref())));
     }
-    if open.len() == 1 {
+    if offered.len() == 1 {
         return best;
     }
-    let plans: Vec<&Plan> = open.iter().map(|(plan, _)| *plan).collect();
+    let plans: Vec<&Plan> = offered.iter().map(|(plan, _)| *plan).collect();
     let mut question = question(&plans);
     question
         .choices
         .iter_mut()
-        .zip(open)
+        .zip(offered)
         .for_each(|(choice, (_, outcome))| choice.outcome = outcome);
     match best {
         Err(fault) if fault.setting.is_none() => Err(with_choices(fault, question)),
@@ -54,7 +54,8 @@ pub(super) fn settle(
     }
 }
 
-/// Equal for networks with the same users and pairs. It spares keeping each in memory.
+/// A hash of the users and the linked pairs, so that networks can be compared without keeping each
+/// in memory.
 fn fingerprint(network: &Network) -> u64 {
     let mut hasher = DefaultHasher::new();
     network.ids.iter().for_each(|id| id.hash(&mut hasher));
@@ -62,10 +63,15 @@ fn fingerprint(network: &Network) -> u64 {
     hasher.finish()
 }
 
-/// Adds the best plan of another shape to a fault that the winner met, if that plan has a result.
-pub(super) fn with_way_out(fault: ReadError, plans: &[Plan], settings: &NetworkFile) -> ReadError {
+/// Adds a choice to the error that the winning plan met: the best plan of another shape, if that
+/// one reads the table.
+pub(super) fn with_alternative(
+    fault: ReadError,
+    plans: &[Plan],
+    settings: &NetworkFile,
+) -> ReadError {
     let other = plans.iter().find(|plan| plan.form.shape() != plans[0].form.shape());
-    let other = other.filter(|plan| fault.setting.is_none() && plan.is_telling);
+    let other = other.filter(|plan| fault.setting.is_none() && plan.shows_links);
     match other.map(|plan| (plan, plan.read(settings))) {
         Some((other, Ok((network, _)))) => {
             let mut question = question(&[&plans[0], other]);
@@ -76,7 +82,7 @@ pub(super) fn with_way_out(fault: ReadError, plans: &[Plan], settings: &NetworkF
     }
 }
 
-/// The first plan's fault, with the other plans as choices.
+/// The first plan's error, with the other plans as choices.
 fn with_choices(fault: ReadError, mut question: ReadError) -> ReadError {
     ReadError { setting: question.setting, choices: question.choices.split_off(1), ..fault }
 }
@@ -98,7 +104,7 @@ fn question(plans: &[&Plan]) -> ReadError {
     ReadError { choices, ..question }
 }
 
-/// A plan with the settings that tell it from the others.
+/// The choice for a plan, with only the settings that distinguish it from the others.
 fn choice(plan: &Plan, all: &[&Plan]) -> Choice {
     let (shape, columns) = (plan.form.shape(), plan.form.columns());
     let others = || {
@@ -108,7 +114,8 @@ fn choice(plan: &Plan, all: &[&Plan]) -> Choice {
     let decides = |key: &str| match key {
         "separator" => all.iter().any(|other| other.table.separator != plan.table.separator),
         "header" => all.iter().any(|other| other.skips_first_line != plan.skips_first_line),
-        // Two columns mean links. Saying so too would keep the zeros of a table of all pairs.
+        // Naming two columns already implies links. Setting the shape as well would keep the zeros
+        // of a table of all pairs as links.
         "shape" if shape == Shape::Links => others().any(|other| other.form.columns() == columns),
         _ => has_other_forms,
     };

@@ -5,11 +5,11 @@ use throng_core::sorting::Inserted;
 
 use crate::table::{Row, Table};
 
-/// The evidence in a line with fewer cells than a link has.
+/// The evidence from a first line that has fewer cells than a link has.
 const NARROW: f64 = 4.0;
-/// The evidence in a count of users that is not itself a user.
+/// The evidence from a count of users that is not also a user's id.
 const NO_USER: f64 = 1.5;
-/// Most tables have no such line.
+/// The prior evidence, which is negative because most tables have no such line.
 const RARITY: f64 = -1.0;
 
 /// How many lines at the top may be counts of users and links, and the evidence that they are.
@@ -36,7 +36,7 @@ pub(super) fn counts(table: &Table) -> Option<(usize, f64)> {
     };
     let (users, links) = match numbers[..] {
         [count] => {
-            // It counts the users or the rows, or else is a user without friends.
+            // A single number counts the users or the rows, or else it is a user without friends.
             let is_count =
                 highest(1).is_none_or(|highest| count >= highest) || count == body.len() as u64;
             return is_count.then_some((1, NARROW));

@@ -5,64 +5,69 @@ use std::collections::BTreeSet;
 use throng_core::network::Shape;
 
 use super::columns::{Columns, ROW_NUMBERS};
-use super::profile::{Profile, share};
-use super::{Candidate, Chosen};
+use super::profile::{ColumnProfile, share};
+use super::{Candidate, ChosenColumns};
 use crate::network::tabular::CLEAR_LEAD;
-use crate::network::tabular::link_list::Ends;
+use crate::network::tabular::link_list::EndColumns;
 use crate::network::tabular::plan::Form;
-use crate::table::names::Hint;
+use crate::table::names::NameHint;
 
-// The evidence in where the two stand. Numbers that stand apart are mostly an id and a weight.
+// The evidence from the two columns' positions. Numeric columns that are not adjacent are usually
+// an id and a weight.
 pub(super) const SIDE_BY_SIDE: f64 = 1.5;
 const WORDS_APART: f64 = -1.5;
 const NUMBERS_APART: f64 = -3.5;
-/// For the first two columns, as far as the cells are too few to be trusted.
+/// A bonus for the first two columns, which grows as the cells become too few to trust.
 const CONVENTION: f64 = 3.0;
 /// Lists are often sorted by an end, and seldom by a weight.
 const SORTED: f64 = 2.0;
-/// For the first two columns, if they have no user in common but their users recur.
+/// A bonus for the first two columns if they have no user in common but their users recur.
 const TWO_KINDS: f64 = 6.0;
-/// For people and things, such as `user` and `movie`, whose numbers would otherwise be confused.
+/// A bonus for names of people and things, such as `user` and `movie`, whose numbers would
+/// otherwise be confused.
 const NAMED_AS_TWO_KINDS: f64 = 4.0;
-/// What is left of the evidence in names that the cells contradict.
+/// The factor by which the evidence from names shrinks when the cells contradict them.
 const MISNAMED: f64 = 0.3;
-// The evidence against a pair, if all its rows are so.
+// The evidence against a pair. Each applies in full if all rows are of that kind.
 pub(super) const LOOPS: f64 = -8.0;
 const REPEATS: f64 = -5.0;
-/// For about as many loops as two unrelated columns would have.
+/// A penalty for having about as many loops as two unrelated columns would have.
 const LOOPS_BY_CHANCE: f64 = -3.0;
-/// For each end that is, say, the class of a user in another column.
-const FOLLOWS_ANOTHER: f64 = -6.0;
-/// For more rows than there are pairs of their users.
+/// A penalty for each end that is determined by another column, such as the class of a user.
+const DETERMINED_BY_ANOTHER: f64 = -6.0;
+/// A penalty for having more rows than there are pairs of users.
 const FEW_USERS: f64 = -4.0;
-/// For columns such as first and last names, in which no value comes twice.
+/// A penalty for columns in which no value occurs twice, such as first and last names.
 const NOBODY_TWICE: f64 = -5.0;
-/// For each column of numbers past the fourth, without a header. A matrix has many.
+/// A penalty for each numeric column after the fourth in a table without a header, since that
+/// suggests a matrix.
 const SPARE_NUMBERS: f64 = -1.5;
-/// Columns with so much overlap, and so many values each, plainly draw on one set of ids.
+/// Two columns clearly share one set of ids if they overlap this much and each has at least
+/// `MIN_SHARED_IDS` distinct values.
 const PLAIN_OVERLAP: f64 = 0.6;
-const FEWEST_KIN: usize = 8;
+const MIN_SHARED_IDS: usize = 8;
 
 fn score(columns: &Columns, source: usize, target: usize) -> f64 {
     let (from, to) = (&columns.profiles[&source], &columns.profiles[&target]);
     let has_header = columns.sample.table.header.is_some();
-    let numbers = columns.profiles.values().filter(|own| own.is_numeric && !has_header);
-    // The leaves of a star may count up.
+    let numbers = columns.profiles.values().filter(|profile| profile.is_numeric && !has_header);
+    // The leaves of a star may be numbered consecutively, which must not be taken for row numbers.
     let is_star = source.max(target) == 1
         && [from, to].iter().any(|end| end.distinct.len() == 1)
         && columns.profiles.len() <= 3;
-    // In `caller, receiver, origin` the origin is a place, as the receivers are among the callers.
-    let is_kin = |(at, own): (&usize, &Profile)| {
+    // In `caller, receiver, origin` the origin is a place despite its name, as the receivers are
+    // among the callers.
+    let shares_ids = |(at, profile): (&usize, &ColumnProfile)| {
         ![source, target].contains(at)
-            && !own.is_numeric
-            && own.overlap(from).max(own.overlap(to)) > 0.5
+            && !profile.is_numeric
+            && profile.overlap(from).max(profile.overlap(to)) > 0.5
     };
-    let is_misnamed = from.shared(to) == 0 && columns.profiles.iter().any(is_kin);
+    let is_misnamed = from.shared(to) == 0 && columns.profiles.iter().any(shares_ids);
     let by_names = columns.by_names(source, target) * if is_misnamed { MISNAMED } else { 1.0 };
-    let followers = columns.followers.iter().filter(|at| [source, target].contains(at));
+    let dependent = columns.dependent.iter().filter(|at| [source, target].contains(at));
     by_names
-        + columns.by_name(source, Hint::Source)
-        + columns.by_name(target, Hint::Target)
+        + columns.by_name(source, NameHint::Source)
+        + columns.by_name(target, NameHint::Target)
         + columns.by_cells(source, to)
         + columns.by_cells(target, from)
         + if is_star {
@@ -70,9 +75,9 @@ fn score(columns: &Columns, source: usize, target: usize) -> f64 {
         } else {
             ROW_NUMBERS * columns.numbering(source).max(columns.numbering(target))
         }
-        + FOLLOWS_ANOTHER * followers.count() as f64
+        + DETERMINED_BY_ANOTHER * dependent.count() as f64
         + SPARE_NUMBERS * numbers.skip(4).count() as f64
-        + columns.sample.kinship(from, to)
+        + columns.sample.same_ids_evidence(from, to)
         + by_places(columns, source.min(target), source.max(target))
         + by_rows(columns, source, target)
 }
@@ -98,10 +103,11 @@ fn by_rows(columns: &Columns, source: usize, target: usize) -> f64 {
     let users = from.distinct.len() + to.distinct.len() - shared;
     let (loops, repeats) =
         (share(&pairs, |(a, b)| a == b), share(&pairs, |pair| !seen.insert(pair)));
-    // Contacts and messages repeat, but each has its time.
-    let is_timing = |(column, own): (&usize, &Profile)| {
+    // Repeated pairs are normal among contacts and messages, where each row has a time.
+    let is_timing = |(column, profile): (&usize, &ColumnProfile)| {
         ![source, target].contains(column)
-            && (own.is_time || own.is_rising && !own.counts_rows && own.likeness(from) < 0.35)
+            && (profile.is_time
+                || profile.is_rising && !profile.counts_rows && profile.likeness(from) < 0.35)
     };
     let is_timed = columns.profiles.iter().any(is_timing);
     let are_first = sample.used.starts_with(&[source, target]);
@@ -117,11 +123,11 @@ fn by_rows(columns: &Columns, source: usize, target: usize) -> f64 {
         && [from, to]
             .iter()
             .all(|end| end.repeats() > 0.2 && end.distinct.len() > 1 && end.measurements == 0.0);
-    let has_kin = columns
+    let later_column_shares_ids = columns
         .profiles
         .range(source.max(target) + 1..)
         .any(|(_, later)| later.shared(to) > 0 && later.likeness(to) > 0.5);
-    let is_clock = from.is_rising && shared == 0 && has_kin;
+    let is_clock = from.is_rising && shared == 0 && later_column_shares_ids;
     let is_a_matching = sample.table.is_short
         && pairs.len() > 4
         && shared == 0
@@ -130,7 +136,7 @@ fn by_rows(columns: &Columns, source: usize, target: usize) -> f64 {
         (from.is_rising || are_first && to.is_rising) && from.repeats().max(to.repeats()) > 0.2;
     let signs = [
         (is_sorted, SORTED * sample.trust(from) * from.overlap(to)),
-        (are_two_kinds && from.is_numeric && to.is_numeric && !has_kin, TWO_KINDS),
+        (are_two_kinds && from.is_numeric && to.is_numeric && !later_column_shares_ids, TWO_KINDS),
         (
             are_first && !is_clock && sample.table.header.is_none(),
             CONVENTION * (1.0 - sample.trust(from)),
@@ -144,19 +150,19 @@ fn by_rows(columns: &Columns, source: usize, target: usize) -> f64 {
         + signs.iter().filter(|(holds, _)| *holds).map(|(_, evidence)| evidence).sum::<f64>()
 }
 
-pub(super) fn candidates(columns: &Columns, chosen: Chosen, shape: Shape) -> Vec<Candidate> {
+pub(super) fn candidates(columns: &Columns, chosen: ChosenColumns, shape: Shape) -> Vec<Candidate> {
     let (sample, mut candidates) = (columns.sample, Vec::new());
     let all = || columns.profiles.keys().copied();
     for (left, right) in all()
         .flat_map(|left| all().filter(move |&right| left < right).map(move |right| (left, right)))
     {
         let is_chosen = |&(source, target): &(usize, usize)| {
-            chosen.ends[0].is_none_or(|own| own == source)
-                && chosen.ends[1].is_none_or(|own| own == target)
+            chosen.ends[0].is_none_or(|column| column == source)
+                && chosen.ends[1].is_none_or(|column| column == target)
         };
         let by_names = |&(source, target): &(usize, usize)| {
             let is_hinted =
-                sample.hint(source) == Hint::Source && sample.hint(target) != Hint::Source;
+                sample.hint(source) == NameHint::Source && sample.hint(target) != NameHint::Source;
             (columns.are_source_and_target(source, target), is_hinted)
         };
         let orders = [(right, left), (left, right)].into_iter().filter(is_chosen);
@@ -166,19 +172,19 @@ pub(super) fn candidates(columns: &Columns, chosen: Chosen, shape: Shape) -> Vec
         let (score, are_named) =
             (score(columns, source, target), columns.by_names(source, target) > 0.0);
         let is_guessed = !are_named && chosen.ends.contains(&None);
-        // Numbers under a header overlap in any table of users.
+        // Under a header, overlapping numbers prove nothing, since any table of users has them.
         let is_shown =
             from.overlap(to) >= 0.5 && (!from.is_numeric || sample.table.header.is_none());
         let is_named_so =
             columns.are_source_and_target(source, target) || are_named && from.shared(to) > 0;
-        let is_telling = is_named_so || is_shown;
+        let shows_links = is_named_so || is_shown;
         let mut add = |is_two_mode, score| {
-            let form = Form::Links(Ends { source, target, is_two_mode, is_guessed });
-            candidates.push(Candidate { form, score, is_telling });
+            let form = Form::Links(EndColumns { source, target, is_two_mode, is_guessed });
+            candidates.push(Candidate { form, score, shows_links });
         };
         add(false, score);
-        let is_thing = |column| sample.hint(column) == Hint::Something;
-        let is_someone = |column| sample.hint(column) == Hint::Someone;
+        let is_thing = |column| sample.hint(column) == NameHint::Item;
+        let is_someone = |column| sample.hint(column) == NameHint::Person;
         let are_kinds =
             is_thing(source) && is_someone(target) || is_someone(source) && is_thing(target);
         let may_collide =
@@ -187,13 +193,13 @@ pub(super) fn candidates(columns: &Columns, chosen: Chosen, shape: Shape) -> Vec
             add(true, score + NAMED_AS_TWO_KINDS);
         }
     }
-    keep_kin_in_reach(columns, &mut candidates);
+    keep_overlapping_pairs_close(columns, &mut candidates);
     candidates
 }
 
-/// Two columns that plainly draw on one set of ids stay a rival to a winner that rests on its
-/// place alone, however much that scores.
-fn keep_kin_in_reach(columns: &Columns, candidates: &mut [Candidate]) {
+/// Raises the score of any two columns that clearly share one set of ids. They remain a rival to a
+/// winner that only its position supports, however much that scores.
+fn keep_overlapping_pairs_close(columns: &Columns, candidates: &mut [Candidate]) {
     let ends = |candidate: &Candidate| candidate.form.columns().map(Option::unwrap_or_default);
     let overlap = |[source, target]: [usize; 2]| {
         let (from, to) = (&columns.profiles[&source], &columns.profiles[&target]);
@@ -201,16 +207,16 @@ fn keep_kin_in_reach(columns: &Columns, candidates: &mut [Candidate]) {
         if is_index { 0.0 } else { from.overlap(to) }
     };
     let are_ids = |column: &usize| {
-        let own = &columns.profiles[column];
-        own.distinct.len() >= FEWEST_KIN && own.measurements == 0.0 && !own.is_time
+        let profile = &columns.profiles[column];
+        profile.distinct.len() >= MIN_SHARED_IDS && profile.measurements == 0.0 && !profile.is_time
     };
     let Some(best) = candidates.iter().max_by(|a, b| a.score.total_cmp(&b.score)) else { return };
     let (winner, floor) = (ends(best), best.score - CLEAR_LEAD / 2.0);
     if columns.by_names(winner[0], winner[1]) == 0.0 {
-        let is_kin = |own: [usize; 2]| {
-            own.iter().all(are_ids) && overlap(own) > PLAIN_OVERLAP.max(2.0 * overlap(winner))
+        let shares_ids = |pair: [usize; 2]| {
+            pair.iter().all(are_ids) && overlap(pair) > PLAIN_OVERLAP.max(2.0 * overlap(winner))
         };
-        let kin = candidates.iter_mut().filter(|candidate| is_kin(ends(candidate)));
-        kin.for_each(|candidate| candidate.score = candidate.score.max(floor));
+        let overlapping = candidates.iter_mut().filter(|candidate| shares_ids(ends(candidate)));
+        overlapping.for_each(|candidate| candidate.score = candidate.score.max(floor));
     }
 }

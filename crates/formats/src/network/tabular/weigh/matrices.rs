@@ -14,9 +14,9 @@ use crate::table::numbers::{self, is_number};
 use crate::table::{Row, Table, names};
 use crate::text::plain_name;
 
-/// Most tables are no matrix.
+/// The prior evidence, which is negative because most tables are not matrices.
 const RARITY: f64 = -2.0;
-// The evidence in the entries, in full if all are so.
+// The evidence from the entries. Each applies in full if all entries are of that kind.
 const ZEROS_AND_ONES: f64 = 8.0;
 const ZEROS: f64 = 6.0;
 // The evidence in each column or link, up to `ENOUGH` of them.
@@ -25,7 +25,8 @@ const EACH_MIRRORED_LINK: f64 = 1.5;
 const ENOUGH: usize = 10;
 // The evidence in shape and labels.
 const SQUARE: f64 = 3.0;
-/// A few links with weights and times are a square of numbers too, but not one of over four rows.
+/// A bonus for a square of more than four rows. A smaller one could be a few links with weights and
+/// times.
 const LARGE_SQUARE: f64 = 4.0;
 const SOME_LOOPS: f64 = -4.0;
 const SAME_LABELS: f64 = 18.0;
@@ -33,10 +34,10 @@ const ONE_SET_OF_LABELS: f64 = 4.0;
 const DIFFERENT_LABELS: f64 = -8.0;
 const WORDS_ON_BOTH_SIDES: f64 = 3.0;
 const EMPTY_CORNER: f64 = 3.0;
-/// For taking a first column as entries although its numbers all differ, as labels do.
+/// A penalty for reading the first column as entries although its numbers all differ, as labels do.
 const LABELS_AS_ENTRIES: f64 = -8.0;
 
-/// So many rows and columns are judged.
+/// How many rows and columns are examined.
 const JUDGED: usize = 60;
 
 pub(super) fn plans<'a>(table: &Table<'a>, settings: &NetworkFile) -> Vec<Plan<'a>> {
@@ -70,8 +71,8 @@ pub(super) fn plans<'a>(table: &Table<'a>, settings: &NetworkFile) -> Vec<Plan<'
         let labels = grid.column_labels.iter().map(|label| label.to_string()).collect();
         let Grid { label_column, first, size, has_header, has_sums, .. } = grid;
         let form = Form::Matrix(Matrix { labels, label_column, first, size, has_sums, modes });
-        let is_telling = modes != Modes::Two || grid.has_empty_corner;
-        Plan { table: Rc::new(table), skips_first_line: has_header, form, score, is_telling }
+        let shows_links = modes != Modes::Two || grid.has_empty_corner;
+        Plan { table: Rc::new(table), skips_first_line: has_header, form, score, shows_links }
     };
     best.into_iter().flatten().map(plan).collect()
 }
@@ -95,7 +96,7 @@ fn distinct(labels: &[&str]) -> BTreeSet<String> {
     labels.iter().map(|label| canonical(label).into_owned()).inserted()
 }
 
-/// Whether the labels only count: `1, 2, 3` from 0 or 1, or R's `V1, V2, V3`.
+/// Whether the labels are just consecutive numbers from 0 or 1, or R's `V1, V2, V3`.
 fn is_numbering(labels: &[&str]) -> bool {
     let prefix =
         labels.first().map_or("", |label| label.trim_end_matches(|c: char| c.is_ascii_digit()));
@@ -152,7 +153,8 @@ impl<'t> Grid<'t> {
         let size = if has_header { column_labels.len() } else { width.checked_sub(first)? };
         let has_empty_corner = has_labels
             && top.iter().any(|header| header.cell(start).is_empty() || header.cells.len() < width);
-        // A title is not as long as a header, and entries do not count the rows.
+        // A supposed title that is as wide as the matrix is really its header, and a first column
+        // that numbers the rows holds labels rather than entries.
         let drops_header = table.sample[..titles].last().is_some_and(|title| {
             !has_header && size > 2 && (size..=size + 1).contains(&title.cells.len())
         });
@@ -195,7 +197,8 @@ impl<'t> Grid<'t> {
         value(self.body[row].cell(self.first + column))
     }
 
-    /// The share of the rows' labels that a column has too, if only as R would respell it.
+    /// The share of the row labels that are also column labels, allowing for the way R changes
+    /// their spelling.
     fn matching_labels(&self) -> f64 {
         let plain = |label: &str| plain_name(&canonical(label));
         let columns: BTreeSet<String> =
@@ -251,9 +254,11 @@ impl<'t> Grid<'t> {
             1.0 - share(self.cells().filter(|cell| !cell.is_empty()), |cell| !is_entry(cell));
         let (rows, columns) = (distinct(&self.row_labels), distinct(&self.column_labels));
         let matching = self.matching_labels();
-        // Three numbers over two rows that start with two of them are links.
+        // A header of a few numbers above rows that start with the same numbers is more likely a
+        // list of links.
         let is_chance = !self.has_empty_corner && !self.has_words_on_both_sides() && self.size <= 4;
-        // With an empty corner, a row or label that is amiss is an error rather than another shape.
+        // With an empty corner the table is clearly a matrix, so a faulty row or label is an error
+        // rather than a sign of another shape.
         let are_alike = matching > 0.5 || matching > 0.2 && self.has_words_on_both_sides();
         let is_meant = (self.has_empty_corner
             || is_forced
@@ -285,7 +290,8 @@ impl<'t> Grid<'t> {
             (false, false) if !are_numbered.contains(&true) => {
                 (DIFFERENT_LABELS, Modes::ByPosition)
             }
-            // Numbered rows may as well be people, under the names of events.
+            // Numbered rows under named columns could also be people and the events that they
+            // attended.
             (false, false) if !are_numbered[1] => (0.0, Modes::ByPosition),
             _ => (ONE_SET_OF_LABELS, Modes::ByPosition),
         };
@@ -300,7 +306,8 @@ impl<'t> Grid<'t> {
             pairs().filter(|&(row, column)| is_symmetric && self.entry(row, column) != 0.0);
         let zeros = share(self.cells(), |cell| value(cell) == 0.0);
         let by_diagonal = match (0..size).filter(|&at| self.entry(at, at) != 0.0).count() {
-            // As unlikely as so many zeros are by chance.
+            // An empty diagonal is evidence to the extent that so many zeros are unlikely by
+            // chance.
             0 => (-libm::log(zeros) * size as f64).min(ENOUGH as f64),
             loops if loops == size => 0.0,
             _ if rows.is_empty() || columns.is_empty() => 0.0,
@@ -317,7 +324,7 @@ impl<'t> Grid<'t> {
     fn as_two_modes(&self, is_forced: bool) -> Option<(f64, Modes)> {
         let zeros = share(self.cells(), |cell| value(cell) == 0.0);
         let is_framed = self.has_empty_corner && self.has_words_on_both_sides();
-        // Numbers label a side only if they could not be entries.
+        // Numbers count as labels only if they could not be entries.
         let are_labels = |labels: &[&str]| {
             labels.is_empty()
                 || labels.iter().any(|label| !is_entry(label))

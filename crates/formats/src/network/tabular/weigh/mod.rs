@@ -29,19 +29,19 @@ use profile::Sample;
 
 /// A separator that scores this much below the best is not tried.
 const SEPARATOR_RANGE: f64 = 0.25;
-/// The evidence in a whole point of a separator's score.
+/// The evidence that one point of a separator's score is worth.
 const SEPARATOR_EVIDENCE: f64 = 24.0;
 
-/// A reading of the rows below any header.
+/// A scored way to read the rows below any header.
 struct Candidate {
     form: Form,
     score: f64,
-    is_telling: bool,
+    shows_links: bool,
 }
 
 /// The columns that the user chose.
 #[derive(Clone, Copy)]
-struct Chosen {
+struct ChosenColumns {
     /// The source and the target.
     ends: [Option<usize>; 2],
     /// The weight and the time.
@@ -54,7 +54,9 @@ pub(super) fn plans<'a>(file: &'a Text, settings: &NetworkFile) -> Result<Vec<Pl
     // After a colon, commas and spaces stand between friends rather than between columns.
     let is_open = settings.separator == Separator::Auto
         && matches!(settings.shape, Shape::Auto | Shape::Lists);
-    if is_open && Table::open(file, Separator::Tab).is_ok_and(|table| lists::are_headed(&table)) {
+    if is_open
+        && Table::open(file, Separator::Tab).is_ok_and(|table| lists::rows_have_colons(&table))
+    {
         separators = vec![(Separator::Tab, 0.0)];
     }
     let (mut plans, mut faults, best) = (Vec::new(), Vec::new(), separators[0].1);
@@ -68,7 +70,8 @@ pub(super) fn plans<'a>(file: &'a Text, settings: &NetworkFile) -> Result<Vec<Pl
                 .for_each(|plan| plan.score -= SEPARATOR_EVIDENCE * (best - score));
             faults.extend(outcome.err());
         }
-        // Another separator must not hide a fault in the file.
+        // If the best separator fails, no other is tried, so that it cannot hide an error in the
+        // file.
         if plans.is_empty() {
             break;
         }
@@ -77,7 +80,7 @@ pub(super) fn plans<'a>(file: &'a Text, settings: &NetworkFile) -> Result<Vec<Pl
     if plans.is_empty() { Err(faults.swap_remove(0)) } else { Ok(plans) }
 }
 
-/// Fails if it has none to add.
+/// Adds the plans for a table with one separator, and fails if there are none.
 fn add_plans<'a>(
     table: Table<'a>,
     settings: &NetworkFile,
@@ -117,15 +120,16 @@ fn add_plans<'a>(
         let best = candidates.iter().map(|candidate| candidate.score).fold(f64::MIN, f64::max);
         by_top.push((table.clone(), top.skips_first_line, top.score - best, best, candidates));
     }
-    // A header brings the evidence of its names, which must not count towards its being one.
+    // With a header, the column names add to the scores. That must not count as evidence that the
+    // first row is a header, so each start's best score is levelled first.
     let best = by_top.iter().map(|&(.., best, _)| best).fold(f64::MIN, f64::max);
     for (table, skips_first_line, shift, _, candidates) in by_top {
-        let plan = |Candidate { form, score, is_telling }| Plan {
+        let plan = |Candidate { form, score, shows_links }| Plan {
             table: Rc::clone(&table),
             skips_first_line,
             form,
             score: score + shift + best,
-            is_telling,
+            shows_links,
         };
         plans.extend(candidates.into_iter().map(plan));
     }
@@ -136,7 +140,7 @@ fn add_plans<'a>(
     }
 }
 
-fn chosen_columns(table: &Table, settings: &NetworkFile, is_konect: bool) -> Result<Chosen> {
+fn chosen_columns(table: &Table, settings: &NetworkFile, is_konect: bool) -> Result<ChosenColumns> {
     let chosen = |choice: &str, setting| {
         (!choice.is_empty()).then(|| table.chosen(choice, setting)).transpose()
     };
@@ -149,11 +153,11 @@ fn chosen_columns(table: &Table, settings: &NetworkFile, is_konect: bool) -> Res
         }
         chosen => chosen,
     };
-    // One that is not there is refused once the ends are known.
+    // A missing weight or time column is reported later, once the ends are known.
     let other = |choice: &String| {
         chosen(choice, "").ok().flatten().filter(|_| choice != "none" && table.width() > 2)
     };
-    Ok(Chosen { ends, others: [&settings.weight, &settings.time].map(other) })
+    Ok(ChosenColumns { ends, others: [&settings.weight, &settings.time].map(other) })
 }
 
 fn why_none(table: &Table, shape: Shape) -> ReadError {

@@ -1,4 +1,4 @@
-//! What a table's columns are like, judged by rows from all over it.
+//! Statistics about a table's columns, from a sample of rows across the whole table.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -6,23 +6,23 @@ use std::collections::BTreeMap;
 use throng_core::graph::Interner;
 
 use crate::ids::{canonical, means_nobody};
-use crate::table::names::Hint;
+use crate::table::names::NameHint;
 use crate::table::numbers::{is_number, value};
 use crate::table::{Row, Table};
 use crate::time::is_date;
 
-/// Beside its first rows, so many runs of so many rows are taken from a long table. The top of a
-/// sorted list shows only a few users.
+/// From a long table the sample takes the first rows, and then `RUNS` runs of `RUN_LENGTH` rows,
+/// because the top of a sorted list shows only a few users.
 const RUNS: usize = 30;
 const RUN_LENGTH: usize = 50;
-/// Columns past these are not weighed as ends, unless they are named or chosen so.
+/// Later columns are not considered as a link's ends, unless they are named or chosen as such.
 pub(super) const WEIGHED_COLUMNS: usize = 40;
 
-/// The evidence that two columns draw on one set of ids: if they have all values in common, and if
-/// those are of the same size.
+/// The evidence that two columns share one set of ids. `SAME_VALUES` applies if they have all
+/// values in common, and `SAME_SIZE` if their values are of the same magnitude.
 const SAME_VALUES: f64 = 5.0;
 const SAME_SIZE: f64 = 3.0;
-/// Small numbers overlap by chance. So many rows earn half of the evidence.
+/// Small numbers overlap by chance, so this many rows earn only half of the evidence.
 const ROWS_FOR_HALF_TRUST: f64 = 5.0;
 
 pub(super) struct Sample<'t, 'a> {
@@ -33,12 +33,12 @@ pub(super) struct Sample<'t, 'a> {
     values: RefCell<Interner>,
 }
 
-/// What some cells are like.
+/// Statistics about the cells of one column, or of several.
 #[derive(Default)]
-pub(super) struct Profile {
+pub(super) struct ColumnProfile {
     /// A number for each cell's value, or `None` for a blank.
     pub cells: Vec<Option<u32>>,
-    /// Those numbers, once each and rising.
+    /// The distinct numbers in `cells`, in ascending order.
     pub distinct: Vec<u32>,
     pub filled: usize,
     pub is_numeric: bool,
@@ -65,16 +65,19 @@ impl<'t, 'a> Sample<'t, 'a> {
         Self { table, rows, used: table.used_columns(), values: RefCell::default() }
     }
 
-    pub fn hint(&self, column: usize) -> Hint {
-        self.table.header.as_ref().map_or(Hint::Nothing, |header| Hint::of(header.cell(column)))
+    pub fn hint(&self, column: usize) -> NameHint {
+        self.table
+            .header
+            .as_ref()
+            .map_or(NameHint::Unknown, |header| NameHint::of(header.cell(column)))
     }
 
-    pub fn column(&self, column: usize) -> Profile {
+    pub fn column(&self, column: usize) -> ColumnProfile {
         self.profile(self.rows.iter().map(|row| row.cell(column)))
     }
 
-    pub fn profile<'c>(&self, cells: impl Iterator<Item = &'c str>) -> Profile {
-        let (mut profile, mut values) = (Profile::default(), self.values.borrow_mut());
+    pub fn profile<'c>(&self, cells: impl Iterator<Item = &'c str>) -> ColumnProfile {
+        let (mut profile, mut values) = (ColumnProfile::default(), self.values.borrow_mut());
         let (mut numbers, mut texts) = (Vec::new(), Vec::new());
         for cell in cells {
             let is_filled = !cell.is_empty() && !means_nobody(cell);
@@ -109,21 +112,21 @@ impl<'t, 'a> Sample<'t, 'a> {
         profile
     }
 
-    /// From 0 to 1: how far the cells of this many rows can be believed.
-    pub fn trust(&self, profile: &Profile) -> f64 {
+    /// How far a profile can be trusted, from 0 to 1, given the number of sampled rows.
+    pub fn trust(&self, profile: &ColumnProfile) -> f64 {
         let rows = self.rows.len() as f64;
         if profile.is_numeric { rows / (rows + ROWS_FOR_HALF_TRUST) } else { 1.0 }
     }
 
-    /// The evidence that two sets of cells are ids of the same users. Many values in common count
-    /// for more than the few of two columns of gender.
-    pub fn kinship(&self, a: &Profile, b: &Profile) -> f64 {
+    /// The evidence that two sets of cells are ids of the same users. Many shared values count for
+    /// more than a few, which two columns of gender would also have.
+    pub fn same_ids_evidence(&self, a: &ColumnProfile, b: &ColumnProfile) -> f64 {
         let variety = libm::log((a.distinct.len() + b.distinct.len() - a.shared(b)).max(1) as f64);
         self.trust(a) * (a.overlap(b) * (SAME_VALUES + variety) + SAME_SIZE * a.likeness(b))
     }
 }
 
-/// The share of the items that pass a test; 0 of none.
+/// The share of the items that pass a test, or 0 if there are none.
 pub(super) fn share<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> bool) -> f64 {
     let (passed, all) = items
         .into_iter()
@@ -137,13 +140,13 @@ pub(super) fn is_dictionary(cell: &str) -> bool {
 }
 
 /// Whether a cell is a number, a date or a truth value, rather than a word.
-pub(super) fn is_figure(cell: &str) -> bool {
+pub(super) fn is_number_like(cell: &str) -> bool {
     is_number(cell)
         || is_date(cell)
         || ["true", "false"].iter().any(|word| cell.eq_ignore_ascii_case(word))
 }
 
-impl Profile {
+impl ColumnProfile {
     fn has(&self, value: u32) -> bool {
         self.distinct.binary_search(&value).is_ok()
     }
@@ -152,7 +155,7 @@ impl Profile {
         self.distinct.iter().filter(|&&value| other.has(value)).count()
     }
 
-    /// From 0 to 1: the root of the share of all values that both have. The root gives credit for
+    /// The square root of the Jaccard index of the two sets of values. The root gives credit for
     /// the little that two samples of a large network have in common.
     pub fn overlap(&self, other: &Self) -> f64 {
         let shared = self.shared(other);
@@ -183,19 +186,19 @@ impl Profile {
         (self.filled - self.distinct.len()) as f64 / self.filled.max(1) as f64
     }
 
-    /// Whether each of the other's values comes with only one of these, which are fewer. It takes
-    /// many repeats to rule out chance.
-    pub fn follows(&self, other: &Self) -> bool {
-        const FEWEST_REPEATS: usize = 4;
+    /// Whether this column has fewer values than the other and is determined by it, as a class is
+    /// by a pupil. The other must repeat several times to rule out chance.
+    pub fn is_determined_by(&self, other: &Self) -> bool {
+        const MIN_REPEATS: usize = 4;
         let mut seen = BTreeMap::new();
         (2..=other.distinct.len() / 2).contains(&self.distinct.len())
-            && other.filled - other.distinct.len() >= FEWEST_REPEATS
+            && other.filled - other.distinct.len() >= MIN_REPEATS
             && !other.is_rising
             && other
                 .cells
                 .iter()
                 .zip(&self.cells)
-                .all(|(key, own)| seen.entry(key).or_insert(own) == &own)
+                .all(|(key, value)| seen.entry(key).or_insert(value) == &value)
     }
 
     /// Whether it is a few words that recur, such as kinds of relation.

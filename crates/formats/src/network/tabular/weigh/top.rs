@@ -7,31 +7,32 @@ use throng_core::sorting::Inserted;
 use throng_core::words::quoted;
 
 use super::counts::counts;
-use super::lists::are_headed;
-use super::profile::{WEIGHED_COLUMNS, is_figure, share};
+use super::lists::rows_have_colons;
+use super::profile::{WEIGHED_COLUMNS, is_number_like, share};
 use crate::error::Result;
 use crate::ids::canonical;
 use crate::network::tabular::lists::bare;
-use crate::table::names::{self, Hint};
+use crate::table::names::{self, NameHint};
 use crate::table::numbers::{is_missing, is_number};
 use crate::table::{Row, Rows, Table};
 
-/// Evidence beyond this leaves nothing to weigh.
+/// Evidence of this strength settles the matter, and the alternative is dropped.
 const CERTAIN: f64 = 8.0;
 // The evidence for a header in one cell of the first row.
 const WORD_OVER_FIGURES: f64 = 6.0;
 const FIGURE: f64 = -9.0;
-/// For `0,1` above ids that are all far greater.
+/// The evidence from a first row of `0,1` above ids that are all far greater.
 const NUMBERS_FAR_FROM_IDS: f64 = 4.0;
-// The evidence in the words that stand over words.
+// The evidence from the first row's words, in columns that hold words.
 const WORD_RECURS: f64 = -8.0;
 const NEW_WORDS: f64 = -3.5;
-/// Added in full if in a long table every other row has a word that recurs.
+/// This applies in full if the table is long and each of the other rows has a word that recurs.
 const ONLY_NEW_WORDS: f64 = 6.0;
 const OTHER_STYLE: f64 = 2.0;
 const USUAL_NAMES: f64 = 3.0;
 
-pub(super) struct Top<'a> {
+/// One interpretation of a table's first line, with its score.
+pub(super) struct TableStart<'a> {
     pub table: Table<'a>,
     pub skips_first_line: bool,
     pub score: f64,
@@ -41,10 +42,10 @@ pub(super) fn tops<'a>(
     table: &Table<'a>,
     settings: &NetworkFile,
     is_konect: bool,
-) -> Result<Vec<Top<'a>>> {
+) -> Result<Vec<TableStart<'a>>> {
     let mut plain = table.clone();
-    if are_headed(table) && settings.header != Answer::Yes {
-        return Ok(vec![Top { table: plain, skips_first_line: false, score: 0.0 }]);
+    if rows_have_colons(table) && settings.header != Answer::Yes {
+        return Ok(vec![TableStart { table: plain, skips_first_line: false, score: 0.0 }]);
     }
     let known = table.known_header(|row, below| is_known(row, below, settings));
     let known = known.filter(|_| settings.header != Answer::No);
@@ -70,7 +71,9 @@ pub(super) fn tops<'a>(
             let commented = commented_header(&plain).filter(|_| settings.header == Answer::Auto);
             let is_weighed = known.is_none() && settings.header == Answer::Auto;
             let evidence = if is_weighed { header_evidence(&plain)? } else { CERTAIN };
-            if is_weighed && !plain.sample[0].filled().any(|cell| Hint::of(cell) == Hint::Source) {
+            if is_weighed
+                && !plain.sample[0].filled().any(|cell| NameHint::of(cell) == NameHint::Source)
+            {
                 skipping
                     .notes
                     .push(format!("Line {} was taken for the header.", plain.sample[0].line));
@@ -87,7 +90,7 @@ pub(super) fn tops<'a>(
     let both = [(plain, false, -evidence), (skipping, true, evidence)].into_iter();
     let open = both.filter(|(.., evidence)| *evidence > -CERTAIN);
     Ok(open
-        .map(|(table, skips_first_line, evidence)| Top {
+        .map(|(table, skips_first_line, evidence)| TableStart {
             table,
             skips_first_line,
             score: evidence.min(0.0),
@@ -95,8 +98,8 @@ pub(super) fn tops<'a>(
         .collect())
 }
 
-/// A lone word at the top is no title, but a user without friends, if it recurs or if other rows
-/// of such users follow.
+/// Counts the title rows. A single word at the top is a user without friends rather than a title if
+/// it recurs, or if similar rows follow.
 fn count_titles(table: &Table) -> usize {
     let titles = table.count_titles();
     let body = &table.sample[titles..];
@@ -105,7 +108,9 @@ fn count_titles(table: &Table) -> usize {
         let is_ragged = body.iter().any(|other| other.cells.len() != body[0].cells.len());
         row.cells.len() == 1
             && (body.iter().flat_map(Row::filled).any(|cell| cell == row.cell(0))
-                || is_ragged && body.iter().all(is_like) && Hint::of(row.cell(0)) == Hint::Nothing)
+                || is_ragged
+                    && body.iter().all(is_like)
+                    && NameHint::of(row.cell(0)) == NameHint::Unknown)
     };
     table.sample[..titles].iter().position(is_user).unwrap_or(titles)
 }
@@ -115,7 +120,7 @@ fn is_known(row: &Row, below: &[Row], settings: &NetworkFile) -> bool {
     let are_names = |(source, target)| {
         ![source, target].iter().any(|&at| is_an_id(row.cell(at), below, &[source, target]))
     };
-    // A list of letters starts with a and b too.
+    // A first row of `a` and `b` is not a header if the other ids are single letters too.
     let is_letter =
         |row: &Row| row.filled().next().is_some_and(|id| id.len() == 1 && !is_number(id));
     let is_lettered = is_letter(row) && below.iter().all(is_letter);
@@ -140,7 +145,7 @@ fn is_an_id(name: &str, below: &[Row], columns: &[usize]) -> bool {
         && !below.iter().any(is_header)
 }
 
-/// SNAP names the columns in the last comment.
+/// The header in the last leading comment, which is where SNAP names its columns.
 fn commented_header<'a>(table: &Table<'a>) -> Option<Row<'a>> {
     let rows = Rows::new(table.comments().last()?, false).split_by(table.separator);
     let names = rows.sample(1).ok()?.pop()?;
@@ -166,7 +171,7 @@ fn header_evidence(table: &Table) -> Result<f64> {
     let columns = (0..first.cells.len().min(WEIGHED_COLUMNS))
         .filter(|&column| below(column).next().is_some());
     let (figures, words): (Vec<_>, Vec<_>) =
-        columns.partition(|&column| share(below(column).take(100), is_figure) > 0.9);
+        columns.partition(|&column| share(below(column).take(100), is_number_like) > 0.9);
     // pandas numbers the columns that have no names.
     let has_corner = first.cell(0).is_empty() && figures.first() == Some(&0);
     let is_numbering =
@@ -189,12 +194,12 @@ fn header_evidence(table: &Table) -> Result<f64> {
     let mut evidence = figures
         .iter()
         .filter_map(cell)
-        .map(|cell| if is_figure(cell) { FIGURE } else { WORD_OVER_FIGURES })
+        .map(|cell| if is_number_like(cell) { FIGURE } else { WORD_OVER_FIGURES })
         .sum::<f64>();
     evidence += if has_corner { WORD_OVER_FIGURES } else { 0.0 };
     let names: Vec<(usize, &str)> =
         words.iter().filter_map(|column| Some((*column, cell(column)?))).collect();
-    if names.iter().any(|(_, name)| is_figure(name)) || rest.is_empty() {
+    if names.iter().any(|(_, name)| is_number_like(name)) || rest.is_empty() {
         return Ok(evidence + FIGURE);
     }
     if names.is_empty() {
@@ -211,12 +216,12 @@ fn header_evidence(table: &Table) -> Result<f64> {
     if names.iter().any(is_id) || recurs(table, &names, &kinds, evidence > 0.0)? {
         return Ok(evidence + WORD_RECURS);
     }
-    let is_name = |cell: &str| Hint::of(cell) != Hint::Nothing || cell.ends_with('?');
+    let is_name = |cell: &str| NameHint::of(cell) != NameHint::Unknown || cell.ends_with('?');
     let usual =
         share(&names, |&(at, name)| is_name(name) && share(below(at).take(20), is_name) < 0.5);
     let other_style =
         share(&names, |&(at, name)| share(below(at), |cell| style(cell) == style(name)) < 0.1);
-    let usual = if names.iter().any(|(_, name)| Hint::of(name) == Hint::Detail) {
+    let usual = if names.iter().any(|(_, name)| NameHint::of(name) == NameHint::Detail) {
         usual.max(0.7)
     } else {
         usual
@@ -226,7 +231,7 @@ fn header_evidence(table: &Table) -> Result<f64> {
         + ONLY_NEW_WORDS * recurrence(rest, &words)
         + USUAL_NAMES * usual
         + OTHER_STYLE * (other_style - plain);
-    // New words say nothing against a header that other columns show.
+    // If other columns already show a header, the words cannot count against it.
     Ok(evidence + if evidence > 0.0 { of_words.max(0.0) } else { of_words })
 }
 
@@ -264,7 +269,8 @@ fn recurrence<'r>(rows: &'r [Row], columns: &[usize]) -> f64 {
     }
     let of_rows = share(rows, |row| words(row).any(|word| counts[word] > 1));
     let of_words = share(rows.iter().flat_map(words), |word| counts[word] > 1);
-    // So many rows earn half of the trust. A row with any word that recurs is the weaker sign.
+    // `half` rows earn half of the trust. A row with any word that recurs is the weaker sign, so it
+    // needs more rows.
     let trust = |half: usize| rows.len() as f64 / (rows.len() + half) as f64;
     (of_rows * trust(6)).max(of_words * trust(3))
 }

@@ -4,20 +4,20 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use throng_core::network::Separator;
 
-use super::{Lists, MARKS, Profile, Weigher};
+use super::{ColumnProfile, ListScorer, Lists, MARKS};
 use crate::network::tabular::lists::bare;
 use crate::table::{Row, Table};
 
 // The evidence for lists rather than one link a row.
 const COLON_AFTER_USER: f64 = 12.0;
 const RELATION_IN_THE_MIDDLE: f64 = 3.5;
-/// In full if most rows differ in length.
+/// This applies in full if most rows differ in length.
 const RAGGED_ROWS: f64 = 8.0;
 const EACH_FURTHER_LENGTH: f64 = 2.0;
 
-/// Whether the rows start as `Ada: Bo, Cy` does, with some user after another's colon. Times of
-/// day, prefixes such as `GO:` and NetworkX's braces have colons too.
-pub fn are_headed(table: &Table) -> bool {
+/// Whether the rows look like `Ada: Bo, Cy`. Some user must also appear after another's colon,
+/// because times of day, prefixes such as `GO:` and NetworkX's braces have colons too.
+pub fn rows_have_colons(table: &Table) -> bool {
     let (mut heads, mut tails) = (BTreeSet::new(), BTreeSet::new());
     let mut headed = 0;
     for row in &table.sample {
@@ -37,24 +37,24 @@ pub fn are_headed(table: &Table) -> bool {
         && !heads.is_disjoint(&tails)
 }
 
-impl Weigher<'_> {
+impl ListScorer<'_> {
     pub fn without_header(&self, target: Option<usize>) -> Vec<(Lists, f64)> {
         let (user, rows) = (self.bare.user, &self.sample.rows);
         let from = |first: usize| Lists { rest: Some(first), ..self.bare.clone() };
-        if self.bare.is_headed {
+        if self.bare.has_colon {
             let lists = from(user + 1);
             let marks = MARKS
                 .into_iter()
                 .filter(|mark| !rows.iter().any(|row| lists.user(row).contains(mark)));
             return vec![(Lists { marks: marks.collect(), ..lists }, COLON_AFTER_USER)];
         }
-        // A name or the number of friends may stand before them.
+        // The user's name or their number of friends may come before the friends.
         let is_aside = |&column: &usize| {
             let is_count = |row: &Row| {
                 row.cell(column).parse() == Ok(row.cells.len().saturating_sub(column + 1))
             };
-            let is_other_kind = |own: &Profile| {
-                own.is_numeric != self.users.is_numeric
+            let is_other_kind = |profile: &ColumnProfile| {
+                profile.is_numeric != self.users.is_numeric
                     && self.split(self.of_columns(vec![column])).1.is_none()
             };
             rows.len() > 2 && rows.iter().all(is_count)

@@ -3,17 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 use throng_core::sorting::Inserted;
 
-use super::{LEAST_KNOWN, Lists, Weigher};
+use super::{ListScorer, Lists, MIN_KNOWN_SHARE};
 use crate::table::MAX_COLUMNS;
-use crate::table::names::{self, Hint};
+use crate::table::names::{self, NameHint};
 
 /// The evidence in columns such as `friend1` to `friend5`.
 const NUMBERED_FRIENDS: f64 = 12.0;
-/// Two such columns may as well be the ends of a link.
+/// Only two numbered columns are weaker evidence, since they could be the ends of a link.
 const NUMBERED_PAIR: f64 = 4.0;
 
-impl Weigher<'_> {
-    /// Each question of a survey is a group of columns. Several are offered one by one, and together.
+impl ListScorer<'_> {
+    /// The scored layouts of a table with a header. Each question of a survey is a group of
+    /// columns. If there are several, they are offered both one by one and together.
     pub fn under_header(&self, target: Option<usize>) -> Vec<(Lists, f64)> {
         let table = self.sample.table;
         let named = table.header.as_ref().map_or(0, |header| header.cells.len().min(MAX_COLUMNS));
@@ -24,16 +25,17 @@ impl Weigher<'_> {
                 .into_iter()
                 .for_each(|family| families.entry(family).or_default().push(column));
         }
-        let own_family = names::family(table.name(self.bare.user));
-        // One of the friends is not the respondent.
-        if own_family
+        let user_family = names::family(table.name(self.bare.user));
+        // A column from a numbered group of friends cannot be the respondent.
+        if user_family
             .as_ref()
-            .is_some_and(|own| families.get(own).is_some_and(|others| others.len() > 1))
+            .is_some_and(|family| families.get(family).is_some_and(|others| others.len() > 1))
             && !self.is_forced
         {
             return Vec::new();
         }
-        families.retain(|family, members| members.len() > 1 && Some(family) != own_family.as_ref());
+        families
+            .retain(|family, members| members.len() > 1 && Some(family) != user_family.as_ref());
         let numbered: BTreeSet<usize> = families.values().flatten().copied().inserted();
         let mut groups: Vec<_> =
             families.into_values().filter_map(|members| self.numbered(members)).collect();
@@ -47,8 +49,8 @@ impl Weigher<'_> {
             let known = profile.share_within(&self.users);
             match self.split(self.of_columns(vec![column])) {
                 (lists, Some(evidence)) => groups.push((lists, evidence)),
-                _ if self.sample.hint(column) == Hint::Detail => {}
-                _ if known >= if profile.is_numeric { 0.8 } else { LEAST_KNOWN }
+                _ if self.sample.hint(column) == NameHint::Detail => {}
+                _ if known >= if profile.is_numeric { 0.8 } else { MIN_KNOWN_SHARE }
                     && profile.distinct.len() > 1
                     && profile.cells != self.users.cells =>
                 {
@@ -57,7 +59,7 @@ impl Weigher<'_> {
                 _ => {}
             }
         }
-        // Beside a question, other numbers are ages and the like.
+        // If a question about friends was found, other numeric columns are ages and the like.
         if !plain.is_empty() && (groups.is_empty() || !self.users.is_numeric) {
             let lists = self.of_columns(plain);
             if !lists.is_single() || self.is_forced || !groups.is_empty() {
@@ -89,7 +91,7 @@ impl Weigher<'_> {
 
     /// Columns such as `friend1` to `friend5`, if they hold users.
     fn numbered(&self, members: Vec<usize>) -> Option<(Lists, f64)> {
-        let is_hinted = self.sample.hint(members[0]) == Hint::Target;
+        let is_hinted = self.sample.hint(members[0]) == NameHint::Target;
         let evidence = if is_hinted || members.len() > 2 || !self.users.is_numeric {
             NUMBERED_FRIENDS
         } else {
@@ -97,8 +99,9 @@ impl Weigher<'_> {
         };
         let lists = self.split(self.of_columns(members)).0;
         let friends = self.friends(&lists);
-        // Answers from 1 to 5 are among any class's numbers, but are not spread over them.
-        let are_users = friends.share_within(&self.users) >= LEAST_KNOWN
+        // Answers from 1 to 5 are valid ids in any class, but they do not cover the range of its
+        // ids.
+        let are_users = friends.share_within(&self.users) >= MIN_KNOWN_SHARE
             && (!friends.is_numeric || friends.overlap(&self.users) > 0.6);
         (are_users || is_hinted && friends.is_numeric == self.users.is_numeric)
             .then_some((lists, evidence))

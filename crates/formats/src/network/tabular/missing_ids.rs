@@ -1,4 +1,4 @@
-//! Whether `NA` at the end of a link is nobody, or somebody's id.
+//! Decides whether `NA` at the end of a link is a missing value or a user's id.
 
 use throng_core::network::Answer;
 
@@ -6,14 +6,14 @@ use crate::ids::means_nobody;
 use crate::table::{Row, Table};
 
 #[derive(Clone, Copy)]
-pub(super) struct Nobody {
+pub(super) struct MissingIds {
     /// Whether `NA` and the like mean nobody in this table.
     pub is_meant: bool,
-    /// Whether they do in quotes too.
+    /// Whether they also mean nobody when they are in quotes.
     is_quoted_too: bool,
 }
 
-impl Nobody {
+impl MissingIds {
     pub fn new(table: &Table, columns: [usize; 2], answer: Answer) -> Self {
         let cells = || columns.into_iter().flat_map(|column| table.cells(column));
         // Among the codes of countries, NA is Namibia.
@@ -25,8 +25,8 @@ impl Nobody {
         Self { is_meant, is_quoted_too: answer == Answer::Yes }
     }
 
-    /// Whether a cell is empty or says nobody. R puts quotes round the text "NA", but not round a
-    /// missing value.
+    /// Whether a cell is empty or a missing value. R puts quotes round the text "NA", but not round
+    /// a missing value.
     #[inline]
     pub fn is_in(self, row: &Row, column: usize) -> bool {
         match row.cell(column) {

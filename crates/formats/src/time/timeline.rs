@@ -1,4 +1,4 @@
-//! What a file says about when users and links are there, and the history that comes of it.
+//! Collects the times at which users and links exist, and turns them into a history.
 
 use throng_core::graph::Labels;
 use throng_core::history::{History, LinkSpell, Span, UserSpell};
@@ -7,26 +7,26 @@ use throng_core::sorting::sort_numbers;
 use throng_core::words::counted;
 
 use super::cutting::{labelled, starts};
-use super::moments::Moments;
+use super::time_parser::TimeParser;
 use crate::error::Result;
 
 /// Unix seconds from 1973 to 2286.
 const UNIX_TIMES: std::ops::Range<f64> = 1e8..1e10;
 
-/// When something is there.
+/// An interval during which a user or a link exists.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Extent {
-    /// `None` for since ever.
+pub(crate) struct Interval {
+    /// `None` if it has always existed.
     pub start: Option<f64>,
-    /// `None` for good.
+    /// `None` if it never ends.
     pub end: Option<f64>,
-    /// Whether it only comes just after `start`.
+    /// Whether the interval is open at `start`.
     pub is_start_excluded: bool,
-    /// Whether it is still there at `end`.
+    /// Whether the interval is closed at `end`.
     pub is_end_included: bool,
 }
 
-impl Extent {
+impl Interval {
     /// From `start` up to, but not including, `end`.
     pub fn until(start: Option<f64>, end: Option<f64>) -> Self {
         Self { start, end, ..Self::default() }
@@ -38,23 +38,24 @@ impl Extent {
     }
 }
 
-/// What a file says about time. Users go by their handles.
+/// All the times in a file. Users are identified by their handles.
 #[derive(Default)]
-pub(crate) struct Events {
-    pub moments: Moments,
-    pub users: Vec<(u32, Extent)>,
-    /// With whether each goes both ways.
-    pub links: Vec<(u32, u32, bool, Extent)>,
+pub(crate) struct Timeline {
+    pub time_parser: TimeParser,
+    pub users: Vec<(u32, Interval)>,
+    /// Each link's source and target, whether it goes both ways, and its interval.
+    pub links: Vec<(u32, u32, bool, Interval)>,
     /// Times that belong to the history even if nothing happens then.
     pub landmarks: Vec<f64>,
     /// Whether the file has snapshots of its own, which are then all kept.
     pub is_exact: bool,
-    /// Whether `users` has all of their times, so that a link lasts only while both are there.
+    /// Whether `users` lists all of the users' intervals. A link then lasts only while both of its
+    /// users exist.
     pub has_users_times: bool,
 }
 
 /// Finds the snapshot of a time.
-struct Calendar {
+struct SnapshotIndex {
     starts: Vec<f64>,
     /// The file's units in a second, if its times are dates.
     scale: Option<f64>,
@@ -62,48 +63,50 @@ struct Calendar {
     is_instants: bool,
 }
 
-impl Calendar {
+impl SnapshotIndex {
     fn snapshot(&self, time: f64) -> u16 {
         let time = time / self.scale.unwrap_or(1.0);
         self.starts.partition_point(|&start| start <= time).saturating_sub(1) as u16
     }
 
-    fn span(&self, extent: Extent, lifetime: Option<u32>) -> Span {
-        let delay = u16::from(extent.is_start_excluded && self.is_instants);
-        let start = extent.start.map_or(0, |start| self.snapshot(start) + delay);
-        let fading = lifetime.filter(|_| extent.start.is_some());
-        let end = match extent.end {
-            // What lasts less than a snapshot is in that one all the same.
-            Some(end) => (self.snapshot(end) + u16::from(extent.is_end_included)).max(start + 1),
+    fn span(&self, interval: Interval, lifetime: Option<u32>) -> Span {
+        let delay = u16::from(interval.is_start_excluded && self.is_instants);
+        let start = interval.start.map_or(0, |start| self.snapshot(start) + delay);
+        let fading = lifetime.filter(|_| interval.start.is_some());
+        let end = match interval.end {
+            // An interval that is shorter than a snapshot still counts in that snapshot.
+            Some(end) => (self.snapshot(end) + u16::from(interval.is_end_included)).max(start + 1),
             None => fading.map_or(Span::OPEN, |lifetime| start + lifetime as u16),
         };
         Span { start, end }
     }
 }
 
-impl Events {
-    /// The history, unless nothing has a time. `places` has each handle's number among `ids`.
+impl Timeline {
+    /// Cuts the times into a history, or returns `None` if there are none. `user_of_handle` maps
+    /// each handle to the user's number in `ids`.
     pub fn cut(
         mut self,
         settings: &NetworkFile,
-        (ids, places): (&Labels, &[u32]),
+        (ids, user_of_handle): (&Labels, &[u32]),
         is_directed: bool,
         notes: &mut Vec<String>,
     ) -> Result<Option<History>> {
-        notes.append(&mut self.moments.notes);
+        notes.append(&mut self.time_parser.notes);
         let Some(calendar) = self.calendar(settings, notes)? else { return Ok(None) };
         let mut links = Vec::with_capacity(self.links.len());
-        for (source, target, is_two_way, extent) in self.links {
-            let (source, target) = (places[source as usize], places[target as usize]);
-            let span = calendar.span(extent, settings.lifetime);
+        for (source, target, is_two_way, interval) in self.links {
+            let (source, target) =
+                (user_of_handle[source as usize], user_of_handle[target as usize]);
+            let span = calendar.span(interval, settings.lifetime);
             links.push(LinkSpell { source, target, span });
             if is_two_way && is_directed {
                 links.push(LinkSpell { source: target, target: source, span });
             }
         }
-        let spell = |&(user, extent): &(u32, Extent)| UserSpell {
-            user: places[user as usize],
-            span: calendar.span(extent, None),
+        let spell = |&(user, interval): &(u32, Interval)| UserSpell {
+            user: user_of_handle[user as usize],
+            span: calendar.span(interval, None),
         };
         let mut users: Vec<_> = self.users.iter().map(spell).collect();
         let times = labelled(&calendar.starts, calendar.scale.is_some());
@@ -120,10 +123,10 @@ impl Events {
         &self,
         settings: &NetworkFile,
         notes: &mut Vec<String>,
-    ) -> Result<Option<Calendar>> {
-        let extents =
+    ) -> Result<Option<SnapshotIndex>> {
+        let intervals =
             self.users.iter().map(|user| user.1).chain(self.links.iter().map(|link| link.3));
-        let mut times: Vec<f64> = extents.flat_map(|at| [at.start, at.end]).flatten().collect();
+        let mut times: Vec<f64> = intervals.flat_map(|at| [at.start, at.end]).flatten().collect();
         times.extend(&self.landmarks);
         sort_numbers(&mut times);
         times.dedup();
@@ -134,7 +137,7 @@ impl Events {
                 |scale: &f64| [first, last].iter().all(|t| UNIX_TIMES.contains(&(t / scale)));
             [1.0, 1000.0].into_iter().find(fits)
         };
-        let are_dates = self.moments.are_dates == Some(true);
+        let are_dates = self.time_parser.are_dates == Some(true);
         if let [0.0, next, ..] = times[..]
             && !are_dates
             && unix_scale(next).is_some()
@@ -146,12 +149,12 @@ impl Events {
         times.iter_mut().for_each(|time| *time /= scale.unwrap_or(1.0));
         let starts = starts(&times, scale.is_some(), self.is_exact, settings)?;
         let is_start = |time: &f64| starts.binary_search_by(|start| start.total_cmp(time)).is_ok();
-        Ok(Some(Calendar { is_instants: times.iter().all(is_start), starts, scale }))
+        Ok(Some(SnapshotIndex { is_instants: times.iter().all(is_start), starts, scale }))
     }
 }
 
-/// Cuts links down to when both users are there. `users` are in rising order, and someone without
-/// any spell is always there.
+/// Shortens links to the times when both users exist. `users` must be sorted, and a user without
+/// any spell always exists.
 fn while_users_last(
     links: Vec<LinkSpell>,
     users: &[UserSpell],
@@ -159,10 +162,10 @@ fn while_users_last(
     notes: &mut Vec<String>,
 ) -> Vec<LinkSpell> {
     let within = |span: Span, user: u32| {
-        let own = &users[users.partition_point(|spell| spell.user < user)..];
-        let own = &own[..own.partition_point(|spell| spell.user == user)];
+        let spells = &users[users.partition_point(|spell| spell.user < user)..];
+        let spells = &spells[..spells.partition_point(|spell| spell.user == user)];
         let stays =
-            own.iter().map(|spell| spell.span).chain(own.is_empty().then(|| Span::since(0)));
+            spells.iter().map(|spell| spell.span).chain(spells.is_empty().then(|| Span::since(0)));
         let common = move |stay: Span| Span {
             start: span.start.max(stay.start),
             end: span.end.min(stay.end),

@@ -1,4 +1,4 @@
-//! A file's times, which are all numbers or all dates, as points on one line.
+//! Parses a file's times onto one numeric scale. They must be all numbers or all dates.
 
 use throng_core::network::{Dates, Decimal};
 use throng_core::words::quoted;
@@ -21,7 +21,8 @@ pub(crate) enum DayNumbers {
 }
 
 impl DayNumbers {
-    /// The way in which all of these are days from 1954 to 2119, or else from 1800 to 2199.
+    /// The notation in which all of these cells are plausible days: from 1954 to 2119 as a
+    /// spreadsheet's numbers, or else from 1800 to 2199 as digits.
     pub fn of<'a>(cells: impl Iterator<Item = &'a str> + Clone) -> Option<Self> {
         let all_within = |range: std::ops::Range<f64>| {
             let mut present = cells.clone().filter(|cell| !is_missing(cell)).peekable();
@@ -45,7 +46,7 @@ impl DayNumbers {
 }
 
 #[derive(Default)]
-pub(crate) struct Moments {
+pub(crate) struct TimeParser {
     pub order: Dates,
     pub day_numbers: Option<DayNumbers>,
     /// The zone of dates that name none; blank for UTC.
@@ -61,7 +62,7 @@ fn number(text: &str) -> Option<f64> {
         .filter(|number| number.abs() < 1e18)
 }
 
-impl Moments {
+impl TimeParser {
     pub fn in_order(order: Dates) -> Self {
         Self { order, ..Self::default() }
     }
@@ -101,7 +102,7 @@ impl Moments {
 
     fn date(&mut self, text: &str) -> Option<f64> {
         let is_dotted = text.split([' ', 'T']).next().is_some_and(|day| day.contains('.'));
-        let (seconds, own_offset) = match date(text, self.order) {
+        let (seconds, stated_offset) = match date(text, self.order) {
             None if self.order == Dates::Auto && is_dotted => {
                 self.order = Dates::DayFirst;
                 self.notes.push(format!("Dates such as {} were read day first.", quoted(text)));
@@ -109,7 +110,7 @@ impl Moments {
             }
             found => found,
         }?;
-        let offset = own_offset.or_else(|| offset(&self.zone));
+        let offset = stated_offset.or_else(|| offset(&self.zone));
         if offset.is_none() {
             let zone = quoted(&std::mem::take(&mut self.zone));
             self.notes.push(format!(
