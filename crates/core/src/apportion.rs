@@ -1,6 +1,7 @@
 use crate::sorting::sort_by;
 
-/// Splits `total` in proportion to `weights` by largest remainder; ties go to the earlier.
+/// Splits `total` in proportion to `weights` by the largest remainder method. Ties go to the
+/// earlier weight.
 ///
 /// A weight of 0 gets nothing, so weights that are all 0 give all 0.
 pub(crate) fn apportion(total: u32, weights: &[f64]) -> Vec<u32> {
@@ -8,18 +9,20 @@ pub(crate) fn apportion(total: u32, weights: &[f64]) -> Vec<u32> {
     if sum <= 0.0 {
         return vec![0; weights.len()];
     }
-    let exact = |place: usize| weights[place] * f64::from(total) / sum;
-    let mut parts: Vec<u32> = (0..weights.len()).map(|place| exact(place) as u32).collect();
-    let mut places: Vec<usize> = (0..weights.len()).filter(|&place| weights[place] > 0.0).collect();
-    sort_by(&mut places, |&a, &b| exact(b).fract().total_cmp(&exact(a).fract()));
+    let exact = |index: usize| weights[index] * f64::from(total) / sum;
+    let mut parts: Vec<u32> = (0..weights.len()).map(|index| exact(index) as u32).collect();
+    let mut by_remainder: Vec<usize> =
+        (0..weights.len()).filter(|&index| weights[index] > 0.0).collect();
+    sort_by(&mut by_remainder, |&a, &b| exact(b).fract().total_cmp(&exact(a).fract()));
     let left = total - parts.iter().sum::<u32>();
-    for &place in places.iter().cycle().take(left as usize) {
-        parts[place] += 1;
+    for &index in by_remainder.iter().cycle().take(left as usize) {
+        parts[index] += 1;
     }
     parts
 }
 
-/// Takes `total` from `stocks` in proportion, or all of them if they hold no more.
+/// Takes `total` items from `stocks` in proportion to their sizes, or everything if they hold no
+/// more than that.
 pub(crate) fn take_fairly(total: u32, stocks: &[u32]) -> Vec<u32> {
     if stocks.iter().sum::<u32>() <= total {
         return stocks.to_vec();

@@ -1,20 +1,21 @@
 //! Long loops, cut into batches. The results never depend on how many threads there are.
 //!
-//! With the feature `parallel`, independent batches share the cores. In a browser they serve
-//! another end: it starts each function as quickly compiled code, and swaps in the optimised code
-//! only at the next call. A loop that stays in one call takes up to three times as long.
+//! With the feature `parallel`, independent batches share the cores. In a browser, batches have
+//! another purpose. It first runs each function as quickly compiled code, and switches to the
+//! optimised code only at the next call, so a loop that stays in one call takes up to three times
+//! as long.
 
 use std::ops::Range;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-/// So many users' neighbours fit into the processor's cache.
+/// The number of users in a batch. Their neighbours fit into the processor's cache.
 pub(crate) const BATCH: usize = 512;
 
-/// Fewer values are not worth waking another thread for.
+/// With fewer values than this, it is not worth waking another thread.
 #[cfg(feature = "parallel")]
-const LEAST_SHARED: usize = 16 * BATCH;
+const MIN_PARALLEL: usize = 16 * BATCH;
 
 /// Calls `batch` until it returns false.
 #[inline(never)]
@@ -35,16 +36,16 @@ pub(crate) fn in_turn(end: usize, work: &mut dyn FnMut(Range<usize>)) {
     }
 }
 
-/// A list of so many values, of which `work` fills in `size` at a time, in any order.
+/// Makes a list of `count` values. `work` fills in `size` of them at a time, in any order.
 pub(crate) fn filled<T: Clone + Default + Send>(
     count: usize,
     size: usize,
     work: impl Fn(Range<usize>, &mut [T]) + Sync,
 ) -> Vec<T> {
     let mut values = vec![T::default(); count];
-    let fill = |(at, own): (usize, &mut [T])| work(at * size..at * size + own.len(), own);
+    let fill = |(at, chunk): (usize, &mut [T])| work(at * size..at * size + chunk.len(), chunk);
     #[cfg(feature = "parallel")]
-    if has_spare_cores() && count > LEAST_SHARED {
+    if has_spare_cores() && count > MIN_PARALLEL {
         values.par_chunks_mut(size).enumerate().for_each(fill);
         return values;
     }
@@ -70,11 +71,11 @@ pub(crate) fn both<A, B: Send>(
     #[cfg(feature = "parallel")]
     if has_spare_cores() {
         let mut other = None;
-        let own = rayon::in_place_scope(|scope| {
-            scope.spawn(|_| other = Some(anywhere()));
+        let first = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| second = Some(anywhere()));
             here()
         });
-        return (own, other.expect("a scope waits for its tasks"));
+        return (first, second.expect("a scope waits for its tasks"));
     }
     (here(), anywhere())
 }

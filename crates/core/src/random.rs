@@ -69,7 +69,7 @@ impl Random {
                 && -self.exponential()
                     < normal * normal / 2.0 + centre * (1.0 - cube + libm::log(cube))
             {
-                // That has the shape one higher, which this scales down.
+                // The variate so far has a shape that is one too high, and this factor corrects it.
                 return centre * cube * libm::exp(-self.exponential() / shape);
             }
         }

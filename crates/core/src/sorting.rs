@@ -1,5 +1,5 @@
-//! Stable sorts that share their code. The standard library's are compiled afresh for each use, at
-//! about 3 KB of the page's download each, so those are kept for where speed matters.
+//! Stable sorts that share their code. The standard library's sorts are compiled afresh for each
+//! use, and each adds about 3 KB to the page's download, so they are used only where speed matters.
 
 use std::cmp::Ordering;
 
@@ -24,7 +24,7 @@ pub fn sort_numbers(numbers: &mut [f64]) {
     numbers.sort_unstable_by(f64::total_cmp);
 }
 
-/// Spares the sort that `collect` does for a `BTreeSet` or a `BTreeMap`.
+/// Avoids the sort that `collect` compiles in for a `BTreeSet` or a `BTreeMap`.
 pub trait Inserted: Iterator + Sized {
     /// Like `collect`, an item at a time.
     fn inserted<Tree: Default + Extend<Self::Item>>(self) -> Tree {

@@ -32,7 +32,8 @@ fn purity(data: &Dataset, positions: &[Point]) -> (f64, f64) {
         others.select_nth_unstable_by(10, |a, b| to(a).total_cmp(&to(b)));
         others[..10].iter().filter(|&&other| homes[other] == homes[user]).count()
     };
-    let pairs: usize = data.communities.members.iter().map(|own| own.len() * (own.len() - 1)).sum();
+    let pairs: usize =
+        data.communities.members.iter().map(|members| members.len() * (members.len() - 1)).sum();
     let found = (0..users).map(alike).sum::<usize>() as f64 / (10 * users) as f64;
     (found, pairs as f64 / (users * (users - 1)) as f64)
 }
@@ -62,11 +63,11 @@ fn groups_appear_only_where_they_exist_whatever_was_shown_before() {
 fn a_similar_network_keeps_its_communities_in_their_places() {
     let (first, second) = (network(0.88, 1), network(0.85, 1));
     let before = settled(Layout::by_links(&first.network.graph, &[]));
-    // Turned, since a fresh layout might come out the same way up by itself.
+    // The start is rotated, since a fresh layout might have the same orientation by chance.
     let before: Vec<Point> = before.iter().map(|&[x, y]| [-x, -y]).collect();
     let after = settled(Layout::by_links(&second.network.graph, &before));
     let moved: f32 = before.iter().zip(&after).map(|(&a, &b)| gap(a, b)).sum();
-    let reach: f32 = before.iter().map(|&own| gap(own, [0.0; 2])).sum();
+    let reach: f32 = before.iter().map(|&point| gap(point, [0.0; 2])).sum();
     assert!(moved < 0.7 * reach, "{}", moved / reach);
 }
 
@@ -92,8 +93,8 @@ fn odd_networks_give_everyone_a_place_of_their_own() {
         for earlier in [&[][..], &on_one_spot] {
             let positions = settled(Layout::by_links(&graph, earlier));
             assert_eq!(positions.len(), on_one_spot.len());
-            for (user, &own) in positions.iter().enumerate() {
-                assert!(positions[..user].iter().all(|&other| gap(own, other) > 0.01));
+            for (user, &position) in positions.iter().enumerate() {
+                assert!(positions[..user].iter().all(|&other| gap(position, other) > 0.01));
             }
         }
     }

@@ -3,7 +3,7 @@
 use super::sources::planted;
 use super::{Communities, CommunityMethod, Cover, Detector, Planted};
 use crate::batches;
-use crate::measures::{Agreement, Division, Measures, ari, nmi, overlapping_nmi, rounded};
+use crate::measures::{Agreement, CommunitySummary, Measures, ari, nmi, overlapping_nmi, rounded};
 use crate::network::Network;
 
 impl Measures {
@@ -15,7 +15,7 @@ impl Measures {
         method: &CommunityMethod,
         seed: u64,
     ) -> Self {
-        let division = Division {
+        let summary = CommunitySummary {
             communities: communities.count(),
             modularity: communities.modularity,
             cover: &communities.as_cover(),
@@ -23,7 +23,7 @@ impl Measures {
         };
         let (ground_truth, others) = batches::both(
             || Agreement::of(network, communities, method, seed),
-            || Self::with_division(network, triangles, division),
+            || Self::with_communities(network, triangles, summary),
         );
         Self { ground_truth, ..others }
     }

@@ -4,12 +4,12 @@ use super::quantity::{Quantity, calendar_date, day_number};
 use crate::words::decimal;
 
 const USUAL_BANDS: f64 = 10.0;
-/// Where the median lies within this share of the range from its start, equal bands would put
-/// nearly everyone into the first.
+/// If the median is within this share of the range from its start, the data is skewed: bands of
+/// equal width would put nearly everyone into the first.
 const SKEWED: f64 = 0.08;
 
 pub(crate) struct Bands {
-    /// Where each band but the first starts.
+    /// Where each band starts, except for the first.
     pub cuts: Vec<f64>,
     pub names: Vec<String>,
 }
@@ -75,7 +75,7 @@ impl Bands {
     }
 }
 
-/// All of the numbers are whole.
+/// The bands' names, such as `20–24`. The bounds and the cuts must be whole numbers.
 fn names(
     [least, greatest]: [f64; 2],
     cuts: &[f64],

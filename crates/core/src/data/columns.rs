@@ -1,9 +1,9 @@
-//! What a file says about its users.
+//! Columns of values about users, as loaded from a file.
 
 use super::BLANK;
 use crate::graph::{Interner, Labels};
 
-/// One thing that a file says about its users, such as their label.
+/// One column that a file has about its users, such as their labels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct UserColumn {
     /// The column's name in the file.
@@ -25,7 +25,7 @@ impl UserColumn {
         self.values.stored(self.position(user)?)
     }
 
-    /// The column of these users, in this order. One that it does not have is blank.
+    /// The column for only these users, in this order. A user whom it does not cover is blank.
     pub(super) fn of_only(&self, users: &[u32]) -> Self {
         let of_user = users
             .iter()
@@ -34,13 +34,13 @@ impl UserColumn {
         Self { name: self.name.clone(), values: self.values.clone(), of_user }
     }
 
-    /// The column after each user has moved to their entry in `places`.
-    pub(super) fn moved(&self, places: &[u32], users: u32) -> Self {
+    /// The column after each user has been renumbered to their entry in `new_numbers`.
+    pub(super) fn moved(&self, new_numbers: &[u32], users: u32) -> Self {
         let mut of_user = vec![BLANK; users as usize];
         self.of_user
             .iter()
-            .zip(places)
-            .for_each(|(&value, &place)| of_user[place as usize] = value);
+            .zip(new_numbers)
+            .for_each(|(&value, &new_number)| of_user[new_number as usize] = value);
         Self { name: self.name.clone(), values: self.values.clone(), of_user }
     }
 }
@@ -80,7 +80,7 @@ impl UserTableBuilder {
 
     /// The handle of the column with this name, which is added if new.
     pub fn column(&mut self, name: &str) -> usize {
-        self.columns.iter().position(|(own, ..)| own == name).unwrap_or_else(|| {
+        self.columns.iter().position(|(existing, ..)| existing == name).unwrap_or_else(|| {
             self.columns.push((name.to_owned(), Interner::default(), Vec::new()));
             self.columns.len() - 1
         })
@@ -95,16 +95,16 @@ impl UserTableBuilder {
         }
     }
 
-    /// Makes the column of this name the users' ids, if it tells every user from every other.
-    /// Call it last.
+    /// Uses the column of this name as the users' ids, if every user has a distinct value in it.
+    /// Call this last.
     pub fn identify_by(&mut self, name: &str) -> bool {
         let users = self.count();
-        self.id_column = self.columns.iter().position(|(own, values, of_user)| {
+        self.id_column = self.columns.iter().position(|(column_name, values, of_user)| {
             let mut is_seen = vec![false; users as usize];
             let is_new = |&value: &u32| {
                 is_seen.get_mut(value as usize).is_some_and(|seen| !std::mem::replace(seen, true))
             };
-            own == name
+            column_name == name
                 && values.count() == users
                 && of_user.len() == users as usize
                 && of_user.iter().all(is_new)
@@ -112,7 +112,7 @@ impl UserTableBuilder {
         self.id_column.is_some()
     }
 
-    /// The table, and each handle's place in it.
+    /// Returns the table, and the user's number in it for each handle.
     pub fn finish(mut self) -> (UserTable, Vec<u32>) {
         let (ids, places) = match self.id_column.map(|column| self.columns.remove(column)) {
             Some((_, values, of_user)) => {

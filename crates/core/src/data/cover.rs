@@ -7,7 +7,8 @@ pub struct Cover {
     pub labels: Labels,
     /// Each user's communities, in rising order.
     pub of_user: Groups,
-    /// Beside those: how much the user belongs to each. A user's add up to 1.
+    /// How much the user belongs to each community, in the same order as the items of `of_user`. A
+    /// user's strengths add up to 1.
     pub strengths: Vec<f32>,
 }
 
@@ -27,18 +28,22 @@ impl Cover {
     /// A user belongs to each of their communities in proportion to the friends they have in it.
     pub fn weighed(graph: &Graph, labels: Labels, of_user: Groups) -> Self {
         let (mut tally, mut strengths) = (Tally::new(labels.count() as usize), Vec::new());
-        for (own, user) in of_user.iter().zip(0..) {
+        for (communities, user) in of_user.iter().zip(0..) {
             tally.clear();
-            if own.len() > 1 {
+            if communities.len() > 1 {
                 graph
                     .neighbours(user)
                     .iter()
                     .flat_map(|&other| of_user.of(other))
                     .for_each(|&c| tally.add(c, 1));
             }
-            let sum: u32 = own.iter().map(|&community| tally.get(community)).sum();
-            strengths.extend(own.iter().map(|&c| {
-                if sum > 0 { tally.get(c) as f32 / sum as f32 } else { 1.0 / own.len() as f32 }
+            let sum: u32 = communities.iter().map(|&community| tally.get(community)).sum();
+            strengths.extend(communities.iter().map(|&c| {
+                if sum > 0 {
+                    tally.get(c) as f32 / sum as f32
+                } else {
+                    1.0 / communities.len() as f32
+                }
             }));
         }
         Self { labels, of_user, strengths }
@@ -53,7 +58,7 @@ impl Cover {
             .zip(self.strengths[self.of_user.slots(user)].iter().copied())
     }
 
-    /// Where a user is most at home; the first of equals.
+    /// The community to which a user belongs most strongly, or the first one in a tie.
     pub fn home(&self, user: u32) -> Option<u32> {
         self.of(user)
             .reduce(|best, next| if next.1 > best.1 { next } else { best })
@@ -62,23 +67,21 @@ impl Cover {
 
     /// Whether anyone is in more than one community.
     pub fn overlaps(&self) -> bool {
-        self.of_user.iter().any(|own| own.len() > 1)
+        self.of_user.iter().any(|communities| communities.len() > 1)
     }
 
     /// Each community's users, in rising order.
     pub fn members(&self) -> Groups {
-        let pairs = self
-            .of_user
-            .iter()
-            .zip(0..)
-            .flat_map(|(own, user)| own.iter().map(move |&community| (community, user)));
+        let pairs = self.of_user.iter().zip(0..).flat_map(|(communities, user)| {
+            communities.iter().map(move |&community| (community, user))
+        });
         Groups::from_pairs(self.labels.count(), pairs)
     }
 
     /// Adds the next user, with these communities and strengths.
-    pub(crate) fn push(&mut self, own: &mut [(u32, f32)]) {
-        own.sort_by_key(|&(community, _)| community);
-        self.of_user.push(own.iter().map(|&(community, _)| community));
-        self.strengths.extend(own.iter().map(|&(_, strength)| strength));
+    pub(crate) fn push(&mut self, memberships: &mut [(u32, f32)]) {
+        memberships.sort_by_key(|&(community, _)| community);
+        self.of_user.push(memberships.iter().map(|&(community, _)| community));
+        self.strengths.extend(memberships.iter().map(|&(_, strength)| strength));
     }
 }

@@ -12,10 +12,10 @@ pub(crate) const DAY: u32 = 24 * HOUR;
 pub struct Moment(pub i64);
 
 impl Moment {
-    /// Reads what it writes, or a day alone.
+    /// Parses the format that it is written in, or a date without a time.
     pub fn parse(text: &str) -> Option<Self> {
         let (day, time) = text.split_once('T').unwrap_or((text, "0"));
-        let day = Quantity::parse(day).filter(|own| own.is_date())?.value() as i64;
+        let day = Quantity::parse(day).filter(|quantity| quantity.is_date())?.value() as i64;
         let parts = time.split(':').zip([HOUR, 60, 1]);
         let seconds = parts.map(|(part, unit)| Some(part.parse::<f64>().ok()? * f64::from(unit)));
         Some(Self(day * i64::from(DAY) + seconds.sum::<Option<f64>>()? as i64))
@@ -26,7 +26,7 @@ impl Moment {
         self.0.div_euclid(DAY.into()) as i32
     }
 
-    /// Its text, ten times as fast as the standard formatter makes it.
+    /// The same text as `Display` gives, ten times as fast as the standard formatter would make it.
     pub fn digits(self) -> [u8; 19] {
         let ((year, month, day), second) =
             (calendar_date(self.day()), self.0.rem_euclid(DAY.into()) as i32);
@@ -47,7 +47,7 @@ impl Moment {
         digits
     }
 
-    /// From 0 on Monday at midnight, up to 167.
+    /// The hour of the week, from 0 at the start of Monday to 167.
     pub fn hour_of_week(self) -> usize {
         // 1970 began on a Thursday.
         (self.0.div_euclid(HOUR.into()) + 3 * 24).rem_euclid(168) as usize

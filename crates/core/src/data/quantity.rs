@@ -82,10 +82,10 @@ pub(crate) fn calendar_date(day: i32) -> (i32, u8, u8) {
     (year, month.into(), day)
 }
 
-/// The ends of a label such as `18-25`, `18 to 25`, `65+` or `7`, or of one with dates.
+/// The bounds of a range written as `18-25`, `18 to 25`, `65+` or `7`, or likewise with dates.
 pub(crate) fn range_in(label: &str, is_date: bool) -> Option<[f64; 2]> {
     let number = |text: &str| {
-        Quantity::parse(text).filter(|own| own.is_date() == is_date).map(Quantity::value)
+        Quantity::parse(text).filter(|quantity| quantity.is_date() == is_date).map(Quantity::value)
     };
     let ends = |mark| {
         let (least, greatest) = label.split_once(mark)?;

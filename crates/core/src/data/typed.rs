@@ -14,7 +14,7 @@ use crate::sorting::sort_by;
 
 /// The position of a user who has no value.
 pub(crate) const BLANK: u32 = u32::MAX;
-/// Joins the members of a set in its text.
+/// Separates the members of a set in its text.
 pub(crate) const BETWEEN_PICKS: &str = "|";
 
 /// What a column holds.
@@ -35,15 +35,15 @@ pub enum ColumnKind {
     Text,
 }
 
-/// What a column's values stand for.
+/// A column's type, and the numbers and levels that its values stand for.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Meaning {
     pub kind: ColumnKind,
     pub is_ordered: bool,
-    /// By position, if every value is a number or a date.
+    /// The number at each position, if every value is a number or a date.
     pub numbers: Vec<f64>,
     pub levels: Vec<String>,
-    /// By position, unless the column is text.
+    /// The levels of each position, unless the column is text.
     pub levels_of: Groups,
 }
 
@@ -64,7 +64,7 @@ impl Meaning {
     }
 }
 
-/// What a [`TypedColumn`] shows, where nothing else holds it.
+/// The data behind a [`TypedColumn`], for columns that nothing else stores.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Cells {
     pub texts: Labels,
@@ -86,12 +86,12 @@ impl Cells {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Positions<'a> {
-    /// Of a category without blanks, whose positions are its levels.
+    /// For a categorical column without blanks, whose positions are its levels.
     Narrow(&'a [u16]),
     Wide(&'a [u32]),
 }
 
-/// One thing that is known or invented about every user.
+/// A column with a value for every user, either loaded or invented.
 ///
 /// ```
 /// use throng_core::{ColumnKind, Inputs, Pipeline, Recipe};
@@ -151,7 +151,7 @@ impl TypedColumn<'_> {
         }
     }
 
-    /// A user's position, where a blank comes after all others.
+    /// A user's position, with a blank counted as one past the last position.
     #[inline]
     pub(crate) fn slot(&self, user: u32) -> usize {
         self.position(user).unwrap_or(self.texts.count()) as usize
@@ -194,7 +194,8 @@ impl TypedColumn<'_> {
         counts
     }
 
-    /// Each position's place in the order of the values: by size, as listed, or else by their text.
+    /// The rank of each position: by size for numbers, in listed order for invented categories, and
+    /// otherwise by text.
     pub fn ranks(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.texts.count()).collect();
         let (numbers, is_listed) = (&self.meaning.numbers, self.kind() == ColumnKind::Category);

@@ -1,4 +1,4 @@
-//! Tells the type of a loaded column from its values.
+//! Infers the type of a loaded column from its values.
 
 use std::borrow::Cow;
 
@@ -8,12 +8,15 @@ use super::{Quantity, TypedColumn, UserColumn};
 use crate::graph::{Groups, Interner};
 use crate::sorting::sort_numbers;
 
-const MOST_LEVELS: u32 = 1000;
-/// So few different numbers are a scale or codes, and each is a level.
+const MAX_LEVELS: u32 = 1000;
+/// A column with at most this many distinct whole numbers holds a scale or codes, and each is a
+/// level.
 const FEW_NUMBERS: u32 = 12;
-/// With so few values, a small network's column is a category even if hardly any recurs.
+/// A column with at most this many values is categorical even if hardly any recurs, as happens in a
+/// small network.
 const FEW_WORDS: u32 = 4;
-/// The last word in the name of a column whose whole numbers are codes, and have no size.
+/// If a column's name ends with one of these words, its whole numbers are codes rather than
+/// amounts.
 const CODES: &str = "id code class group team club community cluster department dept dorm house \
     major minor office region school zip postcode country type category label";
 
@@ -33,7 +36,9 @@ impl UserColumn {
         let count = self.values.count();
         let filled = (0..self.of_user.len() as u32).filter_map(|user| self.position(user)).count();
         let quantities = self.quantities().unwrap_or_default();
-        let are_whole = quantities.iter().all(|own| !own.is_date() && own.value().fract() == 0.0);
+        let are_whole = quantities
+            .iter()
+            .all(|quantity| !quantity.is_date() && quantity.value().fract() == 0.0);
         let name = self.name.to_lowercase();
         let last_word = name.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
         let are_codes = are_whole && CODES.split_whitespace().any(|word| word == last_word);
@@ -41,7 +46,7 @@ impl UserColumn {
         if !quantities.is_empty() && !are_codes && !are_few {
             return self.as_quantities(&quantities);
         }
-        let recur = count <= FEW_WORDS.max(filled as u32 / 2).min(MOST_LEVELS);
+        let recur = count <= FEW_WORDS.max(filled as u32 / 2).min(MAX_LEVELS);
         match self.as_sets() {
             Some(sets) => sets,
             None if !quantities.is_empty() && are_few => self.as_scale(&quantities, !are_codes),
@@ -59,13 +64,13 @@ impl UserColumn {
             |text: Cow<str>| text.split_once(',').is_some_and(|(_, end)| end.len() != 3);
         let has_decimal_commas = self.values.iter().any(is_decimal);
         let read = |text: Cow<str>| {
-            // Leading zeros are those of a code.
+            // A number with a leading zero is a code.
             let is_code = matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]) && !text.contains('-');
             let text = if has_decimal_commas { text.replace(',', ".").into() } else { text };
             Quantity::parse(&text).filter(|_| !is_code)
         };
         let all: Vec<Quantity> = self.values.iter().map(read).collect::<Option<_>>()?;
-        all.iter().all(|own| own.is_date() == all[0].is_date()).then_some(all)
+        all.iter().all(|quantity| quantity.is_date() == all[0].is_date()).then_some(all)
     }
 
     fn as_quantities(&self, quantities: &[Quantity]) -> Meaning {
@@ -85,7 +90,7 @@ impl UserColumn {
         Meaning::of_numbers(numbers, bands, is_date)
     }
 
-    /// The most decimals that a value has, up to six. Those of `7.0` do not count.
+    /// The most decimals that any value has, up to six. Trailing zeros, as in `7.0`, do not count.
     pub(crate) fn decimals(&self) -> u32 {
         let decimals = |text: Cow<str>| match text.rsplit_once(['.', ',']) {
             _ if text.to_lowercase().contains("e-") => 6,
@@ -95,7 +100,7 @@ impl UserColumn {
         self.values.iter().map(decimals).max().unwrap_or_default()
     }
 
-    /// A few whole numbers, whose levels rise.
+    /// Treats a few whole numbers as categories, with the levels in ascending order.
     fn as_scale(&self, quantities: &[Quantity], is_ordered: bool) -> Meaning {
         let numbers: Vec<f64> = quantities.iter().map(|quantity| quantity.value()).collect();
         let mut rising = numbers.clone();
@@ -114,7 +119,7 @@ impl UserColumn {
         let (mut members, mut sets) = (Interner::default(), Groups::default());
         for text in self.values.iter() {
             sets.push(text.split(BETWEEN_PICKS).map(|member| members.add(member.trim())));
-            if members.count() > MOST_LEVELS.min(self.of_user.len() as u32) {
+            if members.count() > MAX_LEVELS.min(self.of_user.len() as u32) {
                 return None;
             }
         }

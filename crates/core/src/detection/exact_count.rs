@@ -1,11 +1,11 @@
-//! Exactly the number of communities asked for, at the least cost in modularity.
+//! Finds exactly the requested number of communities, losing as little modularity as possible.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use super::Method;
 use super::level::Level;
-use super::moving::Moves;
+use super::moving::LocalMoving;
 use super::renumber;
 use crate::Random;
 use crate::apportion::apportion;
@@ -21,8 +21,9 @@ pub(crate) fn exactly(
 ) -> Vec<u32> {
     let is_linked = |user: u32| !users.neighbours(user).is_empty();
     let (linked, unlinked): (Vec<u32>, Vec<u32>) = (0..users.nodes()).partition(|&u| is_linked(u));
-    // Users without links cost nothing anywhere, and would meet the count with communities that
-    // mean nothing. They are set aside in a last group, and only counted on when they are most.
+    // Users without links do not affect modularity, and would meet the count with meaningless
+    // communities. They are set aside in a last group, and only help to meet the count if they are
+    // the majority.
     let set_aside = |community_of: Vec<u32>| {
         let mut among_linked: Vec<u32> = linked.iter().map(|&u| community_of[u as usize]).collect();
         let found = renumber(&mut among_linked);
@@ -36,36 +37,42 @@ pub(crate) fn exactly(
         count.min(linked.len() as u32)
     };
 
-    let mut used = resolution;
-    let (mut community_of, mut found) = set_aside(method(users, used, random));
+    let mut search_resolution = resolution;
+    let (mut community_of, mut found) = set_aside(method(users, search_resolution, random));
     for round in 0.. {
         if found >= needed {
             break;
         }
         // The steps grow, so that the search is short however far it has to go.
-        used *=
+        search_resolution *=
             (f64::from(needed) / f64::from(found)).clamp(1.1, 2.0) + 0.1 * f64::from(round * round);
         let singletons = || (0..users.nodes()).collect();
-        (community_of, found) =
-            set_aside(if round < 12 { method(users, used, random) } else { singletons() });
+        (community_of, found) = set_aside(if round < 12 {
+            method(users, search_resolution, random)
+        } else {
+            singletons()
+        });
     }
 
     if found > count {
         let groups = users.merged(&community_of, found + 1);
         let mut merged_into = merge_cheapest(&groups, found, count, resolution);
-        if used == resolution {
-            // Early merges cannot know of later ones, so whole groups may now change sides.
+        if search_resolution == resolution {
+            // The greedy merges could not foresee later ones, so whole groups may now move between
+            // communities.
             regroup(&groups, found, &mut merged_into, resolution, random);
         }
         community_of.iter_mut().for_each(|community| *community = merged_into[*community as usize]);
         (community_of, found) = set_aside(community_of);
     }
-    // After a search, single moves would only drain the extra communities again.
-    if found == count && used == resolution {
-        Moves::keeping_count(resolution).make(users, &mut community_of, random);
+    // If the resolution had to be raised, moving single users would only empty the extra
+    // communities again.
+    if found == count && search_resolution == resolution {
+        LocalMoving::keeping_count(resolution).make(users, &mut community_of, random);
     }
 
-    // The unlinked make up any communities still missing, or else join all in proportion.
+    // Users without links form any communities that are still missing, or else join all communities
+    // in proportion to their sizes.
     let mut weights = vec![0.0; count as usize];
     if found < count {
         weights[found as usize..].fill(1.0);
@@ -82,8 +89,8 @@ pub(crate) fn exactly(
 
 /// Merges the first `found` nodes in pairs until `count` are left, and returns where each went.
 ///
-/// The cheapest pair is either linked or the two of least volume. A pair's gain only falls as its
-/// ends grow, so a stale one is corrected when it comes up.
+/// The cheapest pair is either linked, or is the two of least volume. A pair's gain can only fall
+/// as its ends grow, so a stale entry in the heap is corrected when it reaches the top.
 fn merge_cheapest(level: &Level, found: u32, count: u32, resolution: f64) -> Vec<u32> {
     let mut volumes = level.volumes.clone();
     let mut links = vec![BTreeMap::<u32, f64>::new(); level.nodes() as usize];
@@ -146,8 +153,8 @@ fn merge_cheapest(level: &Level, found: u32, count: u32, resolution: f64) -> Vec
     merged_into
 }
 
-/// Moves the first `linked` groups between their communities. Few groups are also shaken out of
-/// what only looks best: two swap sides, and the outcome stays if it gains.
+/// Moves the first `linked` groups between communities. If there are few groups, it also tries to
+/// escape a local optimum: two groups swap communities, and the result is kept if it scores higher.
 fn regroup(
     groups: &Level,
     linked: u32,
@@ -163,7 +170,7 @@ fn regroup(
         let expected = volumes.iter().map(|volume| volume * volume).sum::<f64>() / groups.total;
         (0..linked).map(inside).sum::<f64>() - resolution * expected
     };
-    let moves = Moves::keeping_count(resolution);
+    let moves = LocalMoving::keeping_count(resolution);
     moves.make(groups, community_of, random);
     for _ in 0..if linked <= 100 { 100 } else { 0 } {
         let mut shaken = community_of.clone();

@@ -1,17 +1,17 @@
 use super::level::Level;
-use super::moving::Moves;
+use super::moving::LocalMoving;
 use super::renumber;
 use crate::Random;
 use crate::graph::Tally;
 
-/// Below Louvain's, with which two passes fall short of igraph's modularity.
-const LEAST_RISE: f64 = 0.0002;
+/// This is lower than Louvain's threshold, with which two passes fall short of igraph's modularity.
+const MIN_GAIN: f64 = 0.0002;
 
 /// The Leiden method (Traag, Waltman and van Eck, 2019), for at most `passes` passes.
 ///
 /// Takes about O(links) time for each level of each pass, and O(links) space.
 pub(crate) fn leiden(users: &Level, resolution: f64, passes: u32, random: &mut Random) -> Vec<u32> {
-    let moves = Moves::free(users, resolution, LEAST_RISE);
+    let moves = LocalMoving::free(users, resolution, MIN_GAIN);
     let mut community_of: Vec<u32> = (0..users.nodes()).collect();
     // Parts are formed at random, so one pass without a rise does not show that none is left.
     let mut idle = 0;
@@ -25,7 +25,7 @@ pub(crate) fn leiden(users: &Level, resolution: f64, passes: u32, random: &mut R
 }
 
 /// Improves `of_user`, and returns the rise in modularity.
-fn pass(users: &Level, of_user: &mut [u32], moves: Moves, random: &mut Random) -> f64 {
+fn pass(users: &Level, of_user: &mut [u32], moves: LocalMoving, random: &mut Random) -> f64 {
     let mut node_of_user: Vec<u32> = (0..users.nodes()).collect();
     let mut community_of = of_user.to_vec();
     let mut coarser = None;
@@ -76,10 +76,11 @@ fn refine(
         level.tally(node, &part_of, &mut tally);
         let home = community_of[node as usize];
         let (mut best, mut best_gain) = (node, 0.0);
-        // A part is numbered after one of its nodes.
+        // A part has the number of one of its nodes.
         tally.drain(|part, weight| {
             let gain = f64::from(weight) - cost * volumes[part as usize];
-            // One test, since whether a part is at home cannot be predicted.
+            // A single branch is used, since whether a part is in the node's community cannot be
+            // predicted.
             if (gain > best_gain) & (community_of[part as usize] == home) {
                 (best, best_gain) = (part, gain);
             }

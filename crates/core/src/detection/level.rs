@@ -11,9 +11,10 @@ pub(super) const PREFETCHED_FROM: u32 = 200_000;
 
 /// A weighted graph whose nodes are users, or groups of the nodes of a finer level.
 pub(crate) struct Level<'a> {
-    /// Without loops.
+    /// Each node's neighbours, without self-loops.
     rows: Cow<'a, Groups>,
-    /// Above 0, by slot; `None` when all are 1. Their sum fits a `u32`.
+    /// The weight of each slot, or `None` if all are 1. They are above 0, and their sum fits a
+    /// `u32`.
     weights: Option<Vec<u32>>,
     /// The weight at each node, counting links inside it twice.
     pub volumes: Vec<f64>,
@@ -24,7 +25,7 @@ pub(crate) struct Level<'a> {
 impl<'a> Level<'a> {
     pub fn of(network: &'a Network) -> Self {
         let graph = &network.graph;
-        let weights = link_strengths(network).map(|strengths| whole(&strengths));
+        let weights = link_strengths(network).map(|strengths| integer_weights(&strengths));
         let volume = |user| match &weights {
             Some(weights) => weights[graph.slots(user)].iter().map(|&w| f64::from(w)).sum(),
             None => f64::from(graph.degree(user)),
@@ -113,7 +114,8 @@ impl<'a> Level<'a> {
         }
     }
 
-    /// The nodes in a random order. Many are shuffled in runs, which are read faster from memory.
+    /// The nodes in a random order. In a large level they are shuffled in consecutive runs, which
+    /// are read faster from memory.
     pub fn visiting_order(&self, random: &mut Random) -> Vec<u32> {
         let (nodes, run) = (self.nodes(), (self.nodes() / 128).clamp(1, 64));
         let runs = random.order(nodes.div_ceil(run));
@@ -140,7 +142,9 @@ impl<'a> Level<'a> {
             weights.extend(tally.keys().iter().map(|&other| tally.get(other)));
             tally.clear();
         };
-        batches::in_turn(count as usize, &mut |groups| groups.for_each(|own| merge(own as u32)));
+        batches::in_turn(count as usize, &mut |groups| {
+            groups.for_each(|group| merge(group as u32))
+        });
         Level {
             rows: Cow::Owned(rows),
             weights: Some(weights),
@@ -150,9 +154,9 @@ impl<'a> Level<'a> {
     }
 }
 
-/// Whole numbers add up faster than floats, and exactly. These are in proportion to `strengths`, to
-/// within a billionth of their sum.
-fn whole(strengths: &[f64]) -> Vec<u32> {
+/// Converts `strengths` to integers, which add up exactly and faster than floats. They stay in
+/// proportion to within a billionth of their sum.
+fn integer_weights(strengths: &[f64]) -> Vec<u32> {
     let room = f64::from(u32::MAX) - strengths.len() as f64;
     // A power of two keeps the ratios of whole strengths exact.
     let scale = libm::scalbn(1.0, libm::ilogb(room / strengths.iter().sum::<f64>()));

@@ -1,5 +1,5 @@
-//! Dividing a network so that its modularity is high. Both the communities and the look-alike's
-//! generator do so.
+//! Community detection by maximising modularity. Both the communities stage and the look-alike's
+//! generator use it.
 
 mod exact_count;
 mod leiden;
@@ -14,7 +14,7 @@ pub(crate) use louvain::louvain;
 
 use crate::Random;
 
-/// Gives each node's community, at a resolution.
+/// A detection method: it returns each node's community for a given resolution.
 pub(crate) type Method<'a> = &'a dyn Fn(&Level, f64, &mut Random) -> Vec<u32>;
 
 /// Numbers groups from 0 in order of appearance, and returns how many there are.

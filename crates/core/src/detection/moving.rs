@@ -1,4 +1,5 @@
-//! The step that Louvain and Leiden share: nodes move to the community that suits them best.
+//! The local moving phase that Louvain and Leiden share: each node moves to the community that
+//! raises modularity most.
 
 use std::hint::black_box;
 
@@ -6,49 +7,49 @@ use super::level::{Level, PREFETCHED_FROM};
 use crate::graph::PREFETCHED;
 use crate::{Random, batches};
 
-/// Bounds the time on a network where each move only makes way for the next.
-const MOST_ROUNDS: u32 = 100;
+/// Bounds the time on a network where each move only makes the next one possible.
+const MAX_ROUNDS: u32 = 100;
 
-/// How nodes move.
+/// The settings of the local moving phase.
 #[derive(Clone, Copy)]
-pub(super) struct Moves {
+pub(super) struct LocalMoving {
     pub resolution: f64,
     /// A round that raises modularity by less than this is the last.
-    pub least_rise: f64,
-    /// No community empties, and none is started.
+    pub min_gain: f64,
+    /// Whether the number of communities is fixed, so that none is emptied or started.
     pub keeps_count: bool,
 }
 
-impl Moves {
-    /// Nodes may empty a community or start one. A small network has time for every gain, and so
-    /// takes no notice of `least_rise`.
-    pub fn free(users: &Level, resolution: f64, least_rise: f64) -> Self {
-        let least_rise = if users.links() > 50_000 { least_rise } else { 0.0 };
-        Self { resolution, least_rise, keeps_count: false }
+impl LocalMoving {
+    /// Nodes may empty a community or start one. A small network ignores `min_gain`, since there is
+    /// time to take every gain.
+    pub fn free(users: &Level, resolution: f64, min_gain: f64) -> Self {
+        let min_gain = if users.links() > 50_000 { min_gain } else { 0.0 };
+        Self { resolution, min_gain, keeps_count: false }
     }
 
-    /// The communities stay the ones that they are.
+    /// Nodes move only between existing communities, and never empty one.
     pub fn keeping_count(resolution: f64) -> Self {
-        Self { resolution, least_rise: 0.0, keeps_count: true }
+        Self { resolution, min_gain: 0.0, keeps_count: true }
     }
 
-    /// Whether a round promises the least rise, judged by a sample of the nodes.
-    pub fn look_promising(
+    /// Whether a round is likely to gain at least `min_gain`, judged by a sample of the nodes.
+    pub fn is_promising(
         self,
         level: &Level,
         community_of: &mut [u32],
         random: &mut Random,
     ) -> bool {
         const SAMPLE: u32 = 500;
-        if self.least_rise == 0.0 || level.nodes() < 4 * SAMPLE {
+        if self.min_gain == 0.0 || level.nodes() < 4 * SAMPLE {
             return true;
         }
-        let mut division = Division::new(self, level, community_of);
-        let moves = (0..SAMPLE).filter_map(|_| division.better_home(random.below(level.nodes())));
+        let mut partition = Partition::new(self, level, community_of);
+        let moves = (0..SAMPLE).filter_map(|_| partition.best_move(random.below(level.nodes())));
         let mean = moves.map(|(_, gain)| gain).sum::<f64>() / f64::from(SAMPLE);
         let rise = 2.0 * mean * f64::from(level.nodes()) / level.total;
         // Half is enough, since a sample can miss the few nodes that gain most.
-        rise >= self.least_rise / 2.0
+        rise >= self.min_gain / 2.0
     }
 
     /// Moves nodes while that raises modularity, and returns the rise. In later rounds, a
@@ -60,20 +61,21 @@ impl Moves {
             return 0.0;
         }
         let order = level.visiting_order(random);
-        let mut division = Division::new(self, level, community_of);
+        let mut partition = Partition::new(self, level, community_of);
         let mut is_due = vec![true; order.len()];
         let mut rise = 0.0;
-        for round in 0..MOST_ROUNDS {
-            // Nearly all who start alone will move, so all stay due and none need be marked.
-            let all_stay_due = round == 0 && division.empty.is_empty();
+        for round in 0..MAX_ROUNDS {
+            // Nearly all nodes that start alone will move, so all stay due for the next round and
+            // none needs marking.
+            let all_stay_due = round == 0 && partition.empty.is_empty();
             let mut gained = 0.0;
             batches::in_turn(order.len(), &mut |batch| {
                 for nodes in order[batch].chunks(PREFETCHED) {
-                    division.take_turns(nodes, &mut is_due, all_stay_due, &mut gained);
+                    partition.take_turns(nodes, &mut is_due, all_stay_due, &mut gained);
                 }
             });
             rise += 2.0 * gained / level.total;
-            if 2.0 * gained <= self.least_rise * level.total {
+            if 2.0 * gained <= self.min_gain * level.total {
                 break;
             }
         }
@@ -82,32 +84,33 @@ impl Moves {
 }
 
 /// A level's communities while its nodes move.
-struct Division<'a> {
-    moves: Moves,
+struct Partition<'a> {
+    moves: LocalMoving,
     level: &'a Level<'a>,
     community_of: &'a mut [u32],
     communities: Vec<Community>,
     sizes: Vec<u32>,
     /// The communities of size 0.
     empty: Vec<u32>,
-    /// Room for the communities that the node in hand has links to, in the order met.
+    /// A buffer for the communities that the current node has links to, in the order met.
     met: Vec<u32>,
-    /// Above 0 while enough of the latest nodes were held by their home to make a quick look pay.
-    calm: i32,
-    /// Room for the communities that are being prefetched.
+    /// Above 0 while enough recent nodes were firmly held by their own community for the quick
+    /// check to pay off.
+    stability: i32,
+    /// A buffer for the communities that are being prefetched.
     nearby: Vec<u32>,
 }
 
-/// Both are needed together, and so lie together in memory.
+/// A community's two numbers. They are needed together, so they are stored together.
 #[derive(Clone, Copy, Default)]
 struct Community {
     volume: u32,
-    /// From the node in hand, and 0 between turns.
+    /// The weight of the links from the current node, and 0 between turns.
     weight: u32,
 }
 
-impl<'a> Division<'a> {
-    fn new(moves: Moves, level: &'a Level, community_of: &'a mut [u32]) -> Self {
+impl<'a> Partition<'a> {
+    fn new(moves: LocalMoving, level: &'a Level, community_of: &'a mut [u32]) -> Self {
         let nodes = level.nodes();
         let mut sizes = vec![0; nodes as usize];
         let mut communities = vec![Community::default(); nodes as usize];
@@ -123,7 +126,7 @@ impl<'a> Division<'a> {
             sizes,
             community_of,
             met: vec![0; nodes as usize + 1],
-            calm: 0,
+            stability: 0,
             nearby: Vec::new(),
         }
     }
@@ -136,9 +139,9 @@ impl<'a> Division<'a> {
         }
         for &node in nodes {
             if std::mem::replace(&mut is_due[node as usize], stay_due)
-                && let Some((home, gain)) = self.better_home(node)
+                && let Some((home, gain)) = self.best_move(node)
             {
-                self.settle(node, home);
+                self.move_node(node, home);
                 *gained += gain;
                 if !stay_due {
                     self.mark_outsiders(node, is_due);
@@ -165,9 +168,9 @@ impl<'a> Division<'a> {
         black_box(seen);
     }
 
-    /// Where `node` gains most, and how much, unless that is where it is.
+    /// The community where `node` gains most, with the gain, or `None` if it should stay.
     #[inline(always)]
-    fn better_home(&mut self, node: u32) -> Option<(u32, f64)> {
+    fn best_move(&mut self, node: u32) -> Option<(u32, f64)> {
         let (level, home) = (self.level, self.community_of[node as usize]);
         let is_alone = self.sizes[home as usize] == 1;
         if is_alone && self.moves.keeps_count {
@@ -176,10 +179,13 @@ impl<'a> Division<'a> {
         let volume = level.volumes[node as usize];
         let cost = self.moves.resolution * volume / level.total;
         let home_cost = cost * (f64::from(self.communities[home as usize].volume) - volume);
-        // No other community can match a home with over half of the weight.
-        let is_held = |at_home: u32| 2.0 * f64::from(at_home) - home_cost >= volume;
-        if self.calm > 0 && !is_alone && is_held(level.weight_to(node, self.community_of, home)) {
-            self.calm = (self.calm + 1).min(16);
+        // If over half of the node's weight goes to its own community, no other can be better.
+        let is_stable = |at_home: u32| 2.0 * f64::from(at_home) - home_cost >= volume;
+        if self.stability > 0
+            && !is_alone
+            && is_stable(level.weight_to(node, self.community_of, home))
+        {
+            self.stability = (self.stability + 1).min(16);
             return None;
         }
 
@@ -198,11 +204,11 @@ impl<'a> Division<'a> {
             },
         );
         let at_home = communities[home as usize].weight;
-        self.calm = (self.calm + if is_held(at_home) { 1 } else { -1 }).max(-16);
+        self.stability = (self.stability + if is_stable(at_home) { 1 } else { -1 }).max(-16);
         let staying = f64::from(at_home) - home_cost;
         // The margin keeps rounding from moving a node to and fro.
         let (mut best, mut best_gain) = (home, staying + 1e-7 * volume);
-        // The home counts the node's own volume here, and so never wins.
+        // The node's own community includes the node's volume here, so it never wins.
         for &number in &met[..count] {
             let Community { volume, weight } = &mut communities[number as usize];
             let gain = f64::from(std::mem::take(weight)) - cost * f64::from(*volume);
@@ -227,7 +233,7 @@ impl<'a> Division<'a> {
     }
 
     #[inline]
-    fn settle(&mut self, node: u32, home: u32) {
+    fn move_node(&mut self, node: u32, home: u32) {
         let left = std::mem::replace(&mut self.community_of[node as usize], home);
         let volume = self.level.volumes[node as usize] as u32;
         if self.sizes[home as usize] == 0 {

@@ -2,7 +2,7 @@
 //! by the earlier column that tells most about it, as synthpop does (Nowok, Raab and Dibben, 2016;
 //! doi:10.18637/jss.v074.i11).
 
-use super::privacy::{FEWEST_HOLDERS, add_renamed, holders, is_personal, mentions};
+use super::privacy::{MIN_HOLDERS, add_renamed, holders, is_personal, mentions};
 use crate::data::{BETWEEN_PICKS, ColumnKind, Quantity, TypedColumn, UserColumn};
 use crate::measures::rounded;
 use crate::people::{
@@ -12,41 +12,43 @@ use crate::people::{
 use crate::sorting::{sort_by_key, sort_numbers};
 use crate::words::{listed, quoted};
 
-const MOST_VALUES: usize = 100;
-/// What the values of too few rows are pooled as.
+const MAX_LEARNT_VALUES: usize = 100;
+/// The value into which values with too few rows are pooled.
 pub(super) const RARE: &str = "(rare)";
 /// A column with more than this share of rare values is free text.
-const MOST_RARE: f64 = 0.2;
+const MAX_RARE_SHARE: f64 = 0.2;
 /// Two neighbouring quantiles have at least this many rows between them.
-const ROWS_A_STEP: usize = 10;
-const MOST_STEPS: usize = 100;
+const ROWS_PER_STEP: usize = 10;
+const MAX_STEPS: usize = 100;
 /// Numbers are cut into about this many equally full ranges for a cross-table.
 const RANGES: usize = 10;
 /// The rows beyond these hardly change which column is the best parent.
 const COMPARED_ROWS: usize = 50_000;
-/// Beside those that name people. A row is often one person's whole record.
-const TELLING_WORDS: &str = "dob dateofbirth ofbirth birthday ip timestamp latitude longitude lat lon lng \
-    iban postcode zip";
+/// Words in the names of columns that could identify someone, besides those in `privacy`. A row is
+/// often one person's whole record.
+const IDENTIFYING_WORDS: &str = "dob dateofbirth ofbirth birthday ip timestamp latitude \
+    longitude lat lon lng iban postcode zip";
 
-/// A column as an attribute, and as the lines of a cross-table.
+/// A column as an attribute, and as the rows or columns of a cross-table.
 struct Variable {
     attribute: Attribute,
-    /// Empty if it cannot be in a table.
+    /// The names of its lines in a cross-table, or none if it cannot be in one.
     labels: Vec<String>,
+    /// The line of each of the table's rows.
     line_of: Vec<u16>,
 }
 
 /// What was learnt from some columns.
-pub(super) struct Learning<'a> {
+pub(super) struct LearntColumns<'a> {
     /// With an attribute for each column that could be learnt, and no profiles.
     pub people: PeopleSettings,
-    /// The column of each.
+    /// The column that each attribute was learnt from.
     pub columns: Vec<&'a UserColumn>,
     /// What was left out, and why.
     pub left_out: Vec<String>,
 }
 
-impl<'a> Learning<'a> {
+impl<'a> LearntColumns<'a> {
     /// Columns that identify people are left out, and so is any count of fewer than three.
     pub fn of(all: impl Iterator<Item = &'a UserColumn>, rows: u32) -> Self {
         let (mut variables, mut columns) = (Vec::new(), Vec::new());
@@ -54,7 +56,7 @@ impl<'a> Learning<'a> {
         for column in all {
             let (typed, holders) = (column.typed(), holders(column, rows));
             if is_personal(column, &holders)
-                || mentions(&column.name, TELLING_WORDS)
+                || mentions(&column.name, IDENTIFYING_WORDS)
                 || is_a_key(&typed)
             {
                 personal.push(quoted(&column.name));
@@ -75,23 +77,27 @@ impl<'a> Learning<'a> {
         let left_out =
             left_out.map(|(names, why)| format!("Left out, as {why}: {}.", listed(names, "and")));
         let mut people = PeopleSettings::of(Vec::new());
-        for (place, own) in variables.iter().enumerate() {
-            let table = best_parent(own, &variables[..place]).map(|parent| {
-                cross_table(&people.attributes[parent].name, &variables[parent], own)
+        for (index, variable) in variables.iter().enumerate() {
+            let table = best_parent(variable, &variables[..index]).map(|parent| {
+                cross_table(&people.attributes[parent].name, &variables[parent], variable)
             });
-            add_renamed(&mut people, Attribute { table, ..own.attribute.clone() });
+            add_renamed(&mut people, Attribute { table, ..variable.attribute.clone() });
         }
         Self { people, columns, left_out: left_out.collect() }
     }
 
     pub fn names(&self) -> String {
-        listed(self.people.attributes.iter().map(|own| quoted(&own.name)), "and")
+        listed(self.people.attributes.iter().map(|attribute| quoted(&attribute.name)), "and")
     }
 
     /// Says which attributes depend on which, if any do.
     pub fn dependencies(&self) -> Option<String> {
-        let pair = |own: &Attribute| {
-            Some(format!("{} by {}", quoted(&own.name), quoted(&own.table.as_ref()?.by)))
+        let pair = |attribute: &Attribute| {
+            Some(format!(
+                "{} by {}",
+                quoted(&attribute.name),
+                quoted(&attribute.table.as_ref()?.by)
+            ))
         };
         let pairs = Vec::from_iter(self.people.attributes.iter().filter_map(pair));
         (!pairs.is_empty())
@@ -99,15 +105,17 @@ impl<'a> Learning<'a> {
     }
 }
 
-/// The mean of the three sorted numbers around a place, so that it is nobody's own.
-pub(super) fn blurred(sorted: &[f64], place: usize, decimals: u32) -> f64 {
-    let count = sorted.len().min(FEWEST_HOLDERS as usize);
-    let near = &sorted[place.saturating_sub(1).min(sorted.len() - count)..][..count];
+/// The mean of the three sorted numbers around an index, so that no single person's value is
+/// revealed.
+pub(super) fn smoothed(sorted: &[f64], index: usize, decimals: u32) -> f64 {
+    let count = sorted.len().min(MIN_HOLDERS as usize);
+    let near = &sorted[index.saturating_sub(1).min(sorted.len() - count)..][..count];
     let unit = libm::pow(10.0, decimals.into());
     (near.iter().sum::<f64>() / count as f64 * unit).round() / unit
 }
 
-/// Whole numbers that all differ, and that count the rows or are too long for a measurement.
+/// Whether a column is a key: distinct whole numbers that either count the rows or are too long to
+/// be measurements.
 fn is_a_key(column: &TypedColumn) -> bool {
     let numbers = &column.meaning.numbers;
     let (least, greatest) =
@@ -141,15 +149,15 @@ fn variable(column: &UserColumn, typed: &TypedColumn) -> Option<Variable> {
 
 /// Gives the attribute the values that enough rows hold, and returns where each level went.
 fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -> Option<Vec<u16>> {
-    let is_own = |at: usize| {
-        counts[at] >= FEWEST_HOLDERS
-            && ![RARE, BLANK_LEVEL, ""].contains(&typed.levels()[at].trim())
+    let is_kept = |at: usize| {
+        counts[at] >= MIN_HOLDERS && ![RARE, BLANK_LEVEL, ""].contains(&typed.levels()[at].trim())
     };
-    let mut common: Vec<u32> = (0..counts.len() as u32).filter(|&at| is_own(at as usize)).collect();
+    let mut common: Vec<u32> =
+        (0..counts.len() as u32).filter(|&at| is_kept(at as usize)).collect();
     if !typed.is_ordered() {
         sort_by_key(&mut common, |&at| !counts[at as usize]);
     }
-    common.truncate(MOST_VALUES);
+    common.truncate(MAX_LEARNT_VALUES);
     let total: u32 = counts.iter().sum();
     let rare = total - common.iter().map(|&at| counts[at as usize]).sum::<u32>();
     let named =
@@ -166,7 +174,7 @@ fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -
         if typed.is_ordered() { AttributeKind::Ordered } else { AttributeKind::Unordered };
     let place =
         |level: u32| common.iter().position(|&at| at == level).unwrap_or(common.len()) as u16;
-    (!common.is_empty() && f64::from(rare) <= MOST_RARE * f64::from(total))
+    (!common.is_empty() && f64::from(rare) <= MAX_RARE_SHARE * f64::from(total))
         .then(|| (0..counts.len() as u32).map(place).collect())
 }
 
@@ -195,15 +203,15 @@ fn quantity(mut attribute: Attribute, typed: &TypedColumn) -> Option<Variable> {
     let is_date = typed.kind() == ColumnKind::Date;
     let mut sorted: Vec<f64> = (0..typed.users()).filter_map(|row| typed.number(row)).collect();
     sort_numbers(&mut sorted);
-    // The least and the greatest are those of a single person.
-    let hidden = FEWEST_HOLDERS as usize - 1;
+    // The lowest and highest values are dropped, since each would be that of a single person.
+    let hidden = MIN_HOLDERS as usize - 1;
     let kept =
         sorted.get(hidden..sorted.len().checked_sub(hidden)?).filter(|kept| kept.len() > 1)?;
     let decimals = if is_date { 0 } else { attribute.decimals };
     let quantile = |at: usize, steps: usize| {
-        blurred(kept, (at as u64 * (kept.len() as u64 - 1) / steps as u64) as usize, decimals)
+        smoothed(kept, (at as u64 * (kept.len() as u64 - 1) / steps as u64) as usize, decimals)
     };
-    let steps = (kept.len() / ROWS_A_STEP).clamp(1, MOST_STEPS);
+    let steps = (kept.len() / ROWS_PER_STEP).clamp(1, MAX_STEPS);
     attribute.kind = if is_date { AttributeKind::Date } else { AttributeKind::Number };
     attribute.quantiles =
         (0..=steps).map(|at| Quantity::new(quantile(at, steps), is_date)).collect();
@@ -224,7 +232,7 @@ fn quantity(mut attribute: Attribute, typed: &TypedColumn) -> Option<Variable> {
     Some(Variable { attribute, labels, line_of: (0..typed.users()).map(line).collect() })
 }
 
-/// By the parent's line and then the child's, of every `stride`-th row.
+/// Counts every `stride`-th row by the parent's line and then the child's.
 fn count_pairs(parent: &Variable, child: &Variable, stride: usize) -> Vec<Vec<f64>> {
     let mut cells = vec![vec![0.0; child.labels.len()]; parent.labels.len()];
     for (&row, &column) in parent.line_of.iter().zip(&child.line_of).step_by(stride) {
@@ -233,7 +241,7 @@ fn count_pairs(parent: &Variable, child: &Variable, stride: usize) -> Vec<Vec<f6
     cells
 }
 
-/// The one that most improves the Bayesian information criterion, if any does.
+/// The earlier variable that most improves the Bayesian information criterion, if any does.
 fn best_parent(child: &Variable, earlier: &[Variable]) -> Option<usize> {
     let gain = |parent: &Variable| {
         let cells = count_pairs(parent, child, 1 + child.line_of.len() / COMPARED_ROWS);
@@ -255,7 +263,7 @@ fn cross_table(by: &str, parent: &Variable, child: &Variable) -> CrossTable {
     cells
         .iter_mut()
         .flatten()
-        .filter(|count| **count < FEWEST_HOLDERS.into())
+        .filter(|count| **count < MIN_HOLDERS.into())
         .for_each(|count| *count = 0.0);
     CrossTable { by: by.into(), rows: parent.labels.clone(), columns: child.labels.clone(), cells }
 }

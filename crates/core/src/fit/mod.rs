@@ -41,18 +41,18 @@ pub struct LookAlike {
 pub struct Comparison {
     /// The measure's name.
     pub name: String,
-    /// The real network's.
+    /// The value in the real network.
     pub real: f64,
-    /// The look-alike's.
+    /// The value in the look-alike.
     pub synthetic: f64,
     /// Whether the look-alike is further from its target than is aimed for.
     pub is_missed: bool,
-    /// How the look-alike came by its figure.
+    /// Whether the measure was steered, and to what.
     #[serde(default)]
     pub treatment: Treatment,
 }
 
-/// How a look-alike comes by a measure.
+/// How a look-alike arrives at a measure's value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Treatment {

@@ -3,14 +3,16 @@
 use crate::network::UserColumn;
 use crate::people::{Attribute, COMPUTED_COLUMNS, PeopleSettings};
 
-/// A value that fewer users hold would point at them.
-pub(super) const FEWEST_HOLDERS: u32 = 3;
+/// A value that fewer users than this hold could identify them.
+pub(super) const MIN_HOLDERS: u32 = 3;
 /// A column with one of these in its name is never learnt.
 const PERSONAL_WORDS: &str = "surname firstname lastname fullname username nickname handle email mail \
     phone telephone mobile address street url birthday birthdate ssn passport";
-/// "Department name" is a category all the same, which shows in how many share each value.
+/// Words that suggest an identifier only if few users share each value. "Department name", for
+/// example, is a category.
 const NAMING_WORDS: &str = "id name label";
-/// What Gephi and others add to users: their place in a drawing, or in the network.
+/// The columns that Gephi and other tools add, about a user's position in a drawing or in the
+/// network.
 const DERIVED_NAMES: &str = "r g b x y z degree indegree outdegree eccentricity modularity_class";
 
 /// How many of the users hold each of a column's values.
@@ -22,7 +24,7 @@ pub(super) fn holders(column: &UserColumn, users: u32) -> Vec<u32> {
     holders
 }
 
-/// Whether a name has one of these words, or two of its words make one.
+/// Whether a name contains one of the listed words, either alone or split in two.
 pub(super) fn mentions(name: &str, list: &str) -> bool {
     let name = name.to_lowercase();
     let words: Vec<&str> = name.split(|c: char| !c.is_alphanumeric()).collect();
@@ -32,7 +34,7 @@ pub(super) fn mentions(name: &str, list: &str) -> bool {
 
 /// Whether a column identifies people, by its name or its values.
 pub(super) fn is_personal(column: &UserColumn, holders: &[u32]) -> bool {
-    let common = holders.iter().filter(|&&count| count >= FEWEST_HOLDERS);
+    let common = holders.iter().filter(|&&count| count >= MIN_HOLDERS);
     let covered = common.clone().sum::<u32>() as usize;
     let is_rarely_shared =
         common.count() > 20 && holders.len() * 20 > covered || holders.len() * 10 > covered;
@@ -53,7 +55,7 @@ pub(super) fn is_derived(column: &UserColumn, all: &[UserColumn]) -> bool {
         || is_computed(column, all)
 }
 
-/// Adds an attribute, with `input_` before a name that it cannot have.
+/// Adds an attribute, prefixing its name with `input_` while the name is reserved, blank or taken.
 pub(super) fn add_renamed(people: &mut PeopleSettings, mut attribute: Attribute) {
     while attribute.has_reserved_name()
         || attribute.name.trim().is_empty()

@@ -57,7 +57,8 @@ impl Graph {
         (0..self.users()).map(|user| self.degree(user))
     }
 
-    /// Where a user's row lies. Data about the ends of links is kept in lists of such slots.
+    /// The range of a user's row in the adjacency array. Data about links is kept in lists that are
+    /// indexed by these slots.
     #[inline]
     pub fn slots(&self, user: u32) -> Range<usize> {
         self.rows.slots(user)
@@ -68,7 +69,7 @@ impl Graph {
         Some(self.slots(user).start + self.neighbours(user).binary_search(&neighbour).ok()?)
     }
 
-    /// For each slot, whether it is that of one of these arcs.
+    /// For each slot, whether it belongs to one of these arcs.
     pub(crate) fn slots_of(&self, arcs: impl Iterator<Item = (u32, u32)>) -> Vec<bool> {
         let mut is_listed = vec![false; self.rows.items().len()];
         arcs.filter_map(|(source, target)| self.slot(source, target))

@@ -5,7 +5,8 @@ use crate::batches;
 /// Numbered lists of numbers, stored end to end.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Groups {
-    /// Starts at 0 and never falls; one longer than there are groups.
+    /// Where each group starts. It begins at 0, never decreases, and has one more entry than there
+    /// are groups.
     starts: Vec<u32>,
     items: Vec<u32>,
 }
@@ -17,7 +18,7 @@ impl Default for Groups {
 }
 
 impl Groups {
-    /// None yet, with room for so many groups and items.
+    /// No groups yet, with capacity for this many groups and items.
     pub(crate) fn with_capacity(groups: usize, items: usize) -> Self {
         let mut starts = Vec::with_capacity(groups + 1);
         starts.push(0);
@@ -40,7 +41,7 @@ impl Groups {
         Self { starts, items }
     }
 
-    /// The positions in `group_of`, by the group that each names.
+    /// Groups the indices of `group_of` by their values.
     pub fn by_key(count: u32, group_of: &[u32]) -> Self {
         Self::from_pairs(count, group_of.iter().copied().zip(0..))
     }
@@ -56,7 +57,7 @@ impl Groups {
         self.starts.len() as u32 - 1
     }
 
-    /// Where a group lies in [`Groups::items`], for data kept beside them.
+    /// A group's range in [`Groups::items`], for indexing data that is kept in step with them.
     #[inline]
     pub fn slots(&self, group: u32) -> Range<usize> {
         self.starts[group as usize] as usize..self.starts[group as usize + 1] as usize
@@ -83,13 +84,13 @@ impl Groups {
         (0..self.count()).map(|group| self.of(group))
     }
 
-    /// Where some groups in a row lie in [`Groups::items`].
+    /// The range of several consecutive groups in [`Groups::items`].
     pub(crate) fn slots_of_all(&self, groups: &Range<usize>) -> Range<usize> {
         self.starts[groups.start] as usize..self.starts[groups.end] as usize
     }
 
-    /// Hands `visit` each of some groups, with the values at its items. All are read first, so
-    /// that the waits for memory overlap.
+    /// Calls `visit` for each of `groups`, with the entries of `values` that its items index. All
+    /// are read first, so that the waits for memory overlap.
     #[inline(always)]
     fn with_values<T: Copy>(
         &self,
@@ -100,12 +101,13 @@ impl Groups {
         let slots = self.slots_of_all(&groups);
         let gathered = gather(values, &self.items[slots.clone()]);
         for group in groups {
-            let own = self.slots(group as u32);
-            visit(group, &gathered[own.start - slots.start..own.end - slots.start]);
+            let range = self.slots(group as u32);
+            visit(group, &gathered[range.start - slots.start..range.end - slots.start]);
         }
     }
 
-    /// For each group, what `of` makes of its number and the values at its items.
+    /// Maps each group with `of`, which receives its number and the entries of `values` that its
+    /// items index.
     pub(crate) fn map_values<T: Copy + Sync, R: Clone + Default + Send>(
         &self,
         values: &[T],
@@ -113,24 +115,27 @@ impl Groups {
     ) -> Vec<R> {
         batches::filled(self.count() as usize, batches::BATCH, |groups, results| {
             let first = groups.start;
-            self.with_values(groups, values, |group, own| results[group - first] = of(group, own));
+            self.with_values(groups, values, |group, gathered| {
+                results[group - first] = of(group, gathered)
+            });
         })
     }
 
-    /// Only the items that `keeps` accepts, given the group, the item and the value at the item.
-    /// `room` is a guess at how many that will be.
+    /// Keeps the items that `keeps` accepts, given the group, the item and its entry in `values`.
+    /// `capacity` is a guess at how many that will be.
     pub(crate) fn filtered(
         &self,
-        room: usize,
+        capacity: usize,
         values: &[u32],
         keeps: impl Fn(usize, u32, u32) -> bool,
     ) -> Self {
-        let (mut kept, mut batch) = (Self::with_capacity(self.count() as usize, room), Vec::new());
+        let (mut kept, mut batch) =
+            (Self::with_capacity(self.count() as usize, capacity), Vec::new());
         batches::in_turn(self.count() as usize, &mut |groups| {
             batch.resize(batch.len().max(self.slots_of_all(&groups).len()), 0);
             let (before, mut count) = (kept.items.len(), 0);
-            self.with_values(groups, values, |group, own| {
-                for (&item, &value) in self.of(group as u32).iter().zip(own) {
+            self.with_values(groups, values, |group, gathered| {
+                for (&item, &value) in self.of(group as u32).iter().zip(gathered) {
                     // Without a branch, which would often be mispredicted.
                     batch[count] = item;
                     count += usize::from(keeps(group, item, value));

@@ -7,7 +7,8 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Labels {
     count: u32,
-    /// The names end to end, and where each ends. Both are empty when a name is its number.
+    /// The names joined end to end, and where each ends. Both are empty if the names are just the
+    /// numbers.
     text: String,
     ends: Vec<usize>,
 }
@@ -42,7 +43,8 @@ impl Labels {
         self.stored(number).map_or_else(|| number.to_string().into(), Cow::Borrowed)
     }
 
-    /// The name of `number`, unless it is that number. Spares writers an allocation.
+    /// The name of `number`, or `None` if the names are just the numbers. This spares writers an
+    /// allocation.
     #[inline]
     pub fn stored(&self, number: u32) -> Option<&str> {
         let end = *self.ends.get(number as usize)?;
@@ -54,7 +56,8 @@ impl Labels {
         (0..self.count).map(|number| self.get(number))
     }
 
-    /// These names and the others, and the new place of each of these and then each that is new.
+    /// The union of both sets of names, and the new number of each of these names followed by each
+    /// added one.
     pub(crate) fn joined(&self, others: &Self) -> (Self, Vec<u32>) {
         let mut all = Interner::default();
         self.iter().chain(others.iter()).for_each(|name| _ = all.add(&name));
@@ -116,7 +119,7 @@ impl Interner {
         self.numbers.len() as u32
     }
 
-    /// The names in order, and for each number given out, its place among them.
+    /// The names in sorted order, and the index among them for each number that was given out.
     pub fn sorted(self) -> (Labels, Vec<u32>) {
         let mut entries: Vec<_> = self.numbers.into_iter().collect();
         entries.sort_unstable_by(|a, b| label_order(&a.0, &b.0));

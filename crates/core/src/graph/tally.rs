@@ -1,6 +1,7 @@
 use std::ops::AddAssign;
 
-/// Adds up weights by key, and is cleared in the time it took to fill.
+/// Adds up weights by key. Clearing takes time in proportion to the keys that were used, not to all
+/// possible keys.
 pub(crate) struct Tally<Weight = u32> {
     sums: Vec<Weight>,
     /// The first `used` are the keys with a sum, in the order met.
@@ -45,7 +46,7 @@ impl<Weight: Copy + Default + PartialOrd + AddAssign> Tally<Weight> {
         &self.keys[..self.used]
     }
 
-    /// The key with the highest sum; the lowest of equals.
+    /// The key with the highest sum, or the lowest such key in a tie.
     pub fn commonest(&self) -> Option<u32> {
         let beats = |a: u32, b: u32| (self.get(a), b) > (self.get(b), a);
         self.keys().iter().copied().reduce(|best, key| if beats(key, best) { key } else { best })

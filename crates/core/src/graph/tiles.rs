@@ -16,7 +16,7 @@ pub(crate) struct Tiles(Vec<Band>);
 
 /// A row of tiles.
 struct Band {
-    /// By rising column.
+    /// Sorted by column.
     entries: Vec<u32>,
     /// Where each tile ends.
     ends: Vec<usize>,
@@ -34,7 +34,9 @@ impl Tiles {
         batches::in_turn(users, &mut |columns| {
             for column in columns {
                 // The matrix is symmetric, so a user's row is also their column.
-                for row in graph.neighbours(column as u32).iter().map(|&own| own as usize) {
+                for row in
+                    graph.neighbours(column as u32).iter().map(|&neighbour| neighbour as usize)
+                {
                     let entry = (row % ROWS) << COLUMN_BITS | (column % COLUMNS);
                     bands[row / ROWS].entries.push(entry as u32);
                 }
@@ -46,8 +48,8 @@ impl Tiles {
         Self(bands)
     }
 
-    /// Each user's sum of their neighbours' values. They are added in rising order of neighbour, so
-    /// that the sums are those of going row by row, to the last bit.
+    /// For each user, the sum of their neighbours' values. They are added in ascending order of
+    /// neighbour, so that the sums equal those of a row-by-row product to the last bit.
     pub fn times(&self, vector: &[f64]) -> Vec<f64> {
         batches::filled(vector.len(), ROWS, |rows, sums| {
             let (Band { entries, ends }, mut start) = (&self.0[rows.start / ROWS], 0);

@@ -21,7 +21,7 @@ pub struct Span {
 }
 
 impl Span {
-    /// The end of what is still there in the last snapshot.
+    /// The `end` of a span that includes the last snapshot.
     pub const OPEN: u16 = u16::MAX;
 
     /// From `start` to the last snapshot.
@@ -41,34 +41,34 @@ impl Span {
     }
 }
 
-/// A time during which a user is there.
+/// An interval during which a user exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct UserSpell {
     /// The user's number in [`History::ids`].
     pub user: u32,
-    /// When.
+    /// The snapshots in which the user exists.
     pub span: Span,
 }
 
-/// A time during which a link is there.
+/// An interval during which a link exists.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct LinkSpell {
-    /// The lower user, or the one that the arc leaves.
+    /// The user with the lower number, or the source of an arc.
     pub source: u32,
     /// The other user.
     pub target: u32,
-    /// When.
+    /// The snapshots in which the link exists.
     pub span: Span,
 }
 
-/// A time during which a user is in a community.
+/// An interval during which a user is in a community.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MemberSpell {
     /// The user's number in [`History::ids`].
     pub user: u32,
     /// The community's number.
     pub community: u32,
-    /// When.
+    /// The snapshots in which the user is a member.
     pub span: Span,
 }
 
@@ -89,11 +89,11 @@ pub enum TimeFormat {
 /// When each snapshot is.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Times {
-    /// Rising, and all different.
+    /// Each snapshot's time as text. They are distinct and in ascending order.
     pub labels: Vec<String>,
     /// How they are written.
     pub format: TimeFormat,
-    /// What stands before one in a sentence, such as "Step".
+    /// The word that precedes a label in a sentence, such as "Step".
     pub unit: &'static str,
 }
 
@@ -108,7 +108,7 @@ impl Times {
     }
 }
 
-/// Everyone and every link that was ever there. The last snapshot is the network itself.
+/// Every user and link that ever existed. The last snapshot is the network itself.
 ///
 /// Spells of one thing do not overlap, and no link or membership outlives its users.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -120,9 +120,9 @@ pub struct History {
     pub ids: Labels,
     /// Whether the links are arcs.
     pub is_directed: bool,
-    /// In rising order.
+    /// The users' spells, sorted by user and then by time.
     pub users: Vec<UserSpell>,
-    /// In no particular order.
+    /// The links' spells, in no particular order.
     pub links: Vec<LinkSpell>,
     /// The memberships that the model planted, if they change over time.
     pub memberships: Vec<MemberSpell>,
@@ -131,8 +131,8 @@ pub struct History {
 }
 
 impl History {
-    /// A history from spells that may overlap, be empty, or lack their users: whoever has a link
-    /// is there.
+    /// Builds a history from spells that may overlap, be empty, or lack their users. A user exists
+    /// whenever they have a link.
     pub fn mended(
         times: Times,
         ids: Labels,
@@ -189,7 +189,7 @@ impl History {
             .map(|link| (link.source, link.target))
     }
 
-    /// A snapshot as a graph of everyone, where those who are not there have no links.
+    /// A snapshot as a graph of all users. Those who do not exist at that time have no links.
     pub fn graph_at(&self, snapshot: u16) -> Graph {
         Graph::from_links(self.ids.count(), self.links_at(snapshot))
     }
@@ -209,7 +209,7 @@ impl History {
         numbers
     }
 
-    /// A copy in which those of `ids` that are new were always there.
+    /// A copy with the users of `ids` added. Those who are new exist in every snapshot.
     pub(crate) fn with_users(&self, ids: &Labels) -> Self {
         let (ids, places) = self.ids.joined(ids);
         let place = |user: u32| places[user as usize];

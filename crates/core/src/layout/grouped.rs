@@ -1,5 +1,6 @@
-//! The layout that is told the communities. A pull to their community's centre shrinks each and
-//! opens gaps between them. Links then arrange users within and between the groups.
+//! The layout that is given the communities. Pulling users towards their community's centre shrinks
+//! each community and opens gaps between them. Links then arrange users within and between the
+//! groups.
 
 use super::level::{Level, Spring};
 use super::{Point, moved, spiral};

@@ -7,14 +7,14 @@ use crate::graph::{Graph, Groups, Tally};
 /// A user's mass grows with this power of their degree, which gives hubs room for their dots and
 /// lets their links weigh a little more than a loner's.
 const MASS_EXPONENT: f32 = 0.8;
-/// What all of a user's links pull with together, for each unit of mass.
+/// The total pull of a user's links, per unit of mass.
 const STIFFNESS: f32 = 2.0;
-/// Beside the stiffness, this is weak enough for gaps to open where few links cross, and strong
-/// enough that the clusters between the gaps stay large.
+/// Relative to the stiffness, this is weak enough for gaps to open where few links cross, and
+/// strong enough that the clusters between the gaps stay large.
 const GRAVITY: f32 = 0.26;
 /// A level with no more nodes is the coarsest.
-const FEWEST_NODES: usize = 24;
-/// A cluster weighs at most so many average nodes.
+const MIN_NODES: usize = 24;
+/// A cluster's mass is at most this many times that of an average node.
 const GROWTH: f32 = 8.0;
 const CLUSTERING_ROUNDS: u32 = 3;
 
@@ -48,10 +48,14 @@ impl Level {
 
     /// The next coarser level and each node's cluster there, unless there is little to merge.
     pub fn coarser(&self) -> Option<(Self, Vec<u32>)> {
-        if self.masses.len() <= FEWEST_NODES {
+        if self.masses.len() <= MIN_NODES {
             return None;
         }
-        let ends = self.springs.iter().zip(0..).flat_map(|(own, at)| own.ends.map(|end| (end, at)));
+        let ends = self
+            .springs
+            .iter()
+            .zip(0..)
+            .flat_map(|(spring, index)| spring.ends.map(|end| (end, index)));
         let springs_at = Groups::from_pairs(self.masses.len() as u32, ends);
         let (cluster_of, count) = self.clusters(&springs_at);
         if count as usize * 5 > self.masses.len() * 4 {
@@ -83,7 +87,7 @@ impl Level {
     fn clusters(&self, springs_at: &Groups) -> (Vec<u32>, u32) {
         let nodes = self.masses.len() as u32;
         let whole: f32 = self.masses.iter().sum();
-        let heaviest = whole * (GROWTH / nodes as f32).min(2.0 / FEWEST_NODES as f32);
+        let heaviest = whole * (GROWTH / nodes as f32).min(2.0 / MIN_NODES as f32);
         let (mut cluster_of, mut masses) = (Vec::from_iter(0..nodes), self.masses.clone());
         let (order, mut tally) = (Random::new(0, "layout").order(nodes), Tally::new(masses.len()));
         for &node in (0..CLUSTERING_ROUNDS).flat_map(|_| &order) {

@@ -36,9 +36,10 @@ type Point = [f32; 2];
 /// ```
 pub struct Layout {
     motion: Motion,
-    /// The levels still to come, the users' own first, each with its nodes' clusters in the next.
+    /// The finer levels that are still to be arranged, with the level of users first. Each comes
+    /// with its nodes' clusters in the next coarser level.
     finer: Vec<(Level, Vec<u32>)>,
-    /// Those that are pulled together. None, by links alone.
+    /// The communities that are pulled together. It is empty in a layout by links alone.
     communities: Groups,
 }
 
@@ -61,17 +62,17 @@ impl Layout {
         let (mut level, mut finer) = (Level::of(graph), Vec::new());
         let mut start = (earlier.len() == level.masses.len()).then(|| earlier.to_vec());
         while let Some((coarser, cluster_of)) = level.coarser() {
-            start = start.map(|own| level.centres(&own, &cluster_of, &coarser));
+            start = start.map(|positions| level.centres(&positions, &cluster_of, &coarser));
             finer.push((std::mem::replace(&mut level, coarser), cluster_of));
         }
         let middles = start.unwrap_or_else(|| level.sunflower());
-        // Never on one spot, where no force could part them.
-        let apart = |(own, place): (Point, u32)| moved(own, spiral(place, 0.01));
+        // Nodes are moved slightly apart, since no force could separate two on the same spot.
+        let apart = |(point, index): (Point, u32)| moved(point, spiral(index, 0.01));
         let start = middles.into_iter().zip(0..).map(apart).collect();
         Self { motion: Motion::new(level, start), finer, communities: Groups::default() }
     }
 
-    /// Each user's place. Empty while only clusters of users have one.
+    /// Each user's position. It is empty until the layout reaches the level of users.
     pub fn positions(&self) -> &[[f32; 2]] {
         if self.finer.is_empty() { &self.motion.positions } else { &[] }
     }
@@ -91,9 +92,10 @@ impl Layout {
     }
 }
 
-/// The point of a sunflower's spiral that is `squared` away from its middle, squared.
-fn spiral(place: u32, squared: f32) -> Point {
-    let (sine, cosine) = libm::sincosf(place as f32 * GOLDEN_ANGLE);
+/// The point with this index on a sunflower spiral, where `squared` is its squared distance from
+/// the middle.
+fn spiral(index: u32, squared: f32) -> Point {
+    let (sine, cosine) = libm::sincosf(index as f32 * GOLDEN_ANGLE);
     [cosine * squared.sqrt(), sine * squared.sqrt()]
 }
 

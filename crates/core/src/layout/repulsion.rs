@@ -8,7 +8,7 @@ use wide::f32x4;
 use super::Point;
 
 const LEAF: usize = 24;
-/// A cell counts as one source when it is smaller than this, over its distance.
+/// A cell counts as one source when its size divided by its distance is less than this.
 const OPENING: f32 = 1.0;
 /// Keeps the force finite between users on one spot.
 const SOFTENING: f32 = 0.02;
@@ -28,7 +28,7 @@ struct Cell {
 
 #[derive(Default)]
 pub(super) struct Repulsion {
-    /// Each user's place on the Z curve, above their number.
+    /// Each user's Morton code in the upper bits, and their number in the lower.
     keys: Vec<u64>,
     /// Their positions and masses, in that order.
     sorted: Vec<(Point, f32)>,
@@ -139,7 +139,8 @@ impl Repulsion {
     fn force_on(&self, [x, y]: Point) -> Point {
         let [xs, ys, masses] = self.sources.each_ref().map(|list| list.as_chunks::<4>().0);
         let (mut along, mut across) = (f32x4::ZERO, f32x4::ZERO);
-        // Built for size, the compiler would fill these again in every turn of the loop.
+        // When optimising for size, the compiler would otherwise rebuild these vectors in every
+        // iteration.
         let [x, y, softening] = [x, y, SOFTENING].map(f32x4::splat);
         for ((&xs, &ys), &masses) in xs.iter().zip(ys).zip(masses) {
             let (dx, dy) = (x - f32x4::from_array(xs), y - f32x4::from_array(ys));

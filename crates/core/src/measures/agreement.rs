@@ -3,7 +3,7 @@
 use crate::data::Cover;
 use crate::graph::{Groups, Tally};
 
-/// The sizes of two divisions' groups, and of each intersection that is not empty.
+/// The group sizes of two partitions, and the size of each non-empty intersection.
 fn contingency(a: &[u32], b: &[u32]) -> [Vec<f64>; 3] {
     let sizes = |mut keys: Vec<u64>| {
         keys.sort_unstable();
@@ -18,21 +18,21 @@ fn contingency(a: &[u32], b: &[u32]) -> [Vec<f64>; 3] {
 }
 
 /// −p·ln p for the share `part / whole`.
-fn surprise(part: f64, whole: f64) -> f64 {
+fn entropy_term(part: f64, whole: f64) -> f64 {
     if part > 0.0 { -part / whole * libm::log(part / whole) } else { 0.0 }
 }
 
-/// Normalised mutual information of two divisions of the same users, over the mean of their
-/// entropies (Danon and others, 2005): 1 when they are the same.
+/// Normalised mutual information of two partitions of the same users, divided by the mean of their
+/// entropies (Danon and others, 2005). It is 1 when they are the same.
 pub fn nmi(a: &[u32], b: &[u32]) -> f64 {
     let [a, b, both] = contingency(a, b)
-        .map(|sizes| sizes.iter().map(|&size| surprise(size, a.len() as f64)).sum::<f64>());
+        .map(|sizes| sizes.iter().map(|&size| entropy_term(size, a.len() as f64)).sum::<f64>());
     if a + b > 0.0 { (2.0 * (a + b - both) / (a + b)).clamp(0.0, 1.0) } else { 1.0 }
 }
 
-/// Adjusted mutual information (Vinh, Epps and Bailey, 2010), over the mean entropy: 1 when two
-/// divisions are the same, and 0 when they agree as much as chance would have it. Unlike [`nmi`], it
-/// does not favour many small communities.
+/// Adjusted mutual information (Vinh, Epps and Bailey, 2010), divided by the mean entropy. It is 1
+/// when two partitions are the same, and 0 when they agree only as much as expected by chance.
+/// Unlike [`nmi`], it does not favour many small communities.
 ///
 /// ```
 /// use throng_core::measures::{ami, nmi};
@@ -44,13 +44,13 @@ pub fn ami(a: &[u32], b: &[u32]) -> f64 {
     let (users, sizes) = (a.len(), contingency(a, b));
     let by_chance = information_by_chance(&sizes[0], &sizes[1], users);
     let [a, b, both] =
-        sizes.map(|sizes| sizes.iter().map(|&size| surprise(size, users as f64)).sum::<f64>());
+        sizes.map(|sizes| sizes.iter().map(|&size| entropy_term(size, users as f64)).sum::<f64>());
     let room = a.midpoint(b) - by_chance;
     if room > 1e-8 { (a + b - both - by_chance) / room } else { 1.0 }
 }
 
-/// The mean mutual information of random divisions with these sizes. Equal sizes are taken together
-/// and vanishing chances left out, so that a million users take a moment.
+/// The expected mutual information of random partitions with these sizes. Equal sizes are handled
+/// together and negligible terms are left out, so that a million users take only a moment.
 fn information_by_chance(a: &[f64], b: &[f64], users: usize) -> f64 {
     let log_factorial = Vec::from_iter((0..=users).map(|count| libm::lgamma(count as f64 + 1.0)));
     let log_choices = |all: usize, some: usize| {
@@ -74,8 +74,8 @@ fn information_by_chance(a: &[f64], b: &[f64], users: usize) -> f64 {
     a.iter().flat_map(|a| b.iter().map(move |b| a.1 * b.1 * of_pair(a.0, b.0))).sum()
 }
 
-/// The adjusted Rand index (Hubert and Arabie, 1985): 1 when two divisions are the same, and 0
-/// when they agree as often as chance would have it.
+/// The adjusted Rand index (Hubert and Arabie, 1985). It is 1 when two partitions are the same, and
+/// 0 when they agree only as often as expected by chance.
 ///
 /// ```
 /// use throng_core::measures::ari;
@@ -104,7 +104,7 @@ pub fn overlapping_nmi(a: &Cover, b: &Cover) -> f64 {
 /// The summed entropy of communities, and what is left of it given each one's best match.
 fn entropies(communities: &Groups, other: &Cover, other_members: &Groups) -> (f64, f64) {
     let users = f64::from(other.of_user.count());
-    let entropy = |size: f64| surprise(size, users) + surprise(users - size, users);
+    let entropy = |size: f64| entropy_term(size, users) + entropy_term(users - size, users);
     let (mut shared, mut whole, mut left) =
         (Tally::<u32>::new(other_members.count() as usize), 0.0, 0.0);
     for members in communities.iter() {
@@ -117,9 +117,10 @@ fn entropies(communities: &Groups, other: &Cover, other_members: &Groups) -> (f6
         let given = |&community: &u32| {
             let (both, theirs) =
                 (f64::from(shared.get(community)), other_members.of(community).len() as f64);
-            let agreeing = surprise(both, users) + surprise(users - size - theirs + both, users);
-            let differing = surprise(size - both, users) + surprise(theirs - both, users);
-            // A community is no match for its own complement.
+            let agreeing =
+                entropy_term(both, users) + entropy_term(users - size - theirs + both, users);
+            let differing = entropy_term(size - both, users) + entropy_term(theirs - both, users);
+            // A community must not be matched with its complement.
             (agreeing >= differing).then(|| agreeing + differing - entropy(theirs))
         };
         whole += entropy(size);

@@ -19,13 +19,14 @@ pub fn attribute_assortativity(graph: &Graph, value_of: &[u16]) -> Option<f64> {
     let mut alike = 0_u32;
     batches::in_turn(graph.users() as usize, &mut |users| {
         for user in users {
-            let (value, mut own) = (value_of[user], 0);
-            // Neighbours rise, so this reads each link once.
-            for &other in graph.neighbours(user as u32).iter().take_while(|&&own| own < user as u32)
+            let (value, mut matches) = (value_of[user], 0);
+            // Neighbours are sorted, so this reads each link once.
+            for &other in
+                graph.neighbours(user as u32).iter().take_while(|&&other| other < user as u32)
             {
-                own += u32::from(value_of[other as usize] == value);
+                matches += u32::from(value_of[other as usize] == value);
             }
-            alike += 2 * own;
+            alike += 2 * matches;
         }
     });
     let total = 2.0 * f64::from(graph.links());

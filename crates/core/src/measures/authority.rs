@@ -3,7 +3,7 @@ use crate::graph::{Graph, Tiles};
 
 /// Lanczos vectors kept between restarts: more converge sooner, but each costs 8 bytes a user.
 const BASIS: usize = 12;
-const MOST_RESTARTS: usize = 25;
+const MAX_RESTARTS: usize = 25;
 const TOLERANCE: f64 = 1e-8;
 
 /// A matrix times a vector.
@@ -35,7 +35,7 @@ pub fn authority(network: &Network) -> Vec<f64> {
             Box::new(move |vector| tiles.times(vector))
         }
     };
-    for _ in 0..MOST_RESTARTS {
+    for _ in 0..MAX_RESTARTS {
         if improve(&multiply, &mut scores) {
             break;
         }
@@ -60,17 +60,17 @@ fn through_hubs(graph: &Graph, outgoing: &[bool], vector: &[f64]) -> Vec<f64> {
 /// One Lanczos run from the unit vector `scores`. Returns whether they have converged.
 fn improve(multiply: &Product, scores: &mut Vec<f64>) -> bool {
     let mut basis = vec![std::mem::take(scores)];
-    let (mut diagonal, mut beside) = (Vec::new(), Vec::<f64>::new());
+    let (mut diagonal, mut off_diagonal) = (Vec::new(), Vec::<f64>::new());
     loop {
         let last = basis.len() - 1;
         let mut next = multiply(&basis[last]);
         diagonal.push(dot(&next, &basis[last]));
         add(&mut next, -diagonal[last], &basis[last]);
         if last > 0 {
-            add(&mut next, -beside[last - 1], &basis[last - 1]);
+            add(&mut next, -off_diagonal[last - 1], &basis[last - 1]);
         }
         let length = normalise(&mut next);
-        let mix = leading_vector(&diagonal, &beside);
+        let mix = leading_vector(&diagonal, &off_diagonal);
         let has_converged = length * mix[last].abs() <= TOLERANCE * diagonal[0].abs();
         if has_converged || basis.len() == BASIS {
             *scores = vec![0.0; next.len()];
@@ -78,19 +78,20 @@ fn improve(multiply: &Product, scores: &mut Vec<f64>) -> bool {
             normalise(scores);
             return has_converged;
         }
-        beside.push(length);
+        off_diagonal.push(length);
         basis.push(next);
     }
 }
 
 /// The leading eigenvector of a small tridiagonal matrix, by repeated squaring.
-fn leading_vector(diagonal: &[f64], beside: &[f64]) -> Vec<f64> {
+fn leading_vector(diagonal: &[f64], off_diagonal: &[f64]) -> Vec<f64> {
     let size = diagonal.len();
     // The shift makes every entry and every eigenvalue positive.
-    let shift = 1.0 + 3.0 * diagonal.iter().chain(beside).fold(0.0, |most, x| x.abs().max(most));
+    let shift =
+        1.0 + 3.0 * diagonal.iter().chain(off_diagonal).fold(0.0, |most, x| x.abs().max(most));
     let entry = |row: usize, column: usize| match row.abs_diff(column) {
         0 => diagonal[row] + shift,
-        1 => beside[row.min(column)],
+        1 => off_diagonal[row.min(column)],
         _ => 0.0,
     };
     let mut matrix: Vec<f64> = (0..size * size).map(|at| entry(at / size, at % size)).collect();
@@ -104,7 +105,8 @@ fn leading_vector(diagonal: &[f64], beside: &[f64]) -> Vec<f64> {
     vector
 }
 
-// These three are not inlined, for the reason that `batches` gives.
+// These three functions are not inlined, so that a browser can switch to their optimised code (see
+// `batches`).
 #[inline(never)]
 fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()

@@ -14,11 +14,12 @@ use crate::graph::{Graph, Groups};
 /// ```
 pub fn triangles(graph: &Graph) -> Vec<u32> {
     let users = u64::from(graph.users());
-    // From this density on, rows of bits are no larger than the graph itself.
+    // From this density on, a bit matrix is no larger than the graph itself.
     if u64::from(graph.links()) * 64 > users * users { by_bits(graph) } else { by_marking(graph) }
 }
 
-/// The share of each user's pairs of neighbours that are linked; 0 under two neighbours.
+/// The share of each user's pairs of neighbours that are linked, or 0 with fewer than two
+/// neighbours.
 pub fn local_clustering(graph: &Graph, triangles: &[u32]) -> Vec<f64> {
     let pairs = graph.degrees().map(f64::from).map(|degree| degree * (degree - 1.0) / 2.0);
     triangles.iter().zip(pairs).map(|(&closed, pairs)| f64::from(closed) / pairs.max(1.0)).collect()
@@ -76,7 +77,7 @@ pub fn directed_clustering(network: &Network) -> Option<f64> {
     Some((0..closed.len()).map(local).sum::<f64>() / closed.len().max(1) as f64)
 }
 
-/// How many numbers two rising lists share.
+/// How many numbers two sorted lists share.
 pub(crate) fn shared_neighbours(a: &[u32], b: &[u32]) -> usize {
     let (short, long) = if a.len() <= b.len() { (a, b) } else { (b, a) };
     if short.len() * 16 < long.len() {

@@ -1,8 +1,8 @@
-//! What the degrees alone tell.
+//! Measures that depend only on degrees.
 
 use crate::graph::Graph;
 
-/// Each number that occurs, rising, with how often it does.
+/// Each number that occurs, in ascending order, with how often it does.
 pub fn distribution(numbers: impl Iterator<Item = u32>) -> Vec<(u32, u32)> {
     let mut counts = Vec::new();
     for number in numbers {
@@ -52,5 +52,7 @@ pub fn friendship_paradox(graph: &Graph) -> Option<f64> {
 /// For each user, the sum of their friends' degrees.
 fn friends_of_friends(graph: &Graph) -> Vec<u64> {
     let degrees = Vec::from_iter(graph.degrees());
-    graph.rows().map_values(&degrees, |_, around| around.iter().map(|&own| u64::from(own)).sum())
+    graph
+        .rows()
+        .map_values(&degrees, |_, around| around.iter().map(|&degree| u64::from(degree)).sum())
 }

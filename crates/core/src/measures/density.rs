@@ -14,12 +14,13 @@ use crate::graph::{Graph, Groups};
 pub fn core_numbers(graph: &Graph) -> Vec<u32> {
     let mut left: Vec<u32> = graph.degrees().collect();
     let by_degree = Groups::by_key(left.iter().max().map_or(0, |most| most + 1), &left);
-    let mut starts = Vec::from_iter((0..by_degree.count()).map(|own| by_degree.slots(own).start));
+    let mut starts =
+        Vec::from_iter((0..by_degree.count()).map(|degree| by_degree.slots(degree).start));
     let (mut order, mut places) = (by_degree.items().to_vec(), vec![0; left.len()]);
     order.iter().enumerate().for_each(|(place, &user)| places[user as usize] = place);
     for next in 0..order.len() {
         let user = order[next];
-        for friend in graph.neighbours(user).iter().map(|&own| own as usize) {
+        for friend in graph.neighbours(user).iter().map(|&friend| friend as usize) {
             if left[friend] > left[user as usize] {
                 // The friend goes to the front of their bucket, which then starts after them.
                 let front = &mut starts[left[friend] as usize];
@@ -45,12 +46,14 @@ pub fn core_numbers(graph: &Graph) -> Vec<u32> {
 /// ```
 pub fn spectral_radius(graph: &Graph) -> f64 {
     let (mut vector, mut radius) = (Vec::from_iter(graph.degrees().map(f64::from)), 0.0);
-    let length = |vector: &[f64]| vector.iter().map(|own| own * own).sum::<f64>().sqrt();
+    let length = |vector: &[f64]| vector.iter().map(|entry| entry * entry).sum::<f64>().sqrt();
     for _ in (0..200).filter(|_| graph.links() > 0) {
         let scale = 1.0 / length(&vector);
-        let sum = |row: &[u32]| scale * row.iter().map(|&own| vector[own as usize]).sum::<f64>();
+        let sum =
+            |row: &[u32]| scale * row.iter().map(|&friend| vector[friend as usize]).sum::<f64>();
         vector = graph.rows().iter().map(sum).collect();
-        // The growth in length converges even where the vector swings between two sides.
+        // The growth in length converges even on a bipartite graph, where the vector oscillates
+        // between the two sides.
         let before = std::mem::replace(&mut radius, length(&vector));
         if radius - before < 1e-6 * radius {
             break;

@@ -1,4 +1,5 @@
-//! Assortativity for a column of any type, which can follow two users swapping their values.
+//! Assortativity for a column of any type. It can be updated cheaply when two users swap their
+//! values.
 
 use crate::data::{ColumnKind, TypedColumn};
 use crate::graph::{Graph, Groups};
@@ -24,8 +25,8 @@ pub fn degree_correlation(graph: &Graph, column: &TypedColumn) -> Option<f64> {
     Some(DegreeCorrelation::of(graph, column)?.value)
 }
 
-/// For each user: twice the mean rank of those who have the same number, or [`NO_VALUE`]. Users
-/// have the position of their number in `numbers`, which is then all that needs sorting.
+/// For each user, twice the mean rank of those who have the same number, or [`NO_VALUE`].
+/// `positions` has each user's index into `numbers`, so only the distinct numbers need sorting.
 fn doubled_ranks(numbers: &[f64], positions: &[Option<u32>]) -> Vec<u32> {
     let mut counts = vec![0; numbers.len()];
     positions.iter().flatten().for_each(|&at| counts[at as usize] += 1);
@@ -49,9 +50,9 @@ fn ranks_in(column: &TypedColumn) -> Vec<u32> {
 /// The sums over the ends of links that the correlation is made of.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sums {
-    /// Of the product of each end's value with the other end's.
+    /// The sum of the products of each end's value with the other end's.
     products: f64,
-    /// Of each end's value with itself.
+    /// The sum of the squares of the ends' values.
     squares: f64,
     /// The squared length of the sum of all values.
     squared_total: f64,
@@ -60,18 +61,20 @@ pub(crate) struct Sums {
 pub(crate) struct Mixing<'a> {
     graph: &'a Graph,
     kind: ColumnKind,
-    /// By user: a category's level plus 1, a set's position plus 1, or a doubled rank.
+    /// Each user's key: a category's level plus 1, a set's position plus 1, or a doubled rank.
     keys: Vec<u32>,
-    /// By user, for numbers and dates: the sum of their friends' keys.
-    around: Vec<u64>,
-    /// By user and then level, for a category that is counted: how many friends have that level.
+    /// For numbers and dates, the sum of the keys of each user's friends.
+    friend_sums: Vec<u64>,
+    /// After [`Mixing::counted`], how many of each user's friends have each level, indexed by user
+    /// and then by level.
     friends_with: Vec<u32>,
     /// Each set's levels.
     sets: Groups,
-    /// By user: how many friends have a value.
+    /// How many of each user's friends have a value.
     degrees: Vec<u32>,
     ends: f64,
-    /// How many ends have each level; or as the only entry, the sum of their ranks.
+    /// How many ends have each level. For numbers and dates, the only entry is the sum of their
+    /// ranks.
     totals: Vec<f64>,
     sums: Sums,
     /// By level: +1 and −1 for the two sets that are being compared, and otherwise 0.
@@ -102,7 +105,7 @@ impl<'a> Mixing<'a> {
         };
         let levels = column.levels().len().max(1);
         let sum = |row: &[u32]| row.iter().map(|&friend| u64::from(keys[friend as usize])).sum();
-        let around =
+        let friend_sums =
             if column.is_quantity() { graph.rows().iter().map(sum).collect() } else { Vec::new() };
         let mut mixing = Self {
             sets: if kind == ColumnKind::Set {
@@ -118,13 +121,13 @@ impl<'a> Mixing<'a> {
             graph,
             kind,
             keys,
-            around,
+            friend_sums,
             degrees,
         };
         for user in users {
             let (key, degree) = (mixing.keys[user as usize], mixing.degrees[user as usize]);
-            mixing.sums.products += match mixing.around.get(user as usize) {
-                Some(&around) => around as f64 * f64::from(key),
+            mixing.sums.products += match mixing.friend_sums.get(user as usize) {
+                Some(&friend_sums) => friend_sums as f64 * f64::from(key),
                 // Each link is seen from its lower end.
                 None => 2.0 * mixing.gain(graph.later_neighbours(user), user, [NO_VALUE, key]),
             };
@@ -142,7 +145,7 @@ impl<'a> Mixing<'a> {
             self.friends_with = vec![0; size as usize];
             for (user, &key) in (0..).zip(&self.keys).filter(|(_, key)| **key != NO_VALUE) {
                 for &friend in self.graph.neighbours(user) {
-                    let place = self.place_of_count(friend, key);
+                    let place = self.count_index(friend, key);
                     self.friends_with[place] += 1;
                 }
             }
@@ -173,7 +176,7 @@ impl<'a> Mixing<'a> {
         let [of_a, of_b] = [a, b].map(|user| self.keys[user as usize]);
         let moved = f64::from(self.degrees[a as usize]) - f64::from(self.degrees[b as usize]);
         let before = self.sums;
-        let (gain, squared_total) = if self.around.is_empty() {
+        let (gain, squared_total) = if self.friend_sums.is_empty() {
             self.add_ends(of_a, -moved);
             self.add_ends(of_b, moved);
             let squared_total = self.sums.squared_total;
@@ -189,11 +192,12 @@ impl<'a> Mixing<'a> {
             (gain, squared_total)
         } else {
             let rise = f64::from(of_b) - f64::from(of_a);
-            let around = self.around[a as usize] as f64 - self.around[b as usize] as f64;
+            let friend_sums =
+                self.friend_sums[a as usize] as f64 - self.friend_sums[b as usize] as f64;
             // A link between the two keeps its product.
-            let own = if self.graph.slot(a, b).is_some() { rise } else { 0.0 };
+            let mutual = if self.graph.slot(a, b).is_some() { rise } else { 0.0 };
             let total = self.totals[0] + moved * rise;
-            (rise * (around - own), total * total)
+            (rise * (friend_sums - mutual), total * total)
         };
         Sums {
             products: before.products + 2.0 * gain,
@@ -207,18 +211,18 @@ impl<'a> Mixing<'a> {
         let moved = f64::from(self.degrees[a as usize]) - f64::from(self.degrees[b as usize]);
         self.add_ends(self.keys[a as usize], -moved);
         self.add_ends(self.keys[b as usize], moved);
-        let (keeps_sums, is_counted) = (!self.around.is_empty(), !self.friends_with.is_empty());
+        let (keeps_sums, is_counted) =
+            (!self.friend_sums.is_empty(), !self.friends_with.is_empty());
         for (user, other) in [(a, b), (b, a)].into_iter().filter(|_| keeps_sums) {
             let [lost, won] = [user, other].map(|user| u64::from(self.keys[user as usize]));
             for &friend in self.graph.neighbours(user) {
-                self.around[friend as usize] = self.around[friend as usize] + won - lost;
+                self.friend_sums[friend as usize] = self.friend_sums[friend as usize] + won - lost;
             }
         }
         for (user, other) in [(a, b), (b, a)].into_iter().filter(|_| is_counted) {
             let [lost, won] = [user, other].map(|user| self.keys[user as usize]);
             for &friend in self.graph.neighbours(user) {
-                let (lost, won) =
-                    (self.place_of_count(friend, lost), self.place_of_count(friend, won));
+                let (lost, won) = (self.count_index(friend, lost), self.count_index(friend, won));
                 self.friends_with[lost] -= 1;
                 self.friends_with[won] += 1;
             }
@@ -228,17 +232,18 @@ impl<'a> Mixing<'a> {
     }
 
     #[inline(always)]
-    fn place_of_count(&self, user: u32, key: u32) -> usize {
+    fn count_index(&self, user: u32, key: u32) -> usize {
         user as usize * self.totals.len() + key as usize - 1
     }
 
     /// How many more links would join users of one level, if two users swapped theirs.
     fn counted_gain(&self, a: u32, b: u32) -> f64 {
         let like = |user: u32, other: u32| {
-            f64::from(self.friends_with[self.place_of_count(user, self.keys[other as usize])])
+            f64::from(self.friends_with[self.count_index(user, self.keys[other as usize])])
         };
         let (won, lost) = ([like(a, b), like(b, a)], like(a, a) + like(b, b));
-        // A link between the two is among both counts, and stays one of unlike users.
+        // A link between the two users is in both counts, but still joins different levels after
+        // the swap.
         let are_linked = won[0] > 0.0 && won[1] > 0.0 && self.graph.slot(a, b).is_some();
         won[0] + won[1] - lost - if are_linked { 2.0 } else { 0.0 }
     }
@@ -266,8 +271,8 @@ impl<'a> Mixing<'a> {
         }
     }
 
-    /// How much more someone has in common with `friends`, but for one, with the category or
-    /// the set `to`.
+    /// How much more someone has in common with `friends`, leaving out `skipped`, if their category
+    /// or set changes from `from` to `to`.
     fn gain(&mut self, friends: &[u32], skipped: u32, [from, to]: [u32; 2]) -> f64 {
         let keys = friends.iter().filter(|&&friend| friend != skipped);
         let keys = keys.map(|&friend| self.keys[friend as usize]);
@@ -292,7 +297,7 @@ impl<'a> Mixing<'a> {
 }
 
 pub(crate) struct DegreeCorrelation {
-    /// By user: the doubled ranks of their number and of their degree.
+    /// For each user, the doubled ranks of their number and of their degree.
     ranks: Vec<[u32; 2]>,
     /// What the sum of their products is divided by.
     scale: f64,
@@ -301,7 +306,7 @@ pub(crate) struct DegreeCorrelation {
 
 impl DegreeCorrelation {
     pub fn of(graph: &Graph, column: &TypedColumn) -> Option<Self> {
-        let own = match column.kind() {
+        let value_ranks = match column.kind() {
             ColumnKind::Number | ColumnKind::Date => ranks_in(column),
             ColumnKind::Category => {
                 let places = Vec::from_iter((0..column.levels().len() as u32).map(f64::from));
@@ -313,9 +318,9 @@ impl DegreeCorrelation {
         };
         let degree = |(degree, &rank): (u32, &u32)| (rank != NO_VALUE).then_some(degree);
         let possible: Vec<f64> = (0..=graph.degrees().max()?).map(f64::from).collect();
-        let degrees: Vec<_> = graph.degrees().zip(&own).map(degree).collect();
+        let degrees: Vec<_> = graph.degrees().zip(&value_ranks).map(degree).collect();
         let degrees = doubled_ranks(&possible, &degrees);
-        let ranks: Vec<[u32; 2]> = own.into_iter().zip(degrees).map(Into::into).collect();
+        let ranks: Vec<[u32; 2]> = value_ranks.into_iter().zip(degrees).map(Into::into).collect();
         let known = || ranks.iter().filter(|both| both[0] != NO_VALUE);
         let mean = known().count() as f64 + 1.0;
         let sum = |x: usize, y: usize| {

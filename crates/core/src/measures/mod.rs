@@ -30,7 +30,7 @@ pub use modularity::modularity;
 pub(crate) use paths::components;
 pub use paths::{Paths, component_sizes};
 pub use permanence::permanence;
-pub(crate) use summary::Division;
+pub(crate) use summary::CommunitySummary;
 pub use summary::{Agreement, Assortativity, Measures};
 
 /// Drops the digits that only show rounding error. Adding 0 turns −0 into 0.
@@ -38,7 +38,7 @@ pub(crate) fn rounded(number: f64) -> f64 {
     (number * 1e9).round() / 1e9 + 0.0
 }
 
-/// A measure beside what was requested of it, unless it is not defined.
+/// Pairs a measure with its requested value, or returns `None` if the measure is undefined.
 pub(crate) fn beside(requested: f64, achieved: Option<f64>) -> Option<Target> {
     Some(Target { requested, achieved: rounded(achieved?) })
 }

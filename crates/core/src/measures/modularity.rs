@@ -29,7 +29,7 @@ pub fn modularity(network: &Network, community_of: &[u32]) -> f64 {
                     volumes[home as usize] += strength;
                 }
             } else {
-                // Neighbours rise, so this reads each link once.
+                // Neighbours are sorted, so this reads each link once.
                 let earlier = others.take_while(|&&other| other < user);
                 inside += 2.0 * earlier.filter(|&&other| is_inside(other)).count() as f64;
                 volumes[home as usize] += f64::from(graph.degree(user));

@@ -4,7 +4,7 @@ use crate::Random;
 use crate::batches::{self, BATCH};
 use crate::graph::{Graph, Groups};
 
-/// Slots that all searches together may visit, counting a batch of 64 as one search.
+/// How many slots all searches together may visit, counting a batch of 64 as one search.
 const EXACT_BUDGET: u64 = 40_000_000;
 const SAMPLE_BUDGET: u64 = 4_000_000;
 
@@ -92,45 +92,47 @@ impl Paths {
 /// the sum of their distances, and the greatest distance with a user who is that far.
 fn search(graph: &Graph, sources: &[u32]) -> (u64, u64, (u32, u32)) {
     let users = graph.users() as usize;
-    let mut wave = Wave { seen: vec![0; users], front: vec![0; users], users: sources.to_vec() };
+    let mut frontier =
+        Frontier { seen: vec![0; users], front: vec![0; users], users: sources.to_vec() };
     for (&user, bit) in sources.iter().zip(0..) {
-        (wave.seen[user as usize], wave.front[user as usize]) = (1 << bit, 1 << bit);
+        (frontier.seen[user as usize], frontier.front[user as usize]) = (1 << bit, 1 << bit);
     }
     let (mut pairs, mut length, mut farthest) = (0, 0, (0, 0));
     let (every_search, mut arriving) = (u64::MAX >> (64 - sources.len()), vec![0; users]);
     for distance in 1.. {
-        let slots: u64 = wave.users.iter().map(|&user| u64::from(graph.degree(user))).sum();
+        let slots: u64 = frontier.users.iter().map(|&user| u64::from(graph.degree(user))).sum();
         let reached = match slots * 2 > graph.links().into() {
-            true => wave.pull(graph, every_search, &mut arriving),
-            false => wave.push(graph, &mut arriving),
+            true => frontier.pull(graph, every_search, &mut arriving),
+            false => frontier.push(graph, &mut arriving),
         };
         let Some(&lowest) = reached.iter().min() else { break };
         farthest = (distance, lowest);
-        wave.users.iter().for_each(|&user| wave.front[user as usize] = 0);
+        frontier.users.iter().for_each(|&user| frontier.front[user as usize] = 0);
         for &user in &reached {
             let searches = std::mem::take(&mut arriving[user as usize]);
-            wave.seen[user as usize] |= searches;
-            wave.front[user as usize] = searches;
+            frontier.seen[user as usize] |= searches;
+            frontier.front[user as usize] = searches;
             pairs += u64::from(searches.count_ones());
             length += u64::from(searches.count_ones()) * u64::from(distance);
         }
-        wave.users = reached;
+        frontier.users = reached;
     }
     (pairs, length, farthest)
 }
 
-/// How far the searches have come. Its two ways to take a step both note in `arriving` which
-/// searches come to whom, and return those users (Beamer, Asanović and Patterson, 2012).
-struct Wave {
-    /// For each user: the searches that have been there, and those that came in the last step.
+/// The state of up to 64 breadth-first searches. Its two kinds of step both record in `arriving`
+/// which searches reach each user, and return those users (Beamer, Asanović and Patterson, 2012).
+struct Frontier {
+    /// For each user, a bit for each search that has visited them, and for each that arrived in the
+    /// last step.
     seen: Vec<u64>,
     front: Vec<u64>,
-    /// Those to whom any came in the last step.
+    /// The users whom any search reached in the last step.
     users: Vec<u32>,
 }
 
-impl Wave {
-    /// From the front outwards, which is quick while it is small.
+impl Frontier {
+    /// A top-down step from the frontier outwards, which is quick while the frontier is small.
     #[inline(never)]
     fn push(&self, graph: &Graph, arriving: &mut [u64]) -> Vec<u32> {
         let mut reached = Vec::new();
@@ -146,7 +148,7 @@ impl Wave {
         reached
     }
 
-    /// Everyone whom a search still lacks looks at their neighbours.
+    /// A bottom-up step: every user whom some search has not reached looks at their neighbours.
     fn pull(&self, graph: &Graph, every_search: u64, arriving: &mut [u64]) -> Vec<u32> {
         let (front, mut reached) = (&self.front[..], Vec::new());
         batches::in_turn(graph.users() as usize, &mut |users| {

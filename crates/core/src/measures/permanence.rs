@@ -17,23 +17,25 @@ pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
     let mut friends_in: Tally = Tally::new(cover.labels.count() as usize);
     let mut sum = 0.0;
     for &user in users {
-        let (own, friends) = (cover.of_user.of(user), graph.neighbours(user));
+        let (communities, friends) = (cover.of_user.of(user), graph.neighbours(user));
         friends_in.clear();
         friends
             .iter()
             .flat_map(|&friend| cover.of_user.of(friend))
             .for_each(|&community| friends_in.add(community, 1));
-        let outside =
-            friends_in.keys().iter().filter(|community| own.binary_search(community).is_err());
+        let outside = friends_in
+            .keys()
+            .iter()
+            .filter(|community| communities.binary_search(community).is_err());
         let strongest_pull =
             outside.map(|&community| f64::from(friends_in.get(community))).fold(1.0, f64::max);
         let in_common: Vec<_> = friends
             .iter()
-            .map(|&friend| shared_neighbours(own, cover.of_user.of(friend)))
+            .map(|&friend| shared_neighbours(communities, cover.of_user.of(friend)))
             .collect();
         let fellows = in_common.iter().filter(|&&shared| shared > 0).count() as f64;
 
-        for community in own.iter().filter(|&&community| friends_in.get(community) > 0) {
+        for community in communities.iter().filter(|&&community| friends_in.get(community) > 0) {
             let (mut inside, mut hold) = (Vec::new(), 0.0);
             for (&friend, &shared) in friends.iter().zip(&in_common) {
                 if cover.of_user.of(friend).binary_search(community).is_ok() {

@@ -7,8 +7,8 @@ use crate::history::{History, MemberSpell, Series, Span};
 
 /// How many spells may be gone through for the measures that need a snapshot's graph.
 const BUDGET: usize = 5_000_000;
-const FEWEST_MEASURED: usize = 8;
-const MOST_LINKS_FOR_EXACT_CLUSTERING: u32 = 30_000;
+const MIN_MEASURED: usize = 8;
+const MAX_LINKS_FOR_EXACT_CLUSTERING: u32 = 30_000;
 const SAMPLED_WEDGES: u32 = 40_000;
 
 impl Series {
@@ -22,14 +22,14 @@ impl Series {
             ..Self::default()
         };
         let work = history.links.len() + history.users.len() + memberships.len();
-        let stride = snapshots.div_ceil((BUDGET / work.max(1)).max(FEWEST_MEASURED));
+        let stride = snapshots.div_ceil((BUDGET / work.max(1)).max(MIN_MEASURED));
         for snapshot in 0..history.snapshots() {
             let is_measured = (snapshots - 1 - usize::from(snapshot)).is_multiple_of(stride);
             let graph = is_measured.then(|| history.graph_at(snapshot));
             let users: Vec<u32> = history.users_at(snapshot).filter(|_| is_measured).collect();
             let absent = history.ids.count() - users.len() as u32;
             series.is_clustering_estimated |=
-                graph.as_ref().is_some_and(|graph| graph.links() > MOST_LINKS_FOR_EXACT_CLUSTERING);
+                graph.as_ref().is_some_and(|graph| graph.links() > MAX_LINKS_FOR_EXACT_CLUSTERING);
             series.clustering.push(graph.as_ref().and_then(|graph| mean_clustering(graph, &users)));
             series
                 .components
@@ -57,7 +57,7 @@ fn counts(snapshots: usize, spans: impl Iterator<Item = Span>) -> Vec<u32> {
 fn mean_clustering(graph: &Graph, users: &[u32]) -> Option<f64> {
     let mut random = Random::new(0, "clustering");
     random.pick(users)?;
-    if graph.links() <= MOST_LINKS_FOR_EXACT_CLUSTERING {
+    if graph.links() <= MAX_LINKS_FOR_EXACT_CLUSTERING {
         return Some(
             local_clustering(graph, &triangles(graph)).iter().sum::<f64>() / users.len() as f64,
         );

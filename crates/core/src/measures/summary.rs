@@ -9,9 +9,9 @@ use crate::Random;
 use crate::data::{Cover, Network, TypedColumn, UserColumn};
 use crate::graph::Graph;
 
-/// Pairs of neighbours that permanence may look at before it takes a sample.
+/// How many pairs of neighbours permanence may examine before it takes a sample instead.
 const PERMANENCE_BUDGET: u64 = 30_000_000;
-/// The same again for users' further communities, of which each may have thousands. The
+/// A second budget, for users' additional communities, of which each may have thousands. The
 /// largest preset needs a seventh of it.
 const OVERLAP_BUDGET: u64 = 10_000_000_000;
 
@@ -94,9 +94,9 @@ pub struct Agreement {
     pub detected_communities: u32,
     /// Their modularity.
     pub detected_modularity: f64,
-    /// Normalised mutual information of the users' homes.
+    /// Normalised mutual information of the users' main communities.
     pub nmi: f64,
-    /// The adjusted Rand index of the users' homes.
+    /// The adjusted Rand index of the users' main communities.
     pub ari: f64,
     /// Normalised mutual information of all memberships, if either side overlaps.
     pub overlapping_nmi: Option<f64>,
@@ -105,8 +105,8 @@ pub struct Agreement {
     pub scored_users: u32,
 }
 
-/// What the measures need to know of the communities, which supply it in [`Measures::of`].
-pub(crate) struct Division<'a> {
+/// What the measures need to know about the communities. [`Measures::of`] supplies it.
+pub(crate) struct CommunitySummary<'a> {
     pub communities: u32,
     pub modularity: f64,
     pub cover: &'a Cover,
@@ -114,9 +114,14 @@ pub(crate) struct Division<'a> {
 }
 
 impl Measures {
-    /// All but the ground truth. `triangles` is each user's count.
-    pub(crate) fn with_division(network: &Network, triangles: &[u32], division: Division) -> Self {
-        let Division { communities, modularity, cover, overlaps } = division;
+    /// Computes every measure except the agreement with the ground truth. `triangles` is each
+    /// user's count.
+    pub(crate) fn with_communities(
+        network: &Network,
+        triangles: &[u32],
+        summary: CommunitySummary,
+    ) -> Self {
+        let CommunitySummary { communities, modularity, cover, overlaps } = summary;
         let graph = &network.graph;
         let users = f64::from(graph.users().max(1));
         let (components, paths) = (component_sizes(graph), Paths::of(graph));
@@ -187,13 +192,15 @@ impl Measures {
             directed_distributions: network
                 .arc_counts()
                 .map(|counts| counts.map(|counts| distribution(counts.into_iter()))),
-            communities_per_user: overlaps
-                .then(|| distribution(cover.of_user.iter().map(|own| own.len() as u32))),
+            communities_per_user: overlaps.then(|| {
+                distribution(cover.of_user.iter().map(|communities| communities.len() as u32))
+            }),
         }
     }
 }
 
-/// Everyone, or as many as the budget allows: at least a thousand, unless overlap is extreme.
+/// The users to measure permanence on: everyone, or as many as the budget allows. That is at least
+/// a thousand, unless overlap is extreme.
 fn permanence_sample(network: &Network, cover: &Cover) -> Vec<u32> {
     let graph = &network.graph;
     let work: u64 = graph.degrees().map(|degree| u64::from(degree).pow(2) + 20).sum();

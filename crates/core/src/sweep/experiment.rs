@@ -11,8 +11,8 @@ use crate::settings::{Kind, Parameter};
 use crate::words::{quoted, suggestion};
 use crate::{ColumnKind, Problem, Recipe};
 
-const MOST_STEPS: u32 = 50;
-const MOST_SEEDS: u32 = 100;
+const MAX_STEPS: u32 = 50;
+const MAX_SEEDS: u32 = 100;
 
 /// One setting over a range, and what to plot against it.
 ///
@@ -70,19 +70,25 @@ impl Setting {
         ];
         let mut all = Vec::new();
         for (stage, parameters) in stages {
-            let has_effect = |own: &&Parameter| {
-                !own.fitted && own.only_with.is_none_or(|(key, choice)| json[stage][key] == choice)
+            let has_effect = |parameter: &&Parameter| {
+                !parameter.fitted
+                    && parameter.only_with.is_none_or(|(key, choice)| json[stage][key] == choice)
             };
-            let setting = |own: &Parameter| {
-                Self::new(format!("{stage}.{}", own.key), own.label.into(), own.kind)
+            let setting = |parameter: &Parameter| {
+                Self::new(
+                    format!("{stage}.{}", parameter.key),
+                    parameter.label.into(),
+                    parameter.kind,
+                )
             };
             all.extend(parameters.iter().filter(has_effect).filter_map(setting));
         }
         let attributes = recipe.people.attributes.iter().enumerate();
-        let attributes = attributes.filter(|(_, own)| own.column_kind() != ColumnKind::Text);
-        all.extend(attributes.filter_map(|(place, own)| {
-            let path = format!("people.attributes.{place}.homophily");
-            Self::new(path, format!("Homophily of {}", own.name), Attribute::HOMOPHILY.kind)
+        let attributes =
+            attributes.filter(|(_, attribute)| attribute.column_kind() != ColumnKind::Text);
+        all.extend(attributes.filter_map(|(index, attribute)| {
+            let path = format!("people.attributes.{index}.homophily");
+            Self::new(path, format!("Homophily of {}", attribute.name), Attribute::HOMOPHILY.kind)
         }));
         all
     }
@@ -118,9 +124,11 @@ impl Experiment {
     /// value to twice that.
     pub fn of(path: &str, recipe: &Recipe) -> Self {
         let mut experiment = Self { vary: path.into(), ..Self::default() };
-        if let Some(setting) = experiment.setting(recipe).ok().filter(|own| own.bounds.1 > 1.0) {
+        if let Some(setting) =
+            experiment.setting(recipe).ok().filter(|setting| setting.bounds.1 > 1.0)
+        {
             let (least, most) = setting.bounds;
-            let middle = experiment.value_in(recipe).filter(|&own| own > 0.0).unwrap_or(10.0);
+            let middle = experiment.value_in(recipe).filter(|&value| value > 0.0).unwrap_or(10.0);
             let end = |number: f64| setting.value(number.clamp(least, most)).as_f64();
             experiment.from = end(middle / 2.0).unwrap_or(least);
             (experiment.to, experiment.steps) = (end(middle * 2.0).unwrap_or(most), 7);
@@ -136,13 +144,13 @@ impl Experiment {
     /// What is varied, if the recipe has it.
     pub fn setting(&self, recipe: &Recipe) -> Result<Setting, Problem> {
         let all = Setting::all(recipe);
-        all.iter().find(|own| own.path == self.vary).cloned().ok_or_else(|| {
-            let advice = suggestion(&self.vary, all.iter().map(|own| own.path.as_str()));
+        all.iter().find(|setting| setting.path == self.vary).cloned().ok_or_else(|| {
+            let advice = suggestion(&self.vary, all.iter().map(|setting| setting.path.as_str()));
             Problem::new("vary", format!("this recipe has no {}; {advice}", quoted(&self.vary)))
         })
     }
 
-    /// The places in [`Figure::ALL`] of what is plotted.
+    /// The indices in [`Figure::ALL`] of the figures that are plotted.
     pub fn figures(&self) -> Vec<usize> {
         let is_plotted = |key: &str| {
             key == self.measure || self.measure == Self::SCORES && key.starts_with("nmi_")
@@ -159,8 +167,8 @@ impl Experiment {
         let Self { from, to, steps, seeds, .. } = *self;
         let setting = self.setting(recipe)?;
         require!(from < to && (to - from).is_finite(), "to", "the range must end above its start");
-        require!((2..=MOST_STEPS).contains(&steps), "steps", "take from 2 to {MOST_STEPS} steps");
-        require!((1..=MOST_SEEDS).contains(&seeds), "seeds", "take from 1 to {MOST_SEEDS} seeds");
+        require!((2..=MAX_STEPS).contains(&steps), "steps", "take from 2 to {MAX_STEPS} steps");
+        require!((1..=MAX_SEEDS).contains(&seeds), "seeds", "take from 1 to {MAX_SEEDS} seeds");
         let keys = [Self::SCORES].into_iter().chain(Figure::NAMES.map(|(key, _)| key));
         require!(
             !self.figures().is_empty(),

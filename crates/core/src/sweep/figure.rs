@@ -55,7 +55,8 @@ impl Figure {
         figure("nmi_cidlpa", "CIDLPA", |data| score(data, Detector::Cidlpa)),
     ];
 
-    /// Each one's key and label. A program that only uses these is built without the measures.
+    /// Each figure's key and label. A program that uses only these does not link the code of the
+    /// measures.
     pub const NAMES: [(&str, &str); Self::ALL.len()] = {
         let (mut names, mut at) = ([("", ""); Self::ALL.len()], 0);
         while at < names.len() {

@@ -48,7 +48,7 @@ impl Variation {
         let Some((path, list)) = text.split_once('=') else {
             return Err(Problem::new("vary", format!("it needs KEY=A,B,C, not {}", quoted(text))));
         };
-        let each = |own: &str| json_or_text(own.trim());
+        let each = |item: &str| json_or_text(item.trim());
         let values = serde_json::from_str(&format!("[{list}]"))
             .unwrap_or_else(|_| list.split(',').map(each).collect());
         Ok(Self { path: path.trim().into(), values })
@@ -99,12 +99,12 @@ impl Sweep {
 
     fn check(&self, run: u32) -> Result<(), Problem> {
         // Files are read once, before the first run.
-        let files = |own: &Recipe| {
-            let communities = match &own.communities {
+        let files = |recipe: &Recipe| {
+            let communities = match &recipe.communities {
                 CommunityMethod::File(file) => Some(file.clone()),
                 _ => None,
             };
-            (own.network_file().cloned(), communities)
+            (recipe.network_file().cloned(), communities)
         };
         let recipe = self.recipe(run)?;
         let ((network, communities), before) = (files(&recipe), files(&self.recipe));
@@ -117,14 +117,16 @@ impl Sweep {
         recipe.check()
     }
 
-    /// What is varied. The last changes fastest, but for the seed.
+    /// What is varied. The seed changes fastest, and then the last variation.
     pub fn variations(&self) -> &[Variation] {
         &self.variations
     }
 
     /// How many runs there are.
     pub fn runs(&self) -> u32 {
-        self.variations.iter().fold(self.seeds, |runs, own| runs * own.values.len() as u32)
+        self.variations
+            .iter()
+            .fold(self.seeds, |runs, variation| runs * variation.values.len() as u32)
     }
 
     /// How many seeds each combination has.
@@ -151,7 +153,7 @@ impl Sweep {
         })
     }
 
-    /// Those in words, such as `network.mixing=0.3`.
+    /// A run's varied settings as text, such as `network.mixing=0.3`.
     pub fn describe(&self, run: u32) -> String {
         Vec::from_iter(self.settings(run).map(|(path, value)| format!("{path}={value}"))).join(", ")
     }

@@ -45,7 +45,7 @@ fn newcomers_link_to_one_user_in_proportion_to_degree() {
     // The law of a preferential tree. Uniform choice would give 1/2, 1/4 and 1/8 instead.
     for degree in 1..=3 {
         let expected = 4.0 / f64::from(degree * (degree + 1) * (degree + 2));
-        assert_near(mean(graph.degrees().map(|own| own == degree)), expected, 0.01);
+        assert_near(mean(graph.degrees().map(|actual| actual == degree)), expected, 0.01);
     }
 }
 

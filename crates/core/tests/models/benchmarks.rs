@@ -14,7 +14,7 @@ fn share() -> impl Strategy<Value = f64> + Clone {
     prop_oneof![1 => Just(0.0), 1 => Just(1.0), 5 => 0.0..1.0]
 }
 
-/// Mostly without regard to one another, and often at the edge of what can be met.
+/// Settings that are drawn mostly independently, and often at the edge of what can be met.
 fn any_settings() -> impl Strategy<Value = Value> {
     let laws = (1_u32..120, share(), share(), 0.0..5.0, 0.0..5.0, 1_u32..30, 0_u32..90, share());
     let laws = laws.prop_map(|(users, most, mean, gamma, beta, least, wider, mixing)| {
@@ -36,7 +36,7 @@ fn any_settings() -> impl Strategy<Value = Value> {
     let blocks = blocks.prop_map(|(users, mean, mixing, sizes, inside, most)| {
         let cells = (0..sizes.len().pow(2)).map(|at| at % (sizes.len() + 1) == 0);
         let matrix = Vec::from_iter(
-            cells.filter_map(|is_inside| inside.map(|own| if is_inside { own } else { 1 })),
+            cells.filter_map(|is_inside| inside.map(|value| if is_inside { value } else { 1 })),
         );
         json!({
             "model": "blocks", "users": users, "mean_degree": mean, "mixing": mixing,
@@ -60,26 +60,28 @@ fn check(model: &NetworkModel, network: &Network) {
             graph
                 .neighbours(user)
                 .iter()
-                .all(|&own| own != user && graph.slot(own, user).is_some())
+                .all(|&friend| friend != user && graph.slot(friend, user).is_some())
         );
     }
     let Some(planted) = &network.planted else {
         return assert_eq!(u64::from(graph.links()), model.size().links);
     };
-    let shares =
-        |&(a, b): &(u32, u32)| planted.of(a).any(|(own, _)| planted.of_user.of(b).contains(&own));
+    let shares = |&(a, b): &(u32, u32)| {
+        planted.of(a).any(|(community, _)| planted.of_user.of(b).contains(&community))
+    };
     let mixing =
         graph.pairs().filter(|pair| !shares(pair)).count() as f64 / f64::from(graph.links().max(1));
     let target = network.targets["mixing"];
     assert!((mixing - target.achieved).abs() < 1e-6, "{mixing} {target:?}");
     assert!((mixing - target.requested).abs() < 0.0101 || !network.warnings.is_empty());
     let (laws, unusual, each) = match model {
-        NetworkModel::Lfr(own) => (own.laws, own.overlapping, own.memberships),
-        NetworkModel::Abcd(own) => (own.laws, own.outliers, 0),
+        NetworkModel::Lfr(model) => (model.laws, model.overlapping, model.memberships),
+        NetworkModel::Abcd(model) => (model.laws, model.outliers, 0),
         _ => return,
     };
     let with_count = |count: u32| {
-        planted.of_user.iter().filter(|own| own.len() == count as usize).count() as u32
+        planted.of_user.iter().filter(|communities| communities.len() == count as usize).count()
+            as u32
     };
     assert_eq!((with_count(each), with_count(1)), (unusual, laws.users - unusual));
     assert!(graph.degrees().all(|degree| degree <= laws.max_degree));
@@ -87,7 +89,7 @@ fn check(model: &NetworkModel, network: &Network) {
         planted
             .members()
             .iter()
-            .all(|own| (laws.min_size..=laws.max_size).contains(&(own.len() as u32)))
+            .all(|members| (laws.min_size..=laws.max_size).contains(&(members.len() as u32)))
     );
 }
 

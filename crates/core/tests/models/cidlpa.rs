@@ -74,7 +74,11 @@ fn label_of(found: &Communities, snapshot: u16, users: Range<u32>) -> u32 {
 /// How much a user belongs to the home of `member`.
 fn strength(found: &Communities, user: u32, member: u32) -> f32 {
     let home = found.of_user[member as usize];
-    found.as_cover().of(user).find(|&(own, _)| own == home).map_or(0.0, |(_, strength)| strength)
+    found
+        .as_cover()
+        .of(user)
+        .find(|&(community, _)| community == home)
+        .map_or(0.0, |(_, strength)| strength)
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn is_in(memberships: &[MemberSpell], community: u32) -> bool {
 
 fn share_of_links_between_fellows(network: &Network) -> f64 {
     let links = memberships_at_linking(history(network));
-    mean(links.iter().map(|(_, [own, theirs])| own.iter().any(|m| is_in(theirs, m.community))))
+    mean(links.iter().map(|(_, [ours, theirs])| ours.iter().any(|m| is_in(theirs, m.community))))
 }
 
 #[test]
@@ -262,10 +262,10 @@ fn links_favour_the_community_joined_lately() {
     });
     let network = settled(10_000, 8, changes);
     let (mut chose_newer, mut chances) = (Vec::new(), Vec::new());
-    for (step, [mut own, theirs]) in memberships_at_linking(history(&network)) {
-        own.sort_by_key(|spell| spell.span.start);
+    for (step, [mut ours, theirs]) in memberships_at_linking(history(&network)) {
+        ours.sort_by_key(|spell| spell.span.start);
         // A link shows which community was drawn when the target is in just one of the two.
-        if let [older, newer] = own[..]
+        if let [older, newer] = ours[..]
             && is_in(&theirs, older.community) != is_in(&theirs, newer.community)
         {
             let weight = |spell: MemberSpell| 1.0 / f64::from(step - spell.span.start + 1);

@@ -33,13 +33,13 @@ fn odd_networks() -> Vec<(String, Network)> {
             ("two-sided", network(40, |&(a, b)| a % 2 != b % 2)),
             ("one link", network(300, |&(a, _)| a == 1)),
         ]
-        .map(|(name, own)| (name.to_owned(), own)),
+        .map(|(name, network)| (name.to_owned(), network)),
     );
     let mut random = Random::new(1, "test");
     for case in 0..150 {
         let (users, density) = (2 + random.below(40), random.unit() * random.unit());
-        let own = network(users, |&(a, _)| a == 1 || random.chance(density));
-        all.push((format!("random network {case}"), own));
+        let generated = network(users, |&(a, _)| a == 1 || random.chance(density));
+        all.push((format!("random network {case}"), generated));
     }
     all
 }
@@ -74,7 +74,8 @@ fn exact_tables_give_a_star_and_separate_cliques_again() {
 
 #[test]
 fn no_pooled_row_is_about_fewer_than_three_users() {
-    for (name, real) in odd_networks().into_iter().filter(|(_, own)| own.graph.users() >= 6) {
+    for (name, real) in odd_networks().into_iter().filter(|(_, network)| network.graph.users() >= 6)
+    {
         let recipe = LookAlike::uncompared(&real, 1, Pooling::Pooled).unwrap().recipe;
         let NetworkModel::LookAlike(model) = &recipe.network else { panic!("{name}") };
         let rows = [&model.degrees.users, &model.communities.users, &model.components.users];

@@ -19,40 +19,43 @@ pub fn recipe(seed: u64) -> Value {
 }
 
 pub fn attribute(earlier: &[Value], random: &mut Random) -> Value {
-    let mut own = json!({ "name": format!("a{}", earlier.len()) });
+    let mut attribute = json!({ "name": format!("a{}", earlier.len()) });
     let kind = random.below(10);
     match kind {
-        0 => own["kind"] = json!(["name", "handle", "email"][random.below(3) as usize]),
+        0 => attribute["kind"] = json!(["name", "handle", "email"][random.below(3) as usize]),
         1..4 => {
             let mut quantiles: Vec<u32> =
                 (0..2 + random.below(3)).map(|_| random.below(100)).collect();
             quantiles.sort_unstable();
-            (own["quantiles"], own["decimals"]) = (json!(quantiles), json!(random.below(2)));
-            own["with_degree"] = json!(random.chance(0.3).then(|| random.unit() - 0.5));
+            (attribute["quantiles"], attribute["decimals"]) =
+                (json!(quantiles), json!(random.below(2)));
+            attribute["with_degree"] = json!(random.chance(0.3).then(|| random.unit() - 0.5));
         }
         _ => {
             let pick = if kind < 6 { 2 } else { 1 };
             let weights: Vec<f64> =
                 (0..pick + 1 + random.below(4)).map(|_| f64::from(pick) + random.unit()).collect();
             let value = |(at, weight): (usize, &f64)| json!({ "name": format!("v{at}"), "frequency": weight / weights.iter().sum::<f64>() });
-            (own["values"], own["pick"]) =
+            (attribute["values"], attribute["pick"]) =
                 (weights.iter().enumerate().map(value).collect(), json!(pick));
         }
     }
     if kind == 0 {
-        return own;
+        return attribute;
     }
-    own["homophily"] = json!(random.chance(0.5).then(|| random.unit() - 0.3));
-    own["blank"] = json!((own["pick"] != 2 && random.chance(0.2)).then(|| random.unit() / 2.0));
-    let parents: Vec<&Value> = earlier.iter().filter(|own| own["kind"].is_null()).collect();
-    let rules = (0..random.below(4)).filter_map(|_| rule(&own, &parents, random)).collect();
-    own["rules"] = rules;
-    let parent = random.pick(&parents).filter(|parent| parent["pick"] == 1 && own["pick"] == 1);
+    attribute["homophily"] = json!(random.chance(0.5).then(|| random.unit() - 0.3));
+    attribute["blank"] =
+        json!((attribute["pick"] != 2 && random.chance(0.2)).then(|| random.unit() / 2.0));
+    let parents: Vec<&Value> = earlier.iter().filter(|parent| parent["kind"].is_null()).collect();
+    let rules = (0..random.below(4)).filter_map(|_| rule(&attribute, &parents, random)).collect();
+    attribute["rules"] = rules;
+    let parent =
+        random.pick(&parents).filter(|parent| parent["pick"] == 1 && attribute["pick"] == 1);
     if let Some(parent) = parent.filter(|_| random.chance(0.5)) {
         let cells = json!([[random.below(9), random.below(9)], [random.below(9), 0]]);
-        own["table"] = json!({ "by": parent["name"], "rows": ["v0", "v1"], "columns": ["v1", "v0"], "cells": cells });
+        attribute["table"] = json!({ "by": parent["name"], "rows": ["v0", "v1"], "columns": ["v1", "v0"], "cells": cells });
     }
-    own
+    attribute
 }
 
 fn selection(attribute: &Value, random: &mut Random) -> Value {
@@ -62,13 +65,13 @@ fn selection(attribute: &Value, random: &mut Random) -> Value {
     }
 }
 
-fn rule(own: &Value, parents: &[&Value], random: &mut Random) -> Option<Value> {
+fn rule(attribute: &Value, parents: &[&Value], random: &mut Random) -> Option<Value> {
     let mut among = json!({});
     for _ in 0..1 + random.below(2) {
         let parent = random.pick(parents)?;
         among[parent["name"].as_str()?] = selection(parent, random);
     }
-    let value = selection(own, random);
+    let value = selection(attribute, random);
     Some(match random.below(6) {
         0 => json!({ "value": value, "only": among }),
         1 => json!({ "value": value, "share": random.unit(), "among": among }),

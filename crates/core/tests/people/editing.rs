@@ -20,9 +20,10 @@ fn renaming_everything_changes_only_the_names() {
         }
     }
     let (before, after) = (run(&town.to_value()), run(&renamed.to_value()));
-    for own in before.columns() {
-        let plain = texts(&column(&after, &format!("{}!", own.name))).join("\n").replace('!', "");
-        assert_eq!(plain, texts(&own).join("\n"));
+    for original in before.columns() {
+        let plain =
+            texts(&column(&after, &format!("{}!", original.name))).join("\n").replace('!', "");
+        assert_eq!(plain, texts(&original).join("\n"));
     }
     assert_eq!(before.people.class, after.people.class);
 }
@@ -44,7 +45,7 @@ fn removing_or_retyping_anything_leaves_a_sound_recipe() {
             if attribute.pick == 1 && !attribute.values.is_empty() {
                 edited[4].people.remove_value(place, 1);
             }
-            edited.iter().for_each(|own| assert_eq!(own.problems(), [], "{}", json!(recipe)));
+            edited.iter().for_each(|recipe| assert_eq!(recipe.problems(), [], "{}", json!(recipe)));
         }
     }
 }

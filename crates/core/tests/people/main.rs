@@ -186,7 +186,7 @@ fn names_suit_gender_and_age_or_come_from_a_list() {
     ]));
     recipe["network"] = json!({ "users": 8000, "mean_degree": 4 });
     let data = run(&recipe);
-    let [name, own, email, sex, age] =
+    let [name, custom_name, email, sex, age] =
         ["Name", "Own", "Email", "Sex", "Age"].map(|name| texts(&column(&data, name)));
     let bearers = |first: &str| {
         let users = (0..name.len()).filter(|&user| name[user].split(' ').next() == Some(first));
@@ -199,7 +199,7 @@ fn names_suit_gender_and_age_or_come_from_a_list() {
     }
     for user in 0..8000 {
         let expected = if sex[user] == "F" { ["Zoë Ek", "zoe.ek"] } else { ["Åke Ek", "ake.ek"] };
-        assert!(own[user] == expected[0] && email[user].starts_with(expected[1]));
+        assert!(custom_name[user] == expected[0] && email[user].starts_with(expected[1]));
     }
     assert_eq!(email.iter().collect::<BTreeSet<_>>().len(), 8000);
 }
@@ -234,7 +234,7 @@ fn rules_use_a_files_own_columns_and_invention_can_be_turned_off() {
     bare["people"]["invent"] = json!(false);
     let bare = attempt(&bare, &inputs).unwrap();
     assert_eq!(
-        bare.columns().iter().map(|own| (own.name, own.is_invented)).collect::<Vec<_>>(),
+        bare.columns().iter().map(|column| (column.name, column.is_invented)).collect::<Vec<_>>(),
         [("age", false), ("Team", false)]
     );
 }

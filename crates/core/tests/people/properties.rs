@@ -19,7 +19,7 @@ fn table(data: &Dataset, of_everyone: bool) -> Table {
     };
     (0..data.people.attributes.len())
         .map(column)
-        .map(|own| (own.name.into(), texts(&own)))
+        .map(|column| (column.name.into(), texts(&column)))
         .collect()
 }
 
@@ -44,7 +44,7 @@ fn attributes(recipe: &Value) -> &[Value] {
 
 fn holds(selection: &Value, text: &str) -> bool {
     match selection.as_array() {
-        Some(names) => text.split('|').any(|own| names.contains(&own.into())),
+        Some(names) => text.split('|').any(|name| names.contains(&name.into())),
         None => text.parse().is_ok_and(|number: f64| {
             selection["min"].as_f64().is_none_or(|least| number >= least)
                 && selection["max"].as_f64().is_none_or(|greatest| number <= greatest)
@@ -83,8 +83,8 @@ fn check_totals(attribute: &Value, texts: &[String]) {
 
 fn check_rules(attribute: &Value, table: &Table) {
     for rule in attribute["rules"].as_array().into_iter().flatten() {
-        let own = &table[attribute["name"].as_str().unwrap()];
-        for user in (0..own.len()).filter(|&user| holds(&rule["value"], &own[user])) {
+        let cells = &table[attribute["name"].as_str().unwrap()];
+        for user in (0..cells.len()).filter(|&user| holds(&rule["value"], &cells[user])) {
             let meets = |key: &str| {
                 Some(
                     rule[key]
@@ -148,8 +148,8 @@ fn an_edit_and_a_saved_recipe_give_what_a_fresh_run_does() {
         assert_eq!(Recipe::from_json(&data.recipe.to_json()).as_ref(), Ok(&*data.recipe));
         let mut other = recipe.clone();
         let random = &mut Random::new(data.recipe.seed, "edit");
-        let own = &mut other["people"]["attributes"][random.below(2) as usize];
-        own["homophily"] = json!(0.1);
+        let attribute = &mut other["people"]["attributes"][random.below(2) as usize];
+        attribute["homophily"] = json!(0.1);
         let mut pipeline = Pipeline::default();
         _ = Recipe::from_value(&other)
             .and_then(|other| pipeline.run(&other, &Inputs::default(), &mut |_| {}));

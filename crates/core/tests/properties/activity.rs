@@ -7,17 +7,17 @@ use throng_core::Dataset;
 use throng_core::activity::{Activity, PostKind};
 use throng_core::history::Span;
 
-/// When one user follows another, or is their friend. A user's own life is under the user twice.
+/// When one user follows another, or is their friend. The key `(user, user)` has their lifetime.
 struct Presence(BTreeMap<(u32, u32), Vec<Range<u32>>>);
 
 impl Presence {
     fn of(data: &Dataset, end: u32) -> Self {
         let network = &data.network;
         let mut times = BTreeMap::<_, Vec<_>>::new();
-        let mut add = |a: u32, b: u32, own: Range<u32>| {
-            times.entry((a, b)).or_default().push(own.clone());
+        let mut add = |a: u32, b: u32, interval: Range<u32>| {
+            times.entry((a, b)).or_default().push(interval.clone());
             if network.outgoing.is_none() {
-                times.entry((b, a)).or_default().push(own);
+                times.entry((b, a)).or_default().push(interval);
             }
         };
         let Some(history) = &network.history else {
@@ -29,8 +29,8 @@ impl Presence {
         let count = u64::from(history.snapshots());
         let begins = |at: u16| (u64::from(at).min(count) * u64::from(end)).div_ceil(count) as u32;
         let number = |user: u32| network.ids.find(&history.ids.get(user));
-        let lives = history.users.iter().map(|own| (own.user, own.user, own.span));
-        let links = history.links.iter().map(|own| (own.source, own.target, own.span));
+        let lives = history.users.iter().map(|spell| (spell.user, spell.user, spell.span));
+        let links = history.links.iter().map(|link| (link.source, link.target, link.span));
         for (a, b, Span { start, end }) in lives.chain(links) {
             if let (Some(a), Some(b)) = (number(a), number(b)) {
                 add(a, b, begins(start)..begins(end));
@@ -40,7 +40,9 @@ impl Presence {
     }
 
     fn follows(&self, user: u32, other: u32, time: u32) -> bool {
-        self.0.get(&(user, other)).is_some_and(|all| all.iter().any(|own| own.contains(&time)))
+        self.0
+            .get(&(user, other))
+            .is_some_and(|all| all.iter().any(|interval| interval.contains(&time)))
     }
 }
 
@@ -62,7 +64,7 @@ fn threads_grow_along_links(Activity { posts, .. }: &Activity, presence: &Presen
         if post.kind != PostKind::Comment {
             assert!(cascades.insert((post.root, post.author)), "{post:?}");
         }
-        let Some(parent) = post.parent.map(|own| posts[own as usize]) else {
+        let Some(parent) = post.parent.map(|index| posts[index as usize]) else {
             assert_eq!((post.kind, post.root), (PostKind::Post, id));
             continue;
         };
@@ -85,24 +87,25 @@ fn likes_follow_their_posts(Activity { posts, likes, .. }: &Activity, presence: 
 
 fn answers_follow_their_messages(Activity { messages, .. }: &Activity, presence: &Presence) {
     assert!(messages.is_sorted_by_key(|message| message.time));
-    for own in messages {
-        assert_ne!(own.sender, own.recipient);
-        assert!(presence.follows(own.sender, own.recipient, own.time), "{own:?}");
-        if let Some(earlier) = own.reply_to.map(|id| messages[id as usize]) {
-            assert_eq!((earlier.sender, earlier.recipient), (own.recipient, own.sender));
-            assert!(earlier.time < own.time, "{own:?}");
+    for message in messages {
+        assert_ne!(message.sender, message.recipient);
+        assert!(presence.follows(message.sender, message.recipient, message.time), "{message:?}");
+        if let Some(earlier) = message.reply_to.map(|id| messages[id as usize]) {
+            assert_eq!((earlier.sender, earlier.recipient), (message.recipient, message.sender));
+            assert!(earlier.time < message.time, "{message:?}");
         }
     }
 }
 
 fn totals_are_exact_or_explained(Activity { posts, likes, messages, report, .. }: &Activity) {
     let of_kind = |kind| posts.iter().filter(|post| post.kind == kind).count();
-    let [own, comments, reshares] =
+    let [originals, comments, reshares] =
         [PostKind::Post, PostKind::Comment, PostKind::Reshare].map(of_kind);
-    let counts = [own, comments, reshares, likes.len(), messages.len()];
+    let counts = [originals, comments, reshares, likes.len(), messages.len()];
     for ((name, total), count) in report.totals().into_iter().zip(counts) {
         assert!(total.achieved == count as f64 && total.achieved <= total.requested, "{name}");
-        let is_told = report.warnings.iter().any(|own| own.contains(&format!("{name} instead")));
+        let is_told =
+            report.warnings.iter().any(|warning| warning.contains(&format!("{name} instead")));
         assert_eq!(is_told, total.achieved < total.requested, "{name}");
     }
 }

@@ -238,8 +238,8 @@ fn rmat() -> impl Strategy<Value = Value> {
     })
 }
 
-/// Settings that can be met, with a model's own. The models' own tests try any at all.
-fn benchmark(own: impl Strategy<Value = Value> + 'static) -> BoxedStrategy<Value> {
+/// Feasible shared settings, plus a model's specific ones. The models' tests try any at all.
+fn benchmark(specific: impl Strategy<Value = Value> + 'static) -> BoxedStrategy<Value> {
     let shared = object! {
         users: 100..200,
         mean_degree: 5.0..10.0,
@@ -250,11 +250,11 @@ fn benchmark(own: impl Strategy<Value = Value> + 'static) -> BoxedStrategy<Value
         max_size: 20..30,
         mixing: prop_oneof![Just(0.0), 0.0..0.6],
     };
-    let joined = |(mut all, own): (Value, Value)| {
-        all.as_object_mut().unwrap().extend(own.as_object().unwrap().clone());
+    let joined = |(mut all, specific): (Value, Value)| {
+        all.as_object_mut().unwrap().extend(specific.as_object().unwrap().clone());
         all
     };
-    (shared, own).prop_map(joined).boxed()
+    (shared, specific).prop_map(joined).boxed()
 }
 
 fn blocks() -> impl Strategy<Value = Value> {

@@ -90,7 +90,7 @@ fn homes_are_the_strongest_memberships(data: &Dataset) {
         assert!((total - 1.0).abs() < 1e-4, "user {user} has {total}");
         // A cover may number its communities differently, so they are matched by name.
         let home = cover.labels.find(&communities.labels.get(home));
-        let (_, at_home) = cover.of(user).find(|&(own, _)| Some(own) == home).unwrap();
+        let (_, at_home) = cover.of(user).find(|&(community, _)| Some(community) == home).unwrap();
         assert!(cover.of(user).all(|(_, strength)| strength <= at_home), "user {user}");
     }
 }

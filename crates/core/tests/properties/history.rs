@@ -39,8 +39,8 @@ fn spells_are_apart<T: Ord + Debug>(history: &History, spells: impl Iterator<Ite
 
 fn is_there_throughout(history: &History, user: u32, span: Span) -> bool {
     let first = history.users.partition_point(|spell| spell.user < user);
-    let mut own = history.users[first..].iter().take_while(|spell| spell.user == user);
-    own.any(|spell| spell.span.start <= span.start && span.end <= spell.span.end)
+    let mut spells = history.users[first..].iter().take_while(|spell| spell.user == user);
+    spells.any(|spell| spell.span.start <= span.start && span.end <= spell.span.end)
 }
 
 fn links_are_sound(history: &History) {
@@ -82,7 +82,7 @@ fn last_memberships_are_the_communities(history: &History, data: &Dataset) {
     } else {
         let cover = data.communities.as_cover();
         let users = 0..cover.of_user.count();
-        users.flat_map(|user| cover.of(user).map(move |(own, _)| (user, own))).collect()
+        users.flat_map(|user| cover.of(user).map(move |(community, _)| (user, community))).collect()
     };
     assert_eq!(lasting.collect::<BTreeSet<_>>(), expected);
 }

@@ -77,9 +77,9 @@ fn activity_keeps_its_order_on_every_model() {
             case.recipe["activity"] = settings;
             let data = attempt(&case.recipe, &case.inputs()).unwrap();
             activity::check(&data);
-            let own = data.activity.as_ref().unwrap();
-            events.set(events.get() + own.likes.len().min(own.messages.len()));
-            if own.report.totals().iter().all(|(_, total)| total.achieved > 0.0) {
+            let activity = data.activity.as_ref().unwrap();
+            events.set(events.get() + activity.likes.len().min(activity.messages.len()));
+            if activity.report.totals().iter().all(|(_, total)| total.achieved > 0.0) {
                 were_full[usize::from(data.network.history.is_some())].set(true);
             }
             Ok(())

@@ -1,7 +1,7 @@
 //! Learns the frequencies of a network's categorical attributes, and each community's profile.
 
 use crate::communities::Communities;
-use crate::fit::privacy::{FEWEST_HOLDERS, add_renamed, holders, is_derived, is_personal};
+use crate::fit::privacy::{MIN_HOLDERS, add_renamed, holders, is_derived, is_personal};
 use crate::network::{Network, UserColumn};
 use crate::people::{
     Attribute, AttributeValue, Column, MAX_ATTRIBUTES, PeopleSettings, Randomness,
@@ -9,8 +9,8 @@ use crate::people::{
 use crate::words::{listed, quoted};
 use crate::{Inputs, Pipeline, Problem, Recipe};
 
-const MOST_VALUES: usize = 100;
-const MOST_PROFILES: u32 = 100;
+const MAX_LEARNT_VALUES: usize = 100;
+const MAX_PROFILES: u32 = 100;
 const SPREADS: [(f64, Randomness); 6] = [
     (0.0, Randomness::Low),
     (0.15, Randomness::Low),
@@ -81,7 +81,7 @@ pub(super) fn learn(
 fn categorical(column: &UserColumn, users: u32) -> Option<(Attribute, Column)> {
     let holders = holders(column, users);
     let common: Vec<u32> = (0..column.values.count())
-        .filter(|&value| holders[value as usize] >= FEWEST_HOLDERS)
+        .filter(|&value| holders[value as usize] >= MIN_HOLDERS)
         .collect();
     let covered: u32 = common.iter().map(|&value| holders[value as usize]).sum();
 
@@ -91,7 +91,7 @@ fn categorical(column: &UserColumn, users: u32) -> Option<(Attribute, Column)> {
         .any(|value| value.parse::<f64>().is_ok_and(|number| number.fract() != 0.0));
     if is_personal(column, &holders)
         || is_measurement
-        || !(2..=MOST_VALUES).contains(&common.len())
+        || !(2..=MAX_LEARNT_VALUES).contains(&common.len())
         || u64::from(covered) * 10 < u64::from(holders.iter().sum::<u32>()) * 8
     {
         return None;
@@ -133,8 +133,8 @@ fn categorical(column: &UserColumn, users: u32) -> Option<(Attribute, Column)> {
 fn add_profiles(people: &mut PeopleSettings, columns: &[Column], communities: &Communities) -> f64 {
     let (mut held, mut asked) = (0.0, 0.0_f64);
     // The profile of a tiny community would describe its members.
-    for community in (0..communities.count().min(MOST_PROFILES))
-        .filter(|&c| communities.size(c) >= 2 * FEWEST_HOLDERS)
+    for community in (0..communities.count().min(MAX_PROFILES))
+        .filter(|&c| communities.size(c) >= 2 * MIN_HOLDERS)
     {
         let members = communities.members.of(community);
         let values = people.attributes.iter().zip(columns).map(|(attribute, column)| {

@@ -17,11 +17,12 @@ const DEGREE_TOLERANCE: f64 = 0.15;
 /// How many links all tries together may have.
 const BUDGET: u32 = 12_000_000;
 const ACTIVITY_POINTS: usize = 21;
-const MOST_SIZES: usize = 100;
-/// The search is by successive halving. For each of its phases: how many of the closest candidates
-/// go on, and their share of the tries.
+const MAX_SIZES: usize = 100;
+/// The search uses successive halving. Each phase gives how many of the closest candidates go on,
+/// and their share of the tries.
 const PHASES: [(u32, u32); 3] = [(16, 1), (4, 2), (1, 4)];
-/// As triangles, popular first and tightest. The styles that suit most networks come first.
+/// Each style's `triangles`, `popular_first` and `tightest`. The styles that suit most networks
+/// come first.
 const STYLES: [[f64; 3]; 16] = [
     [0.35, 0.8, 0.5],
     [0.85, 0.0, 0.2],
@@ -41,29 +42,32 @@ const STYLES: [[f64; 3]; 16] = [
     [0.0, 0.8, 0.2],
 ];
 
-/// The settings that no loop steers.
+/// The settings that no feedback loop adjusts.
 #[derive(Clone, Copy)]
 struct Style {
     /// The share of links that close triangles, at full cohesion.
     triangles: f64,
     /// The share of newcomers whose first friend is someone popular.
     popular_first: f64,
-    /// The tightest circle, over the mean degree. Too tight a one fills up, and closes no more.
+    /// The smallest circle size, as a multiple of the mean degree. A circle that is too small fills
+    /// up, and then closes no more triangles.
     tightest: f64,
 }
 
-pub(super) struct Likeness {
+/// The measures by which two networks are compared.
+pub(super) struct KeyMeasures {
     users: u32,
     links: u32,
     transitivity: f64,
     modularity: f64,
     path_length: f64,
-    /// Rising.
+    /// Sorted in ascending order.
     degrees: Vec<f64>,
 }
 
-impl Likeness {
-    /// With the communities that Louvain finds. Paths are sampled unless `is_thorough`.
+impl KeyMeasures {
+    /// Measures a network, and also returns the communities that Louvain finds. Paths are sampled
+    /// unless `is_thorough` is set.
     pub fn of(
         network: &Network,
         seed: u64,
@@ -85,7 +89,7 @@ impl Likeness {
         Ok((likeness, communities))
     }
 
-    /// Each measure's name, both values, and the gap that is aimed for.
+    /// Each measure's name, its two values, and the tolerated gap between them.
     fn gaps(&self, other: &Self) -> [(&'static str, f64, f64, f64); 6] {
         [
             ("Users", self.users.into(), other.users.into(), 0.5),
@@ -154,7 +158,7 @@ struct Candidate {
 }
 
 struct Search<'a> {
-    real: &'a Likeness,
+    real: &'a KeyMeasures,
     /// The settings that are not searched.
     base: Growth,
     largest_community: f64,
@@ -164,7 +168,7 @@ struct Search<'a> {
 
 pub(super) fn search(
     network: &Network,
-    real: &Likeness,
+    real: &KeyMeasures,
     communities: &Communities,
     seed: u64,
     progress: &mut dyn FnMut(f64),
@@ -219,7 +223,7 @@ pub(super) fn search(
 /// list, are shared out among the rest.
 fn sizes(network: &Network, communities: &Communities) -> Vec<f64> {
     let linked = communities.members.iter().filter(|members| network.graph.degree(members[0]) > 0);
-    linked.take(MOST_SIZES).map(|members| members.len() as f64).collect()
+    linked.take(MAX_SIZES).map(|members| members.len() as f64).collect()
 }
 
 impl Search<'_> {
@@ -228,7 +232,8 @@ impl Search<'_> {
         let (style, mean_degree) =
             (candidate.style, 2.0 * f64::from(self.real.links) / f64::from(self.real.users));
         let triangle = tidy(style.triangles * candidate.cohesion);
-        // From one that takes in all of a crowd, down to one that a user's links would fill.
+        // A window's size ranges from one that covers the whole crowd down to one that a single
+        // user's links would fill.
         let window = |crowd: f64, tightening: f64| {
             let (widest, tightest) = (
                 2.0 * crowd.max(1.0),
@@ -262,14 +267,15 @@ impl Search<'_> {
         let random = Random::numbered(self.seed, "fit", self.tries);
         let context = Context { random, loaded: None, progress: &mut |_| {} };
         let (made, real) = (
-            Likeness::of(&*self.growth(candidate).generate(context)?, self.seed, false)?.0,
+            KeyMeasures::of(&*self.growth(candidate).generate(context)?, self.seed, false)?.0,
             self.real,
         );
         let loss = real.loss(&made);
         candidate.loss =
             if candidate.loss.is_nan() { loss } else { 0.6 * candidate.loss + 0.4 * loss };
 
-        // Near 1, the few links between communities count by their ratio.
+        // When nearly all links are inside communities, the few outside are adjusted by a ratio
+        // rather than a difference.
         let outside = (1.0 - candidate.inside).max(0.002);
         let change = gain * 1.2 * (real.modularity - made.modularity) / (outside + 0.1);
         candidate.inside = 1.0 - (outside * libm::exp(-change.clamp(-0.7, 0.7))).min(1.0);

@@ -9,9 +9,11 @@ use crate::measures::{Measures, core_numbers, kolmogorov_distance, spectral_radi
 use crate::network::{DegreeRows, LookAlikeModel, Network, NetworkModel, RealFigures};
 use crate::{Dataset, Problem};
 
-/// Modularity is the mean of so many runs of Louvain, and the communities are the best one's.
+/// Modularity is averaged over this many runs of Louvain, and the communities are those of the best
+/// run.
 const LOUVAIN_RUNS: u32 = 5;
-/// What counts as a miss: a gap between the degrees, and shares of the real radius and core.
+/// The tolerances beyond which a measure is missed: a gap between the degree distributions, and
+/// fractions of the real spectral radius and largest core.
 const DEGREE_TOLERANCE: f64 = 0.02;
 const RADIUS_TOLERANCE: f64 = 0.1;
 const CORE_TOLERANCE: f64 = 0.2;
@@ -22,9 +24,9 @@ const CORE_TOLERANCE: f64 = 0.2;
 pub struct SideBySide {
     /// Each measure that both have, in the order of [`Treatment::ALL`].
     pub rows: Vec<Comparison>,
-    /// By degree, the share of the large components' users who have at least that.
+    /// For each degree, the share of the large components' users who have at least that degree.
     pub degrees: Curves,
-    /// By a class's mean degree, its mean clustering.
+    /// The mean clustering of each degree class, against its mean degree.
     pub clustering: Curves,
 }
 
@@ -78,12 +80,18 @@ impl SideBySide {
         }
         let made = Totals::of(&data.network.graph, None, data.recipe.seed, Pooling::Exact)?.model;
         let (rows, both) = (rows(model, &made), [model, &made]);
-        let clustering = |own: &LookAlikeModel| {
-            own.classes.degree.iter().copied().zip(own.classes.clustering.iter().copied()).collect()
+        let clustering = |network: &LookAlikeModel| {
+            network
+                .classes
+                .degree
+                .iter()
+                .copied()
+                .zip(network.classes.clustering.iter().copied())
+                .collect()
         };
         Ok(Some(Self {
             rows,
-            degrees: both.map(|own| at_least(&own.degrees)),
+            degrees: both.map(|network| at_least(&network.degrees)),
             clustering: both.map(clustering),
         }))
     }
@@ -112,17 +120,20 @@ fn rows(model: &LookAlikeModel, made: &LookAlikeModel) -> Vec<Comparison> {
     use Treatment::{Edited, OfSize, Steered, Unsteered};
     type Figure = fn(&RealFigures) -> Option<f64>;
     let mut rows = Vec::new();
-    // `aim` is a target, with how far from it is still no miss.
+    // `aim` is a target and the tolerance around it.
     let mut add = |name: &str, both: [Option<f64>; 2], treatment, aim: Option<(f64, f64)>| {
         let [Some(real), Some(synthetic)] = both else { return };
         let is_missed = aim.is_some_and(|(target, leeway)| (synthetic - target).abs() > leeway);
         rows.push(Comparison { name: name.into(), real, synthetic, is_missed, treatment });
     };
     let both = |figure: Figure| [figure(&model.real), figure(&made.real)];
-    let unless_edited = |[real, own]: [Option<f64>; 2]| if real == own { Steered } else { Edited };
+    let unless_edited =
+        |[real, requested]: [Option<f64>; 2]| if real == requested { Steered } else { Edited };
     let at_real_size = |treatment| if model.has_real_size() { treatment } else { OfSize };
 
-    for (name, both) in [("Users", both(|own| own.users)), ("Links", both(|own| own.links))] {
+    for (name, both) in
+        [("Users", both(|figures| figures.users)), ("Links", both(|figures| figures.links))]
+    {
         add(name, both, unless_edited(both), None);
     }
     let gap = tidy(kolmogorov_distance(&each_degree(&model.degrees), &each_degree(&made.degrees)));
@@ -132,14 +143,14 @@ fn rows(model: &LookAlikeModel, made: &LookAlikeModel) -> Vec<Comparison> {
     let (treatment, aim) =
         if keeps_degrees { (Steered, Some((0.0, DEGREE_TOLERANCE))) } else { (Edited, None) };
     add("Gap to the recipe's degrees", [Some(0.0), Some(gap)], treatment, aim);
-    add("Power-law exponent", both(|own| own.power_law_exponent), treatment, None);
+    add("Power-law exponent", both(|figures| figures.power_law_exponent), treatment, None);
 
     let steered: [(&str, Figure); 5] = [
-        ("Transitivity", |own| own.transitivity),
-        ("Mean local clustering", |own| own.clustering),
-        ("Degree assortativity", |own| own.degree_assortativity),
-        ("Louvain modularity", |own| own.modularity),
-        ("Mean path length", |own| own.path_length),
+        ("Transitivity", |figures| figures.transitivity),
+        ("Mean local clustering", |figures| figures.clustering),
+        ("Degree assortativity", |figures| figures.degree_assortativity),
+        ("Louvain modularity", |figures| figures.modularity),
+        ("Mean path length", |figures| figures.path_length),
     ];
     let targets = model.steered().all().into_iter().zip(model.targets.tolerances());
     for (((name, figure), (target, leeway)), given) in
@@ -152,15 +163,20 @@ fn rows(model: &LookAlikeModel, made: &LookAlikeModel) -> Vec<Comparison> {
         };
         add(name, both(figure), treatment, target.map(|target| (target, leeway)));
     }
-    add("Components", both(|own| own.components), at_real_size(Steered), None);
-    add("Largest component", both(|own| own.largest_component), at_real_size(Steered), None);
-    add("Louvain communities", both(|own| own.communities), at_real_size(Unsteered), None);
-    add("Diameter", both(|own| own.diameter), at_real_size(Unsteered), None);
-    add("Friendship paradox", both(|own| own.friendship_paradox), Unsteered, None);
-    add("Permanence", both(|own| own.permanence), at_real_size(Unsteered), None);
+    add("Components", both(|figures| figures.components), at_real_size(Steered), None);
+    add(
+        "Largest component",
+        both(|figures| figures.largest_component),
+        at_real_size(Steered),
+        None,
+    );
+    add("Louvain communities", both(|figures| figures.communities), at_real_size(Unsteered), None);
+    add("Diameter", both(|figures| figures.diameter), at_real_size(Unsteered), None);
+    add("Friendship paradox", both(|figures| figures.friendship_paradox), Unsteered, None);
+    add("Permanence", both(|figures| figures.permanence), at_real_size(Unsteered), None);
     for (name, both, share) in [
-        ("Spectral radius", both(|own| own.spectral_radius), RADIUS_TOLERANCE),
-        ("Largest core", both(|own| own.largest_core), CORE_TOLERANCE),
+        ("Spectral radius", both(|figures| figures.spectral_radius), RADIUS_TOLERANCE),
+        ("Largest core", both(|figures| figures.largest_core), CORE_TOLERANCE),
     ] {
         add(name, both, Unsteered, both[0].map(|real| (real, share * real)));
     }

@@ -6,8 +6,8 @@ use crate::network::NetworkModel;
 use crate::people::Attribute;
 use crate::words::{counted, decimal, listed, quoted};
 
-/// What anyone who gets a look-alike's recipe learns of the real network, in plain words. It is
-/// read off the recipe as it stands, and is empty for any other.
+/// What anyone who receives a look-alike's recipe learns about the real network, in plain words. It
+/// describes the recipe as it is now, and is empty for any other kind of recipe.
 pub fn disclosures(recipe: &Recipe) -> Vec<String> {
     let NetworkModel::LookAlike(model) = &recipe.network else { return Vec::new() };
     let (degrees, communities) = (&model.degrees, &model.communities);
@@ -63,21 +63,26 @@ pub fn disclosures(recipe: &Recipe) -> Vec<String> {
 
 fn of_people(recipe: &Recipe) -> Vec<String> {
     let (people, usual) = (&recipe.people, Recipe::default().people);
-    let learnt =
-        Vec::from_iter(people.attributes.iter().filter(|own| !usual.attributes.contains(own)));
+    let learnt = Vec::from_iter(
+        people.attributes.iter().filter(|attribute| !usual.attributes.contains(attribute)),
+    );
     let names = |has: fn(&Attribute) -> bool| {
-        let names =
-            Vec::from_iter(learnt.iter().filter(|own| has(own)).map(|own| quoted(&own.name)));
+        let names = Vec::from_iter(
+            learnt
+                .iter()
+                .filter(|attribute| has(attribute))
+                .map(|attribute| quoted(&attribute.name)),
+        );
         (!names.is_empty()).then(|| listed(names, "and"))
     };
     let lines = [
-        names(|own| !own.values.is_empty()).map(|names| {
+        names(|attribute| !attribute.values.is_empty()).map(|names| {
             format!("The values of {names} that three users or more have, and how common each is.")
         }),
-        names(|own| !own.quantiles.is_empty()).map(|names| {
+        names(|attribute| !attribute.quantiles.is_empty()).map(|names| {
             format!("The distribution of {names}, without the highest and the lowest.")
         }),
-        names(|own| own.table.is_some())
+        names(|attribute| attribute.table.is_some())
             .map(|names| format!("Cross-tables for {names}, without counts under three.")),
         names(|_| true).map(|_| {
             format!(

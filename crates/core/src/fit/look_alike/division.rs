@@ -6,21 +6,22 @@ use crate::graph::Graph;
 use crate::measures::attribute_assortativity;
 use crate::sorting::sort_by_key;
 
-/// A community is split by an attribute that has this assortativity inside it. Its look-alike would
-/// otherwise have no groups for the values to gather in, such as two school classes in one year.
-const DIVIDING: f64 = 0.2;
-const LEAST_PIECE: usize = 6;
-/// A clique is grown from so many of a community's users.
+/// A community is split if an attribute has at least this assortativity inside it. The look-alike
+/// would otherwise have no groups for the values to gather in, such as two school classes in one
+/// year.
+const MIN_SPLITTING_ASSORTATIVITY: f64 = 0.2;
+const MIN_PIECE_SIZE: usize = 6;
+/// How many of a community's users the search for a clique starts from.
 const CLIQUE_STARTS: usize = 20;
 
 pub(super) struct Community {
     pub members: Vec<u32>,
-    /// The pieces of one of Louvain's communities share it.
+    /// The pieces of a community that was split share this number.
     pub group: u32,
 }
 
-/// A component's communities by falling size. `homes` has each user's by Louvain, and `levels` their
-/// value of the attribute that friends share most, if there is one.
+/// A component's communities, largest first. `homes` has each user's Louvain community, and
+/// `levels` their value of the attribute that friends share most, if there is one.
 pub(super) fn divide(
     graph: &Graph,
     component: &[u32],
@@ -34,26 +35,27 @@ pub(super) fn divide(
         members.sort_unstable();
         let pieces = match levels.filter(|levels| is_divided(graph, &members, levels)) {
             Some(levels) => {
-                pooled(grouped(&members, |user| levels[user as usize].into()), LEAST_PIECE)
+                pooled(grouped(&members, |user| levels[user as usize].into()), MIN_PIECE_SIZE)
             }
             None => vec![members],
         };
         all.extend(pieces.into_iter().map(|members| Community { members, group }));
     }
-    sort_by_key(&mut all, |own| !(own.members.len() as u32));
+    sort_by_key(&mut all, |community| !(community.members.len() as u32));
     all
 }
 
-/// By rising size.
+/// The users grouped by `key`, smallest group first.
 fn grouped(users: &[u32], key: impl Fn(u32) -> u32) -> Vec<Vec<u32>> {
     let mut users = users.to_vec();
     sort_by_key(&mut users, |&user| key(user));
     let mut groups = Vec::from_iter(users.chunk_by(|&a, &b| key(a) == key(b)).map(<[u32]>::to_vec));
-    sort_by_key(&mut groups, |own| own.len() as u32);
+    sort_by_key(&mut groups, |group| group.len() as u32);
     groups
 }
 
-/// From the smallest up, a group of fewer than `fewest` joins the next, or the last the one before.
+/// Merges the groups that have fewer than `fewest` users. Going from the smallest up, each joins
+/// the next group, and the last joins the one before it.
 fn pooled(rising: Vec<Vec<u32>>, fewest: usize) -> Vec<Vec<u32>> {
     let mut pooled: Vec<Vec<u32>> = Vec::new();
     for members in rising {
@@ -71,7 +73,7 @@ fn pooled(rising: Vec<Vec<u32>>, fewest: usize) -> Vec<Vec<u32>> {
     pooled
 }
 
-/// `members` rise.
+/// Whether the attribute splits the members into groups. `members` must be sorted.
 fn is_divided(graph: &Graph, members: &[u32], levels: &[u16]) -> bool {
     let place = |user: &u32| members.binary_search(user).ok().map(|at| at as u32);
     let links = members.iter().zip(0..).flat_map(|(&user, at)| {
@@ -79,7 +81,7 @@ fn is_divided(graph: &Graph, members: &[u32], levels: &[u16]) -> bool {
     });
     let values = Vec::from_iter(members.iter().map(|&user| levels[user as usize]));
     attribute_assortativity(&Graph::from_links(members.len() as u32, links), &values)
-        .is_some_and(|own| own >= DIVIDING)
+        .is_some_and(|assortativity| assortativity >= MIN_SPLITTING_ASSORTATIVITY)
 }
 
 /// The largest clique that a greedy search finds, from the members with the highest core numbers.

@@ -1,4 +1,4 @@
-//! Takes the totals of a real network, for the model `look-alike`.
+//! Summarises a real network as the tables of the model `look-alike`.
 
 mod comparison;
 mod disclosure;
@@ -24,7 +24,8 @@ pub const SCALING_NOTE: &str = "With more or fewer users, the links follow. Degr
     assortativity and the communities' sizes carry over. Modularity, paths and the number of \
     communities do not, and the hubs do not grow.";
 
-/// Roughly the share of the time that taking the totals needs, and comparing again.
+/// Roughly the share of the time that measuring the real network takes. The comparison at the end
+/// takes as much again.
 const MEASURING: f64 = 0.1;
 
 /// The recipe of a look-alike of `network` and its people, ignoring direction, weights and time. It

@@ -1,90 +1,99 @@
-//! Learns a network's people: their attributes, how those lie on the network, and the profiles.
+//! Learns a network's people: their attributes, how those are distributed over the network, and the
+//! profiles.
 
 use super::totals::tidy;
 use crate::data::{Cells, ColumnKind, Quantity, TypedColumn};
 use crate::fit::NO_ATTRIBUTES;
-use crate::fit::columns::{Learning, RARE, blurred};
-use crate::fit::privacy::{FEWEST_HOLDERS, is_derived};
+use crate::fit::columns::{LearntColumns, RARE, smoothed};
+use crate::fit::privacy::{MIN_HOLDERS, is_derived};
 use crate::graph::Graph;
 use crate::measures::{degree_correlation, homophily};
 use crate::network::Network;
 use crate::people::{Attribute, AttributeKind, PeopleSettings};
 use crate::sorting::{Inserted, sort_by, sort_by_key, sort_numbers};
 
-const MOST_PROFILES: usize = 50;
-/// Any network has room for a lower homophily.
-const HIGH: f64 = 0.3;
+const MAX_PROFILES: usize = 50;
+/// Homophily from this value up counts as high. Any network can reach a lower one.
+const HIGH_HOMOPHILY: f64 = 0.3;
 /// The profile of a smaller community would describe its members.
-const FEWEST_MEMBERS: usize = 2 * FEWEST_HOLDERS as usize;
+const MIN_MEMBERS: usize = 2 * MIN_HOLDERS as usize;
 
 /// What has been learnt of a network's users.
 pub(super) struct People<'a> {
-    learning: Learning<'a>,
-    /// That of each attribute.
+    learnt: LearntColumns<'a>,
+    /// The column of each attribute.
     columns: Vec<TypedColumn<'a>>,
 }
 
 impl<'a> People<'a> {
     pub fn of(Network { graph, columns: all, .. }: &'a Network) -> Self {
-        let mut columns = Vec::from_iter(all.iter().filter(|own| !is_derived(own, all)));
-        // A cross-table by an attribute that is scattered would scatter one that is not. Friends
-        // with near numbers often straddle a table's rows, so categories go before numbers.
-        sort_by_key(&mut columns, |own| {
-            let column = own.typed();
+        let mut columns = Vec::from_iter(all.iter().filter(|column| !is_derived(column, all)));
+        // Attributes with high homophily go first, since a cross-table by a randomly scattered
+        // attribute would scatter them too. Categories go before numbers, since friends with close
+        // numbers often fall into different rows of a table.
+        sort_by_key(&mut columns, |untyped| {
+            let column = untyped.typed();
             let lead = if column.kind() == ColumnKind::Category { 1.0 } else { 0.0 };
-            let high = homophily(graph, &column).filter(|&own| own >= HIGH);
-            !(high.map_or(0.0, |own| lead + own) as f32).to_bits()
+            let high = homophily(graph, &column).filter(|&value| value >= HIGH_HOMOPHILY);
+            !(high.map_or(0.0, |value| lead + value) as f32).to_bits()
         });
-        let mut learning = Learning::of(columns.into_iter(), graph.users());
-        let columns = Vec::from_iter(learning.columns.iter().map(|column| column.typed()));
-        for (attribute, column) in learning.people.attributes.iter_mut().zip(&columns) {
-            attribute.homophily = homophily(graph, column).map(|own| tidy(own).clamp(-1.0, 1.0));
+        let mut learnt = LearntColumns::of(columns.into_iter(), graph.users());
+        let columns = Vec::from_iter(learnt.columns.iter().map(|column| column.typed()));
+        for (attribute, column) in learnt.people.attributes.iter_mut().zip(&columns) {
+            attribute.homophily =
+                homophily(graph, column).map(|value| tidy(value).clamp(-1.0, 1.0));
             attribute.with_degree = link_to_degree(graph, column, attribute).map(tidy);
         }
-        Self { learning, columns }
+        Self { learnt, columns }
     }
 
-    /// Whether the first attribute has a high homophily, as it does if any has.
-    fn has_high(&self) -> bool {
-        self.learning.people.attributes.first().is_some_and(|own| own.homophily >= Some(HIGH))
+    /// Whether any attribute has high homophily. If one has, it is the first.
+    fn has_high_homophily(&self) -> bool {
+        self.learnt
+            .people
+            .attributes
+            .first()
+            .is_some_and(|first| first.homophily >= Some(HIGH_HOMOPHILY))
     }
 
-    /// Each user's level of that attribute.
+    /// Each user's level of the attribute that friends share most, if its homophily is high.
     pub fn most_shared_levels(&self) -> Option<Vec<u16>> {
-        let column = self.columns.first().filter(|_| self.has_high())?;
+        let column = self.columns.first().filter(|_| self.has_high_homophily())?;
         let level = |user| column.levels_of(user).first().map_or(0, |&level| level as u16 + 1);
         Some((0..column.users()).map(level).collect())
     }
 
-    /// Replaces `people` if anything was learnt, and returns what to tell the user. `communities` has
-    /// each one's users, largest first, which is the order in which profiles go to them.
+    /// Replaces `people` if anything was learnt, and returns notes for the user. `communities`
+    /// lists each community's users, largest first, which is the order in which profiles are
+    /// assigned.
     pub fn put_in(self, people: &mut PeopleSettings, communities: &[Vec<u32>]) -> Vec<String> {
-        let (has_high, Self { mut learning, columns }) = (self.has_high(), self);
-        // A high homophily is only reached from values that start in their communities. Those
-        // have their own degrees, and a dial for degree would move the values out again.
-        if let Some(own) = learning.people.attributes.first_mut().filter(|_| has_high) {
-            own.with_degree.take_if(|_| own.kind == AttributeKind::Unordered);
-            learning.people.spread.diversity = 0.0;
+        let (has_high_homophily, Self { mut learnt, columns }) = (self.has_high_homophily(), self);
+        // High homophily is only reached if values start out in their communities. Communities
+        // already differ in degree, and steering the correlation with degree would move the values
+        // out again.
+        if let Some(first) = learnt.people.attributes.first_mut().filter(|_| has_high_homophily) {
+            first.with_degree.take_if(|_| first.kind == AttributeKind::Unordered);
+            learnt.people.spread.diversity = 0.0;
         }
         if columns.is_empty() {
-            return [vec![NO_ATTRIBUTES.into()], learning.left_out].concat();
+            return [vec![NO_ATTRIBUTES.into()], learnt.left_out].concat();
         }
         for members in
-            communities.iter().filter(|own| own.len() >= FEWEST_MEMBERS).take(MOST_PROFILES)
+            communities.iter().filter(|members| members.len() >= MIN_MEMBERS).take(MAX_PROFILES)
         {
-            let all = learning.people.attributes.iter().zip(&columns);
-            let values = all.filter_map(|(own, column)| {
-                Some((own.name.clone(), typical(own, column, members)?))
+            let all = learnt.people.attributes.iter().zip(&columns);
+            let values = all.filter_map(|(attribute, column)| {
+                Some((attribute.name.clone(), typical(attribute, column, members)?))
             });
-            learning.people.add_profile(values.inserted());
+            learnt.people.add_profile(values.inserted());
         }
         let mut notes = vec![format!(
             "Learnt {}: their values, how alike friends are, how they go with popularity, and the \
              communities' profiles.",
-            learning.names()
+            learnt.names()
         )];
-        notes.extend(learning.dependencies().into_iter().chain(learning.left_out));
-        *people = learning.people;
+        notes.extend(learnt.dependencies().into_iter().chain(learnt.left_out));
+        *people = learnt.people;
         notes
     }
 }
@@ -111,31 +120,32 @@ fn link_to_degree(graph: &Graph, column: &TypedColumn, attribute: &mut Attribute
             }
         }
         let mut values =
-            Vec::from_iter(sums.iter().map(|own| own.1 / own.0).zip(attribute.values.drain(..)));
+            Vec::from_iter(sums.iter().map(|sum| sum.1 / sum.0).zip(attribute.values.drain(..)));
         sort_by(&mut values, |a, b| a.0.total_cmp(&b.0));
         attribute.values.extend(values.into_iter().map(|(_, value)| value));
     }
-    let positions =
-        positions(attribute).into_iter().map(|own| own.map_or(crate::data::BLANK, |at| at as u32));
+    let positions = positions(attribute)
+        .into_iter()
+        .map(|position| position.map_or(crate::data::BLANK, |at| at as u32));
     let cells = Cells { positions: positions.collect(), ..attribute.empty_cells() };
     degree_correlation(graph, &cells.column(""))
 }
 
-/// The members' median or commonest value, if enough of them bear it out.
+/// The members' median or commonest value, if enough of them support it.
 fn typical(attribute: &Attribute, column: &TypedColumn, members: &[u32]) -> Option<String> {
     if let [least, .., greatest] = attribute.quantiles[..] {
         let mut numbers = Vec::from_iter(members.iter().filter_map(|&user| column.number(user)));
         sort_numbers(&mut numbers);
         let decimals = if least.is_date() { 0 } else { attribute.decimals };
-        let median = (numbers.len() >= FEWEST_MEMBERS)
-            .then(|| blurred(&numbers, numbers.len() / 2, decimals))?;
+        let median = (numbers.len() >= MIN_MEMBERS)
+            .then(|| smoothed(&numbers, numbers.len() / 2, decimals))?;
         return Some(
             Quantity::new(median.clamp(least.value(), greatest.value()), least.is_date())
                 .to_string(),
         );
     }
     let counts = column.counts(members).into_iter().zip(column.levels());
-    let listed = counts
-        .filter(|(count, name)| *count >= FEWEST_HOLDERS && attribute.position(name).is_some());
+    let listed =
+        counts.filter(|(count, name)| *count >= MIN_HOLDERS && attribute.position(name).is_some());
     Some(listed.max_by_key(|&(count, _)| count)?.1.clone())
 }

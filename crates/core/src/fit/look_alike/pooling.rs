@@ -1,6 +1,6 @@
 //! Pools what too few users share, by microaggregation (Domingo-Ferrer and Mateo-Sanz, 2002).
 
-use crate::fit::privacy::FEWEST_HOLDERS;
+use crate::fit::privacy::MIN_HOLDERS;
 
 /// Whether a look-alike's tables may have rows about fewer than three users.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,22 +16,24 @@ pub enum Pooling {
 impl Pooling {
     /// The fewest users that a row is about.
     pub(super) fn fewest(self) -> usize {
-        if self == Self::Pooled { FEWEST_HOLDERS as usize } else { 1 }
+        if self == Self::Pooled { MIN_HOLDERS as usize } else { 1 }
     }
 
-    /// The fewest members that a community has. It has more totals than a row of degrees.
+    /// The fewest members that a community has. This is higher because a community's row reveals
+    /// more than a row of degrees.
     pub(super) fn fewest_members(self) -> usize {
         if self == Self::Pooled { 2 * self.fewest() } else { 1 }
     }
 
-    /// Cuts users in order of degree into rows: all those of one degree if they are enough, and
-    /// otherwise the next few.
+    /// Cuts users, sorted by degree, into rows. A row has all the users of one degree if there are
+    /// enough, and otherwise the next few users.
     pub(super) fn rows(self, mut users: &[u32], degree: impl Fn(u32) -> u32) -> Vec<&[u32]> {
         let (mut rows, fewest) = (Vec::new(), self.fewest());
         while let Some(&first) = users.first() {
             let same = users.iter().take_while(|&&user| degree(user) == degree(first)).count();
             let length = match same.max(fewest) {
-                // The last row must be full too, and takes no more of this one than it needs.
+                // The last row must be full too, so it takes as few users from this one as it
+                // needs.
                 length if length + fewest > users.len() && length < users.len() => {
                     users.len() - if users.len() >= 2 * fewest { fewest } else { 0 }
                 }

@@ -9,13 +9,14 @@ use crate::measures::{components, core_numbers, local_clustering, rounded, trian
 use crate::network::{DegreeClasses, LookAlikeModel, Steered};
 use crate::sorting::sort_by_key;
 
-/// Beside the largest, so many components of at least so many users get communities of their own.
-const MOST_LARGE: usize = 20;
-const LEAST_LARGE: usize = 20;
-/// So many of a component's communities have a row each, and the rest share about as many.
-const OWN_ROWS: usize = 50;
+/// Up to `MAX_LARGE_COMPONENTS` components get communities of their own: the largest, and others
+/// with at least `MIN_LARGE_SIZE` users.
+const MAX_LARGE_COMPONENTS: usize = 20;
+const MIN_LARGE_SIZE: usize = 20;
+/// This many of a component's communities get a row each, and the rest share about as many rows.
+const SINGLE_ROWS: usize = 50;
 /// The highest number that a recipe allows for a group.
-const MOST_GROUPS: u32 = 9999;
+const MAX_GROUPS: u32 = 9999;
 
 pub(super) struct Totals {
     pub model: LookAlikeModel,
@@ -35,9 +36,9 @@ fn mean(users: &[u32], of: impl Fn(u32) -> f64) -> f64 {
 /// What the tables are made from.
 struct Users<'a> {
     graph: &'a Graph,
-    /// By user: the mean degree of their row.
+    /// Each user's degree, averaged over their row.
     degrees: Vec<f64>,
-    /// By user: their community, and their group within their component.
+    /// Each user's community, and their group within their component.
     homes: Vec<u32>,
     groups: Vec<u32>,
     model: LookAlikeModel,
@@ -57,7 +58,7 @@ impl Totals {
             transitivity: real.transitivity,
             clustering: real.clustering,
             degree_assortativity: real.degree_assortativity,
-            modularity: real.modularity.map(|own| own.max(0.0)),
+            modularity: real.modularity.map(|modularity| modularity.max(0.0)),
             path_length: real.path_length,
         };
         let (users, links) = (graph.users(), graph.links());
@@ -76,8 +77,9 @@ impl Totals {
 
         let (large, small) = split_components(graph, pooling);
         let rows = all.add_degrees(large.concat(), pooling);
-        let communities =
-            Vec::from_iter(large.iter().map(|own| divide(graph, own, &homes, levels, pooling)));
+        let communities = Vec::from_iter(
+            large.iter().map(|component| divide(graph, component, &homes, levels, pooling)),
+        );
         for (Community { members, group }, home) in communities.iter().flatten().zip(0..) {
             for user in members.iter().map(|&user| user as usize) {
                 (all.homes[user], all.groups[user]) = (home, *group);
@@ -87,22 +89,25 @@ impl Totals {
         all.add_communities(&communities);
         all.add_components(&small, pooling);
 
-        let (linked, unlinked) = small.split_at(small.partition_point(|own| own.len() > 1));
+        let (linked, unlinked) =
+            small.split_at(small.partition_point(|component| component.len() > 1));
         let mut communities =
-            Vec::from_iter(communities.into_iter().flatten().map(|own| own.members));
+            Vec::from_iter(communities.into_iter().flatten().map(|community| community.members));
         communities.extend(linked.iter().cloned().chain([unlinked.concat()]));
-        sort_by_key(&mut communities, |own| !(own.len() as u32));
+        sort_by_key(&mut communities, |members| !(members.len() as u32));
         Ok(Self { model: all.model, communities })
     }
 }
 
-/// The large components and the small ones, each by falling size. Small ones join the largest if it,
-/// or they, have too few users for a row.
+/// The large components and the small ones, each largest first. The small ones are merged into the
+/// largest if it has too few users for a row, or if they do.
 fn split_components(graph: &Graph, pooling: Pooling) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
     let mut large = Vec::from_iter(components(graph.rows()).iter().map(<[u32]>::to_vec));
-    sort_by_key(&mut large, |own| !ends(graph, own));
-    sort_by_key(&mut large, |own| !(own.len() as u32));
-    let count = large.partition_point(|own| own.len() >= LEAST_LARGE).clamp(1, MOST_LARGE);
+    sort_by_key(&mut large, |component| !volume(graph, component));
+    sort_by_key(&mut large, |component| !(component.len() as u32));
+    let count = large
+        .partition_point(|component| component.len() >= MIN_LARGE_SIZE)
+        .clamp(1, MAX_LARGE_COMPONENTS);
     let mut small = large.split_off(count);
     while large[0].len() < pooling.fewest_members() && !small.is_empty() {
         large[0].extend(small.remove(0));
@@ -113,7 +118,7 @@ fn split_components(graph: &Graph, pooling: Pooling) -> (Vec<Vec<u32>>, Vec<Vec<
     (large, small)
 }
 
-fn ends(graph: &Graph, users: &[u32]) -> u32 {
+fn volume(graph: &Graph, users: &[u32]) -> u32 {
     users.iter().map(|&user| graph.degree(user)).sum()
 }
 
@@ -131,23 +136,27 @@ impl Users<'_> {
         users
     }
 
-    /// The mean over the far ends of these users' links.
-    fn of_ends(&self, users: &[u32], of: impl Fn(u32, u32) -> f64) -> f64 {
+    /// The mean of a function over these users' links, given as the user and the neighbour.
+    fn mean_over_links(&self, users: &[u32], of: impl Fn(u32, u32) -> f64) -> f64 {
         let links =
             users.iter().flat_map(|&a| self.graph.neighbours(a).iter().map(move |&b| (a, b)));
-        links.map(|(a, b)| of(a, b)).sum::<f64>() / f64::from(ends(self.graph, users).max(1))
+        links.map(|(a, b)| of(a, b)).sum::<f64>() / f64::from(volume(self.graph, users).max(1))
     }
 
     fn outside(&self, users: &[u32]) -> f64 {
-        tidy(self.of_ends(users, |a, b| (self.homes[a as usize] != self.homes[b as usize]).into()))
+        tidy(self.mean_over_links(users, |a, b| {
+            (self.homes[a as usize] != self.homes[b as usize]).into()
+        }))
     }
 
-    /// The part of their outer ends that stay in their group.
+    /// Of these users' links that leave their community, the share that stay in their group.
     fn beside(&self, users: &[u32]) -> f64 {
-        let leaving =
-            self.of_ends(users, |a, b| (self.groups[a as usize] != self.groups[b as usize]).into());
-        let outside =
-            self.of_ends(users, |a, b| (self.homes[a as usize] != self.homes[b as usize]).into());
+        let leaving = self.mean_over_links(users, |a, b| {
+            (self.groups[a as usize] != self.groups[b as usize]).into()
+        });
+        let outside = self.mean_over_links(users, |a, b| {
+            (self.homes[a as usize] != self.homes[b as usize]).into()
+        });
         if outside > 0.0 { tidy(1.0 - leaving / outside) } else { 0.0 }
     }
 
@@ -163,7 +172,8 @@ impl Users<'_> {
             rows.degree
                 .push((mean(class, |user| self.degrees[user as usize]) * 10.0).floor() / 10.0);
             rows.clustering.push(tidy(mean(class, |user| clustering[user as usize])));
-            rows.friends.push(tidy(libm::exp2(self.of_ends(class, |_, far| logs[far as usize]))));
+            rows.friends
+                .push(tidy(libm::exp2(self.mean_over_links(class, |_, far| logs[far as usize]))));
             rows.outside.push(self.outside(class));
         }
         self.model.classes = rows;
@@ -173,41 +183,51 @@ impl Users<'_> {
         let (inside, logs) = (self.graph.within(&self.homes), self.log_degrees());
         let cores = core_numbers(&inside);
         for (all, component) in of_components.iter().zip(0..) {
-            let (own, others) = all.split_at(all.len().min(OWN_ROWS));
-            for row in own.chunks(1).chain(others.chunks(others.len().div_ceil(OWN_ROWS).max(1))) {
-                let users = Vec::from_iter(row.iter().flat_map(|own| own.members.iter().copied()));
+            let (largest, others) = all.split_at(all.len().min(SINGLE_ROWS));
+            for row in
+                largest.chunks(1).chain(others.chunks(others.len().div_ceil(SINGLE_ROWS).max(1)))
+            {
+                let users = Vec::from_iter(
+                    row.iter().flat_map(|community| community.members.iter().copied()),
+                );
                 let count = row.len() as f64;
                 // The communities of a shared row are of several groups.
-                let (beside, group) =
-                    if let [own] = row { (self.beside(&users), own.group) } else { (0.0, 0) };
+                let (beside, group) = if let [community] = row {
+                    (self.beside(&users), community.group)
+                } else {
+                    (0.0, 0)
+                };
                 let (outside, degree) =
                     (self.outside(&users), |user: u32| self.degrees[user as usize]);
-                let cliques = row.iter().map(|own| clique_size(&inside, &cores, &own.members));
+                let cliques =
+                    row.iter().map(|community| clique_size(&inside, &cores, &community.members));
                 let rows = &mut self.model.communities;
                 rows.count.push(count);
                 rows.users.push(users.len() as f64);
                 rows.degree.push(tidy(mean(&users, degree)));
                 rows.root_mean_square
-                    .push(tidy(mean(&users, |own| degree(own) * degree(own)).sqrt()));
-                rows.geometric_mean.push(tidy(libm::exp2(mean(&users, |own| logs[own as usize]))));
-                let hubs = row.iter().flat_map(|own| {
-                    let mut falling = own.members.clone();
+                    .push(tidy(mean(&users, |user| degree(user) * degree(user)).sqrt()));
+                rows.geometric_mean
+                    .push(tidy(libm::exp2(mean(&users, |user| logs[user as usize]))));
+                let hubs = row.iter().flat_map(|community| {
+                    let mut falling = community.members.clone();
                     sort_by_key(&mut falling, |&user| !self.graph.degree(user));
                     falling.into_iter().take(3)
                 });
                 rows.hubs.push(tidy(mean(&Vec::from_iter(hubs), degree)));
                 rows.outside.push(outside);
                 rows.beside.push(beside);
-                rows.group.push(group.min(MOST_GROUPS).into());
+                rows.group.push(group.min(MAX_GROUPS).into());
                 rows.clique.push((cliques.sum::<usize>() as f64 / count).round());
                 rows.component.push(component.into());
             }
         }
     }
 
-    /// Those that are alike share a row, and one with too few users takes in the next.
+    /// Adds the small components. Those with the same numbers of users and links share a row, and a
+    /// row with too few users absorbs the next.
     fn add_components(&mut self, small: &[Vec<u32>], pooling: Pooling) {
-        let shape = |own: &[u32]| (own.len(), ends(self.graph, own) / 2);
+        let shape = |component: &[u32]| (component.len(), volume(self.graph, component) / 2);
         let (rows, fewest) = (&mut self.model.components, pooling.fewest());
         let mut left: usize = small.iter().map(Vec::len).sum();
         for same in small.chunk_by(|a, b| shape(a) == shape(b)) {
