@@ -55,9 +55,10 @@ pub struct Scene {
     pub experiment: Option<Experiment>,
 }
 
+/// A lesson as its file has it. serde shows this type's name in some error messages.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct LessonJson {
+struct Written {
     lesson: String,
     #[serde(default)]
     about: String,
@@ -113,7 +114,7 @@ impl Lesson {
     }
 
     fn from_json(json: &str) -> Result<Self> {
-        let written: LessonJson = serde_json::from_str(json)
+        let written: Written = serde_json::from_str(json)
             .map_err(|error| ReadError::new(format!("this is not a lesson: {error}")))?;
         let recipe = match (&written.preset, &written.recipe) {
             (Some(name), None) => Recipe::preset(name)?,
