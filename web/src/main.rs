@@ -11,6 +11,7 @@ mod results;
 mod shell;
 mod state;
 mod steps;
+mod wording;
 
 fn main() {
     console_error_panic_hook::set_once();

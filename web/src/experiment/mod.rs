@@ -11,9 +11,7 @@ use throng_core::words::counted;
 use crate::browser::focus_soon;
 use crate::charts::{Chart, Figure};
 use crate::forms::{FieldProblem, Icon, IconButton};
-use crate::results::ExportChoice;
-use crate::shell::strength_setting;
-use crate::state::{App, Pane, app};
+use crate::state::{App, Pane, app, strength_setting};
 use runs::{Plan, Runs};
 
 /// Shows the view. It starts on the strength of the communities, where the model has one.
@@ -36,7 +34,7 @@ pub fn open(app: App) {
 #[component]
 pub fn ExperimentView() -> impl IntoView {
     let app = app();
-    let ExportChoice(export) = expect_context();
+    let export = app.view.export;
     // The last one stays while the view is being taken down.
     let experiment = Memo::new(move |last: Option<&Experiment>| {
         app.view.experiment.get().or(last.cloned()).unwrap_or_default()

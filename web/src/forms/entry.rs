@@ -2,8 +2,9 @@ use gloo::timers::callback::Timeout;
 use leptos::html::Input;
 use leptos::prelude::*;
 
-use super::{fresh_id, sentence};
+use super::fresh_id;
 use crate::state::app;
+use crate::wording::sentence;
 
 const TYPING_PAUSE_MILLISECONDS: u32 = 450;
 

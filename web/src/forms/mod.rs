@@ -24,17 +24,3 @@ fn fresh_id() -> String {
     static LAST: AtomicU32 = AtomicU32::new(0);
     format!("field-{}", LAST.fetch_add(1, Ordering::Relaxed))
 }
-
-/// A message as a sentence.
-pub fn sentence(message: &str) -> String {
-    // A message may start with the name of a file, whose case matters.
-    let is_word = message
-        .split(' ')
-        .next()
-        .is_some_and(|first| first.chars().all(|c| c.is_ascii_lowercase()));
-    let mut text = message.to_owned();
-    if let (true, Some(first)) = (is_word, text.get_mut(..1)) {
-        first.make_ascii_uppercase();
-    }
-    text + if message.ends_with(['.', '?']) { "" } else { "." }
-}

@@ -15,20 +15,9 @@ pub trait Tab: Copy + Eq + Hash + Send + Sync + 'static {
     fn panel(self) -> AnyView;
 }
 
-/// Declares a row of tabs, each with its name and the component of its panel.
+/// Makes an enum a row of tabs, by giving each variant a name and the component of its panel.
 macro_rules! tabs {
-    ($scope:vis enum $row:ident { $($tab:ident $name:literal => $panel:path,)+ }) => {
-        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-        $scope enum $row {
-            $($tab,)+
-        }
-
-        impl Default for $row {
-            fn default() -> Self {
-                <Self as $crate::forms::Tab>::ALL[0]
-            }
-        }
-
+    ($row:ident { $($tab:ident $name:literal => $panel:path,)+ }) => {
         impl $crate::forms::Tab for $row {
             const ALL: &[Self] = &[$(Self::$tab),+];
 

@@ -6,8 +6,7 @@ use throng_worker::messages::Paint;
 
 use super::GraphState;
 use super::player::Player;
-use crate::results::ResultTab;
-use crate::state::app;
+use crate::state::{ResultTab, app};
 
 /// Plays and scrubs through a network's snapshots.
 #[component]

@@ -8,8 +8,7 @@ use super::report::ConflictList;
 use crate::charts::{Chart, Figure, Stack, Stacks};
 use crate::graph::ColumnSelect;
 use crate::palette;
-use crate::state::app;
-use crate::steps::Step;
+use crate::state::{Step, app};
 
 #[component]
 pub fn BreakdownFigure() -> impl IntoView {

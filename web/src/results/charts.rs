@@ -10,8 +10,7 @@ use super::crossing::AnyCrossing;
 use super::skills::SkillCharts;
 use crate::charts::Figure;
 use crate::forms::Fold;
-use crate::state::app;
-use crate::steps::Step;
+use crate::state::{Step, app};
 
 #[component]
 pub fn Charts() -> impl IntoView {

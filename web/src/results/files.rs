@@ -2,14 +2,13 @@ use leptos::prelude::*;
 use throng_formats::{Export, Format};
 use throng_worker::ask;
 
-use super::ExportChoice;
 use crate::forms::{Icon, Select};
 use crate::state::app;
 
 #[component]
 pub fn FileList() -> impl IntoView {
     let app = app();
-    let ExportChoice(export) = expect_context();
+    let export = app.view.export;
     let files = app.query(move || Some(ask::Files { export: export.get() }));
     let options: Vec<_> = Export::choices().map(|(_, label)| (label.clone(), label)).collect();
     let chosen = move || {
@@ -53,8 +52,9 @@ pub fn FileList() -> impl IntoView {
 
 #[component]
 fn LabelChoice() -> impl IntoView {
-    let ExportChoice(export) = expect_context();
-    let labels = app().query(|| Some(ask::Labels));
+    let app = app();
+    let export = app.view.export;
+    let labels = app.query(|| Some(ask::Labels));
     let names = move || labels.get().map(|all| all.to_vec()).unwrap_or_default();
     let chosen = move || {
         let export = export.get();

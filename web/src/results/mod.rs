@@ -15,43 +15,24 @@ mod skills;
 mod users;
 
 use leptos::prelude::*;
-use throng_formats::Export;
-use throng_formats::lesson::TABS;
 
 pub use crossing::CrossFigure;
 
-use crate::forms::{Tab, Tabs, tabs};
-use crate::state::app;
-
-/// The layout that downloads have.
-#[derive(Clone, Copy, Default)]
-pub struct ExportChoice(pub RwSignal<Export>);
+use crate::forms::{Tabs, tabs};
+use crate::state::{ResultTab, app};
 
 /// The label of the community in view; blank for everyone.
 #[derive(Clone, Copy, Default)]
 struct ChosenCommunity(RwSignal<String>);
 
 tabs! {
-    pub enum ResultTab {
+    ResultTab {
         Charts "Charts" => charts::Charts,
         Measures "Measures" => panels::MeasuresPanel,
         Time "Time" => panels::TimePanel,
         Users "Users" => users::UserTable,
         Report "Report" => report::ReportInWords,
         Files "Files" => files::FileList,
-    }
-}
-
-impl ResultTab {
-    /// As links and lessons call it.
-    pub fn key(self) -> &'static str {
-        const { assert!(TABS.len() == Self::ALL.len()) };
-        TABS[self as usize]
-    }
-
-    /// The tab with a key, or else the first.
-    pub fn named(key: &str) -> Self {
-        Self::ALL.iter().copied().find(|tab| tab.key() == key).unwrap_or_default()
     }
 }
 

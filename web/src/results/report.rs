@@ -8,8 +8,8 @@ use throng_worker::remedy::Remedy;
 
 use crate::browser::focus_soon;
 use crate::charts::{Table, TableView};
-use crate::forms::sentence;
 use crate::state::app;
+use crate::wording::sentence;
 
 const LISTED_CONFLICTS: usize = 30;
 

@@ -1,14 +1,13 @@
 //! The two sliders beside the graph, each with the figure that it moves.
 
 use leptos::prelude::*;
-use throng_core::network::{NetworkModel, Wiring};
 use throng_core::words::percent;
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
 
 use crate::forms::{Slider, Track};
 use crate::graph::ColumnSelect;
-use crate::state::{App, app};
+use crate::state::{App, app, strength_setting};
 
 pub const LIKENESS: &str = "How alike friends are";
 pub const STRENGTH: &str = "Strength of communities";
@@ -17,21 +16,6 @@ const NEAR: f64 = 0.02;
 
 /// A figure of the pinned result, and of the present one.
 type Figures = [Memo<Option<f64>>; 2];
-
-/// The setting of a model that decides how many links stay inside communities, and whether it
-/// counts those that do not.
-pub fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
-    let mixing = Some(("network.mixing", true));
-    match model {
-        NetworkModel::Growth(own) if own.wiring != Wiring::Custom => {
-            Some(("network.inside", false))
-        }
-        NetworkModel::Lfr(_) => mixing,
-        NetworkModel::Abcd(own) if own.xi.is_none() => mixing,
-        NetworkModel::Blocks(own) if own.matrix.is_empty() => mixing,
-        _ => None,
-    }
-}
 
 /// The homophily of the column in hand.
 pub fn likeness(app: App) -> Figures {

@@ -6,13 +6,12 @@ use super::sharing::{BeforeSharing, Sharing};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton};
 use crate::palette::{self, Theme};
-use crate::results::ExportChoice;
 use crate::state::{App, Mode, app};
 
 #[component]
 pub fn Header() -> impl IntoView {
     let app = app();
-    let ExportChoice(export) = expect_context();
+    let export = app.view.export;
     let (is_gallery_open, is_help_open) = (RwSignal::new(false), RwSignal::new(false));
     let is_sharing = RwSignal::new(false);
     let title = Memo::new(move |_| Some(app.view.title.get()).filter(|own| !own.is_empty()));

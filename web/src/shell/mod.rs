@@ -15,8 +15,6 @@ use leptos::prelude::*;
 use wasm_bindgen::JsCast;
 use web_sys::{DragEvent, Element, Event, KeyboardEvent};
 
-pub use dials::strength_setting;
-
 use crate::browser;
 use crate::experiment::ExperimentView;
 use crate::forms::Icon;
@@ -37,7 +35,6 @@ pub fn Workbench() -> impl IntoView {
     let app = App::start();
     browser::element::<Element>("loading").inspect(|loading| loading.remove());
     listen("keydown", move |event: &KeyboardEvent| on_shortcut(app, event));
-    provide_context(crate::results::ExportChoice::default());
     let is_outdated = Memo::new(move |_| app.is_outdated());
     Effect::new(move || {
         let mode = match app.view.mode.get() {

@@ -1,8 +1,9 @@
 use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 
-use crate::forms::{IconButton, sentence};
+use crate::forms::IconButton;
 use crate::state::{Tone, app};
+use crate::wording::sentence;
 
 const PASSING_MILLISECONDS: u32 = 5000;
 

@@ -2,8 +2,8 @@ use leptos::prelude::*;
 use throng_formats::Choice;
 use throng_worker::messages::Failure;
 
-use crate::forms::sentence;
 use crate::state::app;
+use crate::wording::sentence;
 
 /// The likely readings of an ambiguous file, side by side, to pick from.
 #[component]

@@ -4,9 +4,10 @@ use throng_core::activity::ActivitySettings;
 use throng_worker::messages::Failure;
 
 use crate::browser::focus_soon;
-use crate::forms::{Icon, sentence};
+use crate::forms::Icon;
 use crate::state::{App, Pane, app};
 use crate::steps::step_of;
+use crate::wording::sentence;
 
 /// The state's name for styles and tests, and its text.
 fn state(app: App) -> (&'static str, String) {

@@ -5,9 +5,8 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use throng_formats::lesson::Lesson;
 
-use super::{App, Pane, Work};
+use super::{App, Pane, ResultTab, Work};
 use crate::browser::focus_soon;
-use crate::results::ResultTab;
 
 impl App {
     /// Sets the present work aside for a lesson.

@@ -10,10 +10,9 @@ use throng_formats::lesson::Lesson;
 use throng_formats::{ReadError, share};
 use wasm_bindgen::JsValue;
 
-use super::{App, Mode, Tone, Work, tab};
+use super::{App, Mode, ResultTab, Tone, Work, tab};
 use crate::browser;
-use crate::forms::sentence;
-use crate::results::ResultTab;
+use crate::wording::sentence;
 
 const LONGEST_TITLE: usize = 120;
 

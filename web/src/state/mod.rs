@@ -3,6 +3,7 @@
 mod lessons;
 mod links;
 mod opening;
+mod panels;
 mod pinning;
 mod queries;
 mod running;
@@ -23,15 +24,15 @@ use throng_core::{Problem, Recipe};
 use throng_worker::messages::{Failure, Job, Summary};
 
 pub use opening::PASTED;
+pub use panels::{ResultTab, Step};
 pub use running::Task;
 pub use scoring::OwnResult;
 pub use storage::Shelved;
 pub use view::{Mode, Named, Pane, ViewState, columns_of};
-pub use work::Work;
+pub use work::{Work, strength_setting};
 
 use crate::engine::Side;
 use crate::palette::Theme;
-use crate::steps::Step;
 use undo::UndoSteps;
 
 /// A result, with the work that gave it.

@@ -18,10 +18,9 @@ use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, FileList};
 
-use super::{App, Tone, Work};
+use super::{App, Step, Tone, Work};
 use crate::browser;
 use crate::engine::Side;
-use crate::steps::Step;
 
 /// What messages call rows that were pasted.
 pub const PASTED: &str = "The pasted rows";

@@ -9,8 +9,7 @@ use throng_worker::messages::{LoadedFile, Scored};
 use web_sys::File;
 
 use super::opening::snapshot;
-use super::{App, Pane, Shown, Work};
-use crate::results::ResultTab;
+use super::{App, Pane, ResultTab, Shown, Work};
 
 #[derive(Clone)]
 pub struct OwnResult {

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use throng_core::ColumnKind;
 use throng_core::sweep::Experiment;
+use throng_formats::Export;
 use throng_formats::lesson::Lesson;
 use throng_worker::messages::{Colouring, ColumnOf};
 
-use super::{App, Shown};
+use super::{App, ResultTab, Shown};
 use crate::engine::Side;
-use crate::results::ResultTab;
 
 /// What any result can be coloured by: its key, and its name.
 const FIXED: [(&str, &str, Colouring); 3] = [
@@ -50,6 +50,8 @@ pub struct ViewState {
     pub is_grouped: RwSignal<bool>,
     pub mode: RwSignal<Mode>,
     pub pane: RwSignal<Pane>,
+    /// The format that downloads are written in.
+    pub export: RwSignal<Export>,
     /// What is shown in place of the picture.
     pub experiment: RwSignal<Option<Experiment>>,
     /// The post whose spread the picture shows, and after how many steps.

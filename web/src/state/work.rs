@@ -1,6 +1,6 @@
 use serde_json::{Map, Value};
 use throng_core::communities::CommunityMethod;
-use throng_core::network::NetworkModel;
+use throng_core::network::{NetworkModel, Wiring};
 use throng_core::recipe::GALLERY;
 use throng_core::{Problem, Recipe};
 use throng_worker::messages::{Files, Job, LoadedFile};
@@ -164,5 +164,20 @@ impl Work {
             self.recipe.communities.clone(),
             self.used_files(),
         )
+    }
+}
+
+/// The setting of a model that decides how many links stay inside communities, and whether it
+/// counts those that do not.
+pub fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
+    let mixing = Some(("network.mixing", true));
+    match model {
+        NetworkModel::Growth(own) if own.wiring != Wiring::Custom => {
+            Some(("network.inside", false))
+        }
+        NetworkModel::Lfr(_) => mixing,
+        NetworkModel::Abcd(own) if own.xi.is_none() => mixing,
+        NetworkModel::Blocks(own) if own.matrix.is_empty() => mixing,
+        _ => None,
     }
 }

@@ -6,8 +6,7 @@ use throng_core::words::counted;
 
 use super::skills::Skills;
 use crate::forms::ParameterFields;
-use crate::results::ResultTab;
-use crate::state::app;
+use crate::state::{ResultTab, app};
 
 #[component]
 pub fn ActivityStep() -> impl IntoView {

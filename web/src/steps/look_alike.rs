@@ -8,8 +8,7 @@ use throng_worker::ask;
 
 use crate::browser::focus_soon;
 use crate::forms::Fold;
-use crate::results::ResultTab;
-use crate::state::{App, Pane, app};
+use crate::state::{App, Pane, ResultTab, app};
 
 /// Pins the real network, and shows its look-alike beside it.
 async fn make(app: App, is_pooled: bool) {

@@ -18,10 +18,10 @@ use throng_core::words::decimal;
 pub use look_alike::Disclosures;
 
 use crate::forms::{Tabs, VariantForm, tabs};
-use crate::state::app;
+use crate::state::{Step, app};
 
 tabs! {
-    pub enum Step {
+    Step {
         Network "Network" => network::NetworkStep,
         Communities "Communities" => CommunitiesStep,
         Attributes "Attributes" => attributes::AttributesStep,

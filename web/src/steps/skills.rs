@@ -11,8 +11,7 @@ use super::pasting::SpreadsheetImport;
 use crate::forms::{
     Entry, FieldProblem, Fold, Icon, Pager, ParameterFields, parse_number, positions,
 };
-use crate::results::ResultTab;
-use crate::state::{App, app};
+use crate::state::{App, ResultTab, app};
 
 type Settings = Memo<SkillSettings>;
 
