@@ -94,6 +94,34 @@ pub fn asset(path: &str) -> Option<String> {
     Some(Url::new_with_base(path, &element::<HtmlScriptElement>("boot")?.src()).ok()?.href())
 }
 
+/// The storage is full or blocked.
+pub struct Unsaved;
+
+#[derive(Clone, Copy)]
+pub enum Area {
+    /// Local storage, which all tabs share.
+    Shared,
+    /// Session storage, of which each tab has its own.
+    Tab,
+}
+
+impl Area {
+    fn storage(self) -> Option<web_sys::Storage> {
+        match self {
+            Self::Shared => window().local_storage().ok()?,
+            Self::Tab => window().session_storage().ok()?,
+        }
+    }
+
+    pub fn read(self, key: &str) -> Option<String> {
+        self.storage()?.get_item(key).ok()?
+    }
+
+    pub fn write(self, key: &str, text: &str) -> Result<(), Unsaved> {
+        self.storage().and_then(|storage| storage.set_item(key, text).ok()).ok_or(Unsaved)
+    }
+}
+
 /// A running worker, which ends when this is dropped.
 pub struct WorkerLink {
     worker: Worker,

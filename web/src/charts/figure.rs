@@ -6,7 +6,7 @@ use super::{Chart, Table};
 use crate::browser;
 use crate::engine::Side;
 use crate::forms::{IconButton, Pager, positions};
-use crate::state::app;
+use crate::state::{App, app};
 
 /// A chart with its title, values on hover, the table behind it, and a button that saves it.
 #[component]
@@ -18,7 +18,7 @@ pub fn Figure(
     #[prop(into, optional)]
     help: Signal<String>,
 ) -> impl IntoView {
-    let (app, theme) = (app(), app().theme);
+    let App { results, view, .. } = app();
     let joined =
         Memo::new(move |_| charts[1].read().as_ref()?.joined_with(charts[0].read().as_ref()?));
     let earlier = Signal::derive(move || charts[0].get().filter(|_| joined.read().is_none()));
@@ -37,12 +37,12 @@ pub fn Figure(
             .take(60)
             .map(|c| if c.is_alphanumeric() { c.to_ascii_lowercase() } else { '-' })
             .collect();
-        let svg = chart.get().map(|chart| chart.svg(theme.get(), Some(&title.get())));
+        let svg = chart.get().map(|chart| chart.svg(view.theme(), Some(&title.get())));
         svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     };
     let part = move |side: Side, chart: Signal<Option<Chart>>| {
-        let when = move || app.side_names()[side.place()];
+        let when = move || results.side_names()[side.place()];
         let name = Signal::derive(move || match is_paired.get() {
             true => format!("{}, {}", title.get(), when().to_lowercase()),
             false => title.get(),
@@ -56,7 +56,7 @@ pub fn Figure(
                     on:pointermove=point
                     on:pointerdown=point
                     on:pointerleave=move |_| tip.set(None)
-                    inner_html=move || chart.get().map(|chart| chart.svg(theme.get(), None))
+                    inner_html=move || chart.get().map(|chart| chart.svg(view.theme(), None))
                 ></div>
             }
         };

@@ -5,7 +5,7 @@ use throng_core::sweep::{Experiment, Setting};
 
 use super::chart::measures;
 use crate::forms::{Entry, Select, parse_number};
-use crate::state::{App, app};
+use crate::state::{App, Sharing, ViewState, app};
 
 type Reader = fn(&Experiment) -> f64;
 type Writer = fn(&mut Experiment, f64);
@@ -18,36 +18,44 @@ const NUMBERS: [(&str, bool, Reader, Writer); 4] = [
     ("Seeds", true, |own| own.seeds.into(), |own, number| own.seeds = number as u32),
 ];
 
-fn edit(app: App, change: impl FnOnce(&mut Experiment)) {
-    app.view.experiment.write().as_mut().map(change);
-    app.update_address();
+fn edit(view: ViewState, sharing: Sharing, change: impl FnOnce(&mut Experiment)) {
+    view.experiment.write().as_mut().map(change);
+    sharing.update_address();
 }
 
 #[component]
 pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
-    let app = app();
+    let App { document, view, sharing, .. } = app();
     // What is chosen stays in its list, even where the recipe no longer has it.
     let with_chosen = |mut all: Vec<(String, String)>, chosen: String| {
         all.extend(all.iter().all(|(key, _)| *key != chosen).then(|| (chosen.clone(), chosen)));
         all
     };
     let settings = move || {
-        let all = Setting::all(&app.work.read().recipe).into_iter();
+        let all = Setting::all(&document.work().read().recipe).into_iter();
         with_chosen(all.map(|own| (own.path, own.label)).collect(), experiment.get().vary)
     };
     let measures = move || {
-        with_chosen(measures(app.work.read().recipe.has_ground_truth()), experiment.get().measure)
+        with_chosen(
+            measures(document.work().read().recipe.has_ground_truth()),
+            experiment.get().measure,
+        )
     };
     let vary = move |path: String| {
-        let Experiment { from, to, steps, .. } = Experiment::of(&path, &app.work.read().recipe);
-        edit(app, |own| (own.vary, own.from, own.to, own.steps) = (path, from, to, steps));
+        let Experiment { from, to, steps, .. } =
+            Experiment::of(&path, &document.work().read().recipe);
+        edit(view, sharing, |own| {
+            (own.vary, own.from, own.to, own.steps) = (path, from, to, steps)
+        });
     };
     let number = move |(name, is_whole, get, set): (&'static str, bool, Reader, Writer)| {
         let commit = move |text: String| {
             let number =
                 parse_number(&text, is_whole).filter(|own| !is_whole || own.fract() == 0.0);
             let expected = if is_whole { "must be a whole number" } else { "must be a number" };
-            number.map(|number| edit(app, |own| set(own, number))).ok_or(expected.to_owned())
+            number
+                .map(|number| edit(view, sharing, |own| set(own, number)))
+                .ok_or(expected.to_owned())
         };
         let id = format!("experiment-{name}");
         view! {
@@ -79,7 +87,7 @@ pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
                     id="experiment-measure"
                     options=measures
                     value=move || experiment.get().measure
-                    choose=move |key| edit(app, |own| own.measure = key)
+                    choose=move |key| edit(view, sharing, |own| own.measure = key)
                 />
             </div>
             {NUMBERS.map(number)}

@@ -11,12 +11,12 @@ use throng_core::words::counted;
 use crate::browser::focus_soon;
 use crate::charts::{Chart, Figure};
 use crate::forms::{FieldProblem, Icon, IconButton};
-use crate::state::{App, Pane, app, strength_setting};
+use crate::state::{App, Document, Pane, ViewState, app, strength_setting};
 use runs::{Plan, Runs};
 
 /// Shows the view. It starts on the strength of the communities, where the model has one.
-pub fn open(app: App) {
-    let recipe = app.work.get_untracked().recipe;
+pub fn open(document: Document, view: ViewState) {
+    let recipe = document.work().get_untracked().recipe;
     let path = strength_setting(&recipe.network).map(|(path, _)| path.to_owned());
     let path = path.or_else(|| Some(Setting::all(&recipe).into_iter().next()?.path));
     let mut experiment = Experiment::of(&path.unwrap_or_default(), &recipe);
@@ -25,30 +25,31 @@ pub fn open(app: App) {
     } else if !recipe.has_ground_truth() {
         experiment.measure = "modularity".into();
     }
-    app.view.experiment.write().get_or_insert(experiment);
-    app.view.pane.set(Pane::Picture);
-    app.selected.set(None);
+    view.experiment.write().get_or_insert(experiment);
+    view.pane.set(Pane::Picture);
+    view.selected.set(None);
     focus_soon("experiment-vary".into());
 }
 
 #[component]
 pub fn ExperimentView() -> impl IntoView {
-    let app = app();
-    let export = app.view.export;
+    let App { document, view, sharing, notices, .. } = app();
+    let export = view.export;
     // The last one stays while the view is being taken down.
     let experiment = Memo::new(move |last: Option<&Experiment>| {
-        app.view.experiment.get().or(last.cloned()).unwrap_or_default()
+        view.experiment.get().or(last.cloned()).unwrap_or_default()
     });
-    let plan = Memo::new(move |_| Plan::new(experiment.get(), app.work.get()));
-    let runs = Runs::follow(app, plan);
+    let plan = Memo::new(move |_| Plan::new(experiment.get(), document.work().get()));
+    let runs = Runs::follow(notices, plan);
     let setting = Memo::new(move |_| {
         let own = experiment.get();
-        own.setting(&app.work.read().recipe).map_or(own.vary, |setting| setting.label)
+        own.setting(&document.work().read().recipe).map_or(own.vary, |setting| setting.label)
     });
     let chart = Memo::new(move |_| {
         let (own, sweep) = (experiment.get(), plan.get().ok()?.sweep);
-        let present =
-            own.value_in(&app.work.read().recipe).filter(|x| (own.from..=own.to).contains(x));
+        let present = own
+            .value_in(&document.work().read().recipe)
+            .filter(|x| (own.from..=own.to).contains(x));
         Some(Chart::Lines(chart::lines(&own, &setting.read(), &sweep, &runs.rows.read()), present))
     });
     let all = move || plan.read().as_ref().map_or(0, |own| own.sweep.runs());
@@ -60,8 +61,8 @@ pub fn ExperimentView() -> impl IntoView {
         None => counted(all(), "run"),
     };
     let close = move || {
-        app.view.experiment.set(None);
-        app.update_address();
+        view.experiment.set(None);
+        sharing.update_address();
         focus_soon("graph".into());
     };
     let download = move |(text, has_data): (&'static str, bool)| {
@@ -81,7 +82,7 @@ pub fn ExperimentView() -> impl IntoView {
         <section
             class="experiment"
             aria-label="Experiment"
-            class:in-lesson=move || app.view.lesson.read().is_some()
+            class:in-lesson=move || view.lesson.read().is_some()
         >
             <div class="row">
                 <h2>"Experiment"</h2>

@@ -11,7 +11,7 @@ use throng_worker::messages::{Download, Progress};
 
 use crate::browser;
 use crate::engine::Side;
-use crate::state::{App, Work};
+use crate::state::{Notices, Work};
 
 /// A slider that is still being dragged should not start one experiment after another.
 const PAUSE_MILLISECONDS: u32 = 250;
@@ -52,7 +52,7 @@ impl PartialEq for Plan {
 
 #[derive(Clone, Copy)]
 pub(super) struct Runs {
-    app: App,
+    notices: Notices,
     plan: Memo<Result<Plan, Problem>>,
     /// Those of the plan's first runs.
     pub rows: RwSignal<Vec<SweepRow>>,
@@ -64,9 +64,9 @@ pub(super) struct Runs {
 
 impl Runs {
     /// Small work starts by itself, and again whenever the plan changes.
-    pub fn follow(app: App, plan: Memo<Result<Plan, Problem>>) -> Self {
+    pub fn follow(notices: Notices, plan: Memo<Result<Plan, Problem>>) -> Self {
         let (rows, progress) = Default::default();
-        let runs = Self { app, plan, rows, progress, task: StoredValue::new(0) };
+        let runs = Self { notices, plan, rows, progress, task: StoredValue::new(0) };
         Effect::new(move || {
             let is_small = plan.read().as_ref().is_ok_and(|own| own.ends().all(|it| it.is_small()));
             runs.cancel();
@@ -111,7 +111,7 @@ impl Runs {
                     Ok(row) if is_current() => self.rows.write().push(row),
                     Ok(_) => break,
                     Err(failure) => {
-                        self.app.tell_of(failure);
+                        self.notices.tell_of(failure);
                         break;
                     }
                 }
@@ -131,7 +131,7 @@ impl Runs {
                 Ok(Download { blob }) => {
                     browser::save(if has_data { "sweep.zip" } else { SWEEP_TABLE }, &blob)
                 }
-                Err(failure) => self.app.tell_of(failure),
+                Err(failure) => self.notices.tell_of(failure),
             }
             self.end_if(is_current());
         });

@@ -25,7 +25,8 @@ pub fn Entry(
     #[prop(optional)] placeholder: &'static str,
     #[prop(into, optional)] suggestions: Signal<Vec<String>>,
 ) -> impl IntoView {
-    let (app, id) = (app(), id.unwrap_or_else(fresh_id));
+    let document = app().document;
+    let id = id.unwrap_or_else(fresh_id);
     let input = NodeRef::<Input>::new();
     let refusal = RwSignal::new(None::<String>);
     let pause = StoredValue::new_local(None::<Timeout>);
@@ -35,7 +36,7 @@ pub fn Entry(
 
     let hand_over = move || {
         let Some(input) = input.try_get_untracked().flatten() else { return };
-        refusal.set(app.continuing(&input.id(), || commit.run((input.value(),))).err());
+        refusal.set(document.continuing(&input.id(), || commit.run((input.value(),))).err());
         typed.set_value(Some(value.get_untracked()));
     };
     Effect::new(move || {
@@ -67,9 +68,9 @@ pub fn Entry(
             on:change=move |_| {
                 pause.set_value(None);
                 hand_over();
-                app.let_go();
+                document.let_go();
             }
-            on:blur=move |_| app.let_go()
+            on:blur=move |_| document.let_go()
         />
         <datalist id=format!(
             "{id}-list",

@@ -17,14 +17,14 @@ pub fn FileButton(
     #[prop(optional)]
     label: Option<&'static str>,
     /// Takes the one file instead.
-    #[prop(optional)]
-    take: Option<fn(App, File)>,
+    #[prop(into, optional)]
+    take: Option<Callback<(File,)>>,
 ) -> impl IntoView {
     let app = app();
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
         match take {
-            Some(take) => _ = input.files().and_then(|all| all.get(0)).map(|own| take(app, own)),
+            Some(take) => _ = input.files().and_then(|all| all.get(0)).map(|own| take.run((own,))),
             None => app.open_files(input.files(), kind),
         }
         // So that choosing the same file again is a change too.
@@ -48,10 +48,11 @@ pub fn FileButton(
 /// The setting at `path` that names a file.
 #[component]
 pub fn FileField(path: String, parameter: Parameter, kind: FileKind) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let path = StoredValue::new(path);
-    let name =
-        Memo::new(move |_| app.value(&path.read_value()).as_str().unwrap_or_default().to_owned());
+    let name = Memo::new(move |_| {
+        document.value(&path.read_value()).as_str().unwrap_or_default().to_owned()
+    });
     let can_remove = move || kind == FileKind::Users && !name.read().is_empty();
     view! {
         <div class="field">
@@ -63,11 +64,11 @@ pub fn FileField(path: String, parameter: Parameter, kind: FileKind) -> impl Int
                     <IconButton
                         icon="close"
                         label="Remove the table of users"
-                        press=move || _ = app.set(&path.get_value(), "".into())
+                        press=move || _ = document.set(&path.get_value(), "".into())
                     />
                 </Show>
             </div>
-            <FieldProblem message=Signal::derive(move || app.problem_at(&path.read_value())) />
+            <FieldProblem message=Signal::derive(move || runner.problem_at(&path.read_value())) />
             <p class="help">{parameter.help}</p>
         </div>
     }

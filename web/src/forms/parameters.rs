@@ -22,22 +22,22 @@ pub fn VariantForm(
     /// Stands between the plain settings and the folded ones.
     children: ChildrenFn,
 ) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let path = move || format!("{stage}.{tag}");
-    let key = Memo::new(move |_| app.value(&path()).as_str().unwrap_or_default().to_owned());
+    let key = Memo::new(move |_| document.value(&path()).as_str().unwrap_or_default().to_owned());
     let options: Vec<_> =
         variants.iter().map(|variant| (variant.key.to_owned(), variant.label.to_owned())).collect();
     let chosen = move || variants.iter().find(|variant| key.read() == variant.key.to_owned());
     let choose = move |key: String| {
-        let mut work = app.work.get_untracked();
+        let mut work = document.work().get_untracked();
         work.switch(stage, tag, &key);
-        app.adopt(work);
+        document.adopt(work);
     };
     view! {
         <div class="field">
             <label for=path()>{label}</label>
             <Select id=path() options=options value=key choose=choose />
-            <FieldProblem message=Signal::derive(move || app.problem_at(&path())) />
+            <FieldProblem message=Signal::derive(move || runner.problem_at(&path())) />
             <p class="help">{move || chosen().map(|variant| variant.help)}</p>
         </div>
         {move || {
@@ -69,7 +69,7 @@ pub fn ParameterFields(
     #[prop(default = "Expert settings")] fold_title: &'static str,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let app = app();
+    let runner = app().runner;
     let path = move |parameter: &Parameter| format!("{stage}.{}", parameter.key);
     let of_level = move |expert: bool| {
         parameters.iter().filter(move |own| own.expert == expert && !own.fitted)
@@ -80,7 +80,7 @@ pub fn ParameterFields(
             .collect_view()
     };
     let has_problem = Signal::derive(move || {
-        of_level(true).any(|parameter| app.problem_at(&path(parameter)).is_some())
+        of_level(true).any(|parameter| runner.problem_at(&path(parameter)).is_some())
     });
     view! {
         {fields(false)}
@@ -116,11 +116,12 @@ pub fn ParameterField(
     if let Some(kind) = file_kind {
         return view! { <FileField path=path parameter=parameter kind=kind /> }.into_any();
     }
-    let (app, stage) = (app(), path.split('.').next().unwrap_or_default().to_owned());
+    let document = app().document;
+    let stage = path.split('.').next().unwrap_or_default().to_owned();
     let is_idle = move || {
         parameter
             .only_with
-            .is_some_and(|(key, choice)| app.value(&format!("{stage}.{key}")) != choice)
+            .is_some_and(|(key, choice)| document.value(&format!("{stage}.{key}")) != choice)
     };
     let slider = Track::of(parameter.kind).map(|track| {
         let label = format!("Slider: {}", parameter.label);
@@ -138,7 +139,7 @@ pub fn ParameterField(
                 </small>
             </div>
             <div class="row wrapping">
-                {slider}{control(app, path.clone(), parameter.kind)}
+                {slider}{control(path.clone(), parameter.kind)}
                 {children.map(|children| children())}
             </div>
             {(path == "network.links").then(Sparseness)}
@@ -151,27 +152,28 @@ pub fn ParameterField(
     .into_any()
 }
 
-fn control(app: App, id: String, kind: Kind) -> AnyView {
+fn control(id: String, kind: Kind) -> AnyView {
+    let App { document, runner, results, .. } = app();
     let path = StoredValue::new(id.clone());
-    let text = Signal::derive(move || match app.value(&path.read_value()) {
+    let text = Signal::derive(move || match document.value(&path.read_value()) {
         // A key that does nothing may be left out of the recipe.
         Value::Null if let Kind::Whole(least, _) = kind => least.to_string(),
         Value::Null if let Kind::Number(least, _) = kind => least.to_string(),
         value => shown(&value),
     });
-    let problem = Signal::derive(move || app.problem_at(&path.read_value()));
+    let problem = Signal::derive(move || runner.problem_at(&path.read_value()));
     let commit = move |text: String| {
         let value = kind
             .accept(&typed(kind, &text))
             .map_err(|message| message.replace(" or null", " or left empty"))?;
-        app.set(&path.get_value(), value)
+        document.set(&path.get_value(), value)
     };
     let choices = match kind {
         Kind::Choice(choices) => choices,
         Kind::Switch => &[("true", "Yes"), ("false", "No")],
         _ => {
             let is_number = !matches!(kind, Kind::Text | Kind::Numbers(..));
-            let suggestions = app.result(move |shown| {
+            let suggestions = results.memo(move |shown| {
                 match (path.read_value().as_str(), &shown.summary.reading) {
                     ("communities.attribute", _) => {
                         shown.summary.own_columns.iter().map(|own| own.name.clone()).collect()

@@ -43,13 +43,14 @@ pub fn Slider(
     #[prop(into, optional)]
     on_move: Option<Callback<()>>,
 ) -> impl IntoView {
-    let app = app();
+    let document = app().document;
     // Rounded, or 1 − 0.7 would be saved as 0.30000000000000004.
     let turned =
         move |own: f64| if is_reversed.get() { ((1.0 - own) * 1e6).round() / 1e6 } else { own };
     let position = move || {
         let Track(least, ..) = track.get();
-        app.value(&path.read())
+        document
+            .value(&path.read())
             .as_f64()
             .map(turned)
             .or(resting.get())
@@ -59,7 +60,7 @@ pub fn Slider(
     let slide = move |event| {
         let (path, number) = (path.get(), event_target_value(&event).parse().ok().map(turned));
         on_move.inspect(|on_move| on_move.run(()));
-        _ = app.continuing(&path, || app.set(&path, number.into()));
+        _ = document.continuing(&path, || document.set(&path, number.into()));
     };
     view! {
         <input
@@ -70,7 +71,7 @@ pub fn Slider(
             aria-label=label
             prop:value=position
             on:input=slide
-            on:change=move |_| app.let_go()
+            on:change=move |_| document.let_go()
         />
     }
 }

@@ -8,8 +8,8 @@ const USUAL_FRIENDS: u64 = 14;
 /// Warns beside the links when there are too few to hold the users together, and offers more.
 #[component]
 pub fn Sparseness() -> impl IntoView {
-    let app = app();
-    let size = Memo::new(move |_| app.work.read().recipe.network.size());
+    let document = app().document;
+    let size = Memo::new(move |_| document.work().read().recipe.network.size());
     let friends = move || USUAL_FRIENDS.min(size.get().users.saturating_sub(1));
     view! {
         <Show when=move || size.get().links + 1 < size.get().users>
@@ -17,7 +17,7 @@ pub fn Sparseness() -> impl IntoView {
                 <p>"With fewer links than users, the network falls into pieces."</p>
                 <button
                     type="button"
-                    on:click=move |_| _ = app.set("network.mean_degree", friends().into())
+                    on:click=move |_| _ = document.set("network.mean_degree", friends().into())
                 >
                     {move || format!("Give users {} friends on average", friends())}
                 </button>

@@ -11,16 +11,16 @@ use super::{GraphState, post_list};
 use crate::browser::focus_soon;
 use crate::forms::{IconButton, Swatch};
 use crate::palette;
-use crate::state::App;
+use crate::state::{Results, ViewState, app};
 
 fn swatch(person: &Person) -> impl IntoView + use<> {
     person.community.map(|rank| view! { <Swatch colour=palette::community(rank) /> })
 }
 
 /// A button that pins a user's card.
-pub(super) fn person_button(app: App, person: &Person) -> impl IntoView + use<> {
+pub(super) fn person_button(view: ViewState, person: &Person) -> impl IntoView + use<> {
     let id = person.id.clone();
-    let select = move |_| app.selected.set(Some(id.clone()));
+    let select = move |_| view.selected.set(Some(id.clone()));
     view! {
         <button type="button" class="chip" on:click=select>
             {swatch(person)}
@@ -29,8 +29,10 @@ pub(super) fn person_button(app: App, person: &Person) -> impl IntoView + use<> 
     }
 }
 
-pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoView {
-    let is_real = app.shown.get_untracked().is_some_and(|shown| shown.summary.reading.is_some());
+pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl IntoView {
+    let view = app().view;
+    let is_real =
+        results.shown().get_untracked().is_some_and(|shown| shown.summary.reading.is_some());
     let title = if card.person.name == card.person.id && card.person.id.parse::<u64>().is_ok() {
         format!("User {}", card.person.id)
     } else if is_real
@@ -69,20 +71,20 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
     };
     // Only for a card that is pinned, since it reads every event.
     let id = card.person.id.clone();
-    let feed =
-        app.look_up(move || app.selected.get().filter(|own| *own == id).map(|id| ask::Feed { id }));
+    let feed = results
+        .look_up(move || view.selected.get().filter(|own| *own == id).map(|id| ask::Feed { id }));
     let feed = move || {
         let feed = feed.get()?;
         Some(view! {
             <h3>"Activity"</h3>
             <p>{format!("{}.", feed.own)}</p>
             <h3 hidden=feed.posts.is_empty()>"Latest in their feed"</h3>
-            {post_list(app, &feed.posts)}
+            {post_list(view, &feed.posts)}
         })
     };
     let unlisted = card.degree - card.friends.len() as u32;
     let close = move || {
-        app.selected.set(None);
+        view.selected.set(None);
         state.hovered.set(None);
         focus_soon("graph".into());
     };
@@ -95,7 +97,7 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
             aria-label="User card"
             tabindex="0"
             class:right=is_right
-            class:pinned=move || app.selected.read().is_some()
+            class:pinned=move || view.selected.read().is_some()
             on:keydown=move |event| {
                 if event.key() == "Escape" {
                     event.stop_propagation();
@@ -115,7 +117,7 @@ pub(super) fn card(app: App, state: GraphState, card: Arc<Card>) -> impl IntoVie
             {feed}
             <h3>{counted(card.degree, "friend")}</h3>
             <div class="row wrapping" on:click=|_| focus_soon("graph".into())>
-                {card.friends.iter().map(|friend| person_button(app, friend)).collect_view()}
+                {card.friends.iter().map(|friend| person_button(view, friend)).collect_view()}
                 {(unlisted > 0)
                     .then(|| {
                         view! { <small>{format!("and {} more", thousands(unlisted))}</small> }

@@ -5,7 +5,7 @@ use throng_worker::messages::{Colouring, Paint};
 
 use crate::forms::Select;
 use crate::palette::{self, Colour};
-use crate::state::{Named, app, columns_of};
+use crate::state::{App, Named, app, columns_of};
 
 /// The colour of each category of a picture.
 pub(super) fn colour_scale(paint: &Paint) -> impl Fn(u32) -> Colour + use<> {
@@ -22,15 +22,16 @@ fn options<T>(all: Vec<Named<T>>) -> Vec<(String, String)> {
 
 #[component]
 pub(super) fn ColourSelect() -> impl IntoView {
-    let (app, chosen) = (app(), app().colouring());
+    let App { results, view, .. } = app();
+    let chosen = view.colouring(results);
     view! {
         <div class="pair">
             <label for="colour-by">"Colour"</label>
             <Select
                 id="colour-by"
-                options=app.result(|shown| options(shown.colourings()))
+                options=results.memo(|shown| options(shown.colourings()))
                 value=move || chosen.get().map(|own| own.key).unwrap_or_default()
-                choose=move |key| app.view.colour_by(key)
+                choose=move |key| view.colour_by(key)
             />
         </div>
     }
@@ -44,14 +45,15 @@ pub fn ColumnSelect(
     #[prop(into, optional)]
     label: MaybeProp<String>,
 ) -> impl IntoView {
-    let (app, chosen) = (app(), app().column_in_hand());
+    let App { results, view, .. } = app();
+    let chosen = view.column_in_hand(results);
     view! {
         <Select
             id=id
             label=label
-            options=app.result(|shown| options(columns_of(shown)))
+            options=results.memo(|shown| options(columns_of(shown)))
             value=move || chosen.get().map(|own| own.key).unwrap_or_default()
-            choose=move |key| app.view.colour_by(key)
+            choose=move |key| view.colour_by(key)
         />
     }
 }

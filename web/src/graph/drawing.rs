@@ -14,29 +14,30 @@ use super::surface::{Progress, Surface};
 use super::{GraphState, card, gestures, story};
 use crate::engine::Side;
 use crate::forms::IconButton;
-use crate::state::App;
+use crate::state::{App, Results, app};
 
 /// So many of the best connected are read out.
 const SPOKEN_HUBS: usize = 5;
 
 /// Keeps a surface painted, and returns what it shows.
-pub(super) fn painted(app: App, state: GraphState) -> ReadSignal<Option<Arc<Paint>>> {
-    let chosen = app.colouring();
+pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<Arc<Paint>>> {
+    let App { view, scoring, .. } = app();
+    let chosen = view.colouring(results);
     let colouring =
-        Memo::new(move |_| match app.view.spread.get().filter(|_| app.side == Side::Present) {
+        Memo::new(move |_| match view.spread.get().filter(|_| results.side() == Side::Present) {
             Some((post, steps)) => Colouring::Spread(post, steps),
             None => story::colouring(
                 state.story.get(),
                 chosen.get().map(|own| own.what).unwrap_or_default(),
             ),
         });
-    let snapshot = move || app.snapshot.get().filter(|_| app.side == Side::Present);
-    let paint =
-        app.query(move || Some(ask::Paint { colouring: colouring.get(), snapshot: snapshot() }));
-    let scored = app.scored();
+    let snapshot = move || view.snapshot.get().filter(|_| results.side() == Side::Present);
+    let paint = results
+        .query(move || Some(ask::Paint { colouring: colouring.get(), snapshot: snapshot() }));
+    let scored = scoring.scored(results);
     Effect::new(move || match paint.get() {
         Some(paint) => {
-            let (theme, sizing, filter) = (app.theme.get(), state.sizing.get(), state.filter.get());
+            let (theme, sizing, filter) = (view.theme(), state.sizing.get(), state.filter.get());
             let singled_out = scored.get().filter(|own| own.is_drawn).map(|own| own.scored);
             state.surface.paint(paint, Style { theme, sizing, filter, singled_out });
         }
@@ -46,10 +47,11 @@ pub(super) fn painted(app: App, state: GraphState) -> ReadSignal<Option<Arc<Pain
 }
 
 /// Lays the graph out anew whenever the network, the communities or the grouping change.
-fn arrange(app: App, state: GraphState, twin: Option<(App, Surface)>) {
-    let structure = |app: App| app.shown.get().map(|shown| shown.work.structure());
+fn arrange(results: Results, state: GraphState, twin: Option<(Results, Surface)>) {
+    let view = app().view;
+    let structure = |side: Results| side.shown().get().map(|shown| shown.work.structure());
     let (own, is_grouped) =
-        (Memo::new(move |_| structure(app)), Memo::new(move |_| app.view.is_grouped.get()));
+        (Memo::new(move |_| structure(results)), Memo::new(move |_| view.is_grouped.get()));
     let is_wanted = RwSignal::new(true);
     // The positions of a result that is pinned are kept as they were seen.
     let is_twin = StoredValue::new(false);
@@ -63,7 +65,7 @@ fn arrange(app: App, state: GraphState, twin: Option<(App, Surface)>) {
         state.hovered.set(None);
         is_grouped
     });
-    let scene = app.query_exactly(move || is_wanted.get().then_some(ask::Scene));
+    let scene = results.query_exactly(move || is_wanted.get().then_some(ask::Scene));
     Effect::new(move || {
         if let Some(scene) = scene.get() {
             state.surface.show(&scene, is_grouped.get_untracked(), is_twin.get_value());
@@ -72,30 +74,31 @@ fn arrange(app: App, state: GraphState, twin: Option<(App, Surface)>) {
     });
 }
 
-/// `app` is the side to draw. The pinned one has the present one as its `twin`.
+/// `results` is the side to draw. The pinned one has the present one as its `twin`.
 pub(super) fn drawing(
-    app: App,
+    results: Results,
     state: GraphState,
     paint: ReadSignal<Option<Arc<Paint>>>,
-    twin: Option<(App, Surface)>,
+    twin: Option<(Results, Surface)>,
 ) -> impl IntoView {
+    let view = app().view;
     let (surface, is_present) = (state.surface, twin.is_none());
     let (drawing, overlay) = (NodeRef::<Canvas>::new(), NodeRef::<Canvas>::new());
     Effect::new(move || {
         if let Some((drawing, overlay)) = drawing.get().zip(overlay.get()) {
             surface.attach(drawing, overlay.clone());
-            gestures::listen(&overlay, app, state);
+            gestures::listen(&overlay, results, state);
         }
     });
-    arrange(app, state, twin);
-    let card = app.look_up(move || {
+    arrange(results, state, twin);
+    let card = results.look_up(move || {
         let hovered = state.hovered.get().map(|(place, _)| Who::Place(place));
-        let snapshot = app.snapshot.get().filter(|_| is_present);
-        app.selected.get().map(Who::Id).or(hovered).map(|who| ask::Card { who, snapshot })
+        let snapshot = view.snapshot.get().filter(|_| is_present);
+        view.selected.get().map(Who::Id).or(hovered).map(|who| ask::Card { who, snapshot })
     });
     Effect::new(move || surface.highlight(card.get()));
 
-    let description = app.result(move |shown| {
+    let description = results.memo(move |shown| {
         let hubs = paint
             .get()
             .map(|paint| listed(paint.names.iter().take(SPOKEN_HUBS).map(|(_, name)| name), "and"));
@@ -105,24 +108,25 @@ pub(super) fn drawing(
             hubs.unwrap_or_default()
         )
     });
-    let when = move || twin.map_or(app, |(other, _)| other).side_names()[app.side.place()];
+    let when = move || results.side_names()[results.side().place()];
     let (id, name) = match is_present {
         true => ("graph", "Network picture"),
         false => ("graph-before", "Pinned picture"),
     };
     // The legend is the present picture's, whose colouring the pinned result may lack.
-    let colourings = [app.colouring(), twin.map_or(app, |(other, _)| other).colouring()];
+    let colourings =
+        [view.colouring(results), view.colouring(twin.map_or(results, |(other, _)| other))];
     let aside = move || {
         let [own, other] = colourings.map(|one| one.get().map(|one| one.key));
         (own != other).then_some(", coloured by community")
     };
     let zoom = move |factor: f32| surface.move_camera(|camera| camera.zoom(factor, None));
     let progress = move || surface.progress.get();
-    let is_arranging = move || app.shown.read().is_some() && progress() != Progress::AtRest;
+    let is_arranging = move || results.shown().read().is_some() && progress() != Progress::AtRest;
     // Beside a pinned user's card, that of the earlier result would only be in the way.
-    let shown_card = move || card.get().filter(|_| is_present || app.selected.read().is_none());
+    let shown_card = move || card.get().filter(|_| is_present || view.selected.read().is_none());
     view! {
-        <div class="graph" hidden=move || !is_present && !app.is_comparing()>
+        <div class="graph" hidden=move || !is_present && !results.is_comparing()>
             <canvas node_ref=drawing aria-hidden="true"></canvas>
             <canvas
                 node_ref=overlay
@@ -131,7 +135,7 @@ pub(super) fn drawing(
                 role="img"
                 aria-label=move || format!("{name}. {}", description.get())
             ></canvas>
-            <p class="when" hidden=move || !app.is_comparing()>
+            <p class="when" hidden=move || !results.is_comparing()>
                 {when}
                 {aside}
             </p>
@@ -161,7 +165,7 @@ pub(super) fn drawing(
                         </div>
                     }
                 })}
-            {move || shown_card().map(|card| card::card(app, state, card))}
+            {move || shown_card().map(|card| card::card(results, state, card))}
         </div>
     }
 }

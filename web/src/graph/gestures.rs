@@ -12,7 +12,7 @@ use web_sys::{
 
 use super::GraphState;
 use super::camera::Point;
-use crate::state::{App, Mode};
+use crate::state::{App, Mode, Results, Runner, ViewState, app};
 
 /// A press that travels fewer pixels is a click.
 const CLICK_TRAVEL: f32 = 5.0;
@@ -44,7 +44,8 @@ fn on<T: JsCast>(canvas: &HtmlCanvasElement, name: &'static str, handle: impl Fn
     .forget();
 }
 
-pub(super) fn listen(canvas: &HtmlCanvasElement, app: App, state: GraphState) {
+pub(super) fn listen(canvas: &HtmlCanvasElement, results: Results, state: GraphState) {
+    let App { runner, view, .. } = app();
     let (surface, press) = (state.surface, StoredValue::new(Press::default()));
     let hover = move |hovered| {
         if state.hovered.get_untracked() != hovered {
@@ -70,13 +71,8 @@ pub(super) fn listen(canvas: &HtmlCanvasElement, app: App, state: GraphState) {
             let mut press = press.write_value();
             press.pointers.retain(|(id, _)| *id != event.pointer_id());
             if name == "pointerup" && press.travel < CLICK_TRAVEL {
-                select(
-                    app,
-                    surface.place_at(
-                        point(event),
-                        if event.pointer_type() == "touch" { 16.0 } else { 5.0 },
-                    ),
-                );
+                let reach = if event.pointer_type() == "touch" { 16.0 } else { 5.0 };
+                select(view, runner, results, surface.place_at(point(event), reach));
             }
         });
     }
@@ -88,7 +84,7 @@ pub(super) fn listen(canvas: &HtmlCanvasElement, app: App, state: GraphState) {
         }
     });
     on(canvas, "wheel", move |event: &WheelEvent| {
-        if is_in_scrolling_page(app) && !event.ctrl_key() {
+        if is_in_scrolling_page(view) && !event.ctrl_key() {
             return;
         }
         event.prevent_default();
@@ -103,13 +99,13 @@ pub(super) fn listen(canvas: &HtmlCanvasElement, app: App, state: GraphState) {
         let factor = (-event.delta_y() * speed).clamp(-0.5, 0.5).exp() as f32;
         surface.move_camera(|camera| camera.zoom(factor, Some(point(event))));
     });
-    on(canvas, "keydown", move |event: &KeyboardEvent| on_key(app, state, event));
+    on(canvas, "keydown", move |event: &KeyboardEvent| on_key(view, state, event));
 }
 
 /// There the wheel is the page's, or the picture would trap it.
-fn is_in_scrolling_page(app: App) -> bool {
+fn is_in_scrolling_page(view: ViewState) -> bool {
     let root = document().document_element();
-    app.view.mode.get_untracked() == Mode::Embedded
+    view.mode.get_untracked() == Mode::Embedded
         || root.is_some_and(|root| root.scroll_height() > root.client_height() + 1)
 }
 
@@ -132,20 +128,20 @@ fn drag(press: &mut Press, event: &PointerEvent, state: GraphState) {
 }
 
 /// Pins the card of the user at a place, or unpins it.
-fn select(app: App, place: Option<u32>) {
-    let (Some(place), Some(shown)) = (place, app.shown.get_untracked()) else {
-        return app.selected.set(None);
+fn select(view: ViewState, runner: Runner, results: Results, place: Option<u32>) {
+    let (Some(place), Some(shown)) = (place, results.shown().get_untracked()) else {
+        return view.selected.set(None);
     };
-    if app.task.read_untracked().is_none() {
+    if runner.task().read_untracked().is_none() {
         spawn_local(async move {
             let question = ask::Card { who: Who::Place(place), snapshot: None };
-            let card = app.side.ask(shown.job.clone(), question, |_| {}).await;
-            app.selected.set(card.ok().flatten().map(|card| card.person.id));
+            let card = results.side().ask(shown.job.clone(), question, |_| {}).await;
+            view.selected.set(card.ok().flatten().map(|card| card.person.id));
         });
     }
 }
 
-fn on_key(app: App, state: GraphState, event: &KeyboardEvent) {
+fn on_key(view: ViewState, state: GraphState, event: &KeyboardEvent) {
     let pan = |by: Point| state.surface.move_camera(|camera| camera.pan(by));
     let zoom = |factor: f32| state.surface.move_camera(|camera| camera.zoom(factor, None));
     match event.key().as_str() {
@@ -157,8 +153,8 @@ fn on_key(app: App, state: GraphState, event: &KeyboardEvent) {
         "+" | "=" => zoom(1.3),
         "-" => zoom(1.0 / 1.3),
         "0" => state.surface.move_camera(|camera| camera.refit()),
-        "Escape" if app.selected.read_untracked().is_some() => {
-            app.selected.set(None);
+        "Escape" if view.selected.read_untracked().is_some() => {
+            view.selected.set(None);
             event.stop_propagation();
         }
         _ => return,

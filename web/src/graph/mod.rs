@@ -33,7 +33,7 @@ pub use colouring::ColumnSelect;
 pub use spread::post_list;
 
 use crate::browser;
-use crate::state::{App, app};
+use crate::state::{App, Results, Scoring, ViewState, app};
 use colouring::colour_scale;
 use drawing::{drawing, painted};
 use picture::Sizing;
@@ -54,7 +54,7 @@ struct GraphState {
 
 #[component]
 pub fn GraphPane() -> impl IntoView {
-    let app = app();
+    let App { results, view, scoring, .. } = app();
     let state = GraphState {
         surface: Surface::new(),
         sizing: RwSignal::default(),
@@ -62,13 +62,13 @@ pub fn GraphPane() -> impl IntoView {
         hovered: RwSignal::new(None),
         story: RwSignal::new(None),
     };
-    let paint = painted(app, state);
-    let structure = Memo::new(move |_| app.shown.get().map(|shown| shown.work.structure()));
+    let paint = painted(results, state);
+    let structure = Memo::new(move |_| results.shown().get().map(|shown| shown.work.structure()));
     Effect::new(move || {
         // Read, since a memo that is only tracked never runs.
         structure.with(|_| {});
-        app.selected.set(None);
-        app.snapshot.set(None);
+        view.selected.set(None);
+        view.snapshot.set(None);
         state.filter.write().clear();
     });
     let colouring = Memo::new(move |_| paint.get().map(|paint| paint.colouring));
@@ -77,12 +77,14 @@ pub fn GraphPane() -> impl IntoView {
         state.filter.write().clear();
     });
     // Made at the first pin and then kept, since a browser has few WebGL contexts to give.
-    let was_pinned = Memo::new(move |was: Option<&bool>| app.is_comparing() || was == Some(&true));
+    let was_pinned =
+        Memo::new(move |was: Option<&bool>| results.is_comparing() || was == Some(&true));
     let pinned_surface = StoredValue::new(None);
     let before = move || {
         let own = GraphState { surface: Surface::new(), hovered: RwSignal::new(None), ..state };
         pinned_surface.set_value(Some(own.surface));
-        drawing(app.before(), own, painted(app.before(), own), Some((app, state.surface)))
+        let pinned = results.before();
+        drawing(pinned, own, painted(pinned, own), Some((results, state.surface)))
     };
     // A container query would do, but would also confine the user's card to the container.
     let (frame, is_upright) = (NodeRef::<Div>::new(), RwSignal::new(false));
@@ -97,10 +99,10 @@ pub fn GraphPane() -> impl IntoView {
         <div class="pictures" node_ref=frame class:upright=is_upright>
             <div>
                 <Show when=move || was_pinned.get()>{untrack(before)}</Show>
-                {drawing(app, state, paint, None)}
+                {drawing(results, state, paint, None)}
             </div>
         </div>
-        <p class="caption">{move || caption(app, paint.get().as_deref())}</p>
+        <p class="caption">{move || caption(view, results, scoring, paint.get().as_deref())}</p>
         <story::Story state=state />
         <spread::Spread />
         <timeline::Timeline state=state paint=paint />
@@ -109,12 +111,12 @@ pub fn GraphPane() -> impl IntoView {
 }
 
 /// What a reader has to know about the picture.
-fn caption(app: App, paint: Option<&Paint>) -> String {
-    let grouping = match app.view.is_grouped.get() {
+fn caption(view: ViewState, results: Results, scoring: Scoring, paint: Option<&Paint>) -> String {
+    let grouping = match view.is_grouped.get() {
         true => "Communities are pulled together, so the gaps say nothing about the links. ",
         false => "",
     };
-    let scored = app.shown.get().and_then(|shown| app.own_result_of(&shown));
+    let scored = results.shown().get().and_then(|shown| scoring.own_result_of(&shown));
     let misplaced = scored.filter(|own| own.is_drawn).map_or(String::new(), |own| {
         let users = counted(own.scored.misplaced, "user");
         format!("In colour: the {users} whom {} misplaces. ", shortened(&own.file.name, 40))

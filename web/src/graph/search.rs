@@ -5,14 +5,14 @@ use throng_worker::messages::Found;
 
 use super::card::person_button;
 use crate::browser::focus_soon;
-use crate::state::app;
+use crate::state::{App, app};
 
 /// Finds users by id or name. Enter takes the first.
 #[component]
 pub fn Search() -> impl IntoView {
-    let app = app();
+    let App { results, view, .. } = app();
     let text = RwSignal::new(String::new());
-    let answer = app.query(move || {
+    let answer = results.query(move || {
         Some(text.get()).filter(|text| !text.trim().is_empty()).map(|text| ask::Search { text })
     });
     // Enter may come before the answer does.
@@ -24,14 +24,14 @@ pub fn Search() -> impl IntoView {
         {
             wants_first.set(false);
             if let Some(first) = people.first() {
-                app.selected.set(Some(first.id.clone()));
+                view.selected.set(Some(first.id.clone()));
                 text.set(String::new());
             }
         }
     });
     let on_key = move |event: KeyboardEvent| match event.key().as_str() {
         "Enter" => wants_first.set(!text.read().trim().is_empty()),
-        "Escape" => app.selected.set(None),
+        "Escape" => view.selected.set(None),
         _ => {}
     };
     let finish = move |_| {
@@ -57,7 +57,7 @@ pub fn Search() -> impl IntoView {
                             let buttons = answer
                                 .people
                                 .iter()
-                                .map(|person| person_button(app, person))
+                                .map(|person| person_button(view, person))
                                 .collect_view();
                             (buttons, answer.people.is_empty().then_some("No such user"))
                         })

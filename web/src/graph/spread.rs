@@ -7,17 +7,17 @@ use throng_worker::messages::ShownPost;
 use super::player::Player;
 use crate::browser::{focus_soon, prefers_stillness};
 use crate::forms::{Icon, IconButton};
-use crate::state::{App, Pane, app};
+use crate::state::{App, Pane, ViewState, app};
 
 /// Posts, each with a button that plays its reactions.
-pub fn post_list(app: App, posts: &[ShownPost]) -> impl IntoView + use<> {
+pub fn post_list(view: ViewState, posts: &[ShownPost]) -> impl IntoView + use<> {
     let item = move |ShownPost { id, byline, text, reactions }: ShownPost| {
         let play = move |_| {
-            app.selected.set(None);
-            app.snapshot.set(None);
-            app.view.experiment.set(None);
-            app.view.spread.set(Some((id, 1)));
-            app.view.pane.set(Pane::Picture);
+            view.selected.set(None);
+            view.snapshot.set(None);
+            view.experiment.set(None);
+            view.spread.set(Some((id, 1)));
+            view.pane.set(Pane::Picture);
             focus_soon("spread".into());
         };
         let button = |words: String| {
@@ -46,16 +46,17 @@ pub fn post_list(app: App, posts: &[ShownPost]) -> impl IntoView + use<> {
 
 #[component]
 pub(super) fn Spread() -> impl IntoView {
-    let (app, spread) = (app(), app().view.spread);
+    let App { results, view, .. } = app();
+    let spread = view.spread;
     let post = Memo::new(move |_| spread.get().map(|(post, _)| post));
-    let lines = app.query(move || post.get().map(|post| ask::Spread { post }));
+    let lines = results.query(move || post.get().map(|post| ask::Spread { post }));
     let last = move || lines.get().map_or(0, |all| all.len() as u32);
     let at = move || spread.get().map_or(0, |(_, steps)| steps);
     let go = move |steps: u32| spread.write().iter_mut().for_each(|own| own.1 = steps);
     // Another result has other posts, and another colouring is asked for to be seen.
     Effect::new(move || {
-        app.shown.track();
-        app.view.colour.track();
+        results.shown().track();
+        view.colour.track();
         spread.set(None);
     });
     let is_playing = RwSignal::new(false);

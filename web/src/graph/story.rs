@@ -8,7 +8,7 @@ use throng_worker::messages::{Colouring, ColumnOf, Step};
 use super::GraphState;
 use crate::browser::focus_soon;
 use crate::forms::IconButton;
-use crate::state::{App, Shown, app, columns_of};
+use crate::state::{App, Shown, ViewState, app, columns_of};
 
 const STEPS: [(&str, Option<Step>); 5] = [
     ("Communities", None),
@@ -29,10 +29,10 @@ pub(super) fn colouring(story: Option<usize>, chosen: Colouring) -> Colouring {
     })
 }
 
-pub(super) fn toggle(app: App, state: GraphState) {
+pub(super) fn toggle(view: ViewState, state: GraphState) {
     state.story.update(|story| *story = story.xor(Some(0)));
-    app.selected.set(None);
-    app.snapshot.set(None);
+    view.selected.set(None);
+    view.snapshot.set(None);
     focus_soon("story-next".into());
 }
 
@@ -95,10 +95,10 @@ fn sentence(shown: &Shown, step: Option<Step>, attribute: usize) -> String {
 
 #[component]
 pub(super) fn Story(state: GraphState) -> impl IntoView {
-    let app = app();
+    let App { results, view, .. } = app();
     let at = move || state.story.get().unwrap_or_default();
-    let in_hand = app.column_in_hand();
-    let followed = app.result(move |shown| {
+    let in_hand = view.column_in_hand(results);
+    let followed = results.memo(move |shown| {
         in_hand.get().into_iter().chain(columns_of(shown)).find_map(|own| match own.what {
             ColumnOf::Recipe(place) => Some((place, own.key)),
             ColumnOf::File(_) => None,
@@ -106,17 +106,17 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
     });
     let place = move || followed.get().map_or(usize::MAX, |(place, _)| place);
     // Any other colouring ends it.
-    let colouring = app.colouring();
+    let colouring = view.colouring(results);
     Effect::new(move || {
         let chosen = colouring.get().map(|own| own.what);
         if !matches!(chosen, Some(Colouring::Column(ColumnOf::Recipe(_)))) {
             state.story.set(None);
         }
     });
-    let text = app.result(move |shown| sentence(shown, STEPS[at()].1, place()));
+    let text = results.memo(move |shown| sentence(shown, STEPS[at()].1, place()));
     let go = move |step: usize| {
         // So that the colour list names what is shown.
-        followed.get().inspect(|(_, key)| app.view.colour_by(key.clone()));
+        followed.get().inspect(|(_, key)| view.colour_by(key.clone()));
         state.story.set(Some(step).filter(|&step| step < STEPS.len()));
     };
     view! {

@@ -14,7 +14,7 @@ use super::canvas::Pen;
 use super::picture::{Picture, Style};
 use super::webgl::WebGl;
 use crate::browser;
-use crate::state::{Tone, app};
+use crate::state::{Notices, Tone, app};
 
 /// With more links than this, they are left out while the dots move.
 const MOST_MOVING_LINKS: usize = 15_000;
@@ -33,7 +33,7 @@ pub enum Progress {
 #[derive(Clone, Copy)]
 pub struct Surface {
     state: StoredValue<State, LocalStorage>,
-    app: crate::state::App,
+    notices: Notices,
     pub progress: RwSignal<Progress>,
 }
 
@@ -63,7 +63,7 @@ impl Surface {
     pub fn new() -> Self {
         Self {
             state: StoredValue::new_local(State::default()),
-            app: app(),
+            notices: app().notices,
             progress: RwSignal::new(Progress::Blank),
         }
     }
@@ -136,7 +136,7 @@ impl Surface {
         let on_message = move |message| self.change(|state| state.arranger.receive(message));
         let on_error = move |_| {
             self.change(|state| (state.arranger, state.has_failed) = (Arranger::default(), true));
-            self.app.notify(
+            self.notices.notify(
                 Tone::Warning,
                 "The graph could not be laid out. The data is not affected.",
             );
@@ -185,27 +185,26 @@ impl Surface {
         self.state.with_value(|state| state.picture.place_at(point, reach, &state.camera))
     }
 
-    pub fn save_png(self, name: &str) {
+    pub fn save_png(self, name: &str, caption: &str) {
         let name = format!("{name}.png");
         let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
             _ = blob.inspect(|blob| browser::save(&name, blob))
         });
-        let caption = self.caption();
-        let photo = self.state.write_value().photograph(&caption);
+        let photo = self.state.write_value().photograph(caption);
         photo.map(|canvas| canvas.to_blob(on_blob.unchecked_ref()));
     }
 
-    pub fn save_svg(self, name: &str) {
-        let (state, caption) = (self.state.read_value(), self.caption());
+    pub fn save_svg(self, name: &str, caption: &str) {
+        let state = self.state.read_value();
         let context = state.canvases.as_ref().and_then(|(_, overlay)| context_of(overlay));
-        let svg = context.and_then(|context| Some(state.pen(&context)?.svg(&caption)));
+        let svg = context.and_then(|context| Some(state.pen(&context)?.svg(caption)));
         svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     }
 
-    fn caption(self) -> String {
-        let paint = self.state.read_value().paint.as_ref().map(|(paint, _)| paint.clone());
-        untrack(|| super::caption(self.app, paint.as_deref()))
+    /// What the dots were last painted with.
+    pub fn last_paint(self) -> Option<Arc<Paint>> {
+        self.state.read_value().paint.as_ref().map(|(paint, _)| paint.clone())
     }
 }
 

@@ -6,24 +6,25 @@ use throng_worker::messages::Paint;
 
 use super::GraphState;
 use super::player::Player;
-use crate::state::{ResultTab, app};
+use crate::state::{App, ResultTab, app};
 
 /// Plays and scrubs through a network's snapshots.
 #[component]
 pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView {
-    let app = app();
-    let times = app.result(|shown| shown.summary.times.clone());
+    let App { results, view, .. } = app();
+    let times = results.memo(|shown| shown.summary.times.clone());
     let last = move || times.read().len().saturating_sub(1) as u16;
-    let at = move || app.snapshot.get().map_or(last(), |snapshot| snapshot.min(last()));
-    let go =
-        move |snapshot: u16| app.snapshot.set(Some(snapshot).filter(|&snapshot| snapshot < last()));
+    let at = move || view.snapshot.get().map_or(last(), |snapshot| snapshot.min(last()));
+    let go = move |snapshot: u16| {
+        view.snapshot.set(Some(snapshot).filter(|&snapshot| snapshot < last()))
+    };
     // A growth model's history is a detail, which the Time tab brings up.
-    let is_about_time = app.result(move |shown| {
+    let is_about_time = results.memo(move |shown| {
         !matches!(
             shown.work.recipe.network,
             NetworkModel::Growth(_) | NetworkModel::Arrival(_) | NetworkModel::Preferential(_)
-        ) || app.view.tab.get() == ResultTab::Time
-            || app.snapshot.read().is_some()
+        ) || view.tab.get() == ResultTab::Time
+            || view.snapshot.read().is_some()
     });
     let time = move || times.read().get(usize::from(at())).cloned();
     view! {
@@ -33,7 +34,7 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
             aria-label="Timeline"
             hidden=move || {
                 last() == 0 || !is_about_time.get() || state.story.read().is_some()
-                    || app.view.spread.read().is_some()
+                    || view.spread.read().is_some()
             }
         >
             <Player

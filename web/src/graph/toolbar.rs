@@ -6,9 +6,9 @@ use super::colouring::ColourSelect;
 use super::picture::Sizing;
 use super::search::Search;
 use super::surface::Surface;
-use super::{GraphState, story};
+use super::{GraphState, caption, story};
 use crate::forms::{Icon, Select};
-use crate::state::app;
+use crate::state::{App, app};
 
 const SIZINGS: [(Sizing, &str); 3] =
     [(Sizing::Degree, "Friends"), (Sizing::Authority, "Authority"), (Sizing::Equal, "Equal")];
@@ -18,7 +18,7 @@ pub(super) fn Toolbar(
     state: GraphState,
     pinned_surface: StoredValue<Option<Surface>>,
 ) -> impl IntoView {
-    let app = app();
+    let App { results, view, scoring, .. } = app();
     let is_open = RwSignal::new(false);
     let choose = move |name: String| {
         let chosen = SIZINGS.iter().find(|(_, own)| *own == name);
@@ -39,18 +39,21 @@ pub(super) fn Toolbar(
             </button>
         }
     };
-    let saving = move |save: fn(Surface, &str)| {
+    let saving = move |save: fn(Surface, &str, &str)| {
+        let save = move |surface: Surface, name: &str| {
+            let paint = surface.last_paint();
+            save(surface, name, &untrack(|| caption(view, results, scoring, paint.as_deref())));
+        };
         Callback::new(move |()| {
-            pinned_surface
-                .get_value()
-                .filter(|_| app.is_comparing())
-                .inspect(|&own| save(own, "graph-before"));
+            if let Some(pinned) = pinned_surface.get_value().filter(|_| results.is_comparing()) {
+                save(pinned, "graph-before");
+            }
             save(state.surface, "graph");
         })
     };
     let explain = move |()| {
         is_open.set(false);
-        story::toggle(app, state);
+        story::toggle(view, state);
     };
     view! {
         <div class="toolbar">
@@ -60,8 +63,8 @@ pub(super) fn Toolbar(
                 <input
                     type="checkbox"
                     role="switch"
-                    prop:checked=app.view.is_grouped
-                    on:change=move |_| app.view.is_grouped.update(|is| *is = !*is)
+                    prop:checked=view.is_grouped
+                    on:change=move |_| view.is_grouped.update(|is| *is = !*is)
                 />
                 "Group by community"
             </label>

@@ -7,14 +7,14 @@ use throng_worker::messages::ActivityCharts;
 
 use crate::charts::{Bar, Bars, Chart, Figure, HeatMap, Table};
 use crate::graph::post_list;
-use crate::state::app;
+use crate::state::{App, app};
 
 const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
 #[component]
 pub(super) fn ActivityFigures() -> impl IntoView {
-    let app = app();
-    let both = app.both(|side| side.look_up(|| Some(ask::Activity)));
+    let App { results, view, .. } = app();
+    let both = results.both(|side| side.look_up(|| Some(ask::Activity)));
     let charts = |make: fn(&ActivityCharts) -> Chart| {
         both.map(|own| Memo::new(move |_| Some(make(&*own.get()?))))
     };
@@ -31,7 +31,7 @@ pub(super) fn ActivityFigures() -> impl IntoView {
             help="The share of all events that each tenth of the users made."
         />
         <h3 hidden=move || cascades().is_none()>"Most reshared"</h3>
-        {move || cascades().map(|own| post_list(app, &own.cascades))}
+        {move || cascades().map(|own| post_list(view, &own.cascades))}
     }
 }
 

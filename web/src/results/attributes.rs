@@ -14,11 +14,12 @@ use crate::state::{app, columns_of};
 
 #[component]
 pub fn RequestedCharts() -> impl IntoView {
-    let app = app();
+    let results = app().results;
     let ChosenCommunity(community) = expect_context();
     let label = move || Some(community.get()).filter(|label| !label.is_empty());
-    let makeups = app.both(|side| side.look_up(move || label().map(|label| ask::Makeup { label })));
-    let (columns, page) = (app.result(columns_of), RwSignal::new(0));
+    let makeups =
+        results.both(|side| side.look_up(move || label().map(|label| ask::Makeup { label })));
+    let (columns, page) = (results.memo(columns_of), RwSignal::new(0));
     let count = Memo::new(move |_| columns.read().len());
     let figure = move |place: usize| {
         let column = move || columns.read().get(place).cloned();
@@ -28,9 +29,9 @@ pub fn RequestedCharts() -> impl IntoView {
                 format!("{name} in community {}", makeup.community.label)
             })
         };
-        let charts = app.both(|side| {
-            side.result(move |shown| {
-                let (key, makeup) = (column()?.key, makeups[side.side.place()].get());
+        let charts = results.both(|side| {
+            side.memo(move |shown| {
+                let (key, makeup) = (column()?.key, makeups[side.side().place()].get());
                 let own = columns_of(shown).into_iter().find(|own| own.key == key)?;
                 // The pinned result may lack the community.
                 (makeup.is_some() == makeups[1].read().is_some()).then_some(())?;

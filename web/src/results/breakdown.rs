@@ -8,25 +8,25 @@ use super::report::ConflictList;
 use crate::charts::{Chart, Figure, Stack, Stacks};
 use crate::graph::ColumnSelect;
 use crate::palette;
-use crate::state::{Step, app};
+use crate::state::{App, Step, app};
 
 #[component]
 pub fn BreakdownFigure() -> impl IntoView {
-    let app = app();
-    let (in_hand, columns) = (app.column_in_hand(), app.both_in_hand());
-    let charts = app.both(|side| {
-        let column = columns[side.side.place()];
+    let App { results, view, .. } = app();
+    let (in_hand, columns) = (view.column_in_hand(results), view.both_in_hand(results));
+    let charts = results.both(|side| {
+        let column = columns[side.side().place()];
         let found = side.look_up(move || column.get().map(|column| ask::Breakdown { column }));
         Memo::new(move |_| found.get().map(|found| chart(&found)))
     });
     let name = move || in_hand.get().map(|own| own.name).unwrap_or_default();
-    let help = app.result(move |shown| match charts[1].get() {
+    let help = results.memo(move |shown| match charts[1].get() {
         Some(Chart::Stacks(own)) if own.rows.len() <= shown.summary.report.communities as usize => {
             format!("The {} largest communities.", own.rows.len() - 1)
         }
         _ => String::new(),
     });
-    let edits_people = move || matches!(app.step.get(), Step::Attributes | Step::Profiles);
+    let edits_people = move || matches!(view.step.get(), Step::Attributes | Step::Profiles);
     view! {
         <div class="pair" hidden=move || in_hand.read().is_none()>
             <label for="column-in-view">"Attribute"</label>

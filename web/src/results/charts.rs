@@ -10,14 +10,14 @@ use super::crossing::AnyCrossing;
 use super::skills::SkillCharts;
 use crate::charts::Figure;
 use crate::forms::Fold;
-use crate::state::{Step, app};
+use crate::state::{App, Step, app};
 
 #[component]
 pub fn Charts() -> impl IntoView {
-    let app = app();
-    let has_skills = app.result(|shown| shown.summary.skills.is_some());
-    let has_activity = app.result(|shown| shown.summary.activity.is_some());
-    let edits_activity = Memo::new(move |_| app.step.get() == Step::Activity);
+    let App { results, view, .. } = app();
+    let has_skills = results.memo(|shown| shown.summary.skills.is_some());
+    let has_activity = results.memo(|shown| shown.summary.activity.is_some());
+    let edits_activity = Memo::new(move |_| view.step.get() == Step::Activity);
     let of_activity = move || {
         view! {
             <Show when=move || has_activity.get()>
@@ -33,7 +33,7 @@ pub fn Charts() -> impl IntoView {
         <BreakdownFigure />
         <Figure
             title="Community sizes"
-            charts=app.both(|side| side.result(|shown| Some(sizes_chart(&shown.summary))))
+            charts=results.both(|side| side.memo(|shown| Some(sizes_chart(&shown.summary))))
         />
         <Show when=move || !edits_activity.get()>{of_activity()}</Show>
         <MixingFigure />

@@ -18,8 +18,8 @@ pub fn CommunityPicker(
     community: RwSignal<String>,
     #[prop(optional)] offers_everyone: bool,
 ) -> impl IntoView {
-    let app = app();
-    let options = app.result(move |shown| {
+    let results = app().results;
+    let options = results.memo(move |shown| {
         let listed = shown.summary.communities.iter();
         let mut options: Vec<_> = listed
             .map(|row| {
@@ -41,15 +41,15 @@ pub fn CommunityPicker(
         }
         options
     });
-    let has_unlisted = app.result(|shown| {
-        shown.summary.report.communities as usize > shown.summary.communities.len()
-    });
+    let has_unlisted = results
+        .memo(|shown| shown.summary.report.communities as usize > shown.summary.communities.len());
     // Where all are listed, one that is not has gone with the last edit.
     Effect::new(move || {
         let is_listed = |shown: &Shown| {
             shown.summary.communities.iter().any(|row| row.label == community.get_untracked())
         };
-        if app.shown.get().is_some_and(|shown| !is_listed(&shown)) && !has_unlisted.get_untracked()
+        if results.shown().get().is_some_and(|shown| !is_listed(&shown))
+            && !has_unlisted.get_untracked()
         {
             community.set(String::new());
         }
@@ -81,11 +81,11 @@ pub fn CommunityPicker(
 
 #[component]
 pub fn ProfileAndMembers() -> impl IntoView {
-    let app = app();
+    let results = app().results;
     let ChosenCommunity(community) = expect_context();
     let largest =
-        app.result(|shown| shown.summary.communities.first().map(|row| row.label.clone()));
-    let makeup = app.look_up(move || {
+        results.memo(|shown| shown.summary.communities.first().map(|row| row.label.clone()));
+    let makeup = results.look_up(move || {
         let chosen = Some(community.get()).filter(|label| !label.is_empty());
         chosen.or(largest.get()).map(|label| ask::Makeup { label })
     });
@@ -94,7 +94,7 @@ pub fn ProfileAndMembers() -> impl IntoView {
         let profile = row.profile.map_or("a generated profile".into(), |name| quoted(&name));
         Some(format!("It takes after {profile}, from {}.", counted(row.seeds, "starter")))
     };
-    let comparison = app.result(move |shown| {
+    let comparison = results.memo(move |shown| {
         makeup.get().map(|makeup| comparison(shown, &makeup)).unwrap_or_default()
     });
     view! {
@@ -106,14 +106,14 @@ pub fn ProfileAndMembers() -> impl IntoView {
 
 #[component]
 pub fn MixingFigure() -> impl IntoView {
-    let app = app();
-    let mixings = app.both(|side| side.query(|| Some(ask::Mixing)));
-    let charts = app.both(|side| {
-        let mixing = mixings[side.side.place()];
-        side.result(move |shown| Some(mixing_chart(&shown.summary, &mixing.get()?)))
+    let results = app().results;
+    let mixings = results.both(|side| side.query(|| Some(ask::Mixing)));
+    let charts = results.both(|side| {
+        let mixing = mixings[side.side().place()];
+        side.memo(move |shown| Some(mixing_chart(&shown.summary, &mixing.get()?)))
     });
     let help =
-        app.result(move |shown| match mixings[1].get().map_or(0, |rows| rows.len() as u32) {
+        results.memo(move |shown| match mixings[1].get().map_or(0, |rows| rows.len() as u32) {
             drawn if drawn < shown.summary.report.communities => {
                 format!(
                     "The {drawn} largest communities. The diagonal counts the links inside each."

@@ -12,14 +12,14 @@ use crate::state::{app, columns_of};
 /// The cross-table of two columns: the first gives the rows.
 #[component]
 pub fn CrossFigure(crossed: Signal<Option<[ColumnOf; 2]>>) -> impl IntoView {
-    let app = app();
-    let named = app.result(move |shown| {
+    let results = app().results;
+    let named = results.memo(move |shown| {
         let all = columns_of(shown);
         let [rows, columns] = crossed.get()?.map(|own| all.iter().find(|other| other.what == own));
         Some([rows?.clone(), columns?.clone()])
     });
-    let crossings = app.both(|side| {
-        let question = side.result(move |shown| {
+    let crossings = results.both(|side| {
+        let question = side.memo(move |shown| {
             let all = columns_of(shown);
             let [rows, columns] =
                 named.get()?.map(|own| all.iter().find(|other| other.key == own.key));
@@ -61,12 +61,12 @@ fn chart(crossing: &Crossing) -> Chart {
 /// A cross-table of any two columns. It starts with the pair that the most rules are about.
 #[component]
 pub fn AnyCrossing() -> impl IntoView {
-    let app = app();
-    let columns = app.result(|shown| {
+    let results = app().results;
+    let columns = results.memo(|shown| {
         Vec::from_iter(columns_of(shown).into_iter().map(|own| (own.what, own.name)))
     });
     let chosen = RwSignal::new([None::<String>, None]);
-    let usual = app.result(|shown| {
+    let usual = results.memo(|shown| {
         let people = &shown.work.recipe.people;
         let places =
             (0..people.attributes.len()).rev().filter(|_| shown.summary.own_columns.is_empty());

@@ -3,13 +3,13 @@ use throng_formats::{Export, Format};
 use throng_worker::ask;
 
 use crate::forms::{Icon, Select};
-use crate::state::app;
+use crate::state::{App, app};
 
 #[component]
 pub fn FileList() -> impl IntoView {
-    let app = app();
-    let export = app.view.export;
-    let files = app.query(move || Some(ask::Files { export: export.get() }));
+    let App { runner, results, view, .. } = app();
+    let export = view.export;
+    let files = results.query(move || Some(ask::Files { export: export.get() }));
     let options: Vec<_> = Export::choices().map(|(_, label)| (label.clone(), label)).collect();
     let chosen = move || {
         let Export { format, separator, .. } = export.get();
@@ -27,7 +27,7 @@ pub fn FileList() -> impl IntoView {
             <button
                 type="button"
                 class="file"
-                on:click=move |_| app.download(export.get(), Some(own.clone()))
+                on:click=move |_| runner.download(export.get(), Some(own.clone()))
             >
                 <Icon name="download" />
                 <span class="item-title">
@@ -52,9 +52,9 @@ pub fn FileList() -> impl IntoView {
 
 #[component]
 fn LabelChoice() -> impl IntoView {
-    let app = app();
-    let export = app.view.export;
-    let labels = app.query(|| Some(ask::Labels));
+    let App { results, view, .. } = app();
+    let export = view.export;
+    let labels = results.query(|| Some(ask::Labels));
     let names = move || labels.get().map(|all| all.to_vec()).unwrap_or_default();
     let chosen = move || {
         let export = export.get();

@@ -8,7 +8,7 @@ use crate::state::app;
 
 #[component]
 pub(super) fn RealAndLookAlike() -> impl IntoView {
-    let compared = app().look_up(|| Some(ask::Compare));
+    let compared = app().results.look_up(|| Some(ask::Compare));
     let table = |(heading, rows): &(String, Vec<Vec<String>>)| {
         let columns = vec![heading.clone(), "Real".into(), "Look-alike".into()];
         view! {

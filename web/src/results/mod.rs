@@ -19,7 +19,7 @@ use leptos::prelude::*;
 pub use crossing::CrossFigure;
 
 use crate::forms::{Tabs, tabs};
-use crate::state::{ResultTab, app};
+use crate::state::{App, ResultTab, app};
 
 /// The label of the community in view; blank for everyone.
 #[derive(Clone, Copy, Default)]
@@ -37,11 +37,12 @@ tabs! {
 }
 
 #[component]
-pub fn Results() -> impl IntoView {
+pub fn ResultsPane() -> impl IntoView {
     provide_context(ChosenCommunity::default());
-    let chosen = app().view.tab;
-    let has_time = app().result(|shown| shown.summary.times.len() > 1);
-    let has_remarks = app().result(|shown| {
+    let App { results, view, .. } = app();
+    let chosen = view.tab;
+    let has_time = results.memo(|shown| shown.summary.times.len() > 1);
+    let has_remarks = results.memo(|shown| {
         !shown.summary.conflicts.0.is_empty() || !shown.summary.report.warnings.is_empty()
     });
     let has_users = move || chosen.get() == ResultTab::Users;

@@ -13,17 +13,18 @@ use crate::state::{App, app};
 
 #[component]
 pub fn MeasuresPanel() -> impl IntoView {
-    let app = app();
-    let is_look_alike = app.result(|shown| shown.work.is_look_alike());
-    let has_truth = app.result(|shown| shown.work.recipe.has_ground_truth());
+    let App { document, results, view, scoring, .. } = app();
+    let is_look_alike = results.memo(|shown| shown.work.is_look_alike());
+    let has_truth = results.memo(|shown| shown.work.recipe.has_ground_truth());
+    let open_experiment = move |_| experiment::open(document, view);
     view! {
         <div class="row wrapping">
-            <button type="button" id="experiment" on:click=move |_| experiment::open(app)>
+            <button type="button" id="experiment" on:click=open_experiment>
                 <Icon name="chart" />
                 "Run an experiment"
             </button>
             <Show when=move || has_truth.get()>
-                <FileButton text="Score your method" take=App::score_file />
+                <FileButton text="Score your method" take=move |file| scoring.score_file(file) />
             </Show>
         </div>
         <OwnScores />
@@ -36,7 +37,7 @@ pub fn MeasuresPanel() -> impl IntoView {
 
 #[component]
 pub fn TimePanel() -> impl IntoView {
-    panel(ask::History, app().snapshot.into())
+    panel(ask::History, app().view.snapshot.into())
 }
 
 /// An entry in a list of measures.
@@ -58,7 +59,7 @@ pub(super) fn measure(
 
 /// `marked` is the snapshot that the charts draw a line at.
 fn panel(question: impl Question<Answer = Panel>, marked: Signal<Option<u16>>) -> impl IntoView {
-    let panels = app().both(|side| {
+    let panels = app().results.both(|side| {
         let question = question.clone();
         side.query(move || Some(question.clone()))
     });

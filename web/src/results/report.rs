@@ -8,7 +8,7 @@ use throng_worker::remedy::Remedy;
 
 use crate::browser::focus_soon;
 use crate::charts::{Table, TableView};
-use crate::state::app;
+use crate::state::{App, app};
 use crate::wording::sentence;
 
 const LISTED_CONFLICTS: usize = 30;
@@ -16,8 +16,8 @@ const LISTED_CONFLICTS: usize = 30;
 /// The report in plain words: what could not be met, and then what was.
 #[component]
 pub fn ReportInWords() -> impl IntoView {
-    let app = app();
-    let remarks = app.result(|shown| {
+    let results = app().results;
+    let remarks = results.memo(|shown| {
         let of_skills =
             shown.summary.skills.iter().flat_map(|report| &report.conflicts).take(LISTED_CONFLICTS);
         let more = Some(shown.summary.conflicts.1).filter(|&more| more > 0);
@@ -27,10 +27,10 @@ pub fn ReportInWords() -> impl IntoView {
             more.into_iter().chain(of_skills).chain(shown.summary.report.warnings.clone()),
         )
     });
-    let has_conflicts = app.result(|shown| !shown.summary.conflicts.0.is_empty());
-    let findings = app.result(|shown| findings(&shown.summary.report));
+    let has_conflicts = results.memo(|shown| !shown.summary.conflicts.0.is_empty());
+    let findings = results.memo(|shown| findings(&shown.summary.report));
     let requested =
-        app.result(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
+        results.memo(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
     let list = |lines: Memo<Vec<String>>| {
         move || lines.get().into_iter().map(|line| view! { <li>{line}</li> }).collect_view()
     };
@@ -45,7 +45,7 @@ pub fn ReportInWords() -> impl IntoView {
         <ul class="findings">{list(findings)}</ul>
         <TableView
             label="Figures by attribute"
-            table=app.result(|shown| by_attribute(&shown.summary.report))
+            table=results.memo(|shown| by_attribute(&shown.summary.report))
         />
         <Show when=move || !requested.read().rows.is_empty()>
             <TableView label="Targets and rules" table=requested />
@@ -60,20 +60,20 @@ pub fn ConflictList(
     #[prop(into, optional)]
     only: Signal<Option<ColumnOf>>,
 ) -> impl IntoView {
-    let app = app();
-    let conflicts = app.result(move |shown| {
+    let App { document, runner, results, .. } = app();
+    let conflicts = results.memo(move |shown| {
         let is_wanted =
             |own: &&Conflict| only.get().is_none_or(|only| only == ColumnOf::Recipe(own.attribute));
         Vec::from_iter(shown.summary.conflicts.0.iter().filter(is_wanted).cloned())
     });
     let button = move |(label, remedy): (String, Remedy)| {
         let apply = move |_| {
-            app.edit(|recipe| remedy.apply(&mut recipe.people));
+            document.edit(|recipe| remedy.apply(&mut recipe.people));
             focus_soon("results-panel".into());
         };
         // A remedy only fits the settings that had the conflict.
         view! {
-            <button type="button" disabled=move || app.is_stale() on:click=apply>
+            <button type="button" disabled=move || runner.is_stale() on:click=apply>
                 {label}
             </button>
         }

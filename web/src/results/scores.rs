@@ -5,12 +5,13 @@ use throng_formats::FileKind;
 
 use super::panels::measure;
 use crate::forms::IconButton;
-use crate::state::{OwnResult, app};
+use crate::state::{App, OwnResult, app};
 
 #[component]
 pub(super) fn OwnScores() -> impl IntoView {
     let app = app();
-    let scored = app.scored();
+    let App { results, scoring, .. } = app;
+    let scored = scoring.scored(results);
     // Apart from the tick, so that its box keeps the focus.
     let result = Memo::new(move |_| {
         scored.get().map(|mut own| {
@@ -18,10 +19,7 @@ pub(super) fn OwnScores() -> impl IntoView {
             own
         })
     });
-    let draw = move |event| {
-        let is_drawn = event_target_checked(&event);
-        app.own_result.write().iter_mut().for_each(|own| own.is_drawn = is_drawn);
-    };
+    let draw = move |event| scoring.set_drawn(event_target_checked(&event));
     let card = move |OwnResult { file, scored: all, .. }: OwnResult| {
         let title = format!("{} against the ground truth", file.name);
         let adopt = move |_| {
@@ -34,7 +32,7 @@ pub(super) fn OwnScores() -> impl IntoView {
                     <IconButton
                         icon="close"
                         label="Remove the scores"
-                        press=move || app.own_result.set(None)
+                        press=move || scoring.clear()
                     />
                 </div>
                 <dl class="measures">

@@ -11,11 +11,11 @@ use crate::state::app;
 
 #[component]
 pub fn SkillCharts() -> impl IntoView {
-    let app = app();
+    let results = app().results;
     let chart = move |make: fn(&SkillReport) -> Chart| {
-        app.both(|side| side.result(move |shown| shown.summary.skills.as_ref().map(make)))
+        results.both(|side| side.memo(move |shown| shown.summary.skills.as_ref().map(make)))
     };
-    let conflicts = app.result(|shown| {
+    let conflicts = results.memo(|shown| {
         shown
             .summary
             .skills
@@ -25,7 +25,7 @@ pub fn SkillCharts() -> impl IntoView {
             .map(|conflict| conflict.message.clone())
             .collect::<Vec<_>>()
     });
-    let verdict = app.result(|shown| {
+    let verdict = results.memo(|shown| {
         let delta = shown.summary.skills.as_ref()?.delta;
         Some(format!(
             "The mean squared difference from what was requested is {delta:.2e}. To see a skill \

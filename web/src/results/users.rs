@@ -3,18 +3,18 @@ use throng_core::words::shortened;
 use throng_worker::ask;
 
 use crate::forms::Pager;
-use crate::state::app;
+use crate::state::{App, app};
 
 /// The users a page at a time, sorted by any column.
 #[component]
 pub fn UserTable() -> impl IntoView {
-    let app = app();
+    let App { results, view, .. } = app();
     // The column, and whether it falls.
     let (order, page) = (RwSignal::new((0, false)), RwSignal::new(0));
-    let users = app.query(move || {
+    let users = results.query(move || {
         Some(ask::Users { sort_by: order.get().0, is_falling: order.get().1, page: page.get() })
     });
-    let is_real = app.result(|shown| shown.summary.reading.is_some());
+    let is_real = results.memo(|shown| shown.summary.reading.is_some());
     let heading = move |column: usize| {
         let heading = move || users.get().and_then(|users| users.columns.get(column).cloned());
         let name = move || heading().map(|(name, _)| name);
@@ -49,7 +49,7 @@ pub fn UserTable() -> impl IntoView {
                     <button
                         type="button"
                         class="plain"
-                        on:click=move |_| app.selected.set(Some(id.clone()))
+                        on:click=move |_| view.selected.set(Some(id.clone()))
                     >
                         {shortened(&cells[0], 30)}
                     </button>
@@ -79,6 +79,6 @@ pub fn UserTable() -> impl IntoView {
                 </tbody>
             </table>
         </div>
-        <Pager page=page total=app.result(|shown| shown.summary.report.users) noun="users" />
+        <Pager page=page total=results.memo(|shown| shown.summary.report.users) noun="users" />
     }
 }

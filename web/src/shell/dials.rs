@@ -7,7 +7,7 @@ use throng_worker::messages::ColumnOf;
 
 use crate::forms::{Slider, Track};
 use crate::graph::ColumnSelect;
-use crate::state::{App, app, strength_setting};
+use crate::state::{App, Results, ViewState, app, strength_setting};
 
 pub const LIKENESS: &str = "How alike friends are";
 pub const STRENGTH: &str = "Strength of communities";
@@ -18,13 +18,13 @@ const NEAR: f64 = 0.02;
 type Figures = [Memo<Option<f64>>; 2];
 
 /// The homophily of the column in hand.
-pub fn likeness(app: App) -> Figures {
-    let columns = app.both_in_hand();
-    app.both(|side| {
-        let column = columns[side.side.place()];
+pub fn likeness(view: ViewState, results: Results) -> Figures {
+    let columns = view.both_in_hand(results);
+    results.both(|side| {
+        let column = columns[side.side().place()];
         let loaded = move || column.get().filter(|own| matches!(own, ColumnOf::File(_)));
         let found = side.look_up(move || loaded().map(|column| ask::Breakdown { column }));
-        side.result(move |shown| match column.get()? {
+        side.memo(move |shown| match column.get()? {
             ColumnOf::Recipe(place) => shown.summary.report.attributes.get(place)?.assortativity,
             ColumnOf::File(_) => found.get()?.homophily,
         })
@@ -48,12 +48,12 @@ pub fn Dials() -> impl IntoView {
 
 #[component]
 fn Strength() -> impl IntoView {
-    let app = app();
-    let setting = Memo::new(move |_| strength_setting(&app.work.read().recipe.network));
-    let figures = app.both(|side| side.result(|shown| Some(shown.summary.report.modularity)));
+    let App { document, results, .. } = app();
+    let setting = Memo::new(move |_| strength_setting(&document.work().read().recipe.network));
+    let figures = results.both(|side| side.memo(|shown| Some(shown.summary.report.modularity)));
     let inside = move || {
         let (path, is_reversed) = setting.get()?;
-        let share = app.value(path).as_f64()?;
+        let share = document.value(path).as_f64()?;
         Some(format!("{} inside", percent(if is_reversed { 1.0 - share } else { share })))
     };
     let verdict = move || match figures[1].get() {
@@ -87,17 +87,23 @@ fn Strength() -> impl IntoView {
 
 #[component]
 fn Likeness() -> impl IntoView {
-    let app = app();
-    let (in_hand, figures) = (app.column_in_hand(), likeness(app));
+    let App { document, results, view, .. } = app();
+    let (in_hand, figures) = (view.column_in_hand(results), likeness(view, results));
     // By name, since the settings may be ahead of the result.
-    let path = app.result(move |shown| {
+    let path = results.memo(move |shown| {
         let ColumnOf::Recipe(place) = in_hand.get()?.what else { return None };
         let name = &shown.summary.report.attributes.get(place)?.name;
-        let place =
-            app.work.read().recipe.people.attributes.iter().position(|own| own.name == *name)?;
+        let place = document
+            .work()
+            .read()
+            .recipe
+            .people
+            .attributes
+            .iter()
+            .position(|own| own.name == *name)?;
         Some(format!("people.attributes.{place}.homophily"))
     });
-    let target = app.result(move |shown| {
+    let target = results.memo(move |shown| {
         let ColumnOf::Recipe(place) = in_hand.get()?.what else { return None };
         Some(shown.summary.report.attributes.get(place)?.homophily?.requested)
     });
@@ -114,8 +120,8 @@ fn Likeness() -> impl IntoView {
         Track(if target.get().is_some_and(|own| own < 0.0) { -1.0 } else { 0.0 }, 1.0, 0.01)
     };
     let show_it = move || {
-        if let Some(own) = in_hand.get().filter(|own| own.key != app.view.colour.get()) {
-            app.view.colour_by(own.key);
+        if let Some(own) = in_hand.get().filter(|own| own.key != view.colour.get()) {
+            view.colour_by(own.key);
         }
     };
     view! {

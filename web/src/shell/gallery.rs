@@ -9,7 +9,7 @@ use throng_formats::lesson::{BUILT_IN, Lesson};
 
 use crate::browser;
 use crate::forms::{FileButton, Fold, IconButton};
-use crate::state::{Pane, Shelved, Work, app};
+use crate::state::{App, Pane, Shelved, app};
 
 fn picture(name: &str) -> impl IntoView + use<> {
     view! { <img src=browser::asset(&format!("gallery/{name}.webp")) alt="" /> }
@@ -22,10 +22,11 @@ const EXPERIMENT: &str = "#vary=network.mixing&from=0.1&to=0.8&steps=8&seeds=3&m
 #[component]
 pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
     let app = app();
+    let App { document, view, saving, .. } = app;
     let preset = move |preset: &'static Preset| {
         let choose = move |_| {
-            app.replace(Work { recipe: preset.recipe(), ..app.work.get_untracked() });
-            app.view.pane.set(Pane::Picture);
+            saving.replace(document.with_recipe(preset.recipe()));
+            view.pane.set(Pane::Picture);
             is_open.set(false);
         };
         view! {
@@ -57,7 +58,7 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
             .map_or_else(|reason| ("Cannot be opened".into(), reason), |recipe| describe(&recipe));
         let own = saved.clone();
         let restore = move |_| {
-            app.restore(own.clone());
+            saving.restore(own.clone());
             is_open.set(false);
         };
         view! {
@@ -69,7 +70,7 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
                 <IconButton
                     icon="close"
                     label=format!("Delete {title}")
-                    press=move || app.discard(&saved)
+                    press=move || saving.discard(&saved)
                 />
             </div>
         }
@@ -91,8 +92,8 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
         <Fold title="The papers' own experiments">
             <div class="tiles">{presets().skip(GALLERY.len()).map(preset).collect_view()}</div>
         </Fold>
-        <h3 hidden=move || app.shelf.read().is_empty()>"Your earlier work"</h3>
-        <div class="tiles">{move || app.shelf.get().into_iter().map(shelved).collect_view()}</div>
+        <h3 hidden=move || saving.shelf().is_empty()>"Your earlier work"</h3>
+        <div class="tiles">{move || saving.shelf().into_iter().map(shelved).collect_view()}</div>
     }
 }
 

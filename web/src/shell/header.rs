@@ -2,35 +2,36 @@ use leptos::prelude::*;
 
 use super::dialogs::{Dialog, Help};
 use super::gallery::Gallery;
-use super::sharing::{BeforeSharing, Sharing};
+use super::sharing::{BeforeSharing, ShareForm};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton};
 use crate::palette::{self, Theme};
-use crate::state::{App, Mode, app};
+use crate::state::{App, Mode, Sharing, app};
 
 #[component]
 pub fn Header() -> impl IntoView {
-    let app = app();
-    let export = app.view.export;
+    let App { document, runner, view, sharing, .. } = app();
+    let export = view.export;
     let (is_gallery_open, is_help_open) = (RwSignal::new(false), RwSignal::new(false));
     let is_sharing = RwSignal::new(false);
-    let title = Memo::new(move |_| Some(app.view.title.get()).filter(|own| !own.is_empty()));
+    let title = Memo::new(move |_| Some(view.title.get()).filter(|own| !own.is_empty()));
     Effect::new(move || {
-        document().set_title(&title.get().map_or("Throng".into(), |own| own + " · Throng"))
+        leptos::prelude::document()
+            .set_title(&title.get().map_or("Throng".into(), |own| own + " · Throng"))
     });
-    let is_presenting = move || app.view.mode.get() == Mode::Present;
+    let is_presenting = move || view.mode.get() == Mode::Present;
     let present = move |_| {
         let is_starting = !is_presenting();
-        app.view.mode.set(if is_starting { Mode::Present } else { Mode::Workbench });
+        view.mode.set(if is_starting { Mode::Present } else { Mode::Workbench });
         browser::set_full_screen(is_starting);
         if is_starting {
             // So that a clicker's Space goes on with a lesson, and does not end the talk.
-            let is_teaching = app.view.lesson.read().is_some();
+            let is_teaching = view.lesson.read().is_some();
             browser::focus_soon(if is_teaching { "lesson-next" } else { "graph" }.into());
         }
     };
     let other_theme = move || {
-        if app.theme.get().is_dark {
+        if view.theme().is_dark {
             (Theme::LIGHT, "Switch to light")
         } else {
             (Theme::DARK, "Switch to dark")
@@ -40,7 +41,7 @@ pub fn Header() -> impl IntoView {
         view! { <circle cx=x cy=y r=radius fill=palette::community(rank).to_string() /> }
     };
     view! {
-        <header class:in-lesson=move || app.view.lesson.read().is_some()>
+        <header class:in-lesson=move || view.lesson.read().is_some()>
             <h1>
                 <svg class="logo" viewBox="0 0 32 32" aria-hidden="true">
                     <path d="M10 11 24 8 20 24Z" />
@@ -55,8 +56,8 @@ pub fn Header() -> impl IntoView {
                     title.get().unwrap_or("Invented social networks, made in your browser".into())
                 }}
             </p>
-            <Show when=move || app.view.mode.get() == Mode::Embedded>
-                <a class="button" target="_blank" href=move || app.link(false)>
+            <Show when=move || view.mode.get() == Mode::Embedded>
+                <a class="button" target="_blank" href=move || sharing.link(false)>
                     "Open in Throng"
                 </a>
             </Show>
@@ -73,7 +74,7 @@ pub fn Header() -> impl IntoView {
                 <button
                     type="button"
                     aria-label="Copy link"
-                    on:click=move |_| app.after_disclosure(App::copy_link)
+                    on:click=move |_| sharing.after_disclosure(Sharing::copy_link)
                 >
                     <Icon name="link" />
                     <span class="text">"Copy link"</span>
@@ -93,20 +94,20 @@ pub fn Header() -> impl IntoView {
                 <IconButton
                     icon="undo"
                     label="Undo"
-                    disabled=move || !app.can_undo()
-                    press=move || app.undo()
+                    disabled=move || !document.can_undo()
+                    press=move || document.undo()
                 />
                 <IconButton
                     icon="redo"
                     label="Redo"
-                    disabled=move || !app.can_redo()
-                    press=move || app.redo()
+                    disabled=move || !document.can_redo()
+                    press=move || document.redo()
                 />
                 <IconButton
                     id="theme"
-                    icon=move || if app.theme.get().is_dark { "sun" } else { "moon" }
+                    icon=move || if view.theme().is_dark { "sun" } else { "moon" }
                     label=move || other_theme().1.to_owned()
-                    press=move || app.set_theme(other_theme().0)
+                    press=move || view.set_theme(other_theme().0)
                 />
                 <IconButton
                     icon="help"
@@ -117,7 +118,7 @@ pub fn Header() -> impl IntoView {
             <button
                 type="button"
                 class="primary"
-                on:click=move |_| app.download(export.get(), None)
+                on:click=move |_| runner.download(export.get(), None)
             >
                 <Icon name="download" />
                 "Download all"
@@ -127,7 +128,7 @@ pub fn Header() -> impl IntoView {
             <Gallery is_open=is_gallery_open />
         </Dialog>
         <Dialog title="Share" is_open=is_sharing>
-            <Sharing />
+            <ShareForm />
         </Dialog>
         <BeforeSharing />
         <Dialog title="Help and about" is_open=is_help_open>

@@ -5,12 +5,12 @@ use throng_worker::ask;
 
 use super::dials::{LIKENESS, STRENGTH, likeness, rounded};
 use crate::forms::IconButton;
-use crate::state::{App, app};
+use crate::state::{App, Results, Runner, ViewState, app};
 
 #[component]
 pub fn LessonPanel() -> impl IntoView {
-    let app = app();
-    let is_open = Memo::new(move |_| app.view.lesson.read().is_some());
+    let view = app().view;
+    let is_open = Memo::new(move |_| view.lesson.read().is_some());
     view! {
         <Show when=move || is_open.get()>
             <Scene />
@@ -20,14 +20,15 @@ pub fn LessonPanel() -> impl IntoView {
 
 /// The scene's text with its figures. They are filled in once, so that they still bear out the
 /// words after a slider has been moved.
-fn scene_text(app: App) -> RwSignal<String> {
-    let (measures, likeness) = (app.query_exactly(|| Some(ask::Measures)), likeness(app)[1]);
+fn scene_text(view: ViewState, runner: Runner, results: Results) -> RwSignal<String> {
+    let (measures, likeness) =
+        (results.query_exactly(|| Some(ask::Measures)), likeness(view, results)[1]);
     let text = RwSignal::new(String::new());
     let mut filled_for = None;
     Effect::new(move || {
-        let scene = app.view.lesson.get();
+        let scene = view.lesson.get();
         let Some((lesson, at)) = scene.as_ref().filter(|_| scene != filled_for) else { return };
-        let measures = measures.get().filter(|_| !app.is_stale() && !app.is_busy());
+        let measures = measures.get().filter(|_| !runner.is_stale() && !runner.is_busy());
         text.set(filled_in(&lesson.scenes[*at].text, |name| match &measures {
             None => Some("…".into()),
             Some(_) if name == LIKENESS => likeness.get().map(rounded),
@@ -62,11 +63,12 @@ fn filled_in(text: &str, figure: impl Fn(&str) -> Option<String>) -> String {
 #[component]
 fn Scene() -> impl IntoView {
     let app = app();
-    let at = move || app.view.lesson.read().as_ref().map_or(0, |(_, at)| *at);
-    let count = move || app.view.lesson.read().as_ref().map_or(0, |(own, _)| own.scenes.len());
-    let text = scene_text(app);
+    let App { runner, results, view, .. } = app;
+    let at = move || view.lesson.read().as_ref().map_or(0, |(_, at)| *at);
+    let count = move || view.lesson.read().as_ref().map_or(0, |(own, _)| own.scenes.len());
+    let text = scene_text(view, runner, results);
     let heading = move || {
-        let (lesson, at) = app.view.lesson.get()?;
+        let (lesson, at) = view.lesson.get()?;
         Some(format!("{} ({} of {})", lesson.title, at / 2 + 1, lesson.scenes.len() / 2))
     };
     let next = move || match at() {

@@ -19,8 +19,8 @@ use crate::browser;
 use crate::experiment::ExperimentView;
 use crate::forms::Icon;
 use crate::graph::GraphPane;
-use crate::results::Results;
-use crate::state::{App, Mode, Pane, app};
+use crate::results::ResultsPane;
+use crate::state::{App, Mode, Pane, ViewState, app};
 use crate::steps::Steps;
 
 /// Each with its name and its icon.
@@ -33,11 +33,12 @@ const PANES: [(Pane, &str, &str); 3] = [
 #[component]
 pub fn Workbench() -> impl IntoView {
     let app = App::start();
+    let App { runner, view, .. } = app;
     browser::element::<Element>("loading").inspect(|loading| loading.remove());
     listen("keydown", move |event: &KeyboardEvent| on_shortcut(app, event));
-    let is_outdated = Memo::new(move |_| app.is_outdated());
+    let is_outdated = Memo::new(move |_| runner.is_outdated());
     Effect::new(move || {
-        let mode = match app.view.mode.get() {
+        let mode = match view.mode.get() {
             Mode::Workbench => "workbench",
             Mode::Present => "present",
             Mode::Embedded => "embed",
@@ -47,11 +48,11 @@ pub fn Workbench() -> impl IntoView {
     // In full screen, Escape goes to the browser.
     listen("fullscreenchange", move |_: &Event| {
         if document().fullscreen_element().is_none() {
-            stop_presenting(app);
+            stop_presenting(view);
         }
     });
-    let is_experimenting = Memo::new(move |_| app.view.experiment.read().is_some());
-    let pane = move || PANES.iter().find(|own| own.0 == app.view.pane.get()).map(|own| own.1);
+    let is_experimenting = Memo::new(move |_| view.experiment.read().is_some());
+    let pane = move || PANES.iter().find(|own| own.0 == view.pane.get()).map(|own| own.1);
     view! {
         <header::Header />
         <main class:outdated=is_outdated data-pane=pane>
@@ -72,10 +73,10 @@ pub fn Workbench() -> impl IntoView {
                     <lesson::LessonPanel />
                 </div>
             </section>
-            <Results />
+            <ResultsPane />
         </main>
         <PaneBar />
-        <notices::Notices />
+        <notices::NoticeList />
         <DropZone />
     }
 }
@@ -83,11 +84,11 @@ pub fn Workbench() -> impl IntoView {
 /// A phone shows one part of the workbench at a time.
 #[component]
 fn PaneBar() -> impl IntoView {
-    let app = app();
+    let view = app().view;
     // A user who is chosen in the table is shown on the graph.
     Effect::new(move || {
-        if app.selected.read().is_some() {
-            app.view.pane.set(Pane::Picture);
+        if view.selected.read().is_some() {
+            view.pane.set(Pane::Picture);
         }
     });
     let button = move |(pane, name, icon): (Pane, &'static str, &'static str)| {
@@ -95,8 +96,8 @@ fn PaneBar() -> impl IntoView {
             <button
                 type="button"
                 class="plain"
-                aria-pressed=move || (app.view.pane.get() == pane).to_string()
-                on:click=move |_| app.view.pane.set(pane)
+                aria-pressed=move || (view.pane.get() == pane).to_string()
+                on:click=move |_| view.pane.set(pane)
             >
                 <Icon name=icon />
                 {name}
@@ -110,9 +111,9 @@ fn PaneBar() -> impl IntoView {
     }
 }
 
-fn stop_presenting(app: App) {
-    if app.view.mode.get_untracked() == Mode::Present {
-        app.view.mode.set(Mode::Workbench);
+fn stop_presenting(view: ViewState) {
+    if view.mode.get_untracked() == Mode::Present {
+        view.mode.set(Mode::Workbench);
         browser::set_full_screen(false);
     }
 }
@@ -130,20 +131,21 @@ fn listen<T: JsCast>(name: &'static str, handle: impl Fn(&T) + 'static) {
 }
 
 fn on_shortcut(app: App, event: &KeyboardEvent) {
+    let App { document, view, .. } = app;
     // A text box has an undo of its own.
     let target = event.target().and_then(|target| target.dyn_into::<Element>().ok());
     let is_typing = target.is_some_and(|target| {
         target.matches("input[type=text], input[type=search], textarea").unwrap_or_default()
     });
     match (event.key().to_lowercase().as_str(), event.shift_key()) {
-        ("escape", _) if !is_closing_something() => return stop_presenting(app),
-        ("pagedown" | "pageup", _) if app.view.mode.get_untracked() == Mode::Present => {
-            let Some((_, at)) = app.view.lesson.get_untracked() else { return };
+        ("escape", _) if !is_closing_something() => return stop_presenting(view),
+        ("pagedown" | "pageup", _) if view.mode.get_untracked() == Mode::Present => {
+            let Some((_, at)) = view.lesson.get_untracked() else { return };
             app.go_to_scene(if event.key() == "PageUp" { at.saturating_sub(1) } else { at + 1 });
         }
         _ if is_typing || !(event.ctrl_key() || event.meta_key()) => return,
-        ("z", false) => app.undo(),
-        ("z", true) | ("y", _) => app.redo(),
+        ("z", false) => document.undo(),
+        ("z", true) | ("y", _) => document.redo(),
         _ => return,
     }
     event.prevent_default();

@@ -2,23 +2,18 @@ use gloo::timers::callback::Timeout;
 use leptos::prelude::*;
 
 use crate::forms::IconButton;
-use crate::state::{Tone, app};
+use crate::state::app;
 use crate::wording::sentence;
 
 const PASSING_MILLISECONDS: u32 = 5000;
 
 #[component]
-pub fn Notices() -> impl IntoView {
-    let app = app();
+pub fn NoticeList() -> impl IntoView {
+    let notices = app().notices;
     let notice = move |own: String| {
-        let is_warning = app
-            .notices
-            .read_untracked()
-            .iter()
-            .any(|notice| notice.text == own && notice.tone == Tone::Warning);
+        let is_warning = notices.is_warning(&own);
         let text = sentence(&own);
-        let dismiss =
-            move || app.notices.update(|notices| notices.retain(|other| other.text != own));
+        let dismiss = move || notices.dismiss(&own);
         StoredValue::new_local(
             (!is_warning).then(|| Timeout::new(PASSING_MILLISECONDS, dismiss.clone())),
         );
@@ -31,11 +26,7 @@ pub fn Notices() -> impl IntoView {
     };
     view! {
         <aside class="notices" aria-label="Notices" aria-live="polite">
-            <For
-                each=move || app.notices.get().into_iter().map(|notice| notice.text)
-                key=Clone::clone
-                children=notice
-            />
+            <For each=move || notices.texts() key=Clone::clone children=notice />
         </aside>
     }
 }

@@ -2,28 +2,28 @@ use leptos::prelude::*;
 use throng_formats::Choice;
 use throng_worker::messages::Failure;
 
-use crate::state::app;
+use crate::state::{App, app};
 use crate::wording::sentence;
 
 /// The likely readings of an ambiguous file, side by side, to pick from.
 #[component]
 pub fn Readings() -> impl IntoView {
-    let app = app();
-    let choices = Memo::new(move |_| match app.failure.get() {
+    let App { document, runner, .. } = app();
+    let choices = Memo::new(move |_| match runner.failure().get() {
         Some(Failure::Unclear(_, choices)) => choices,
         _ => Vec::new(),
     });
     let tile = move |Choice { description, settings, outcome, .. }: Choice| {
         let pick = move |_| {
-            app.edit(|recipe| {
+            document.edit(|recipe| {
                 for (key, value) in &settings {
                     let path = format!("network.{key}");
                     *recipe = recipe.with(&path, value.as_str().into()).unwrap_or(recipe.clone());
                 }
             });
             // However large, the file was opened to be shown.
-            if app.task.read_untracked().is_none() {
-                app.generate();
+            if runner.task().read_untracked().is_none() {
+                runner.generate();
             }
         };
         view! {

@@ -10,7 +10,7 @@ use throng_formats::escape_xml;
 use super::dialogs::Dialog;
 use crate::browser;
 use crate::forms::Entry;
-use crate::state::app;
+use crate::state::{App, app};
 use crate::steps::Disclosures;
 
 const REVEALS: &str = "Anyone who gets this look-alike learns this of the real network:";
@@ -31,15 +31,15 @@ fn qr_code(text: &str) -> Option<(i32, String)> {
 }
 
 #[component]
-pub fn Sharing() -> impl IntoView {
-    let app = app();
-    let link = Memo::new(move |_| app.link(false));
+pub fn ShareForm() -> impl IntoView {
+    let App { document, view, sharing, .. } = app();
+    let link = Memo::new(move |_| sharing.link(false));
     let frame = move || {
-        let title = Some(app.view.title.get()).filter(|own| !own.is_empty());
+        let title = Some(view.title.get()).filter(|own| !own.is_empty());
         format!(
             "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"640\" style=\"border: 0\" \
              allow=\"fullscreen\"></iframe>",
-            escape_xml(&app.link(true)),
+            escape_xml(&sharing.link(true)),
             escape_xml(title.as_deref().unwrap_or("A network made with Throng"))
         )
     };
@@ -56,7 +56,7 @@ pub fn Sharing() -> impl IntoView {
             </svg>
         }
     };
-    let is_mid_lesson = move || app.view.lesson.read().as_ref().is_some_and(|(_, at)| *at > 1);
+    let is_mid_lesson = move || view.lesson.read().as_ref().is_some_and(|(_, at)| *at > 1);
     let advice = move || match code.get() {
         None => Some(
             "This link is too long for a QR code. One that differs less from a preset is shorter.",
@@ -66,8 +66,9 @@ pub fn Sharing() -> impl IntoView {
         }
         _ => is_mid_lesson().then_some("It opens at this step. Go back to share the whole lesson."),
     };
+    let files = move || sharing.files_to_send();
     let retitle = move |text: String| {
-        app.view.title.set(text.trim().into());
+        view.title.set(text.trim().into());
         Ok(())
     };
     view! {
@@ -75,7 +76,7 @@ pub fn Sharing() -> impl IntoView {
             {move || code.get().map(picture)} <div class="stack">
                 <div class="field">
                     <label for="link-title">"Title"</label>
-                    <Entry id="link-title" value=app.view.title commit=retitle />
+                    <Entry id="link-title" value=view.title commit=retitle />
                     <p class="help">
                         "The link also keeps the colouring and the open tab, but no pinned result."
                     </p>
@@ -83,10 +84,10 @@ pub fn Sharing() -> impl IntoView {
                 <Copyable id="link" label="Link" text=link />
                 <Copyable id="frame" label="For a course's page" text=Signal::derive(frame) />
                 {move || advice().map(|text| view! { <p class="caution">{text}</p> })}
-                {move || app.files_to_send().map(|text| view! { <p class="caution">{text}</p> })}
+                {move || files().map(|text| view! { <p class="caution">{text}</p> })}
             </div>
         </div>
-        <Show when=move || app.work.read().is_look_alike()>
+        <Show when=move || document.work().read().is_look_alike()>
             <div class="note">
                 <strong>{REVEALS}</strong>
                 <Disclosures />
@@ -98,9 +99,10 @@ pub fn Sharing() -> impl IntoView {
 /// Stands between a look-alike and its link or its recipe's file.
 #[component]
 pub fn BeforeSharing() -> impl IntoView {
-    let (app, is_open) = (app(), RwSignal::new(false));
-    Effect::new(move || is_open.set(app.to_share.read().is_some()));
-    let go_on = move |_| app.to_share.try_update(Option::take).flatten().map_or((), |own| own(app));
+    let sharing = app().sharing;
+    let is_open = RwSignal::new(false);
+    Effect::new(move || is_open.set(sharing.awaits_consent()));
+    let go_on = move |_| sharing.consent();
     view! {
         <Dialog title="Before you share" is_open=is_open>
             <strong>{REVEALS}</strong>

@@ -5,23 +5,23 @@ use throng_worker::messages::Failure;
 
 use crate::browser::focus_soon;
 use crate::forms::Icon;
-use crate::state::{App, Pane, app};
+use crate::state::{App, Document, Pane, Results, Runner, app};
 use crate::steps::step_of;
 use crate::wording::sentence;
 
 /// The state's name for styles and tests, and its text.
-fn state(app: App) -> (&'static str, String) {
-    let headline = app.shown.get().map(|shown| shown.summary.report.headline());
-    match (app.task.get(), app.failure.get(), headline) {
+fn state(runner: Runner, results: Results) -> (&'static str, String) {
+    let headline = results.shown().get().map(|shown| shown.summary.report.headline());
+    match (runner.task().get(), runner.failure().get(), headline) {
         (Some(task), ..) => ("busy", format!("{}…", task.progress.activity)),
-        _ if app.is_busy() => ("busy", "Generating…".into()),
-        (_, _, Some(headline)) if !app.is_stale() && app.problems().is_empty() => {
+        _ if runner.is_busy() => ("busy", "Generating…".into()),
+        (_, _, Some(headline)) if !runner.is_stale() && runner.problems().is_empty() => {
             ("done", headline)
         }
         (_, Some(Failure::Cancelled), _) => {
             ("waiting", "Cancelled. Press Generate to start again.".into())
         }
-        (_, failure, headline) if failure.is_some() || !app.problems().is_empty() => (
+        (_, failure, headline) if failure.is_some() || !runner.problems().is_empty() => (
             "refused",
             headline.map_or("Nothing generated yet".into(), |headline| {
                 format!("Last good result: {headline}")
@@ -32,8 +32,8 @@ fn state(app: App) -> (&'static str, String) {
 }
 
 /// A problem with the name that its field has in the form.
-fn described(app: App, problem: &Problem) -> String {
-    let recipe = &app.work.read().recipe;
+fn described(document: Document, problem: &Problem) -> String {
+    let recipe = &document.work().read().recipe;
     let parameters = match problem.field.split_once('.') {
         Some(("network", key)) => Some((recipe.network.variant().parameters, key)),
         Some(("communities", key)) => Some((recipe.communities.variant().parameters, key)),
@@ -50,22 +50,23 @@ fn described(app: App, problem: &Problem) -> String {
 
 #[component]
 pub fn Status() -> impl IntoView {
-    let app = app();
-    let state = Memo::new(move |_| state(app));
+    let App { document, runner, results, view, saving, .. } = app();
+    let state = Memo::new(move |_| state(runner, results));
     let is_busy = Memo::new(move |_| state.read().0 == "busy");
-    let alert = Memo::new(move |_| match (app.failure.get(), app.problems().into_iter().next()) {
-        (Some(Failure::Died(reason)), _) => Some((reason, None)),
-        (_, problem) => problem.map(|problem| (described(app, &problem), Some(problem))),
-    });
+    let alert =
+        Memo::new(move |_| match (runner.failure().get(), runner.problems().into_iter().next()) {
+            (Some(Failure::Died(reason)), _) => Some((reason, None)),
+            (_, problem) => problem.map(|problem| (described(document, &problem), Some(problem))),
+        });
     // Not where it would only give the same result, or the same refusal.
     let can_generate = move || {
         state.read().0 == "waiting"
-            || !is_busy.get() && matches!(app.failure.get(), Some(Failure::Died(_)))
+            || !is_busy.get() && matches!(runner.failure().get(), Some(Failure::Died(_)))
     };
     let show = move |problem: Problem| {
         let go = move |_| {
-            app.view.pane.set(Pane::Settings);
-            app.step.set(step_of(&problem));
+            view.pane.set(Pane::Settings);
+            view.step.set(step_of(&problem));
             focus_soon("steps-panel".into());
             focus_soon(problem.field.clone());
         };
@@ -75,6 +76,7 @@ pub fn Status() -> impl IntoView {
             </button>
         }
     };
+    let toggle_pin = move |_| if results.is_comparing() { results.unpin() } else { results.pin() };
     // The service worker waits for this, so that its downloads do not hold up the first result.
     Effect::new(move || {
         if !is_busy.get() {
@@ -88,7 +90,7 @@ pub fn Status() -> impl IntoView {
                 type="button"
                 class="cancel"
                 hidden=move || !is_busy.get()
-                on:click=move |_| app.cancel()
+                on:click=move |_| runner.cancel()
             >
                 "Cancel"
             </button>
@@ -97,7 +99,7 @@ pub fn Status() -> impl IntoView {
                 class="primary"
                 hidden=move || !can_generate()
                 on:click=move |_| {
-                    app.generate();
+                    runner.generate();
                     focus_soon("graph".into());
                 }
             >
@@ -106,13 +108,13 @@ pub fn Status() -> impl IntoView {
             <button
                 type="button"
                 title="Keep this result beside the next ones"
-                hidden=move || app.shown.read().is_none()
-                on:click=move |_| if app.is_comparing() { app.unpin() } else { app.pin() }
+                hidden=move || results.shown().read().is_none()
+                on:click=toggle_pin
             >
-                <Icon name=move || if app.is_comparing() { "close" } else { "pin" } />
+                <Icon name=move || if results.is_comparing() { "close" } else { "pin" } />
                 <span>
-                    {move || if app.is_comparing() { "Unpin" } else { "Pin" }}
-                    <span class="roomy" hidden=move || app.is_comparing()>
+                    {move || if results.is_comparing() { "Unpin" } else { "Pin" }}
+                    <span class="roomy" hidden=move || results.is_comparing()>
                         " to compare"
                     </span>
                 </span>
@@ -120,7 +122,7 @@ pub fn Status() -> impl IntoView {
             <progress
                 aria-label="Progress"
                 hidden=move || !is_busy.get()
-                value=move || app.task.get().map_or(0.0, |task| task.progress.done)
+                value=move || runner.task().get().map_or(0.0, |task| task.progress.done)
             ></progress>
         </div>
         {move || {
@@ -135,10 +137,10 @@ pub fn Status() -> impl IntoView {
                     }
                 })
         }}
-        <Show when=move || app.is_visiting.get()>
+        <Show when=move || saving.is_visiting()>
             <div class="strip">
                 <p>"This came from a link. Your own work is kept."</p>
-                <button type="button" class="plain" on:click=move |_| app.end_visit()>
+                <button type="button" class="plain" on:click=move |_| saving.end_visit()>
                     "Back to my work"
                 </button>
             </div>

@@ -2,10 +2,9 @@
 
 use js_sys::Array;
 use leptos::prelude::*;
-use leptos::task::spawn_local;
 use throng_core::communities::CommunityMethod;
 use throng_core::network::NetworkModel;
-use throng_core::people::PeopleSettings;
+use throng_core::people::{CrossTable, PeopleSettings};
 use throng_core::sorting::sort_by;
 use throng_core::words::{listed, quoted, thousands};
 use throng_core::{Problem, Recipe};
@@ -16,16 +15,16 @@ use throng_worker::ask::{
 };
 use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::{Blob, FileList};
+use web_sys::Blob;
 
-use super::{App, Step, Tone, Work};
+use super::{Document, Notices, Step, Tone, ViewState, Work};
 use crate::browser;
 use crate::engine::Side;
 
 /// What messages call rows that were pasted.
 pub const PASTED: &str = "The pasted rows";
 
-enum Opened {
+pub(super) enum Opened {
     /// The present work with the files in it.
     Files(Work),
     /// The same, where one was a recipe and so replaces the work.
@@ -60,185 +59,137 @@ pub(super) async fn snapshot(name: String, blob: Blob) -> Result<LoadedFile, Fai
     }
 }
 
-impl App {
-    /// Opens files as `kind`, or as what each turns out to be.
-    pub fn open_files(self, list: Option<FileList>, kind: Option<FileKind>) {
-        let files = list.iter().flat_map(|list| (0..list.length()).filter_map(|at| list.get(at)));
-        self.open(files.map(|file| (file.name(), file.into())).collect(), kind);
-    }
-
-    pub fn open(self, files: Vec<(String, Blob)>, kind: Option<FileKind>) {
-        if files.is_empty() {
-            return;
+/// Reads files as the `chosen` kind, or as what each turns out to be, and opens the step where each
+/// shows. It takes all of the files, or none if one cannot be used. The document is only read.
+pub(super) async fn read(
+    files: Vec<(String, Blob)>,
+    chosen: Option<FileKind>,
+    document: Document,
+    view: ViewState,
+    notices: Notices,
+) -> Result<Opened, Failure> {
+    let mut known: Vec<(FileKind, LoadedFile)> = Vec::new();
+    for (name, blob) in files {
+        let file = snapshot(name, blob).await?;
+        let kind = match chosen {
+            Some(kind) => kind,
+            None => ask(Identify { file: file.clone() }).await?,
+        };
+        if let Some((_, other)) = known.iter().find(|(own, _)| *own == kind) {
+            let names = listed([quoted(&other.name), quoted(&file.name)], "and");
+            return Err(refusal(format!(
+                "{names} look like the same kind of file. Choose each in its own step."
+            )));
         }
-        spawn_local(async move {
-            self.begin_when_free("Opening").await;
-            match self.take_in(files, kind).await {
-                Ok(opened) => self.show_opened(opened),
-                Err(failure) => self.tell_of(failure),
+        known.push((kind, file));
+    }
+    sort_by(&mut known, |a, b| a.0.cmp(&b.0));
+
+    if let [(FileKind::Lesson, file)] = &known[..] {
+        let code = ask(OpenLesson { file: file.clone() }).await?;
+        return Ok(Opened::Lesson(Lesson::from_code(&code)?));
+    }
+    let mut work = document.work().get_untracked();
+    if let (None, CommunityMethod::Planted(_), [(FileKind::Communities, file)]) =
+        (chosen, &work.recipe.communities, &known[..])
+    {
+        return Ok(Opened::Result(file.clone()));
+    }
+    let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
+    for (kind, file) in known {
+        let step = place(&mut work, kind, file, notices).await?;
+        if chosen.is_none() && kind != FileKind::Recipe {
+            view.step.set(step);
+        }
+    }
+    Ok(if has_recipe { Opened::Recipe(work) } else { Opened::Files(work) })
+}
+
+/// Returns the step where the file shows.
+async fn place(
+    work: &mut Work,
+    kind: FileKind,
+    file: LoadedFile,
+    notices: Notices,
+) -> Result<Step, Failure> {
+    let Work { recipe, files, .. } = work;
+    let name = file.name.clone();
+    match kind {
+        FileKind::Recipe => {
+            let opened = ask(OpenRecipe { file }).await?;
+            let earlier = std::mem::replace(recipe, Recipe::from_json(&opened.recipe)?);
+            let mut headline = format!("Opened {name}.");
+            if opened.is_medici {
+                keep_files(recipe, earlier);
+                headline += " For downloads like MEDICI's, choose that Format under Files.";
             }
-            self.end();
-        });
-    }
-
-    fn show_opened(self, opened: Opened) {
-        match opened {
-            Opened::Files(work) => self.adopt(work),
-            Opened::Recipe(work) => self.replace(work),
-            Opened::Lesson(lesson) => self.start_lesson(lesson),
-            Opened::Result(file) => return self.score(file),
+            tell_notes(notices, headline, opened.notes);
         }
-        // However large, a file that has just been opened is to be shown.
-        self.generate();
-    }
-
-    /// Takes all of the files, or none if one cannot be placed.
-    async fn take_in(
-        self,
-        files: Vec<(String, Blob)>,
-        chosen: Option<FileKind>,
-    ) -> Result<Opened, Failure> {
-        let mut known: Vec<(FileKind, LoadedFile)> = Vec::new();
-        for (name, blob) in files {
-            let file = snapshot(name, blob).await?;
-            let kind = match chosen {
-                Some(kind) => kind,
-                None => ask(Identify { file: file.clone() }).await?,
-            };
-            if let Some((_, other)) = known.iter().find(|(own, _)| *own == kind) {
-                let names = listed([quoted(&other.name), quoted(&file.name)], "and");
+        FileKind::Network => {
+            let replaces_another = files
+                .network
+                .as_ref()
+                .is_some_and(|old| old.name != name && recipe.network_file() == Some(&old.name));
+            if replaces_another
+                && matches!(
+                    recipe.communities,
+                    CommunityMethod::File(_) | CommunityMethod::Attribute(_)
+                )
+            {
+                recipe.communities = CommunityMethod::Louvain(Default::default());
+            }
+            recipe.use_network_file(&name);
+            files.network = Some(file);
+        }
+        FileKind::Users => {
+            let NetworkModel::File(settings) = &mut recipe.network else {
                 return Err(refusal(format!(
-                    "{names} look like the same kind of file. Choose each in its own step."
+                    "{name} is a table of users. Open it together with its network, or \
+                     after it. To invent people like these, choose Learn from a table among \
+                     the attributes."
                 )));
+            };
+            if settings.table != name {
+                settings.join.clear();
             }
-            known.push((kind, file));
+            (settings.table, files.table) = (name, Some(file));
         }
-        sort_by(&mut known, |a, b| a.0.cmp(&b.0));
-
-        if let [(FileKind::Lesson, file)] = &known[..] {
-            let code = ask(OpenLesson { file: file.clone() }).await?;
-            return Ok(Opened::Lesson(Lesson::from_code(&code)?));
+        FileKind::Communities => {
+            recipe.use_community_file(&name);
+            files.communities = Some(file);
+            return Ok(Step::Communities);
         }
-        let mut work = self.work.get_untracked();
-        if let (None, CommunityMethod::Planted(_), [(FileKind::Communities, file)]) =
-            (chosen, &work.recipe.communities, &known[..])
-        {
-            return Ok(Opened::Result(file.clone()));
+        FileKind::Skills => {
+            let (names, matrix) = ask(OpenSkills { file }).await?;
+            recipe.endorsements.get_or_insert_default().replace_matrix(names, matrix);
+            return Ok(Step::Activity);
         }
-        let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
-        for (kind, file) in known {
-            let step = self.place(&mut work, kind, file).await?;
-            if chosen.is_none() && kind != FileKind::Recipe {
-                self.step.set(step);
-            }
+        FileKind::Survey => {
+            let (attributes, notes) = ask(Learn { file }).await?;
+            tell_notes(notices, format!("Opened {name}."), notes);
+            recipe.people = PeopleSettings::of(attributes);
+            return Ok(Step::Attributes);
         }
-        Ok(if has_recipe { Opened::Recipe(work) } else { Opened::Files(work) })
+        FileKind::Attributes => {
+            let (attributes, notes) = ask(OpenAttributes { file }).await?;
+            let names = listed(attributes.iter().map(|attribute| quoted(&attribute.name)), "and");
+            tell_notes(notices, format!("Took in {names}."), notes);
+            attributes.into_iter().for_each(|attribute| recipe.people.put_attribute(attribute));
+            return Ok(Step::Attributes);
+        }
+        FileKind::Lesson => return Err(refusal(format!("{name} is a lesson. Open it alone."))),
+        _ => return Err(refusal(format!("{name} is of a kind that the page cannot use."))),
     }
+    Ok(Step::Network)
+}
 
-    /// Returns the step where the file shows.
-    async fn place(
-        self,
-        work: &mut Work,
-        kind: FileKind,
-        file: LoadedFile,
-    ) -> Result<Step, Failure> {
-        let Work { recipe, files, .. } = work;
-        let name = file.name.clone();
-        match kind {
-            FileKind::Recipe => {
-                let opened = ask(OpenRecipe { file }).await?;
-                let earlier = std::mem::replace(recipe, Recipe::from_json(&opened.recipe)?);
-                let mut headline = format!("Opened {name}.");
-                if opened.is_medici {
-                    keep_files(recipe, earlier);
-                    headline += " For downloads like MEDICI's, choose that Format under Files.";
-                }
-                self.tell_notes(headline, opened.notes);
-            }
-            FileKind::Network => {
-                let replaces_another = files.network.as_ref().is_some_and(|old| {
-                    old.name != name && recipe.network_file() == Some(&old.name)
-                });
-                if replaces_another
-                    && matches!(
-                        recipe.communities,
-                        CommunityMethod::File(_) | CommunityMethod::Attribute(_)
-                    )
-                {
-                    recipe.communities = CommunityMethod::Louvain(Default::default());
-                }
-                recipe.use_network_file(&name);
-                files.network = Some(file);
-            }
-            FileKind::Users => {
-                let NetworkModel::File(settings) = &mut recipe.network else {
-                    return Err(refusal(format!(
-                        "{name} is a table of users. Open it together with its network, or \
-                         after it. To invent people like these, choose Learn from a table among \
-                         the attributes."
-                    )));
-                };
-                if settings.table != name {
-                    settings.join.clear();
-                }
-                (settings.table, files.table) = (name, Some(file));
-            }
-            FileKind::Communities => {
-                recipe.use_community_file(&name);
-                files.communities = Some(file);
-                return Ok(Step::Communities);
-            }
-            FileKind::Skills => {
-                let (names, matrix) = ask(OpenSkills { file }).await?;
-                recipe.endorsements.get_or_insert_default().replace_matrix(names, matrix);
-                return Ok(Step::Activity);
-            }
-            FileKind::Survey => {
-                let (attributes, notes) = ask(Learn { file }).await?;
-                self.tell_notes(format!("Opened {name}."), notes);
-                recipe.people = PeopleSettings::of(attributes);
-                return Ok(Step::Attributes);
-            }
-            FileKind::Attributes => {
-                let (attributes, notes) = ask(OpenAttributes { file }).await?;
-                let names =
-                    listed(attributes.iter().map(|attribute| quoted(&attribute.name)), "and");
-                self.tell_notes(format!("Took in {names}."), notes);
-                attributes.into_iter().for_each(|attribute| recipe.people.put_attribute(attribute));
-                return Ok(Step::Attributes);
-            }
-            FileKind::Lesson => return Err(refusal(format!("{name} is a lesson. Open it alone."))),
-            _ => return Err(refusal(format!("{name} is of a kind that the page cannot use."))),
-        }
-        Ok(Step::Network)
-    }
+pub(super) async fn read_cross_table(blob: Blob) -> Result<CrossTable, Failure> {
+    ask(OpenCrossTable { file: snapshot(PASTED.into(), blob).await? }).await
+}
 
-    /// Gives the attribute at `place` a pasted cross-table.
-    pub fn open_cross_table(self, blob: Blob, place: usize) {
-        spawn_local(async move {
-            self.begin_when_free("Opening").await;
-            let table =
-                async { ask(OpenCrossTable { file: snapshot(PASTED.into(), blob).await? }).await }
-                    .await;
-            match table {
-                Ok(table) => self.edit(|recipe| {
-                    recipe
-                        .people
-                        .attributes
-                        .get_mut(place)
-                        .into_iter()
-                        .for_each(|own| own.table = Some(table.clone()))
-                }),
-                Err(failure) => self.tell_of(failure),
-            }
-            self.end();
-        });
-    }
-
-    fn tell_notes(self, headline: String, notes: Vec<String>) {
-        let tone = if notes.is_empty() { Tone::Passing } else { Tone::Warning };
-        self.notify(tone, [vec![headline], notes].concat().join(" "));
-    }
+fn tell_notes(notices: Notices, headline: String, notes: Vec<String>) {
+    let tone = if notes.is_empty() { Tone::Passing } else { Tone::Warning };
+    notices.notify(tone, [vec![headline], notes].concat().join(" "));
 }
 
 /// MEDICI's configuration says nothing about the network, so files that are loaded stay.

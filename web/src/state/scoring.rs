@@ -9,8 +9,9 @@ use throng_worker::messages::{LoadedFile, Scored};
 use web_sys::File;
 
 use super::opening::snapshot;
-use super::{App, Pane, ResultTab, Shown, Work};
+use super::{Notices, Pane, ResultTab, Results, Runner, Shown, ViewState, Work};
 
+/// The communities that the user's own method found, with their scores.
 #[derive(Clone)]
 pub struct OwnResult {
     pub file: LoadedFile,
@@ -27,36 +28,58 @@ impl PartialEq for OwnResult {
     }
 }
 
-impl App {
+#[derive(Clone, Copy)]
+pub struct Scoring {
+    latest: RwSignal<Option<OwnResult>>,
+    runner: Runner,
+    view: ViewState,
+    notices: Notices,
+}
+
+impl Scoring {
+    pub(super) fn new(runner: Runner, view: ViewState, notices: Notices) -> Self {
+        Self { latest: RwSignal::new(None), runner, view, notices }
+    }
+
     pub fn score_file(self, file: File) {
         spawn_local(async move {
             match snapshot(file.name(), file.into()).await {
                 Ok(file) => self.score(file),
-                Err(failure) => self.tell_of(failure),
+                Err(failure) => self.notices.tell_of(failure),
             }
         });
     }
 
     pub(super) fn score(self, file: LoadedFile) {
+        let Self { latest, runner, view, .. } = self;
         spawn_local(async move {
             let question = ask::Score { file: file.clone() };
-            let Some(scored) = self.work_on_result("Scoring", question).await else { return };
-            let Some(work) = self.shown.get_untracked().map(|own| own.work.clone()) else { return };
-            let is_drawn = scored.misplaced > 0;
-            self.own_result.set(Some(OwnResult { file, scored: Arc::new(scored), is_drawn, work }));
-            self.view.experiment.set(None);
-            self.view.colour_by(String::new());
-            self.view.tab.set(ResultTab::Measures);
-            self.view.pane.set(Pane::Results);
+            let Some(scored) = runner.work_on_result("Scoring", question).await else { return };
+            let Some(shown) = runner.latest().get_untracked() else { return };
+            let (is_drawn, work) = (scored.misplaced > 0, shown.work.clone());
+            latest.set(Some(OwnResult { file, scored: Arc::new(scored), is_drawn, work }));
+            view.experiment.set(None);
+            view.colour_by(String::new());
+            view.tab.set(ResultTab::Measures);
+            view.pane.set(Pane::Results);
         });
     }
 
-    /// The user's own result, while the network and the ground truth on screen are its own.
-    pub fn scored(self) -> Memo<Option<OwnResult>> {
-        self.result(move |shown| self.own_result_of(shown))
+    /// The scores, for as long as `results` has the network and ground truth that they are about.
+    pub fn scored(self, results: Results) -> Memo<Option<OwnResult>> {
+        results.memo(move |shown| self.own_result_of(shown))
     }
 
     pub fn own_result_of(self, shown: &Shown) -> Option<OwnResult> {
-        self.own_result.get().filter(|own| own.work.structure() == shown.work.structure())
+        self.latest.get().filter(|scores| scores.work.structure() == shown.work.structure())
+    }
+
+    /// Sets whether the picture singles out the misplaced users.
+    pub fn set_drawn(self, is_drawn: bool) {
+        self.latest.write().iter_mut().for_each(|scores| scores.is_drawn = is_drawn);
+    }
+
+    pub fn clear(self) {
+        self.latest.set(None);
     }
 }

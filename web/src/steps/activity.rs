@@ -6,20 +6,20 @@ use throng_core::words::counted;
 
 use super::skills::Skills;
 use crate::forms::ParameterFields;
-use crate::state::{ResultTab, app};
+use crate::state::{App, ResultTab, app};
 
 #[component]
 pub fn ActivityStep() -> impl IntoView {
-    let app = app();
-    let is_on = Memo::new(move |_| app.work.read().recipe.activity.is_some());
+    let App { document, view, .. } = app();
+    let is_on = Memo::new(move |_| document.work().read().recipe.activity.is_some());
     let switch = move |_| {
-        app.edit(|recipe| {
+        document.edit(|recipe| {
             recipe.activity = recipe.activity.take().xor(Some(ActivitySettings::default()))
         });
-        app.view.tab.set(ResultTab::Charts);
+        view.tab.set(ResultTab::Charts);
     };
     let estimate = move || {
-        let work = app.work.read();
+        let work = document.work().read();
         let events = work.recipe.activity.as_ref()?.events(work.recipe.network.size().users);
         (events > 0).then(|| format!("That makes {}.", counted(events, "event")))
     };

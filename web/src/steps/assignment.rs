@@ -10,13 +10,17 @@ use throng_worker::messages::CommunityRow;
 use crate::browser::focus_soon;
 use crate::forms::{FieldProblem, Pager, Select, Swatch};
 use crate::palette;
-use crate::state::{App, app};
+use crate::state::{App, Document, Results, Runner, app};
 
 /// An edit of the profiles that leaves every community with the one that it has. Profiles that
 /// went to the communities in order would otherwise shift.
-pub fn edit_profiles(app: App, change: impl FnOnce(&mut PeopleSettings)) {
-    let shown = app.shown.get_untracked();
-    app.edit(|recipe| {
+pub fn edit_profiles(
+    document: Document,
+    results: Results,
+    change: impl FnOnce(&mut PeopleSettings),
+) {
+    let shown = results.shown().get_untracked();
+    document.edit(|recipe| {
         let people = &mut recipe.people;
         for (community, profile) in shown.iter().flat_map(|shown| &shown.summary.assignment) {
             if people.profiles.iter().any(|own| own.name == *profile) {
@@ -29,12 +33,12 @@ pub fn edit_profiles(app: App, change: impl FnOnce(&mut PeopleSettings)) {
 
 #[component]
 pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoView {
-    let app = app();
+    let App { document, runner, results, .. } = app();
     let page = RwSignal::new(0);
-    let rows = app.query(move || Some(ask::Communities { page: page.get() }));
+    let rows = results.query(move || Some(ask::Communities { page: page.get() }));
     let rows = Memo::new(move |_| rows.get().as_deref().cloned().unwrap_or_default());
-    let problem = Signal::derive(move || app.problem_at("people.assignment"));
-    let drop_unknown = move |_| app.edit(|recipe| recipe.people.drop_unknown_profiles());
+    let problem = Signal::derive(move || runner.problem_at("people.assignment"));
+    let drop_unknown = move |_| document.edit(|recipe| recipe.people.drop_unknown_profiles());
     let key = |row: &CommunityRow| format!("{} {} {}", row.rank, row.size, row.label);
     let keys = move || rows.read().iter().map(key).collect::<Vec<_>>();
     let assignment_row = move |own: String| {
@@ -49,7 +53,7 @@ pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoVi
         </div>
         <Pager
             page=page
-            total=app.result(|shown| shown.summary.report.communities)
+            total=results.memo(|shown| shown.summary.report.communities)
             noun="communities"
         />
         <FieldProblem message=problem />
@@ -66,14 +70,14 @@ fn AssignmentRow(
     given: Memo<Option<String>>,
     show_profile: Callback<(usize,)>,
 ) -> impl IntoView {
-    let app = app();
+    let App { document, runner, results, .. } = app();
     let label = StoredValue::new(row.label.clone());
-    let options = app.people(|people| {
+    let options = document.people(|people| {
         let named =
             people.profiles.iter().map(|profile| (profile.name.clone(), profile.name.clone()));
         named.chain([(String::new(), "Generated".into())]).collect::<Vec<_>>()
     });
-    let value = app.people(move |people| {
+    let value = document.people(move |people| {
         people
             .assignment
             .get(&*label.read_value())
@@ -83,12 +87,14 @@ fn AssignmentRow(
     });
     let assign = move |community: String, profile: String| {
         let profile = Some(profile).filter(|name| !name.is_empty());
-        edit_profiles(app, |people| drop(people.assignment.insert(community, profile)));
+        edit_profiles(document, results, |people| {
+            drop(people.assignment.insert(community, profile))
+        });
     };
     // Another community that has the profile just chosen, that profile, and the one given up.
     let swap = RwSignal::new(None::<[String; 3]>);
     let choose = move |name: String| {
-        let other = app.shown.get_untracked().and_then(|shown| {
+        let other = results.shown().get_untracked().and_then(|shown| {
             let mut holders = shown.summary.assignment.iter().filter(|(_, own)| *own == name);
             Some(holders.find(|(other, _)| *other != *label.read_value())?.0.clone())
         });
@@ -97,8 +103,8 @@ fn AssignmentRow(
     };
     let offer = move || {
         let [other, taken, given_up] = swap.get()?;
-        let is_shared =
-            app.work.read().recipe.people.assignment.get(&other) == Some(&Some(taken.clone()));
+        let is_shared = document.work().read().recipe.people.assignment.get(&other)
+            == Some(&Some(taken.clone()));
         let text = format!("Community {} has this profile too.", shortened(&other, 14));
         let instead =
             if given_up.is_empty() { "a generated one".into() } else { quoted(&given_up) };
@@ -120,9 +126,13 @@ fn AssignmentRow(
     let edit = move |_| {
         let (name, label) = (value.get(), label.get_value());
         spawn_local(async move {
-            let name = if name.is_empty() { adopt_generated(app, label).await } else { Some(name) };
-            let place = app
-                .work
+            let name = if name.is_empty() {
+                adopt_generated(document, runner, results, label).await
+            } else {
+                Some(name)
+            };
+            let place = document
+                .work()
                 .read_untracked()
                 .recipe
                 .people
@@ -132,7 +142,7 @@ fn AssignmentRow(
             place.and_then(|place| show_profile.try_run((place,)));
         });
     };
-    let largest = app.result(|shown| shown.summary.sizes.first().map_or(1, |&(size, _)| size));
+    let largest = results.memo(|shown| shown.summary.sizes.first().map_or(1, |&(size, _)| size));
     let (colour, size) = (palette::community(row.rank), row.size);
     view! {
         <div class="assignment-row">
@@ -170,16 +180,22 @@ fn AssignmentRow(
 }
 
 /// Makes a community's generated profile one of the recipe's own, and returns its name.
-async fn adopt_generated(app: App, label: String) -> Option<String> {
-    let makeup =
-        app.work_on_result("Fetching the profile", ask::Makeup { label: label.clone() }).await??;
-    let shown = app.shown.get_untracked()?;
+async fn adopt_generated(
+    document: Document,
+    runner: Runner,
+    results: Results,
+    label: String,
+) -> Option<String> {
+    let makeup = runner
+        .work_on_result("Fetching the profile", ask::Makeup { label: label.clone() })
+        .await??;
+    let shown = results.shown().get_untracked()?;
     let wanted = shown.summary.report.attributes.iter().zip(makeup.attributes);
     let values = wanted.filter_map(|(attribute, (value, _))| {
         Some((attribute.name.clone(), attribute.values[usize::from(value?)].name.clone()))
     });
     let mut name = None;
-    edit_profiles(app, |people| {
+    edit_profiles(document, results, |people| {
         name = Some(people.add_profile(values.collect()));
         people.drop_unknown_values(people.profiles.len() - 1);
         people.assignment.insert(label, name.clone());

@@ -4,34 +4,44 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::fit::{PRIVACY_NOTE, SCALING_NOTE, disclosures};
+use throng_core::people::PeopleSettings;
 use throng_worker::ask;
 
 use crate::browser::focus_soon;
 use crate::forms::Fold;
 use crate::state::{App, Pane, ResultTab, app};
 
+/// The people of the last look-alike that was made, and the notes on how they were learnt.
+#[derive(Clone, Copy, Default)]
+pub struct Learnt(RwSignal<Option<(PeopleSettings, Vec<String>)>>);
+
 /// Pins the real network, and shows its look-alike beside it.
-async fn make(app: App, is_pooled: bool) {
-    let Some(found) = app.work_on_result("Measuring", ask::Fit { is_pooled }).await else { return };
+async fn make(app: App, Learnt(learnt): Learnt, is_pooled: bool) {
+    let App { document, runner, results, view, .. } = app;
+    let Some(found) = runner.work_on_result("Measuring", ask::Fit { is_pooled }).await else {
+        return;
+    };
     let Ok(recipe) = Recipe::from_json(&found.recipe) else { return };
-    app.pin();
-    app.learnt.set(Some((recipe.people.clone(), found.notes)));
-    app.edit(|own| *own = recipe);
-    app.generate();
-    app.view.colour_by(String::new());
-    app.view.tab.set(ResultTab::Measures);
-    app.view.pane.set(Pane::Picture);
+    results.pin();
+    learnt.set(Some((recipe.people.clone(), found.notes)));
+    document.edit(|own| *own = recipe);
+    runner.generate();
+    view.colour_by(String::new());
+    view.tab.set(ResultTab::Measures);
+    view.pane.set(Pane::Picture);
     focus_soon("look-alike".into());
 }
 
 #[component]
 pub fn LookAlikeButton() -> impl IntoView {
     let app = app();
+    let learnt: Learnt = expect_context();
     let is_pooled = RwSignal::new(true);
+    let start = move |_| spawn_local(make(app, learnt, is_pooled.get()));
     view! {
         <div class="field">
             <div class="row wrapping">
-                <button type="button" on:click=move |_| spawn_local(make(app, is_pooled.get()))>
+                <button type="button" on:click=start>
                     "Make a look-alike"
                 </button>
                 <label class="check">
@@ -54,11 +64,12 @@ pub fn LookAlikeButton() -> impl IntoView {
 /// What to know about a look-alike, for as long as the work is one.
 #[component]
 pub fn AboutLookAlike() -> impl IntoView {
-    let app = app();
-    let is_one = Memo::new(move |_| app.work.read().is_look_alike());
-    let learnt = move || {
-        let (people, notes) = app.learnt.get()?;
-        (people == app.work.read().recipe.people).then(|| notes.join(" "))
+    let document = app().document;
+    let is_one = Memo::new(move |_| document.work().read().is_look_alike());
+    let Learnt(learnt) = expect_context();
+    let notes = move || {
+        let (people, notes) = learnt.get()?;
+        (people == document.work().read().recipe.people).then(|| notes.join(" "))
     };
     view! {
         <Show when=move || is_one.get()>
@@ -73,7 +84,7 @@ pub fn AboutLookAlike() -> impl IntoView {
                 <p>"Measures compares the two. Edit a target below, and see what follows."</p>
                 <Fold title="What the recipe reveals">
                     <Disclosures />
-                    <p>{learnt}</p>
+                    <p>{notes}</p>
                 </Fold>
                 <Fold title="At another size">
                     <p>"Change Users below. " {SCALING_NOTE}</p>
@@ -86,8 +97,8 @@ pub fn AboutLookAlike() -> impl IntoView {
 /// What a look-alike's recipe gives away.
 #[component]
 pub fn Disclosures() -> impl IntoView {
-    let app = app();
-    let lines = move || disclosures(&app.work.read().recipe).into_iter();
+    let document = app().document;
+    let lines = move || disclosures(&document.work().read().recipe).into_iter();
     view! {
         <ul class="findings">
             {move || lines().map(|line| view! { <li>{line}</li> }).collect_view()}

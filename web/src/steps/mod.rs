@@ -18,7 +18,7 @@ use throng_core::words::decimal;
 pub use look_alike::Disclosures;
 
 use crate::forms::{Tabs, VariantForm, tabs};
-use crate::state::{Step, app};
+use crate::state::{App, Step, app};
 
 tabs! {
     Step {
@@ -43,18 +43,19 @@ pub fn step_of(problem: &Problem) -> Step {
 
 #[component]
 pub fn Steps() -> impl IntoView {
-    let app = app();
-    let has_problem = move |step| app.problems().iter().any(|problem| step_of(problem) == step);
+    provide_context(look_alike::Learnt::default());
+    let App { runner, view, .. } = app();
+    let has_problem = move |step| runner.problems().iter().any(|problem| step_of(problem) == step);
     view! {
         <section class="steps" aria-label="Settings">
-            <Tabs label="Steps" chosen=app.step is_offered=|_| true is_flagged=has_problem />
+            <Tabs label="Steps" chosen=view.step is_offered=|_| true is_flagged=has_problem />
         </section>
     }
 }
 
 #[component]
 fn CommunitiesStep() -> impl IntoView {
-    let notes = app().result(|shown| {
+    let notes = app().results.memo(|shown| {
         let modularity = decimal(shown.summary.report.modularity, 3);
         let verdict = format!(
             "Modularity is {modularity}. From about 0.3, communities are clear in the links."

@@ -8,22 +8,23 @@ use super::attributes::Invention;
 use super::look_alike::{AboutLookAlike, LookAlikeButton};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton, ParameterField, VariantForm};
-use crate::state::{App, Tone, Work, app};
+use crate::state::{App, Sharing, Tone, Work, app};
 
 #[component]
 pub fn NetworkStep() -> impl IntoView {
-    let app = app();
-    let reading = app.result(|shown| shown.summary.reading.clone());
+    let App { document, results, view, sharing, notices, .. } = app();
+    let reading = results.memo(|shown| shown.summary.reading.clone());
     let is_file = Memo::new(move |_| {
-        app.shown
-            .get()
-            .is_some_and(|shown| shown.job.files.network == app.work.read().used_files().network)
+        results.shown().get().is_some_and(|shown| {
+            shown.job.files.network == document.work().read().used_files().network
+        })
     });
-    let export = move |_| app.after_disclosure(App::export_recipe);
+    let export = move |_| sharing.after_disclosure(Sharing::export_recipe);
+    let reseed = move || document.edit(|recipe| recipe.seed = browser::random_number() % 1_000_000);
     let reset = move |_| {
-        app.adopt(Work::first());
-        app.view.reset();
-        app.notify(
+        document.adopt(Work::first());
+        view.reset();
+        notices.notify(
             Tone::Passing,
             "Everything is back at its default. Undo restores your settings.",
         );
@@ -42,11 +43,7 @@ pub fn NetworkStep() -> impl IntoView {
             }}
         </VariantForm>
         <ParameterField path="seed" parameter=SEED>
-            <IconButton
-                icon="dice"
-                label="Pick a new seed"
-                press=move || app.edit(|recipe| recipe.seed = browser::random_number() % 1_000_000)
-            />
+            <IconButton icon="dice" label="Pick a new seed" press=reseed />
         </ParameterField>
         <h2>"Recipe"</h2>
         <p class="help">

@@ -7,12 +7,12 @@ use super::assignment::{Assignment, edit_profiles};
 use super::item::Item;
 use crate::browser::select_soon;
 use crate::forms::{Entry, FieldProblem, Icon, Pager, ParameterFields, Select, positions};
-use crate::state::app;
+use crate::state::{App, app};
 
 #[component]
 pub fn ProfilesStep() -> impl IntoView {
-    let app = app();
-    let count = app.people(|people| people.profiles.len());
+    let App { document, results, .. } = app();
+    let count = document.people(|people| people.profiles.len());
     let (open, page) = (RwSignal::new(None), RwSignal::new(0));
     let show = move |place: usize| {
         open.set(Some(place));
@@ -20,7 +20,7 @@ pub fn ProfilesStep() -> impl IntoView {
         select_soon("profile-name");
     };
     let add = move |_| {
-        edit_profiles(app, |people| drop(people.add_profile(Default::default())));
+        edit_profiles(document, results, |people| drop(people.add_profile(Default::default())));
         show(count.get() - 1);
     };
     view! {
@@ -51,11 +51,11 @@ pub fn ProfilesStep() -> impl IntoView {
 
 #[component]
 fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) -> impl IntoView {
-    let app = app();
-    let name = app.people(move |people| {
+    let App { document, runner, results, .. } = app();
+    let name = document.people(move |people| {
         people.profiles.get(place).map(|profile| profile.name.clone()).unwrap_or_default()
     });
-    let summary = app.people(move |people| {
+    let summary = document.people(move |people| {
         let values = people
             .attributes
             .iter()
@@ -64,12 +64,12 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
             .filter(|text| !text.is_empty())
             .unwrap_or("All open".into())
     });
-    let attributes = app.people(|people| {
+    let attributes = document.people(|people| {
         let levelled = people.attributes.iter().filter(|own| own.column_kind() != ColumnKind::Text);
         levelled.map(|attribute| attribute.name.clone()).collect::<Vec<_>>()
     });
     let problem = move |key: &'static str| {
-        Signal::derive(move || app.problem_at(&format!("people.profiles[{place}].{key}")))
+        Signal::derive(move || runner.problem_at(&format!("people.profiles[{place}].{key}")))
     };
     let (name_problem, values_problem) = (problem("name"), problem("values"));
     let has_problem =
@@ -79,7 +79,8 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
             open.set(Some(place));
         }
     });
-    let drop_unknown = move |_| app.edit(|recipe| recipe.people.drop_unknown_values(place));
+    let swap = move |to| edit_profiles(document, results, |people| people.profiles.swap(place, to));
+    let drop_unknown = move |_| document.edit(|recipe| recipe.people.drop_unknown_values(place));
     view! {
         <Item
             list="profile"
@@ -89,8 +90,8 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
             name=name
             summary=summary
             has_problem=has_problem
-            swap=move |to| edit_profiles(app, |people| people.profiles.swap(place, to))
-            remove=move || edit_profiles(app, |people| people.remove_profile(place))
+            swap=swap
+            remove=move || edit_profiles(document, results, |people| people.remove_profile(place))
         >
             <div class="field">
                 <label for="profile-name">"Profile name"</label>
@@ -99,7 +100,7 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
                     value=name
                     problem=name_problem
                     commit=move |text: String| {
-                        app.try_edit(|recipe| recipe.people.rename_profile(place, text.trim()))
+                        document.try_edit(|recipe| recipe.people.rename_profile(place, text.trim()))
                     }
                 />
             </div>
@@ -124,9 +125,9 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
 
 #[component]
 fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
-    let app = app();
+    let App { document, view, .. } = app();
     let attribute = StoredValue::new(attribute);
-    let value = app.people(move |people| {
+    let value = document.people(move |people| {
         people
             .profiles
             .get(profile)
@@ -134,7 +135,7 @@ fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
             .cloned()
             .unwrap_or_default()
     });
-    let options = app.people(move |people| {
+    let options = document.people(move |people| {
         let levels = people.attribute(&attribute.read_value()).map(|own| own.with_levels().values);
         let mut names = Vec::from_iter(levels.into_iter().flatten().map(|level| level.name));
         // A recipe may give a number, or several picks.
@@ -143,8 +144,8 @@ fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
         [(String::new(), "Any (left open)".to_owned())].into_iter().chain(named).collect::<Vec<_>>()
     });
     let choose = move |value: String| {
-        app.view.follow_attribute(&attribute.read_value());
-        app.edit(|recipe| {
+        view.follow_attribute(&attribute.read_value());
+        document.edit(|recipe| {
             let values = &mut recipe.people.profiles[profile].values;
             values.insert(attribute.get_value(), value);
             values.retain(|_, value| !value.is_empty());

@@ -11,23 +11,23 @@ use super::pasting::SpreadsheetImport;
 use crate::forms::{
     Entry, FieldProblem, Fold, Icon, Pager, ParameterFields, parse_number, positions,
 };
-use crate::state::{App, ResultTab, app};
+use crate::state::{App, Document, ResultTab, app};
 
 type Settings = Memo<SkillSettings>;
 
 fn edit(
-    app: App,
+    document: Document,
     change: impl FnOnce(&mut SkillSettings) -> Result<(), Problem>,
 ) -> Result<(), String> {
-    app.try_edit(|recipe| match &mut recipe.endorsements {
+    document.try_edit(|recipe| match &mut recipe.endorsements {
         // Cells of a ragged matrix cannot be edited one by one.
         Some(settings) if settings.is_square() => change(settings),
         _ => Err(Problem::new("", "the matrix is not square; paste a whole one first")),
     })
 }
 
-fn change(app: App, change: impl FnOnce(&mut SkillSettings)) {
-    let _ = edit(app, |settings| {
+fn change(document: Document, change: impl FnOnce(&mut SkillSettings)) {
+    let _ = edit(document, |settings| {
         change(settings);
         Ok(())
     });
@@ -35,24 +35,24 @@ fn change(app: App, change: impl FnOnce(&mut SkillSettings)) {
 
 #[component]
 pub fn Skills() -> impl IntoView {
-    let app = app();
-    let is_on = Memo::new(move |_| app.work.read().recipe.endorsements.is_some());
+    let App { document, runner, view, .. } = app();
+    let is_on = Memo::new(move |_| document.work().read().recipe.endorsements.is_some());
     let settings: Settings =
-        Memo::new(move |_| app.work.read().recipe.endorsements.clone().unwrap_or_default());
+        Memo::new(move |_| document.work().read().recipe.endorsements.clone().unwrap_or_default());
     let count = Memo::new(move |_| settings.read().skills.len());
     Effect::new(move || {
         if is_on.get() {
-            app.view.tab.set(ResultTab::Charts);
+            view.tab.set(ResultTab::Charts);
         }
     });
     let switch = move |_| {
-        app.edit(|recipe| {
+        document.edit(|recipe| {
             recipe.endorsements = recipe.endorsements.take().xor(Some(SkillSettings::default()))
         })
     };
     let problem = Signal::derive(move || {
         let is_own = |problem: &Problem| problem.field.starts_with("endorsements");
-        app.problems().into_iter().find(is_own).map(|problem| problem.message)
+        runner.problems().into_iter().find(is_own).map(|problem| problem.message)
     });
     view! {
         <p class="lead">
@@ -69,14 +69,14 @@ pub fn Skills() -> impl IntoView {
                 <For
                     each=move || 0..count.get()
                     key=Clone::clone
-                    children=move |place| skill_row(app, settings, count, place)
+                    children=move |place| skill_row(document, settings, count, place)
                 />
             </div>
             <div class="row">
                 <button
                     type="button"
                     disabled=move || { count.get() >= MAX_SKILLS }
-                    on:click=move |_| change(app, SkillSettings::add_skill)
+                    on:click=move |_| change(document, SkillSettings::add_skill)
                 >
                     <Icon name="plus" />
                     "Add skill"
@@ -101,7 +101,12 @@ pub fn Skills() -> impl IntoView {
     }
 }
 
-fn skill_row(app: App, settings: Settings, count: Memo<usize>, place: usize) -> impl IntoView {
+fn skill_row(
+    document: Document,
+    settings: Settings,
+    count: Memo<usize>,
+    place: usize,
+) -> impl IntoView {
     let name =
         Signal::derive(move || settings.read().skills.get(place).cloned().unwrap_or_default());
     view! {
@@ -111,7 +116,7 @@ fn skill_row(app: App, settings: Settings, count: Memo<usize>, place: usize) -> 
                 label=format!("Name of skill {}", place + 1)
                 value=name
                 commit=move |text: String| edit(
-                    app,
+                    document,
                     |settings| settings.rename_skill(place, text.trim()),
                 )
             />
@@ -121,8 +126,8 @@ fn skill_row(app: App, settings: Settings, count: Memo<usize>, place: usize) -> 
                 count=count
                 name=name
                 least=1
-                swap=move |to| change(app, |settings| settings.swap_skills(place, to))
-                remove=move || change(app, |settings| settings.remove_skill(place))
+                swap=move |to| change(document, |settings| settings.swap_skills(place, to))
+                remove=move || change(document, |settings| settings.remove_skill(place))
             />
         </div>
     }
@@ -130,10 +135,10 @@ fn skill_row(app: App, settings: Settings, count: Memo<usize>, place: usize) -> 
 
 #[component]
 fn Grid(settings: Settings, count: Memo<usize>) -> impl IntoView {
-    let app = app();
+    let App { document, results, .. } = app();
     let (rows, columns) = (RwSignal::new(0), RwSignal::new(0));
     let refusal = RwSignal::new(None::<String>);
-    let in_conflict = app.result(|shown| {
+    let in_conflict = results.memo(|shown| {
         shown
             .summary
             .skills
@@ -163,7 +168,7 @@ fn Grid(settings: Settings, count: Memo<usize>) -> impl IntoView {
             let share =
                 parse_number(&text, false).ok_or_else(|| "must be a number from 0 to 1".to_owned());
             let outcome =
-                share.and_then(|share| edit(app, |settings| settings.set(row, column, share)));
+                share.and_then(|share| edit(document, |settings| settings.set(row, column, share)));
             // A cell has no room for the reason, so that stands under the grid.
             refusal
                 .set(outcome.clone().err().map(|reason| format!("{}: {reason}", untrack(label))));

@@ -5,13 +5,14 @@ use throng_core::words::counted;
 use super::parents::Choices;
 use super::selection::SelectionField;
 use crate::forms::{FieldProblem, IconButton, ParameterField, Select};
-use crate::state::app;
+use crate::state::{App, app};
 
 #[component]
 pub fn ClassRuleForm() -> impl IntoView {
-    let app = app();
-    let conditions = app.people(|people| people.class.when.keys().cloned().collect::<Vec<_>>());
-    let unused = app.people(|people| {
+    let App { document, runner, results, .. } = app();
+    let conditions =
+        document.people(|people| people.class.when.keys().cloned().collect::<Vec<_>>());
+    let unused = document.people(|people| {
         let names = people
             .attributes
             .iter()
@@ -24,7 +25,7 @@ pub fn ClassRuleForm() -> impl IntoView {
             .collect::<Vec<_>>()
     });
     let add = move |name: String| {
-        app.edit(|recipe| {
+        document.edit(|recipe| {
             let first = recipe
                 .people
                 .attribute(&name)
@@ -33,7 +34,7 @@ pub fn ClassRuleForm() -> impl IntoView {
             recipe.people.class.when.extend(accepted);
         });
     };
-    let outcome = app.result(|shown| {
+    let outcome = results.memo(|shown| {
         format!("The label is YES for {}.", counted(shown.summary.report.class_yes, "user"))
     });
     view! {
@@ -45,7 +46,7 @@ pub fn ClassRuleForm() -> impl IntoView {
             key=Clone::clone
             children=|name| view! { <Condition name=name /> }
         />
-        <FieldProblem message=Signal::derive(move || app.problem_at("people.class.when")) />
+        <FieldProblem message=Signal::derive(move || runner.problem_at("people.class.when")) />
         <Select label="Add a condition" options=unused value=String::new() choose=add />
         <ParameterField path="people.class.noise" parameter=ClassRule::NOISE />
         <p class="note">{outcome}</p>
@@ -54,20 +55,23 @@ pub fn ClassRuleForm() -> impl IntoView {
 
 #[component]
 fn Condition(name: String) -> impl IntoView {
-    let app = app();
+    let document = app().document;
     let name = StoredValue::new(name);
-    let values = app.people(move |people| {
+    let values = document.people(move |people| {
         people
             .attribute(&name.read_value())
             .map(|own| Choices::of(own, 0).levels)
             .unwrap_or_default()
     });
-    let accepted = app.people(move |people| {
+    let accepted = document.people(move |people| {
         people.class.when.get(&*name.read_value()).cloned().unwrap_or_default()
     });
+    let remove =
+        move || document.edit(|recipe| drop(recipe.people.class.when.remove(&name.get_value())));
     let choose = move |selection: Selection| {
         if let Selection::Values(accepted) = selection {
-            app.edit(|recipe| drop(recipe.people.class.when.insert(name.get_value(), accepted)));
+            document
+                .edit(|recipe| drop(recipe.people.class.when.insert(name.get_value(), accepted)));
         }
     };
     view! {
@@ -77,9 +81,7 @@ fn Condition(name: String) -> impl IntoView {
                 <IconButton
                     icon="close"
                     label=format!("Remove the condition on {}", name.get_value())
-                    press=move || {
-                        app.edit(|recipe| drop(recipe.people.class.when.remove(&name.get_value())))
-                    }
+                    press=remove
                 />
             </div>
             <SelectionField

@@ -6,7 +6,7 @@ use throng_core::people::{Attribute, AttributeKind, Naming};
 
 use super::parents::parents;
 use crate::forms::{Entry, FieldProblem, Fold, ParameterField, Select, parse_number};
-use crate::state::app;
+use crate::state::{App, app};
 
 const LISTS: [(&str, &str); 3] = [
     ("female_names", "Women's first names"),
@@ -17,7 +17,7 @@ const LISTS: [(&str, &str); 3] = [
 /// `place` is the attribute's.
 #[component]
 pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let text = move || {
         let quantiles = attribute.get().quantiles;
         quantiles.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
@@ -27,9 +27,9 @@ pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
         let between = if text.contains(';') { ';' } else { ',' };
         let items = text.split([between, ' ']).filter(|item| !item.is_empty());
         let value = |item: &str| parse_number(item, false).map_or(item.into(), Value::from);
-        app.set(&format!("people.attributes.{place}.quantiles"), items.map(value).collect())
+        document.set(&format!("people.attributes.{place}.quantiles"), items.map(value).collect())
     };
-    let problem = move || app.problem_at(&format!("people.attributes[{place}].quantiles"));
+    let problem = move || runner.problem_at(&format!("people.attributes[{place}].quantiles"));
     view! {
         <div class="field">
             <label for="quantiles">"Quantiles"</label>
@@ -44,23 +44,23 @@ pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
 
 #[component]
 pub fn Names(place: usize) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
-    let others = parents(app, place);
+    let others = parents(place);
     let source = move |(key, label): (&'static str, &'static str)| {
         let options = move || {
             let names = others.get().into_iter().map(|own| (own.name.clone(), own.name));
             [(String::new(), "None".to_owned())].into_iter().chain(names).collect::<Vec<_>>()
         };
-        let problem = move || app.problem_at(&format!("people.attributes[{place}].{key}"));
+        let problem = move || runner.problem_at(&format!("people.attributes[{place}].{key}"));
         view! {
             <div class="pair">
                 <span aria-hidden="true">{label}</span>
                 <Select
                     label=label
                     options=options
-                    value=move || app.value(&path(key)).as_str().unwrap_or_default().to_owned()
-                    choose=move |name: String| _ = app.set(&path(key), name.into())
+                    value=move || document.value(&path(key)).as_str().unwrap_or_default().to_owned()
+                    choose=move |name: String| _ = document.set(&path(key), name.into())
                 />
             </div>
             <FieldProblem message=Signal::derive(problem) />
@@ -68,14 +68,14 @@ pub fn Names(place: usize) -> impl IntoView {
     };
     let list = move |(key, label): (&'static str, &'static str)| {
         let text = move || {
-            let names = app.value(&path(key));
+            let names = document.value(&path(key));
             let names = names.as_array().into_iter().flatten().filter_map(Value::as_str);
             names.collect::<Vec<_>>().join("\n")
         };
         let commit = move |event| {
             let text = event_target_value(&event);
             let names = text.split(['\n', ',', ';', '\t']).map(str::trim);
-            _ = app.set(&path(key), names.filter(|name| !name.is_empty()).collect());
+            _ = document.set(&path(key), names.filter(|name| !name.is_empty()).collect());
         };
         view! {
             <div class="field">

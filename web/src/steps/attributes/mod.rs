@@ -17,7 +17,7 @@ use super::item::Item;
 use super::pasting::SpreadsheetImport;
 use crate::browser::select_soon;
 use crate::forms::{Entry, FieldProblem, FileButton, Fold, Icon, ParameterField, Select};
-use crate::state::app;
+use crate::state::{App, app};
 use class_rule::ClassRuleForm;
 use kinds::{Names, Quantiles, summary};
 use rules::Rules;
@@ -25,24 +25,24 @@ use values::Values;
 
 #[component]
 pub fn AttributesStep() -> impl IntoView {
-    let app = app();
-    let count = app.people(|people| people.attributes.len());
+    let App { document, runner, view, .. } = app();
+    let count = document.people(|people| people.attributes.len());
     let open = RwSignal::new(None);
     // The picture and the first chart turn to the attribute that is opened.
     Effect::new(move || {
-        let work = app.work.read_untracked();
+        let work = document.work().read_untracked();
         let opened = open.get().and_then(|place: usize| work.recipe.people.attributes.get(place));
         if let Some(own) = opened.filter(|own| own.column_kind() != ColumnKind::Text) {
-            app.view.follow_attribute(&own.name);
+            view.follow_attribute(&own.name);
         }
     });
     let is_choice = Memo::new(move |_| {
-        let recipe = &app.work.read().recipe;
+        let recipe = &document.work().read().recipe;
         recipe.network_file().is_some() || !recipe.people.invent
     });
     let add = move |_| {
         open.set(Some(count.get()));
-        app.edit(|recipe| recipe.people.add_attribute());
+        document.edit(|recipe| recipe.people.add_attribute());
         select_soon("attribute-name");
     };
     view! {
@@ -60,7 +60,7 @@ pub fn AttributesStep() -> impl IntoView {
                 children=move |place| view! { <AttributeItem place=place count=count open=open /> }
             />
         </ul>
-        <FieldProblem message=Signal::derive(move || app.problem_at("people.attributes")) />
+        <FieldProblem message=Signal::derive(move || runner.problem_at("people.attributes")) />
         <div class="row">
             <button type="button" disabled=move || { count.get() >= MAX_ATTRIBUTES } on:click=add>
                 <Icon name="plus" />
@@ -87,7 +87,7 @@ pub fn AttributesStep() -> impl IntoView {
         </Fold>
         <Fold
             title="A label to predict"
-            needs_attention=Signal::derive(move || app.problem_at("people.class.when").is_some())
+            needs_attention=Signal::derive(move || runner.problem_at("people.class.when").is_some())
         >
             <ClassRuleForm />
         </Fold>
@@ -96,20 +96,24 @@ pub fn AttributesStep() -> impl IntoView {
 
 #[component]
 fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) -> impl IntoView {
-    let app = app();
-    let attribute = app.people(move |people| {
+    let App { document, runner, .. } = app();
+    let attribute = document.people(move |people| {
         people.attributes.get(place).cloned().unwrap_or_else(|| Attribute::new(""))
     });
     let name = Signal::derive(move || attribute.read().name.clone());
     let kind = Memo::new(move |_| attribute.read().kind);
     let path = move || format!("people.attributes[{place}]");
-    let has_problem =
-        Memo::new(move |_| app.problems().iter().any(|problem| problem.field.starts_with(&path())));
+    let has_problem = Memo::new(move |_| {
+        runner.problems().iter().any(|problem| problem.field.starts_with(&path()))
+    });
     Effect::new(move || {
         if has_problem.get() && open.get_untracked().is_none() {
             open.set(Some(place));
         }
     });
+    let rename = move |text: String| {
+        document.try_edit(|recipe| recipe.people.rename_attribute(place, text.trim()))
+    };
     view! {
         <Item
             list="attribute"
@@ -119,18 +123,16 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             name=name
             summary=move || summary(&attribute.read())
             has_problem=has_problem
-            swap=move |to| app.edit(|recipe| recipe.people.attributes.swap(place, to))
-            remove=move || app.edit(|recipe| recipe.people.remove_attribute(place))
+            swap=move |to| document.edit(|recipe| recipe.people.attributes.swap(place, to))
+            remove=move || document.edit(|recipe| recipe.people.remove_attribute(place))
         >
             <div class="field">
                 <label for="attribute-name">"Attribute name"</label>
                 <Entry
                     id="attribute-name"
                     value=name
-                    problem=Signal::derive(move || app.problem_at(&(path() + ".name")))
-                    commit=move |text: String| {
-                        app.try_edit(|recipe| recipe.people.rename_attribute(place, text.trim()))
-                    }
+                    problem=Signal::derive(move || runner.problem_at(&(path() + ".name")))
+                    commit=rename
                 />
             </div>
             <KindField place=place />
@@ -151,13 +153,13 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
 
 #[component]
 fn KindField(place: usize) -> impl IntoView {
-    let app = app();
+    let document = app().document;
     let Kind::Choice(kinds) = AttributeKind::KIND else { return None };
     let options = Vec::from_iter(kinds.iter().map(|&(key, name)| (key.into(), name.into())));
-    let value = move || app.value(&format!("people.attributes.{place}.kind"));
+    let value = move || document.value(&format!("people.attributes.{place}.kind"));
     let choose = move |key: String| {
         if let Ok(kind) = serde_json::from_value(key.into()) {
-            app.edit(|recipe| recipe.people.set_kind(place, kind));
+            document.edit(|recipe| recipe.people.set_kind(place, kind));
         }
     };
     Some(view! {
@@ -177,13 +179,13 @@ fn KindField(place: usize) -> impl IntoView {
 /// The dials and the rules, which any attribute but text has.
 #[component]
 fn Corrections(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
-    let app = app();
+    let App { runner, results, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
-    let report = app.result(move |shown| shown.summary.report.attributes.get(place).cloned());
+    let report = results.memo(move |shown| shown.summary.report.attributes.get(place).cloned());
     let kind = Memo::new(move |_| attribute.read().column_kind());
     let is_listed = Memo::new(move |_| attribute.read().is_listed());
     let has_problem =
-        move || ["pick", "blank"].iter().any(|key| app.problem_at(&path(key)).is_some());
+        move || ["pick", "blank"].iter().any(|key| runner.problem_at(&path(key)).is_some());
     view! {
         <ParameterField
             path=path("homophily")
@@ -211,15 +213,15 @@ fn Corrections(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
 /// The switch that leaves a loaded network's users with only what their file says.
 #[component]
 pub fn Invention() -> impl IntoView {
-    let app = app();
-    let invents = app.people(|people| people.invent);
+    let document = app().document;
+    let invents = document.people(|people| people.invent);
     view! {
         <div class="field">
             <label class="check">
                 <input
                     type="checkbox"
                     prop:checked=invents
-                    on:change=move |_| app.edit(|recipe| recipe.people.invent ^= true)
+                    on:change=move |_| document.edit(|recipe| recipe.people.invent ^= true)
                 />
                 "Invent attributes"
             </label>

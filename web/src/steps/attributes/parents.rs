@@ -5,7 +5,7 @@ use throng_core::ColumnKind;
 use throng_core::people::{Attribute, Selection};
 use throng_worker::messages::ColumnOf;
 
-use crate::state::App;
+use crate::state::{App, app};
 
 #[derive(Clone, PartialEq)]
 pub struct Choices {
@@ -39,9 +39,10 @@ impl Choices {
 }
 
 /// Those that the attribute at `place` can refer to, the file's own first.
-pub fn parents(app: App, place: usize) -> Memo<Vec<Choices>> {
-    let own = app.result(|shown| shown.summary.own_columns.clone());
-    app.people(move |people| {
+pub fn parents(place: usize) -> Memo<Vec<Choices>> {
+    let App { document, results, .. } = app();
+    let own = results.memo(|shown| shown.summary.own_columns.clone());
+    document.people(move |people| {
         let loaded = own.get().into_iter().enumerate().map(|(at, own)| Choices {
             name: match people.attribute(&own.name) {
                 Some(_) => format!("input_{}", own.name),

@@ -11,7 +11,7 @@ use super::parents::{Choices, parents};
 use super::selection::SelectionField;
 use crate::forms::{Entry, FieldProblem, Fold, Icon, IconButton, Select, parse_number};
 use crate::results::CrossFigure;
-use crate::state::app;
+use crate::state::{App, app};
 
 const DEMANDS: [(Demand, &str); 4] = [
     (Demand::Never, "never occurs"),
@@ -24,7 +24,8 @@ const DEMANDS: [(Demand, &str); 4] = [
 #[component]
 pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let app = app();
-    let others = parents(app, owner);
+    let App { document, runner, .. } = app;
+    let others = parents(owner);
     let (count, open) = (Memo::new(move |_| attribute.read().rules.len()), RwSignal::new(None));
     let add = move |_| {
         let Some(parent) = others.get().into_iter().next() else { return };
@@ -32,10 +33,10 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
         // As common as anywhere, so that the totals can always be met.
         let rule = Rule::new(value, Demand::Times(1.0), &parent.name, parent.first());
         open.set(Some(count.get()));
-        app.edit(|recipe| recipe.people.attributes[owner].rules.push(rule));
+        document.edit(|recipe| recipe.people.attributes[owner].rules.push(rule));
     };
     let problem = move |key: &'static str| {
-        Signal::derive(move || app.problem_at(&format!("people.attributes[{owner}].{key}")))
+        Signal::derive(move || runner.problem_at(&format!("people.attributes[{owner}].{key}")))
     };
     let crossed = move || {
         let attribute = attribute.get();
@@ -44,7 +45,7 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
         Some([others.read().iter().find(|own| own.name == name)?.column, ColumnOf::Recipe(owner)])
     };
     let table = move || attribute.read().table.as_ref().map(|table| quoted(&table.by));
-    let remove_table = move || app.edit(|recipe| recipe.people.attributes[owner].table = None);
+    let remove_table = move || document.edit(|recipe| recipe.people.attributes[owner].table = None);
     view! {
         <h3>"Rules"</h3>
         <ul class="items rules" hidden=move || count.get() == 0>
@@ -88,22 +89,22 @@ fn rule_item(
     others: Memo<Vec<Choices>>,
     open: RwSignal<Option<usize>>,
 ) -> impl IntoView {
-    let app = app();
+    let App { document, runner, results, .. } = app();
     let nothing = || Selection::Values(Vec::new());
     let rule = Memo::new(move |_| {
         let rule = attribute.read().rules.get(place).cloned();
         rule.unwrap_or_else(|| Rule::new(nothing(), Demand::Never, "", nothing()))
     });
     let change = move |change: &dyn Fn(&mut Vec<Rule>)| {
-        app.edit(|recipe| change(&mut recipe.people.attributes[owner].rules))
+        document.edit(|recipe| change(&mut recipe.people.attributes[owner].rules))
     };
-    let outcome = app.result(move |shown| {
+    let outcome = results.memo(move |shown| {
         let report =
             shown.summary.report.attributes.get(owner).and_then(|own| own.rules.get(place));
         report.filter(|own| own.rule == rule.read().sentence()).map(|own| own.outcome())
     });
     let problem = Signal::derive(move || {
-        app.problem_at(&format!("people.attributes[{owner}].rules[{place}]"))
+        runner.problem_at(&format!("people.attributes[{owner}].rules[{place}]"))
     });
     let demand = move |key: String| {
         let chosen = DEMANDS.into_iter().filter(|(demand, _)| demand.key() == key);

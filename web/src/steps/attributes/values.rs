@@ -8,17 +8,18 @@ use throng_worker::messages::PAGE;
 use super::super::item::ItemButtons;
 use crate::browser::focus_soon;
 use crate::forms::{Entry, FieldProblem, Icon, Pager, parse_number, positions};
-use crate::state::app;
+use crate::state::{App, app};
 
 /// `owner` is the attribute's place.
 #[component]
 pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let count = Memo::new(move |_| attribute.read().values.len());
     let page = RwSignal::new(0);
+    let normalise = move |_| document.edit(|recipe| recipe.people.attributes[owner].normalise());
     let add = move |_| {
         let place = count.get();
-        app.edit(|recipe| recipe.people.attributes[owner].add_value());
+        document.edit(|recipe| recipe.people.attributes[owner].add_value());
         page.set(place as u32 / PAGE);
         focus_soon(format!("value-name-{place}"));
     };
@@ -38,7 +39,7 @@ pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
             <Pager page=page total=Signal::derive(move || count.get() as u32) noun="values" />
         </div>
         <FieldProblem message=Signal::derive(move || {
-            app.problem_at(&format!("people.attributes[{owner}].values"))
+            runner.problem_at(&format!("people.attributes[{owner}].values"))
         }) />
         <div class="row">
             <button type="button" disabled=move || { count.get() >= MAX_VALUES } on:click=add>
@@ -49,7 +50,7 @@ pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
                 type="button"
                 class:primary=move || !attribute.read().adds_up()
                 title="Scale the shares to add up to 100%"
-                on:click=move |_| app.edit(|recipe| recipe.people.attributes[owner].normalise())
+                on:click=normalise
             >
                 "Normalise"
             </button>
@@ -67,11 +68,11 @@ fn ValueRow(
     place: usize,
     count: Memo<usize>,
 ) -> impl IntoView {
-    let app = app();
+    let App { document, runner, .. } = app();
     let value = Memo::new(move |_| attribute.read().values.get(place).cloned().unwrap_or_default());
     let name = Signal::derive(move || value.read().name.clone());
     let change = move |change: &dyn Fn(&mut AttributeValue)| {
-        app.edit(|recipe| change(&mut recipe.people.attributes[owner].values[place]))
+        document.edit(|recipe| change(&mut recipe.people.attributes[owner].values[place]))
     };
     let set_frequency = move |text: String| {
         let percent = parse_number(text.trim_end_matches([' ', '%']), false)
@@ -80,6 +81,9 @@ fn ValueRow(
         let share = (percent.ok_or("must be a percentage from 0 to 100")? * 1e8).round() / 1e10;
         change(&|value| value.frequency = share);
         Ok(())
+    };
+    let rename = move |text: String| {
+        document.try_edit(|recipe| recipe.people.rename_value(owner, place, text.trim()))
     };
     let set_group = move |text: String| {
         change(&|value| value.group = text.trim().into());
@@ -92,11 +96,9 @@ fn ValueRow(
                 label=format!("Name of value {}", place + 1)
                 value=name
                 problem=Signal::derive(move || {
-                    app.problem_at(&format!("people.attributes[{owner}].values[{place}].name"))
+                    runner.problem_at(&format!("people.attributes[{owner}].values[{place}].name"))
                 })
-                commit=move |text: String| {
-                    app.try_edit(|recipe| recipe.people.rename_value(owner, place, text.trim()))
-                }
+                commit=rename
             />
             <Entry
                 label=Signal::derive(move || format!("Share of {}, %", name.get()))
@@ -111,9 +113,9 @@ fn ValueRow(
                 name=name
                 least=1
                 swap=move |to| {
-                    app.edit(|recipe| recipe.people.attributes[owner].values.swap(place, to))
+                    document.edit(|recipe| recipe.people.attributes[owner].values.swap(place, to))
                 }
-                remove=move || app.edit(|recipe| recipe.people.remove_value(owner, place))
+                remove=move || document.edit(|recipe| recipe.people.remove_value(owner, place))
             />
             <Show when=move || attribute.read().kind == AttributeKind::Grouped>
                 <div class="group">

@@ -1,4 +1,4 @@
-//! Links to the work and to how it is shown. Opening one never harms the visitor's own work.
+//! Links to the work and to how it is shown, and the recipe as a file.
 
 use std::sync::Arc;
 
@@ -10,9 +10,8 @@ use throng_formats::lesson::Lesson;
 use throng_formats::{ReadError, share};
 use wasm_bindgen::JsValue;
 
-use super::{App, Mode, ResultTab, Tone, Work, tab};
+use super::{Document, Mode, Notices, ResultTab, Tone, ViewState};
 use crate::browser;
-use crate::wording::sentence;
 
 const LONGEST_TITLE: usize = 120;
 
@@ -38,7 +37,27 @@ pub(super) fn mode_of_link() -> Mode {
     }
 }
 
-impl App {
+/// What a link leads to.
+pub(super) enum Link {
+    Recipe(Box<Recipe>),
+    /// A lesson, and the number of the scene to open.
+    Lesson(Arc<Lesson>, usize),
+}
+
+#[derive(Clone, Copy)]
+pub struct Sharing {
+    /// A way of sharing a look-alike, which waits until the user has read what that reveals.
+    pending: RwSignal<Option<fn(Self)>>,
+    document: Document,
+    view: ViewState,
+    notices: Notices,
+}
+
+impl Sharing {
+    pub(super) fn new(document: Document, view: ViewState, notices: Notices) -> Self {
+        Self { pending: RwSignal::new(None), document, view, notices }
+    }
+
     /// The address must not go on promising a recipe that has since been edited. It keeps up with
     /// a lesson, so that a reload returns to the step.
     pub fn update_address(self) {
@@ -52,55 +71,29 @@ impl App {
         }
     }
 
-    /// Shows what the address asks for, if anything. Nothing is saved until it is edited.
-    pub(super) fn follow_link(self) -> bool {
-        match self.view_link(&fragment()) {
-            Ok(None) => false,
-            Ok(Some(recipe)) => {
-                let own = self.work.get_untracked();
-                if own.recipe != recipe {
-                    if tab::own().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
-                        self.remember();
-                        self.is_visiting.set(true);
-                    }
-                    self.work.set(Work { recipe, ..own });
-                }
-                self.follow_edit();
-                true
-            }
-            Err(error) => {
-                let text = format!(
-                    "{} Ask for it again; nothing of yours has changed.",
-                    sentence(&format!("the link could not be opened: {error}"))
-                );
-                self.notify(Tone::Warning, text);
-                false
-            }
-        }
-    }
-
-    /// Takes over how a link shows its recipe, and returns that.
-    fn view_link(self, fragment: &str) -> Result<Option<Recipe>, ReadError> {
+    /// Returns what the address links to, if anything, and sets the view as the link asks. The view
+    /// of a lesson's scene is left to the caller.
+    pub(super) fn read_address(self) -> Result<Option<Link>, ReadError> {
+        let (view, fragment) = (self.view, &fragment());
         let part = |key: &str| share::part(fragment, key).unwrap_or_default();
-        let recipe = if let Some(code) = share::part(fragment, "lesson") {
+        let link = if let Some(code) = share::part(fragment, "lesson") {
             let lesson = Arc::new(Lesson::from_code(&code)?);
             let step = part("step").parse().unwrap_or(1).clamp(1, lesson.scenes.len() / 2);
-            self.set_scene(lesson.clone(), 2 * (step - 1));
-            lesson.scenes[2 * (step - 1)].recipe.clone()
+            Link::Lesson(lesson, 2 * (step - 1))
         } else {
             let Some(recipe) = share::decode(fragment).transpose()? else { return Ok(None) };
             let experiment = share::experiment(fragment, &recipe)?;
-            self.view.reset();
-            self.view.experiment.set(experiment);
-            self.view.column.set(part("attribute"));
-            self.view.colour_by(part("colour"));
-            self.view.tab.set(ResultTab::named(&part("tab")));
-            self.view.is_grouped.set(part("grouped") == "yes");
-            recipe
+            view.reset();
+            view.experiment.set(experiment);
+            view.column.set(part("attribute"));
+            view.colour_by(part("colour"));
+            view.tab.set(ResultTab::named(&part("tab")));
+            view.is_grouped.set(part("grouped") == "yes");
+            Link::Recipe(Box::new(recipe))
         };
-        self.view.title.set(shortened(&part("title"), LONGEST_TITLE));
-        self.view.mode.set(mode_of_link());
-        Ok(Some(recipe))
+        view.title.set(shortened(&part("title"), LONGEST_TITLE));
+        view.mode.set(mode_of_link());
+        Ok(Some(link))
     }
 
     /// The link to what is on screen, or to the step of an open lesson.
@@ -126,14 +119,14 @@ impl App {
         parts.retain(|(_, text)| !text.is_empty());
         let fragment = match lesson {
             Some(_) => share::join(&parts),
-            None => share::shortest(&self.work.read().recipe, &parts),
+            None => share::shortest(&self.document.work().read().recipe, &parts),
         };
         format!("{}#{fragment}", address())
     }
 
     /// Says which files a link needs and lacks, if any.
     pub fn files_to_send(self) -> Option<String> {
-        let work = self.work.read();
+        let work = self.document.work().read();
         let files = Vec::from_iter(work.file_names().into_iter().filter(|own| !own.is_empty()));
         let names = listed(files.iter().copied().map(quoted), "and");
         files.first().map(|_| format!("Loaded files are not part of it, so send {names} along."))
@@ -141,14 +134,26 @@ impl App {
 
     /// Shares the recipe at once, unless it is a look-alike's.
     pub fn after_disclosure(self, share: fn(Self)) {
-        match self.work.read_untracked().is_look_alike() {
-            true => self.to_share.set(Some(share)),
+        match self.document.work().read_untracked().is_look_alike() {
+            true => self.pending.set(Some(share)),
             false => share(self),
         }
     }
 
+    /// Whether the user has yet to agree to sharing a look-alike.
+    pub fn awaits_consent(self) -> bool {
+        self.pending.read().is_some()
+    }
+
+    /// Carries out what [`Sharing::after_disclosure`] held back.
+    pub fn consent(self) {
+        if let Some(share) = self.pending.try_update(Option::take).flatten() {
+            share(self);
+        }
+    }
+
     pub fn export_recipe(self) {
-        let json = self.work.read_untracked().recipe.to_json();
+        let json = self.document.work().read_untracked().recipe.to_json();
         browser::text_blob(&json, "application/json")
             .inspect(|own| browser::save("recipe.json", own));
     }
@@ -163,8 +168,8 @@ impl App {
                 false => (Tone::Warning, "The link is in the address bar; copy it from there."),
             };
             match files {
-                None => self.notify(tone, outcome),
-                Some(files) => self.notify(Tone::Warning, format!("{outcome} {files}")),
+                None => self.notices.notify(tone, outcome),
+                Some(files) => self.notices.notify(Tone::Warning, format!("{outcome} {files}")),
             }
         });
     }

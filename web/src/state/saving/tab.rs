@@ -7,9 +7,9 @@
 
 use std::cell::Cell;
 
-use super::Work;
-use super::storage::{self, Area, Shelved, Unsaved};
-use crate::browser;
+use super::storage::{self, Shelved};
+use crate::browser::{self, Area, Unsaved};
+use crate::state::Work;
 
 /// The ids of the open tabs that show the latest work, between spaces.
 const VIEWERS: &str = "throng.viewers";

@@ -7,10 +7,10 @@ use leptos::task::spawn_local;
 use throng_worker::ask::Question;
 use throng_worker::messages::{Failure, Job};
 
-use super::App;
+use super::Results;
 use crate::engine::Side;
 
-impl App {
+impl Results {
     /// The latest answer. An earlier one stays until the next arrives, so nothing flickers.
     pub fn query<Q: Question>(
         self,
@@ -19,17 +19,17 @@ impl App {
         self.keep_asking(question, Some).0
     }
 
-    /// Like [`App::query`], but never with an answer about an earlier result.
+    /// Like [`Results::query`], but never with an answer about an earlier result.
     pub fn query_exactly<Q: Question>(
         self,
         question: impl Fn() -> Option<Q> + 'static,
     ) -> Signal<Option<Arc<Q::Answer>>> {
         let (latest, answered) = self.keep_asking(question, Some);
-        let is_current = self.result(move |shown| answered.read().as_ref() == Some(&shown.job));
+        let is_current = self.memo(move |shown| answered.read().as_ref() == Some(&shown.job));
         Signal::derive(move || latest.get().filter(|_| is_current.get()))
     }
 
-    /// Like [`App::query`], for a question about something that may not be there.
+    /// Like [`Results::query`], for a question about something that may not be there.
     pub fn look_up<T: Send + Sync + 'static, Q: Question<Answer = Option<T>>>(
         self,
         question: impl Fn() -> Option<Q> + 'static,
@@ -48,9 +48,10 @@ impl App {
         let asked = StoredValue::new(None::<(Job, Q)>);
         let is_waiting = RwSignal::new(false);
         // A question about the old result would make the worker compute that again.
-        let is_busy = Memo::new(move |_| self.side == Side::Present && self.task.read().is_some());
+        let is_busy =
+            Memo::new(move |_| self.side == Side::Present && self.runner.task().read().is_some());
         Effect::new(move || {
-            let next = self.shown.get().map(|shown| shown.job.clone()).zip(question());
+            let next = self.shown().get().map(|shown| shown.job.clone()).zip(question());
             if is_waiting.get() || is_busy.get() || *asked.read_value() == next {
                 return;
             }
@@ -64,7 +65,7 @@ impl App {
                         set_answered.try_set(Some(job));
                     }
                     Err(Failure::Cancelled) => _ = asked.try_set_value(None),
-                    Err(failure) => self.tell_of(failure),
+                    Err(failure) => self.notices.tell_of(failure),
                 }
                 is_waiting.try_set(false);
             });

@@ -1,50 +1,84 @@
-//! When work is saved and restored.
+//! Saves the work in the browser, restores it, and keeps displaced work on a shelf.
+
+mod storage;
+mod tab;
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use throng_core::Recipe;
 use throng_core::recipe::presets;
 
-use super::links::mode_of_link;
-use super::{App, Mode, Shelved, Tone, Work, storage, tab};
+pub use storage::Shelved;
+
+use super::{Document, Mode, Notices, Tone, ViewState, Work};
+use crate::browser::Unsaved;
 
 const UNSAVED: &str = "The browser's storage is full or blocked, so this work will not survive a \
     reload. Export the recipe to keep it.";
 const FILES_UNSAVED: &str = "The browser's storage is full or blocked, so the loaded files will \
     have to be opened again after a reload.";
 
-impl App {
-    pub(super) fn resume(self) {
-        self.view.mode.set(mode_of_link());
-        if mode_of_link() == Mode::Embedded {
-            self.follow_link();
-            return self.follow_edit();
-        }
-        self.begin("Starting", false);
+#[derive(Clone, Copy)]
+pub struct Saving {
+    is_visiting: RwSignal<bool>,
+    shelf: RwSignal<Vec<Shelved>>,
+    document: Document,
+    view: ViewState,
+    notices: Notices,
+}
+
+impl Saving {
+    pub(super) fn new(document: Document, view: ViewState, notices: Notices) -> Self {
+        let (is_visiting, shelf) = (RwSignal::new(false), RwSignal::new(storage::shelf()));
+        Self { is_visiting, shelf, document, view, notices }
+    }
+
+    /// Whether the work came from a link and has not been edited, and so is not saved.
+    pub fn is_visiting(self) -> bool {
+        self.is_visiting.get()
+    }
+
+    /// Saved work that was displaced by a link, a preset, a recipe or another tab.
+    pub fn shelf(self) -> Vec<Shelved> {
+        self.shelf.get()
+    }
+
+    /// Tells other tabs when this one opens and closes, and follows their changes to the shelf.
+    pub(super) fn watch_other_tabs(self) {
         EventListener::new(&window(), "pagehide", |_| tab::announce(false)).forget();
         EventListener::new(&window(), "pageshow", |_| tab::announce(true)).forget();
         EventListener::new(&window(), "storage", move |_| self.refresh_shelf()).forget();
-        spawn_local(async move {
-            if let Some(saved) = tab::resume() {
-                match saved.open().await {
-                    Ok(work) => self.work.set(work),
-                    Err(reason) => {
-                        let text = format!(
-                            "The saved work could not be opened, as {reason}. It is kept in the \
-                             gallery."
-                        );
-                        self.notify(Tone::Warning, text);
-                        let _ = tab::shelve(saved);
-                        self.refresh_shelf();
-                    }
-                }
+    }
+
+    /// Loads the saved work into the document, if there is any.
+    pub(super) async fn resume(self) {
+        let Some(saved) = tab::resume() else { return };
+        match saved.open().await {
+            Ok(work) => self.document.load(work),
+            Err(reason) => {
+                let text = format!(
+                    "The saved work could not be opened, as {reason}. It is kept in the gallery."
+                );
+                self.notices.notify(Tone::Warning, text);
+                let _ = tab::shelve(saved);
+                self.refresh_shelf();
             }
-            self.end();
-            if !self.follow_link() {
-                self.follow_edit();
-            }
-            EventListener::new(&window(), "hashchange", move |_| _ = self.follow_link()).forget();
-        });
+        }
+    }
+
+    /// Shows a link's recipe without saving it. If the tab has saved work, undo leads back to that.
+    pub(super) fn begin_visit(self, recipe: Recipe) {
+        if self.document.work().read_untracked().recipe == recipe {
+            return;
+        }
+        let work = self.document.with_recipe(recipe);
+        if tab::own().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
+            self.is_visiting.set(true);
+            self.document.visit(work);
+        } else {
+            self.document.load(work);
+        }
     }
 
     /// Leaves a link's recipe for the saved work.
@@ -59,29 +93,28 @@ impl App {
         if self.view.mode.get_untracked() == Mode::Embedded {
             return;
         }
-        self.update_address();
-        let work = self.work.get_untracked();
+        let work = self.document.work().get_untracked();
         let kept = if self.is_visiting.get_untracked() { self.set_aside(&work) } else { Ok(()) };
         let Ok(has_displaced) = kept.and_then(|()| tab::save(&work)) else {
-            return self.notify(Tone::Warning, UNSAVED);
+            return self.notices.notify(Tone::Warning, UNSAVED);
         };
         self.is_visiting.set(false);
         self.refresh_shelf();
         storage::ask_to_persist();
         if has_displaced {
-            self.notify(Tone::Passing, "The work of another tab is kept in the gallery.");
+            self.notices.notify(Tone::Passing, "The work of another tab is kept in the gallery.");
         }
         if work.files.each().next().is_some() {
             spawn_local(async move {
                 if storage::save_files(work.files).await.is_err() {
-                    self.notify(Tone::Warning, FILES_UNSAVED);
+                    self.notices.notify(Tone::Warning, FILES_UNSAVED);
                 }
             });
         }
     }
 
     /// Puts this tab's saved work on the shelf, unless `next` or the gallery has it anyway.
-    fn set_aside(self, next: &Work) -> Result<(), storage::Unsaved> {
+    fn set_aside(self, next: &Work) -> Result<(), Unsaved> {
         let is_preset = |own: &Shelved| {
             own.recipe().is_ok_and(|own| presets().any(|preset| preset.recipe() == own))
         };
@@ -91,17 +124,17 @@ impl App {
             return Ok(());
         };
         tab::shelve(own)?;
-        self.notify(Tone::Passing, "Your earlier work is kept in the gallery.");
+        self.notices.notify(Tone::Passing, "Your earlier work is kept in the gallery.");
         Ok(())
     }
 
     /// Adopts work that has nothing to do with the present one, which goes to the shelf.
     pub fn replace(self, work: Work) {
         if self.set_aside(&work).is_err() {
-            self.notify(Tone::Warning, UNSAVED);
+            self.notices.notify(Tone::Warning, UNSAVED);
         }
         self.view.reset();
-        self.adopt(work);
+        self.document.adopt(work);
     }
 
     fn refresh_shelf(self) {
@@ -116,6 +149,7 @@ impl App {
             match saved.open().await {
                 Ok(work) => self.replace(work),
                 Err(reason) => self
+                    .notices
                     .notify(Tone::Warning, format!("That work could not be opened, as {reason}.")),
             }
         });

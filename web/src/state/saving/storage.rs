@@ -14,48 +14,20 @@ use throng_worker::messages::{Files, LoadedFile};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 
-use super::Work;
+use crate::browser::{Area, Unsaved};
+use crate::state::Work;
 
 /// The version that this build writes. It opens every earlier one too.
 const VERSION: u64 = 1;
 const WORK: &str = "throng.work";
 const SHELF: &str = "throng.shelf";
-const THEME: &str = "throng.theme";
 const DATABASE: &str = "throng";
 const FILES: &str = "files";
 const ROLES: [&str; 3] = ["network", "table", "communities"];
 
-/// The storage is full or blocked.
-pub struct Unsaved;
-
 /// Saved work as it is stored. It stays text, so that even what cannot be read is not lost.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Shelved(String);
-
-#[derive(Clone, Copy)]
-pub enum Area {
-    /// Local storage, which all tabs share.
-    Shared,
-    /// Session storage, of which each tab has its own.
-    Tab,
-}
-
-impl Area {
-    fn storage(self) -> Option<web_sys::Storage> {
-        match self {
-            Self::Shared => window().local_storage().ok()?,
-            Self::Tab => window().session_storage().ok()?,
-        }
-    }
-
-    pub fn read(self, key: &str) -> Option<String> {
-        self.storage()?.get_item(key).ok()?
-    }
-
-    pub fn write(self, key: &str, text: &str) -> Result<(), Unsaved> {
-        self.storage().and_then(|storage| storage.set_item(key, text).ok()).ok_or(Unsaved)
-    }
-}
 
 pub fn saved(area: Area) -> Option<Shelved> {
     area.read(WORK).map(Shelved)
@@ -94,11 +66,6 @@ pub fn save_shelf(shelf: &[Shelved]) -> Result<(), Unsaved> {
         SHELF,
         &shelf.iter().map(|Shelved(text)| text.as_str()).collect::<Value>().to_string(),
     )
-}
-
-pub fn save_theme(name: &str) {
-    // Losing this is not worth a warning.
-    let _ = Area::Shared.write(THEME, name);
 }
 
 impl Shelved {

@@ -1,4 +1,4 @@
-//! The long tasks, one at a time: runs and downloads.
+//! Carries out the long tasks, such as runs and downloads, one at a time.
 
 use std::sync::Arc;
 
@@ -8,15 +8,29 @@ use leptos::task::spawn_local;
 use throng_core::Problem;
 use throng_formats::Export;
 use throng_worker::ask::{self, Question};
-use throng_worker::messages::{Download, Failure, Job, Progress};
+use throng_worker::messages::{Download, Failure, Job, Progress, Summary};
 
-use super::{App, Shown, Tone, Work};
+use super::{Document, Notices, Work};
 use crate::browser;
+use crate::engine::Side;
 
 /// How long an outdated run may go on before ending it beats waiting for it.
 const PATIENCE_MILLISECONDS: u32 = 400;
 /// In bytes. Below this, starting a fresh worker is not worth the memory that it would free.
 const MOST_REUSED_MEMORY: f64 = 2e8;
+
+/// A result, with the work that gave it.
+pub struct Shown {
+    pub work: Work,
+    pub job: Job,
+    pub summary: Summary,
+}
+
+impl PartialEq for Shown {
+    fn eq(&self, other: &Self) -> bool {
+        self.job == other.job
+    }
+}
 
 #[derive(Clone, PartialEq)]
 pub struct Task {
@@ -25,11 +39,75 @@ pub struct Task {
     id: u64,
 }
 
-impl App {
+#[derive(Clone, Copy)]
+pub struct Runner {
+    task: ReadSignal<Option<Task>>,
+    set_task: WriteSignal<Option<Task>>,
+    latest: ReadSignal<Option<Arc<Shown>>>,
+    set_latest: WriteSignal<Option<Arc<Shown>>>,
+    failure: ReadSignal<Option<Failure>>,
+    set_failure: WriteSignal<Option<Failure>>,
+    /// Whether to run again as soon as the present task ends.
+    is_run_due: RwSignal<bool>,
+    document: Document,
+    notices: Notices,
+}
+
+impl Runner {
+    pub(super) fn new(document: Document, notices: Notices) -> Self {
+        let (task, set_task) = signal(None);
+        let (latest, set_latest) = signal(None);
+        let (failure, set_failure) = signal(None);
+        let is_run_due = RwSignal::new(false);
+        Self {
+            task,
+            set_task,
+            latest,
+            set_latest,
+            failure,
+            set_failure,
+            is_run_due,
+            document,
+            notices,
+        }
+    }
+
+    /// The task that is going on, if any.
+    pub fn task(self) -> ReadSignal<Option<Task>> {
+        self.task
+    }
+
+    /// The result of the last run that succeeded. Components read it through `Results`.
+    pub(super) fn latest(self) -> ReadSignal<Option<Arc<Shown>>> {
+        self.latest
+    }
+
+    /// Why the present work gave no result.
+    pub fn failure(self) -> ReadSignal<Option<Failure>> {
+        self.failure
+    }
+
+    /// What is wrong with the present work: in the recipe itself, or as the worker found.
+    pub fn problems(self) -> Vec<Problem> {
+        let mut problems = self.document.problems().get();
+        if let Some(Failure::Refused(problem) | Failure::Unclear(problem, _)) = self.failure.get() {
+            problems.push(problem);
+        }
+        problems
+    }
+
+    /// The problem with one field. An item of a list may be written as `a.0.b` or as `a[0].b`.
+    pub fn problem_at(self, field: &str) -> Option<String> {
+        let is_about_field = |problem: &Problem| {
+            problem.field == field || problem.field.replace('[', ".").replace(']', "") == field
+        };
+        self.problems().into_iter().find(is_about_field).map(|problem| problem.message)
+    }
+
     /// Whether the result on screen is not that of the present work.
     pub fn is_stale(self) -> bool {
-        self.shown.read().as_ref().is_none_or(|shown| {
-            self.work.with(|work| {
+        self.latest.read().as_ref().is_none_or(|shown| {
+            self.document.work().with(|work| {
                 work.recipe != shown.work.recipe || work.used_files() != shown.job.files
             })
         })
@@ -37,8 +115,8 @@ impl App {
 
     /// Whether a result is on screen that is not about to be replaced, and is of other settings.
     pub fn is_outdated(self) -> bool {
-        let is_catching_up = self.is_busy() && self.work.read().is_small();
-        self.shown.read().is_some() && self.is_stale() && !is_catching_up
+        let is_catching_up = self.is_busy() && self.document.work().read().is_small();
+        self.latest.read().is_some() && self.is_stale() && !is_catching_up
     }
 
     /// Whether a task is going on, or a run is about to follow one.
@@ -48,15 +126,15 @@ impl App {
 
     /// Runs small work at once. Large work waits for Generate.
     pub(super) fn follow_edit(self) {
-        self.failure.set(None);
-        if self.work.read_untracked().is_small() {
+        self.set_failure.set(None);
+        if self.document.work().read_untracked().is_small() {
             self.generate();
         }
     }
 
     pub fn generate(self) {
-        self.failure.set(None);
-        if !self.recipe_problems.read_untracked().is_empty() {
+        self.set_failure.set(None);
+        if !self.document.problems().read_untracked().is_empty() {
             return;
         }
         if let Some(task) = self.task.get_untracked() {
@@ -66,12 +144,12 @@ impl App {
                 if task.is_run
                     && self.task.get_untracked().is_some_and(|present| present.id == task.id)
                 {
-                    self.side.cancel();
+                    Side::Present.cancel();
                 }
             });
         }
-        let work = self.work.get_untracked();
-        self.begin("Generating", true);
+        let work = self.document.work().get_untracked();
+        self.begin_task("Generating", true);
         self.make_room(&work);
         spawn_local(async move {
             // A failure shows in the status line.
@@ -87,8 +165,8 @@ impl App {
                 && (shown.work.recipe.seed, &shown.work.recipe.network)
                     != (work.recipe.seed, &work.recipe.network)
         };
-        if self.shown.read_untracked().as_ref().is_some_and(is_outgrown) {
-            self.side.cancel();
+        if self.latest.read_untracked().as_ref().is_some_and(is_outgrown) {
+            Side::Present.cancel();
         }
     }
 
@@ -97,12 +175,14 @@ impl App {
         let job = work.job();
         match self.perform(job.clone(), ask::Run).await {
             Ok(summary) => {
-                self.shown.set(Some(Arc::new(Shown { work, job: job.clone(), summary })));
+                self.set_latest.set(Some(Arc::new(Shown { work, job: job.clone(), summary })));
                 Ok(job)
             }
             Err(failure) => {
-                if !self.is_run_due.get_untracked() && *self.work.read_untracked() == work {
-                    self.failure.set(Some(failure.clone()));
+                if !self.is_run_due.get_untracked()
+                    && *self.document.work().read_untracked() == work
+                {
+                    self.set_failure.set(Some(failure.clone()));
                 }
                 Err(failure)
             }
@@ -115,22 +195,22 @@ impl App {
         let has_refused_text = document()
             .query_selector(".steps [aria-invalid=true]")
             .is_ok_and(|found| found.is_some());
-        if has_refused_text || !self.recipe_problems.read_untracked().is_empty() {
+        if has_refused_text || !self.document.problems().read_untracked().is_empty() {
             let message = "The settings have a problem, and so no result. Mend it first.";
             return Err(Problem::new("", message).into());
         }
-        let work = self.work.get_untracked();
+        let work = self.document.work().get_untracked();
         if !untrack(|| self.is_stale()) {
             return Ok(work.job());
         }
-        self.failure.set(None);
+        self.set_failure.set(None);
         self.make_room(&work);
         self.run(work).await
     }
 
     pub fn cancel(self) {
         self.is_run_due.set(false);
-        self.side.cancel();
+        Side::Present.cancel();
     }
 
     /// Saves one file for the settings on screen, or all as a zip.
@@ -149,43 +229,41 @@ impl App {
         activity: &str,
         question: Q,
     ) -> Option<Q::Answer> {
-        self.begin_when_free(activity).await;
-        let outcome = async { self.perform(self.present_job().await?, question).await }.await;
-        self.end();
-        outcome.map_err(|failure| self.tell_of(failure)).ok()
+        let steps = async { self.perform(self.present_job().await?, question).await };
+        let outcome = self.as_task(activity, steps).await;
+        outcome.map_err(|failure| self.notices.tell_of(failure)).ok()
     }
 
-    pub fn tell_of(self, failure: Failure) {
-        match failure {
-            Failure::Refused(problem) | Failure::Unclear(problem, _) => {
-                self.notify(Tone::Warning, problem.to_string())
-            }
-            Failure::Died(reason) => self.notify(Tone::Warning, reason),
-            Failure::Cancelled => {}
-        }
-    }
-
-    pub(super) async fn begin_when_free(self, activity: &str) {
+    /// Waits until no other task is going on, and then carries out `steps` as the present one.
+    pub(super) async fn as_task<T>(self, activity: &str, steps: impl Future<Output = T>) -> T {
         while self.task.read_untracked().is_some() {
             TimeoutFuture::new(20).await;
         }
-        self.begin(activity, false);
+        self.begin(activity);
+        let outcome = steps.await;
+        self.end();
+        outcome
     }
 
-    pub(super) fn begin(self, activity: &str, is_run: bool) {
+    /// Starts a task at once. It lasts until [`Runner::end`].
+    pub(super) fn begin(self, activity: &str) {
+        self.begin_task(activity, false);
+    }
+
+    fn begin_task(self, activity: &str, is_run: bool) {
         let progress = Progress { activity: activity.into(), done: 0.0 };
-        self.task.set(Some(Task { progress, is_run, id: browser::random_number() }));
+        self.set_task.set(Some(Task { progress, is_run, id: browser::random_number() }));
     }
 
     async fn perform<Q: Question>(self, job: Job, question: Q) -> Result<Q::Answer, Failure> {
         let report = move |progress| {
-            self.task.update(|task| _ = task.as_mut().map(|task| task.progress = progress))
+            self.set_task.update(|task| _ = task.as_mut().map(|task| task.progress = progress))
         };
-        self.side.ask(job, question, report).await
+        Side::Present.ask(job, question, report).await
     }
 
     pub(super) fn end(self) {
-        self.task.set(None);
+        self.set_task.set(None);
         if self.is_run_due.get_untracked() {
             spawn_local(async move {
                 // The picture and the charts ask first, or a long drag would never show in them.

@@ -1,17 +1,12 @@
-//! How the result is shown. Columns and colourings go by keys made of their names, which links and
-//! lessons use too, and which hold for a pinned result with other attributes.
-
-use std::sync::Arc;
+//! The columns and colourings that can be chosen. Each goes by a key made of its name, because
+//! links and lessons use the keys too, and a pinned result may have other attributes.
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
-use throng_core::sweep::Experiment;
-use throng_formats::Export;
-use throng_formats::lesson::Lesson;
 use throng_worker::messages::{Colouring, ColumnOf};
 
-use super::{App, ResultTab, Shown};
-use crate::engine::Side;
+use super::{ResultTab, ViewState};
+use crate::state::{Results, Shown};
 
 /// What any result can be coloured by: its key, and its name.
 const FIXED: [(&str, &str, Colouring); 3] = [
@@ -19,46 +14,6 @@ const FIXED: [(&str, &str, Colouring); 3] = [
     ("role", "Starters", Colouring::Role),
     ("class", "Label to predict", Colouring::Class),
 ];
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Mode {
-    #[default]
-    Workbench,
-    /// The graph and its sliders, in large type.
-    Present,
-    /// The same inside another page. Nothing is saved.
-    Embedded,
-}
-
-/// What a phone shows.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Pane {
-    #[default]
-    Picture,
-    Settings,
-    Results,
-}
-
-#[derive(Clone, Copy, Default)]
-pub struct ViewState {
-    pub title: RwSignal<String>,
-    /// The key of the colouring. One that the result lacks stands for the communities.
-    pub colour: RwSignal<String>,
-    /// The key of the column in hand, which the first chart and the slider for likeness are about.
-    pub column: RwSignal<String>,
-    pub tab: RwSignal<ResultTab>,
-    pub is_grouped: RwSignal<bool>,
-    pub mode: RwSignal<Mode>,
-    pub pane: RwSignal<Pane>,
-    /// The format that downloads are written in.
-    pub export: RwSignal<Export>,
-    /// What is shown in place of the picture.
-    pub experiment: RwSignal<Option<Experiment>>,
-    /// The post whose spread the picture shows, and after how many steps.
-    pub spread: RwSignal<Option<(u32, u32)>>,
-    /// The open lesson, and the number of its scene.
-    pub lesson: RwSignal<Option<(Arc<Lesson>, usize)>>,
-}
 
 /// Something to choose in a list.
 #[derive(Clone, PartialEq)]
@@ -131,46 +86,28 @@ impl ViewState {
         self.tab.set(ResultTab::Charts);
     }
 
-    /// For work that has nothing to do with the last.
-    pub fn reset(self) {
-        [self.title, self.colour, self.column].iter().for_each(|own| own.set(String::new()));
-        self.is_grouped.set(false);
-        self.lesson.set(None);
-        self.experiment.set(None);
-    }
-}
-
-impl App {
     /// The colouring that is chosen, or else the communities.
-    pub fn colouring(self) -> Memo<Option<Named<Colouring>>> {
-        self.result(move |shown| {
+    pub fn colouring(self, results: Results) -> Memo<Option<Named<Colouring>>> {
+        results.memo(move |shown| {
             let mut all = shown.colourings();
             all.retain(|own| match own.what {
-                Colouring::Column(column) => !self.would_pass_for_real(shown, column),
+                Colouring::Column(column) => !results.would_pass_for_real(shown, column),
                 _ => true,
             });
-            chosen(all, &self.view.colour.read())
+            chosen(all, &self.colour.read())
         })
     }
 
-    /// Beside its look-alike a network is called real, so its invented columns are not shown there.
-    fn would_pass_for_real(self, shown: &Shown, column: ColumnOf) -> bool {
-        self.side == Side::Pinned
-            && shown.summary.reading.is_some()
-            && matches!(column, ColumnOf::Recipe(_))
-            && self.work.read().is_look_alike()
-    }
-
     /// The column that is chosen, or else the first.
-    pub fn column_in_hand(self) -> Memo<Option<Named<ColumnOf>>> {
-        self.result(move |shown| chosen(columns_of(shown), &self.view.column.read()))
+    pub fn column_in_hand(self, results: Results) -> Memo<Option<Named<ColumnOf>>> {
+        results.memo(move |shown| chosen(columns_of(shown), &self.column.read()))
     }
 
     /// The same column in the pinned result, if that has it, and then in the present one.
-    pub fn both_in_hand(self) -> [Memo<Option<ColumnOf>>; 2] {
-        let in_hand = self.column_in_hand();
-        self.both(|side| {
-            side.result(move |shown| {
+    pub fn both_in_hand(self, results: Results) -> [Memo<Option<ColumnOf>>; 2] {
+        let in_hand = self.column_in_hand(results);
+        results.both(|side| {
+            side.memo(move |shown| {
                 let key = in_hand.get()?.key;
                 let column = columns_of(shown).into_iter().find(|own| own.key == key)?.what;
                 (!side.would_pass_for_real(shown, column)).then_some(column)
@@ -179,14 +116,14 @@ impl App {
     }
 
     /// A key follows its attribute or skill to a new name.
-    pub(super) fn follow_renaming(self) {
+    pub(in crate::state) fn follow_renaming(self, results: Results) {
         let keys =
-            self.result(|shown| Vec::from_iter(shown.colourings().into_iter().map(|own| own.key)));
+            results.memo(|shown| Vec::from_iter(shown.colourings().into_iter().map(|own| own.key)));
         Effect::new(move |before: Option<Vec<String>>| {
             let (before, now) = (before.unwrap_or_default(), keys.get());
             let changed: Vec<_> = before.iter().zip(&now).filter(|(old, new)| old != new).collect();
             if let (true, [(old, new)]) = (before.len() == now.len(), &changed[..]) {
-                for own in [self.view.colour, self.view.column] {
+                for own in [self.colour, self.column] {
                     if own.get_untracked() == **old {
                         own.set((*new).clone());
                     }

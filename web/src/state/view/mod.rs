@@ -1,0 +1,125 @@
+//! What is open, selected and coloured. None of it changes the data.
+
+mod columns;
+mod panels;
+
+use std::sync::Arc;
+
+use leptos::prelude::*;
+use throng_core::sweep::Experiment;
+use throng_formats::Export;
+use throng_formats::lesson::Lesson;
+
+pub use columns::{Named, columns_of};
+pub use panels::{ResultTab, Step};
+
+use crate::browser::Area;
+use crate::palette::Theme;
+
+/// The key in local storage, which `boot.js` reads.
+const THEME_KEY: &str = "throng.theme";
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Workbench,
+    /// The graph and its sliders, in large type.
+    Present,
+    /// The same inside another page. Nothing is saved.
+    Embedded,
+}
+
+/// What a phone shows.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Pane {
+    #[default]
+    Picture,
+    Settings,
+    Results,
+}
+
+/// The fields are public because controls are bound to them, and any value of each is valid.
+#[derive(Clone, Copy)]
+pub struct ViewState {
+    pub title: RwSignal<String>,
+    /// The key of the colouring. One that the result lacks stands for the communities.
+    pub colour: RwSignal<String>,
+    /// The key of the column in hand, which the first chart and the slider for likeness are about.
+    pub column: RwSignal<String>,
+    /// The step that is open.
+    pub step: RwSignal<Step>,
+    pub tab: RwSignal<ResultTab>,
+    pub is_grouped: RwSignal<bool>,
+    pub mode: RwSignal<Mode>,
+    pub pane: RwSignal<Pane>,
+    /// The format that downloads are written in.
+    pub export: RwSignal<Export>,
+    /// What is shown in place of the picture.
+    pub experiment: RwSignal<Option<Experiment>>,
+    /// The post whose spread the picture shows, and after how many steps.
+    pub spread: RwSignal<Option<(u32, u32)>>,
+    /// The open lesson, and the number of its scene.
+    pub lesson: RwSignal<Option<(Arc<Lesson>, usize)>>,
+    /// The id of the user whose card is pinned.
+    pub selected: RwSignal<Option<String>>,
+    /// The snapshot in view, unless that is the last.
+    pub snapshot: RwSignal<Option<u16>>,
+    theme: RwSignal<Theme>,
+}
+
+impl ViewState {
+    pub(super) fn new(mode: Mode) -> Self {
+        // `boot.js` has set the theme already, so that the page never flashes in the wrong one.
+        let theme = document().document_element().and_then(|root| root.get_attribute("data-theme"));
+        let is_dark = theme.as_deref() == Some("dark");
+        Self {
+            title: RwSignal::default(),
+            colour: RwSignal::default(),
+            column: RwSignal::default(),
+            step: RwSignal::default(),
+            tab: RwSignal::default(),
+            is_grouped: RwSignal::default(),
+            mode: RwSignal::new(mode),
+            pane: RwSignal::default(),
+            export: RwSignal::default(),
+            experiment: RwSignal::default(),
+            spread: RwSignal::default(),
+            lesson: RwSignal::default(),
+            selected: RwSignal::default(),
+            snapshot: RwSignal::default(),
+
+            theme: RwSignal::new(if is_dark { Theme::DARK } else { Theme::LIGHT }),
+        }
+    }
+
+    pub fn theme(self) -> Theme {
+        self.theme.get()
+    }
+
+    pub fn set_theme(self, theme: Theme) {
+        let name = if theme.is_dark { "dark" } else { "light" };
+        document().document_element().map(|root| root.set_attribute("data-theme", name));
+        // Losing the theme is not worth a warning.
+        let _ = Area::Shared.write(THEME_KEY, name);
+        self.theme.set(theme);
+    }
+
+    /// Shows things as a scene of a lesson asks.
+    pub(super) fn show_scene(self, lesson: Arc<Lesson>, number: usize) {
+        let scene = &lesson.scenes[number];
+        self.colour_by(scene.colour.clone());
+        self.is_grouped.set(scene.is_grouped);
+        self.tab.set(ResultTab::named(&scene.tab));
+        self.experiment.set(scene.experiment.clone());
+        self.selected.set(None);
+        self.lesson.set(Some((lesson, number)));
+    }
+
+    /// For work that has nothing to do with the last.
+    pub fn reset(self) {
+        [self.title, self.colour, self.column].iter().for_each(|own| own.set(String::new()));
+        self.is_grouped.set(false);
+        self.lesson.set(None);
+        self.experiment.set(None);
+    }
+}
