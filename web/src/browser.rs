@@ -95,17 +95,17 @@ pub fn asset(path: &str) -> Option<String> {
 }
 
 /// The storage is full or blocked.
-pub struct Unsaved;
+pub struct StorageError;
 
 #[derive(Clone, Copy)]
-pub enum Area {
+pub enum StorageArea {
     /// Local storage, which all tabs share.
     Shared,
     /// Session storage, of which each tab has its own.
     Tab,
 }
 
-impl Area {
+impl StorageArea {
     fn storage(self) -> Option<web_sys::Storage> {
         match self {
             Self::Shared => window().local_storage().ok()?,
@@ -117,8 +117,8 @@ impl Area {
         self.storage()?.get_item(key).ok()?
     }
 
-    pub fn write(self, key: &str, text: &str) -> Result<(), Unsaved> {
-        self.storage().and_then(|storage| storage.set_item(key, text).ok()).ok_or(Unsaved)
+    pub fn write(self, key: &str, text: &str) -> Result<(), StorageError> {
+        self.storage().and_then(|storage| storage.set_item(key, text).ok()).ok_or(StorageError)
     }
 }
 

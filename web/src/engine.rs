@@ -59,12 +59,12 @@ pub fn start_layout(
 
 impl Side {
     /// In a pair of before and now.
-    pub fn place(self) -> usize {
+    pub fn index(self) -> usize {
         self as usize
     }
 
     fn with<T>(self, work: impl FnOnce(&mut Engine) -> T) -> T {
-        ENGINES.with(|engines| work(&mut engines[self.place()].borrow_mut()))
+        ENGINES.with(|engines| work(&mut engines[self.index()].borrow_mut()))
     }
 
     /// Asks about a job, which the worker runs first unless it just has.
@@ -135,7 +135,9 @@ impl Side {
                     listener(Progress { activity: "Loading the generator".into(), done });
                 }
             }
-            Ok(Reply::Program(code)) => PROGRAM.set(Some((self.with(|own| own.program()), code))),
+            Ok(Reply::Program(code)) => {
+                PROGRAM.set(Some((self.with(|engine| engine.program()), code)))
+            }
             Ok(Reply::Ready) => self.with(|engine| {
                 engine.is_ready = true;
                 if let Some(worker) = &engine.worker {

@@ -27,12 +27,12 @@ const MOST_LUMINANCE: f64 = 0.53;
 
 /// By the community's rank in size.
 pub fn community(rank: u32) -> Colour {
-    legible(COMMUNITIES.get(rank as usize).map_or_else(|| generated(rank), |&own| hex(own)))
+    legible(COMMUNITIES.get(rank as usize).map_or_else(|| generated(rank), |&code| hex(code)))
 }
 
 /// For the values of an unordered attribute, and for roles.
 pub fn value(position: u32) -> Colour {
-    legible(VALUES.get(position as usize).map_or_else(|| generated(position), |&own| hex(own)))
+    legible(VALUES.get(position as usize).map_or_else(|| generated(position), |&code| hex(code)))
 }
 
 /// For a level of a column with so many. An order shows as a ramp.

@@ -2,7 +2,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::HPos;
 use throng_core::words::{shortened, thousands};
 
-use super::{Drawn, Sheet, Table, WIDTH, rgb};
+use super::{ChartCanvas, DrawResult, Table, WIDTH, rgb};
 use crate::palette::Colour;
 
 /// More rows would be a wall; the table has them all.
@@ -48,8 +48,8 @@ impl Bars {
             + 4
     }
 
-    pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
-        let (theme, (top, row)) = (sheet.theme, self.rows());
+    pub(super) fn draw(&self, canvas: &mut ChartCanvas) -> DrawResult {
+        let (theme, (top, row)) = (canvas.theme, self.rows());
         let bars = &self.bars[..self.bars.len().min(MOST_ROWS)];
         let name = |bar: &Bar| {
             format!("{}{}", if bar.is_marked { "◆ " } else { "" }, shortened(&bar.name, 20))
@@ -64,7 +64,7 @@ impl Bars {
             .iter()
             .map(|bar| bar.length.max(bar.requested.unwrap_or_default()))
             .fold(1e-9, f64::max);
-        let plot = ChartBuilder::on(&sheet.area)
+        let plot = ChartBuilder::on(&canvas.area)
             .margin_left(left)
             .margin_right(56)
             .build_cartesian_2d(0.0..longest, 0.0..1.0)?;
@@ -72,37 +72,37 @@ impl Bars {
 
         if self.is_paired() {
             let generated = bars[0].colour.unwrap_or(theme.accent);
-            sheet.key([("Requested", theme.faint()), ("Generated", generated)].into_iter(), 96)?;
+            canvas.key([("Requested", theme.faint()), ("Generated", generated)].into_iter(), 96)?;
         }
         if bars.iter().any(|bar| bar.is_marked) {
-            sheet.text("◆ Profile", (WIDTH - 4, 9), HPos::Right, theme.quiet_ink)?;
+            canvas.text("◆ Profile", (WIDTH - 4, 9), HPos::Right, theme.quiet_ink)?;
         }
         let mut spots = Vec::new();
         for (bar, y) in bars.iter().zip((top..).step_by(row as usize)) {
             let bar_top = y + if let Some(requested) = bar.requested {
-                sheet.block((left, y + 2), (end(requested), y + 8), theme.faint())?;
+                canvas.block((left, y + 2), (end(requested), y + 8), theme.faint())?;
                 9
             } else {
                 3
             };
-            sheet.block(
+            canvas.block(
                 (left, bar_top),
                 (end(bar.length), y + row - 3),
                 bar.colour.unwrap_or(theme.accent),
             )?;
-            sheet.text(&name(bar), (left - 6, y + row / 2), HPos::Right, theme.ink)?;
+            canvas.text(&name(bar), (left - 6, y + row / 2), HPos::Right, theme.ink)?;
             let after = end(bar.length.max(bar.requested.unwrap_or_default())) + 5;
-            sheet.text(&bar.text, (after, y + row / 2), HPos::Left, theme.quiet_ink)?;
+            canvas.text(&bar.text, (after, y + row / 2), HPos::Left, theme.quiet_ink)?;
             spots.push((y, &bar.tip));
         }
         let bottom = top + row * bars.len() as i32;
-        sheet.area.draw(&PathElement::new([(left, top), (left, bottom)], rgb(theme.rule)))?;
+        canvas.area.draw(&PathElement::new([(left, top), (left, bottom)], rgb(theme.rule)))?;
         if self.total > bars.len() {
             let more = format!("and {} more", thousands((self.total - bars.len()) as u64));
-            sheet.text(&more, (left, bottom + row / 2), HPos::Left, theme.quiet_ink)?;
+            canvas.text(&more, (left, bottom + row / 2), HPos::Left, theme.quiet_ink)?;
         }
         drop(plot);
-        spots.into_iter().for_each(|(y, tip)| sheet.spot((0, y), (WIDTH, row), tip));
+        spots.into_iter().for_each(|(y, tip)| canvas.spot((0, y), (WIDTH, row), tip));
         Ok(())
     }
 }

@@ -42,7 +42,7 @@ pub fn Figure(
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     };
     let part = move |side: Side, chart: Signal<Option<Chart>>| {
-        let when = move || results.side_names()[side.place()];
+        let when = move || results.side_names()[side.index()];
         let name = Signal::derive(move || match is_paired.get() {
             true => format!("{}, {}", title.get(), when().to_lowercase()),
             false => title.get(),

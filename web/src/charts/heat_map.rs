@@ -1,7 +1,7 @@
 use plotters::style::text_anchor::HPos;
 use throng_core::words::shortened;
 
-use super::{Drawn, Sheet, Table, WIDTH};
+use super::{ChartCanvas, DrawResult, Table, WIDTH};
 use crate::palette::Colour;
 
 const TOP: i32 = 22;
@@ -66,8 +66,8 @@ impl HeatMap {
         }
     }
 
-    pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
-        let (theme, (left, width, height)) = (sheet.theme, self.measures());
+    pub(super) fn draw(&self, canvas: &mut ChartCanvas) -> DrawResult {
+        let (theme, (left, width, height)) = (canvas.theme, self.measures());
         let (gap, top, columns) = (i32::from(width > 8), self.top(), self.column_names());
         // Short names that would touch, such as those of hours, are thinned out.
         let every = if top == TOP && self.columns.is_some() && width < 16 { 3 } else { 1 };
@@ -77,14 +77,14 @@ impl HeatMap {
             match top {
                 _ if width < 11
                     || top == TOP && 13 * name.chars().count() as i32 / 2 > width + 6 => {}
-                TOP => sheet.text(name, (x, 8), HPos::Center, theme.ink)?,
-                _ => sheet.upright_text(&shortened(name, UPRIGHT), (x, top - 5))?,
+                TOP => canvas.text(name, (x, 8), HPos::Center, theme.ink)?,
+                _ => canvas.upright_text(&shortened(name, UPRIGHT), (x, top - 5))?,
             }
         }
         for (((name, colour), cells), at) in self.names.iter().zip(&self.cells).zip(0..) {
             let (x, y) = (left + at * width, top + at * height);
             if height >= 11 {
-                sheet.text(
+                canvas.text(
                     &shortened(name, 13),
                     (left - 9, y + height / 2),
                     HPos::Right,
@@ -92,23 +92,23 @@ impl HeatMap {
                 )?;
             }
             if let Some(colour) = *colour {
-                sheet.block((left - 5, y), (left - 2, y + height - gap), colour)?;
-                sheet.block((x, TOP - 5), (x + width - gap, TOP - 2), colour)?;
+                canvas.block((left - 5, y), (left - 2, y + height - gap), colour)?;
+                canvas.block((x, TOP - 5), (x + width - gap, TOP - 2), colour)?;
             }
             for (((strength, text), other), x) in
                 cells.iter().zip(&columns).zip((left..).step_by(width as usize))
             {
                 let full = if *strength < 0.0 { BELOW_ZERO } else { theme.accent };
-                sheet.block(
+                canvas.block(
                     (x, y),
                     (x + width - gap, y + height - gap),
                     theme.paper.towards(theme.rule, 0.3).towards(full, strength.abs().min(1.0)),
                 )?;
                 if width >= 16 && 6 * (text.chars().count() as i32) < width {
                     let ink = if strength.abs() > 0.6 { theme.paper } else { theme.ink };
-                    sheet.text(text, (x + width / 2, y + height / 2), HPos::Center, ink)?;
+                    canvas.text(text, (x + width / 2, y + height / 2), HPos::Center, ink)?;
                 }
-                sheet.spot(
+                canvas.spot(
                     (x, y),
                     (width, height),
                     &format!("{name} {} {other}: {text}{}", self.wording.0, self.wording.1),

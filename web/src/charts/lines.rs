@@ -5,7 +5,7 @@ use throng_core::words::{decimal, thousands};
 use throng_core::sorting::sort_numbers;
 use throng_worker::messages::{Line, Lines};
 
-use super::{Drawn, Sheet, Table, WIDTH, rgb};
+use super::{ChartCanvas, DrawResult, Table, WIDTH, rgb};
 use crate::palette::{self, Colour, Theme};
 
 const LEFT: i32 = 52;
@@ -60,10 +60,11 @@ pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
     let mut xs = [&before.xs[..], &now.xs].concat();
     sort_numbers(&mut xs);
     xs.dedup();
-    let line = |(name, own): (&str, &Lines)| {
-        let place = |x: &f64| own.xs.binary_search_by(|other| other.total_cmp(x));
-        let ys = xs.iter().map(|x| place(x).map_or(f64::NAN, |at| own.lines[0].ys[at])).collect();
-        Line::new(format!("{} {name}", own.lines[0].name), ys)
+    let line = |(name, series): (&str, &Lines)| {
+        let place = |x: &f64| series.xs.binary_search_by(|other| other.total_cmp(x));
+        let ys =
+            xs.iter().map(|x| place(x).map_or(f64::NAN, |at| series.lines[0].ys[at])).collect();
+        Line::new(format!("{} {name}", series.lines[0].name), ys)
     };
     let lines = [("now", now), ("before", before)].map(line).into();
     Some(Lines { xs, lines, ..now.clone() })
@@ -124,14 +125,15 @@ impl Plot<'_> {
         (low, if high > low { high } else { low + 1.0 })
     }
 
-    pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
-        let theme = sheet.theme;
+    pub(super) fn draw(&self, canvas: &mut ChartCanvas) -> DrawResult {
+        let theme = canvas.theme;
         let (x_low, x_high) = self.range(0, self.xs.iter().copied());
-        let ys = self.lines.iter().flat_map(|own| own.ys.iter().chain(own.spread.as_flattened()));
+        let ys =
+            self.lines.iter().flat_map(|line| line.ys.iter().chain(line.spread.as_flattened()));
         let (y_low, y_high) = self.range(1, ys.copied());
         // A score that nearly reaches 1 is shown against it.
         let y_high = if (0.8..1.0).contains(&y_high) { 1.0 } else { y_high };
-        let area = sheet.area.clone();
+        let area = canvas.area.clone();
         let mut plot = ChartBuilder::on(&area)
             .margin_left(LEFT)
             .margin_top(TOP)
@@ -149,7 +151,7 @@ impl Plot<'_> {
 
         for tick in ticks(y_low, y_high, self.is_log[1]) {
             plot.draw_series(LineSeries::new([(x_low, tick), (x_high, tick)], rgb(theme.rule)))?;
-            sheet.text(
+            canvas.text(
                 &number(unscaled(1, tick)),
                 (LEFT - 6, pixel(x_low, tick).1),
                 HPos::Right,
@@ -166,20 +168,20 @@ impl Plot<'_> {
                 |label| label.chars().take(10).collect(),
             );
             let x = pixel(tick, y_low).0;
-            sheet.text(
+            canvas.text(
                 &label,
                 (x.min(WIDTH - 4 * label.len() as i32), bottom + 10),
                 HPos::Center,
                 theme.quiet_ink,
             )?;
         }
-        sheet.text(
+        canvas.text(
             &self.x_name,
             ((LEFT + WIDTH) / 2, bottom + 25),
             HPos::Center,
             theme.quiet_ink,
         )?;
-        sheet.key(
+        canvas.key(
             self.lines
                 .iter()
                 .enumerate()
@@ -190,7 +192,8 @@ impl Plot<'_> {
         for (place, line) in self.lines.iter().enumerate() {
             let colour = rgb(colour(place, theme));
             let edge = |side: usize| {
-                let points = self.xs.iter().zip(&line.spread).map(move |(&x, own)| (x, own[side]));
+                let points =
+                    self.xs.iter().zip(&line.spread).map(move |(&x, range)| (x, range[side]));
                 points.filter(|(_, y)| y.is_finite())
             };
             let band = Vec::from_iter(edge(0).chain(edge(1).rev()));
@@ -224,7 +227,7 @@ impl Plot<'_> {
                 .iter()
                 .map(|line| format!("{} {}", line.name, value(line, at)))
                 .collect();
-            sheet.spot(
+            canvas.spot(
                 (from, TOP),
                 (to - from, bottom - TOP),
                 &format!("{} {}: {}", self.x_name, self.x_label(at), values.join(", ")),

@@ -27,7 +27,7 @@ use crate::palette::{Colour, Theme};
 /// Charts are drawn at this width, and scaled to their place.
 const WIDTH: i32 = 368;
 
-type Drawn = Result<(), Box<dyn Error>>;
+type DrawResult = Result<(), Box<dyn Error>>;
 
 /// What a chart shows, apart from how it looks.
 #[derive(Clone, PartialEq)]
@@ -73,20 +73,20 @@ impl Chart {
             Self::Lines(..) => Plot::HEIGHT,
         };
         let (mut svg, mut spots) = (String::new(), String::new());
-        let mut draw = || -> Drawn {
+        let mut draw = || -> DrawResult {
             let whole = SVGBackend::with_string(&mut svg, (WIDTH as u32, (top + height) as u32))
                 .into_drawing_area();
-            let mut sheet = Sheet { area: whole.clone(), theme, spots: &mut spots };
+            let mut canvas = ChartCanvas { area: whole.clone(), theme, spots: &mut spots };
             if let Some(title) = title {
                 whole.fill(&rgb(theme.paper))?;
-                sheet.text(&shortened(title, 56), (4, 14), HPos::Left, theme.ink)?;
+                canvas.text(&shortened(title, 56), (4, 14), HPos::Left, theme.ink)?;
             }
-            sheet.area = whole.margin(top, 0, 0, 0);
+            canvas.area = whole.margin(top, 0, 0, 0);
             match self {
-                Self::Bars(bars) => bars.draw(&mut sheet),
-                Self::HeatMap(map) => map.draw(&mut sheet),
-                Self::Stacks(stacks) => stacks.draw(&mut sheet),
-                Self::Lines(lines, marker) => Plot(lines, *marker).draw(&mut sheet),
+                Self::Bars(bars) => bars.draw(&mut canvas),
+                Self::HeatMap(map) => map.draw(&mut canvas),
+                Self::Stacks(stacks) => stacks.draw(&mut canvas),
+                Self::Lines(lines, marker) => Plot(lines, *marker).draw(&mut canvas),
             }
         };
         // Drawing into a string cannot fail.
@@ -107,36 +107,36 @@ fn font(colour: Colour) -> TextStyle<'static> {
 }
 
 /// What a chart is drawn on.
-struct Sheet<'a> {
+struct ChartCanvas<'a> {
     area: DrawingArea<SVGBackend<'a>, Shift>,
     theme: Theme,
     /// Unseen rectangles that say their value when the pointer is on them.
     spots: &'a mut String,
 }
 
-impl Sheet<'_> {
+impl ChartCanvas<'_> {
     /// Plotters escapes the text.
-    fn text(&self, text: &str, at: (i32, i32), side: HPos, colour: Colour) -> Drawn {
+    fn text(&self, text: &str, at: (i32, i32), side: HPos, colour: Colour) -> DrawResult {
         self.styled_text(text, at, &font(colour).pos(Pos::new(side, VPos::Center)))
     }
 
     /// Text that runs upwards from `at`.
-    fn upright_text(&self, text: &str, at: (i32, i32)) -> Drawn {
+    fn upright_text(&self, text: &str, at: (i32, i32)) -> DrawResult {
         let style = font(self.theme.ink).transform(FontTransform::Rotate270);
         self.styled_text(text, at, &style.pos(Pos::new(HPos::Left, VPos::Center)))
     }
 
-    fn styled_text(&self, text: &str, at: (i32, i32), style: &TextStyle) -> Drawn {
+    fn styled_text(&self, text: &str, at: (i32, i32), style: &TextStyle) -> DrawResult {
         let text = shortened(text, 100).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
         Ok(self.area.draw_text(&text, style, at)?)
     }
 
-    fn block(&self, from: (i32, i32), to: (i32, i32), colour: Colour) -> Drawn {
+    fn block(&self, from: (i32, i32), to: (i32, i32), colour: Colour) -> DrawResult {
         Ok(self.area.draw(&Rectangle::new([from, to], rgb(colour).filled()))?)
     }
 
     /// A row of colours with their names.
-    fn key<'k>(&self, entries: impl Iterator<Item = (&'k str, Colour)>, mut x: i32) -> Drawn {
+    fn key<'k>(&self, entries: impl Iterator<Item = (&'k str, Colour)>, mut x: i32) -> DrawResult {
         for (name, colour) in entries {
             self.block((x, 4), (x + 9, 13), colour)?;
             self.text(name, (x + 13, 9), HPos::Left, self.theme.quiet_ink)?;

@@ -1,7 +1,7 @@
 use plotters::style::text_anchor::HPos;
 use throng_core::words::{percent, shortened, thousands};
 
-use super::{Drawn, Sheet, Table, WIDTH};
+use super::{ChartCanvas, DrawResult, Table, WIDTH};
 use crate::palette::Colour;
 
 const ROW: i32 = 21;
@@ -69,11 +69,11 @@ impl Stacks {
         }
     }
 
-    pub(super) fn draw(&self, sheet: &mut Sheet) -> Drawn {
-        let theme = sheet.theme;
+    pub(super) fn draw(&self, canvas: &mut ChartCanvas) -> DrawResult {
+        let theme = canvas.theme;
         for ((name, colour), (x, y)) in self.levels.iter().zip(self.key_places()) {
-            sheet.block((x, y + 4), (x + 9, y + 13), *colour)?;
-            sheet.text(
+            canvas.block((x, y + 4), (x + 9, y + 13), *colour)?;
+            canvas.text(
                 &shortened(name, LONGEST_NAME),
                 (x + 13, y + 9),
                 HPos::Left,
@@ -84,11 +84,11 @@ impl Stacks {
         for (row, y) in self.rows.iter().zip((self.top()..).step_by(ROW as usize)) {
             let (middle, bottom) = (y + ROW / 2 - 1, y + ROW - 3);
             let name = shortened(&row.name, LONGEST_NAME);
-            sheet.text(&name, (left - 11, middle), HPos::Right, theme.ink)?;
+            canvas.text(&name, (left - 11, middle), HPos::Right, theme.ink)?;
             if let Some(colour) = row.colour {
-                sheet.block((left - 7, y), (left - 4, bottom), colour)?;
+                canvas.block((left - 7, y), (left - 4, bottom), colour)?;
             }
-            sheet.block((left, y), (WIDTH - 1, bottom), theme.rule)?;
+            canvas.block((left, y), (WIDTH - 1, bottom), theme.rule)?;
             let whole = f64::from(row.counts.iter().sum::<u32>().max(row.users).max(1));
             let end =
                 |count: u32| left + (f64::from(WIDTH - left) * f64::from(count) / whole) as i32;
@@ -97,14 +97,14 @@ impl Stacks {
                 let (from, to) = (end(before), end(before + count));
                 before += count;
                 if to > from {
-                    sheet.block((from, y), (to - i32::from(to - from > 2), bottom), *colour)?;
+                    canvas.block((from, y), (to - i32::from(to - from > 2), bottom), *colour)?;
                 }
                 if to - from >= 32 {
                     let text = format!("{:.0}%", 100.0 * row.share(count));
-                    sheet.text(&text, (from.midpoint(to), middle), HPos::Center, colour.ink())?;
+                    canvas.text(&text, (from.midpoint(to), middle), HPos::Center, colour.ink())?;
                 }
                 let tip = format!("{}: {level}, {}", row.name, percent(row.share(count)));
-                sheet.spot((from, y), (to - from, ROW), &tip);
+                canvas.spot((from, y), (to - from, ROW), &tip);
             }
         }
         Ok(())

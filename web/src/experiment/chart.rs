@@ -29,7 +29,7 @@ pub(super) fn lines(
     sweep: &Sweep,
     rows: &[SweepRow],
 ) -> Lines {
-    let values = sweep.variations().iter().flat_map(|own| &own.values);
+    let values = sweep.variations().iter().flat_map(|variation| &variation.values);
     let xs = Vec::from_iter(values.filter_map(|value| value.as_f64()));
     let line = |figure: usize| {
         let mut line = Line::new(Figure::NAMES[figure].1, vec![f64::NAN; xs.len()]);

@@ -12,10 +12,10 @@ type Writer = fn(&mut Experiment, f64);
 
 /// Each box's name, whether it takes whole numbers, and its field.
 const NUMBERS: [(&str, bool, Reader, Writer); 4] = [
-    ("From", false, |own| own.from, |own, number| own.from = number),
-    ("To", false, |own| own.to, |own, number| own.to = number),
-    ("Steps", true, |own| own.steps.into(), |own, number| own.steps = number as u32),
-    ("Seeds", true, |own| own.seeds.into(), |own, number| own.seeds = number as u32),
+    ("From", false, |plan| plan.from, |plan, number| plan.from = number),
+    ("To", false, |plan| plan.to, |plan, number| plan.to = number),
+    ("Steps", true, |plan| plan.steps.into(), |plan, number| plan.steps = number as u32),
+    ("Seeds", true, |plan| plan.seeds.into(), |plan, number| plan.seeds = number as u32),
 ];
 
 fn edit(view: ViewState, sharing: Sharing, change: impl FnOnce(&mut Experiment)) {
@@ -33,7 +33,10 @@ pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
     };
     let settings = move || {
         let all = Setting::all(&document.work().read().recipe).into_iter();
-        with_chosen(all.map(|own| (own.path, own.label)).collect(), experiment.get().vary)
+        with_chosen(
+            all.map(|setting| (setting.path, setting.label)).collect(),
+            experiment.get().vary,
+        )
     };
     let measures = move || {
         with_chosen(
@@ -44,17 +47,18 @@ pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
     let vary = move |path: String| {
         let Experiment { from, to, steps, .. } =
             Experiment::of(&path, &document.work().read().recipe);
-        edit(view, sharing, |own| {
-            (own.vary, own.from, own.to, own.steps) = (path, from, to, steps)
+        edit(view, sharing, |experiment| {
+            (experiment.vary, experiment.from, experiment.to, experiment.steps) =
+                (path, from, to, steps)
         });
     };
     let number = move |(name, is_whole, get, set): (&'static str, bool, Reader, Writer)| {
         let commit = move |text: String| {
             let number =
-                parse_number(&text, is_whole).filter(|own| !is_whole || own.fract() == 0.0);
+                parse_number(&text, is_whole).filter(|number| !is_whole || number.fract() == 0.0);
             let expected = if is_whole { "must be a whole number" } else { "must be a number" };
             number
-                .map(|number| edit(view, sharing, |own| set(own, number)))
+                .map(|number| edit(view, sharing, |experiment| set(experiment, number)))
                 .ok_or(expected.to_owned())
         };
         let id = format!("experiment-{name}");
@@ -87,7 +91,7 @@ pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
                     id="experiment-measure"
                     options=measures
                     value=move || experiment.get().measure
-                    choose=move |key| edit(view, sharing, |own| own.measure = key)
+                    choose=move |key| edit(view, sharing, |experiment| experiment.measure = key)
                 />
             </div>
             {NUMBERS.map(number)}

@@ -42,17 +42,22 @@ pub fn ExperimentView() -> impl IntoView {
     let plan = Memo::new(move |_| Plan::new(experiment.get(), document.work().get()));
     let runs = Runs::follow(notices, plan);
     let setting = Memo::new(move |_| {
-        let own = experiment.get();
-        own.setting(&document.work().read().recipe).map_or(own.vary, |setting| setting.label)
+        let experiment = experiment.get();
+        experiment
+            .setting(&document.work().read().recipe)
+            .map_or(experiment.vary, |setting| setting.label)
     });
     let chart = Memo::new(move |_| {
-        let (own, sweep) = (experiment.get(), plan.get().ok()?.sweep);
-        let present = own
+        let (experiment, sweep) = (experiment.get(), plan.get().ok()?.sweep);
+        let present = experiment
             .value_in(&document.work().read().recipe)
-            .filter(|x| (own.from..=own.to).contains(x));
-        Some(Chart::Lines(chart::lines(&own, &setting.read(), &sweep, &runs.rows.read()), present))
+            .filter(|x| (experiment.from..=experiment.to).contains(x));
+        Some(Chart::Lines(
+            chart::lines(&experiment, &setting.read(), &sweep, &runs.rows.read()),
+            present,
+        ))
     });
-    let all = move || plan.read().as_ref().map_or(0, |own| own.sweep.runs());
+    let all = move || plan.read().as_ref().map_or(0, |plan| plan.sweep.runs());
     let finished = move || runs.rows.read().len() as u32;
     let is_busy = move || runs.progress.read().is_some();
     let state = move || match runs.progress.get() {
@@ -91,7 +96,7 @@ pub fn ExperimentView() -> impl IntoView {
                     type="button"
                     class:primary=move || !is_busy()
                     hidden=move || !is_busy() && finished() == all()
-                    on:click=move |_| if is_busy() { runs.cancel() } else { runs.go_on() }
+                    on:click=move |_| if is_busy() { runs.cancel() } else { runs.resume() }
                 >
                     {move || if is_busy() { "Cancel" } else { "Run" }}
                 </button>
@@ -99,7 +104,7 @@ pub fn ExperimentView() -> impl IntoView {
                 <progress
                     aria-label="The experiment's progress"
                     hidden=move || !is_busy()
-                    value=move || runs.progress.get().map_or(0.0, |own| own.done)
+                    value=move || runs.progress.get().map_or(0.0, |progress| progress.done)
                 ></progress>
             </div>
             <form::ExperimentForm experiment=experiment />

@@ -44,8 +44,8 @@ impl Plan {
 /// Neither the measure nor the recipe's own value of the varied setting changes a row.
 impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
-        let (own, others) = (&self.sweep, &other.sweep);
-        (own.variations(), own.seeds()) == (others.variations(), others.seeds())
+        let (sweep, others) = (&self.sweep, &other.sweep);
+        (sweep.variations(), sweep.seeds()) == (others.variations(), others.seeds())
             && self.work(0).map(|work| work.job()) == other.work(0).map(|work| work.job())
     }
 }
@@ -68,11 +68,12 @@ impl Runs {
         let (rows, progress) = Default::default();
         let runs = Self { notices, plan, rows, progress, task: StoredValue::new(0) };
         Effect::new(move || {
-            let is_small = plan.read().as_ref().is_ok_and(|own| own.ends().all(|it| it.is_small()));
+            let is_small =
+                plan.read().as_ref().is_ok_and(|plan| plan.ends().all(|work| work.is_small()));
             runs.cancel();
             runs.rows.write().clear();
             if is_small {
-                runs.go_on();
+                runs.resume();
             }
         });
         on_cleanup(|| Side::Experiment.stop());
@@ -91,12 +92,12 @@ impl Runs {
     fn begin(self, activity: &str) -> impl Fn() -> bool + Copy + use<> {
         self.cancel();
         self.progress.set(Some(Progress { activity: activity.into(), done: 0.0 }));
-        let own = self.task.get_value();
-        move || self.task.try_get_value() == Some(own)
+        let number = self.task.get_value();
+        move || self.task.try_get_value() == Some(number)
     }
 
     /// Makes the runs that are still missing.
-    pub fn go_on(self) {
+    pub fn resume(self) {
         let Ok(plan) = self.plan.get_untracked() else { return };
         let (is_current, first) = (self.begin("Starting"), self.rows.read_untracked().len() as u32);
         spawn_local(async move {
@@ -111,7 +112,7 @@ impl Runs {
                     Ok(row) if is_current() => self.rows.write().push(row),
                     Ok(_) => break,
                     Err(failure) => {
-                        self.notices.tell_of(failure);
+                        self.notices.report(failure);
                         break;
                     }
                 }
@@ -131,7 +132,7 @@ impl Runs {
                 Ok(Download { blob }) => {
                     browser::save(if has_data { "sweep.zip" } else { SWEEP_TABLE }, &blob)
                 }
-                Err(failure) => self.notices.tell_of(failure),
+                Err(failure) => self.notices.report(failure),
             }
             self.end_if(is_current());
         });

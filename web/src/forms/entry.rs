@@ -36,7 +36,7 @@ pub fn Entry(
 
     let hand_over = move || {
         let Some(input) = input.try_get_untracked().flatten() else { return };
-        refusal.set(document.continuing(&input.id(), || commit.run((input.value(),))).err());
+        refusal.set(document.merging_edits(&input.id(), || commit.run((input.value(),))).err());
         typed.set_value(Some(value.get_untracked()));
     };
     Effect::new(move || {
@@ -68,9 +68,9 @@ pub fn Entry(
             on:change=move |_| {
                 pause.set_value(None);
                 hand_over();
-                document.let_go();
+                document.end_merging();
             }
-            on:blur=move |_| document.let_go()
+            on:blur=move |_| document.end_merging()
         />
         <datalist id=format!(
             "{id}-list",

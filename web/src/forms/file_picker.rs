@@ -24,7 +24,9 @@ pub fn FileButton(
     let open = move |event| {
         let input: HtmlInputElement = event_target(&event);
         match take {
-            Some(take) => _ = input.files().and_then(|all| all.get(0)).map(|own| take.run((own,))),
+            Some(take) => {
+                _ = input.files().and_then(|all| all.get(0)).map(|file| take.run((file,)))
+            }
             None => app.open_files(input.files(), kind),
         }
         // So that choosing the same file again is a change too.

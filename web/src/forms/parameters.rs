@@ -72,7 +72,7 @@ pub fn ParameterFields(
     let runner = app().runner;
     let path = move |parameter: &Parameter| format!("{stage}.{}", parameter.key);
     let of_level = move |expert: bool| {
-        parameters.iter().filter(move |own| own.expert == expert && !own.fitted)
+        parameters.iter().filter(move |parameter| parameter.expert == expert && !parameter.fitted)
     };
     let fields = move |expert: bool| {
         of_level(expert)
@@ -176,12 +176,17 @@ fn control(id: String, kind: Kind) -> AnyView {
             let suggestions = results.memo(move |shown| {
                 match (path.read_value().as_str(), &shown.summary.reading) {
                     ("communities.attribute", _) => {
-                        shown.summary.own_columns.iter().map(|own| own.name.clone()).collect()
+                        shown.summary.own_columns.iter().map(|column| column.name.clone()).collect()
                     }
                     ("activity.place" | "activity.topics", _) => {
-                        let own = shown.summary.own_columns.iter().map(|own| (&own.name, own.kind));
+                        let loaded = shown
+                            .summary
+                            .own_columns
+                            .iter()
+                            .map(|column| (&column.name, column.kind));
                         let invented = shown.summary.report.attributes.iter();
-                        let all = own.chain(invented.map(|own| (&own.name, own.kind)));
+                        let all = loaded
+                            .chain(invented.map(|attribute| (&attribute.name, attribute.kind)));
                         let listed = all.filter(|(_, kind)| {
                             matches!(kind, ColumnKind::Category | ColumnKind::Set)
                         });

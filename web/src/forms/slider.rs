@@ -45,8 +45,9 @@ pub fn Slider(
 ) -> impl IntoView {
     let document = app().document;
     // Rounded, or 1 − 0.7 would be saved as 0.30000000000000004.
-    let turned =
-        move |own: f64| if is_reversed.get() { ((1.0 - own) * 1e6).round() / 1e6 } else { own };
+    let turned = move |value: f64| {
+        if is_reversed.get() { ((1.0 - value) * 1e6).round() / 1e6 } else { value }
+    };
     let position = move || {
         let Track(least, ..) = track.get();
         document
@@ -60,7 +61,7 @@ pub fn Slider(
     let slide = move |event| {
         let (path, number) = (path.get(), event_target_value(&event).parse().ok().map(turned));
         on_move.inspect(|on_move| on_move.run(()));
-        _ = document.continuing(&path, || document.set(&path, number.into()));
+        _ = document.merging_edits(&path, || document.set(&path, number.into()));
     };
     view! {
         <input
@@ -71,7 +72,7 @@ pub fn Slider(
             aria-label=label
             prop:value=position
             on:input=slide
-            on:change=move |_| document.let_go()
+            on:change=move |_| document.end_merging()
         />
     }
 }

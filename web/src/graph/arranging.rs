@@ -16,7 +16,7 @@ const MOST_GLIDING: usize = 20_000;
 const ARRIVED: f32 = 0.7;
 
 #[derive(Default)]
-pub struct Arranger {
+pub struct LayoutDriver {
     worker: Option<WorkerLink>,
     is_listening: bool,
     /// The order for the latest scene, until the worker is free. Were it sent at once, a dragged
@@ -31,8 +31,8 @@ pub struct Arranger {
     moved_at: f64,
 }
 
-impl Arranger {
-    /// `on_message` is to call [`Arranger::receive`]. After `on_error`, take a new arranger.
+impl LayoutDriver {
+    /// `on_message` is to call [`LayoutDriver::receive`]. After `on_error`, take a new layout.
     pub fn connect(
         &mut self,
         on_message: impl Fn(JsValue) + 'static,
@@ -96,11 +96,11 @@ impl Arranger {
         let share = 1.0 - (-time.abs() / GLIDE_MILLISECONDS).exp() as f32;
         let mut is_far = false;
         if positions.len() == self.places && self.places <= MOST_GLIDING && !prefers_stillness() {
-            for (own, target) in
+            for (position, target) in
                 positions.as_flattened_mut().iter_mut().zip(self.targets.as_flattened())
             {
-                *own += share * (target - *own);
-                is_far |= (target - *own).abs() * scale > ARRIVED;
+                *position += share * (target - *position);
+                is_far |= (target - *position).abs() * scale > ARRIVED;
             }
         }
         if !is_far {

@@ -13,7 +13,7 @@ use crate::palette::{Colour, Theme};
 const MOST_LINKS: usize = 5000;
 
 /// Draws in CSS pixels.
-pub struct Pen<'a> {
+pub struct Painter<'a> {
     pub context: &'a Context,
     pub picture: &'a Picture,
     pub camera: &'a Camera,
@@ -22,7 +22,7 @@ pub struct Pen<'a> {
     pub text_size: f32,
 }
 
-impl Pen<'_> {
+impl Painter<'_> {
     pub fn at(&self, place: u32) -> [f64; 2] {
         self.camera.on_screen(self.picture.positions[place as usize]).map(f64::from)
     }
@@ -43,7 +43,7 @@ impl Pen<'_> {
         self.context.set_global_alpha(1.0);
     }
 
-    pub fn everything(&self, with_links: bool) {
+    pub fn draw_all(&self, with_links: bool) {
         self.veil(1.0);
         if with_links {
             let (ink, links) = (self.picture.ink(self.camera), &self.picture.links);

@@ -71,8 +71,9 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
     };
     // Only for a card that is pinned, since it reads every event.
     let id = card.person.id.clone();
-    let feed = results
-        .look_up(move || view.selected.get().filter(|own| *own == id).map(|id| ask::Feed { id }));
+    let feed = results.look_up(move || {
+        view.selected.get().filter(|selected| *selected == id).map(|id| ask::Feed { id })
+    });
     let feed = move || {
         let feed = feed.get()?;
         Some(view! {

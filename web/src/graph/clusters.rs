@@ -35,10 +35,10 @@ pub fn clusters(picture: &Picture, camera: &Camera) -> Vec<Cluster> {
         let (x, y) =
             (f64::from(picture.positions[place][0]), f64::from(picture.positions[place][1]));
         let mut add = |at: usize| {
-            let own = &mut sums[at];
-            *own = [own[0] + 1.0, own[1] + x, own[2] + y, own[3] + x * x + y * y];
+            let sum = &mut sums[at];
+            *sum = [sum[0] + 1.0, sum[1] + x, sum[2] + y, sum[3] + x * x + y * y];
         };
-        let home = picture.homes[place] as usize;
+        let home = picture.communities[place] as usize;
         if home < all && !(picture.shows_communities && picture.dots[place].is_faint) {
             add(home);
         }
@@ -52,8 +52,8 @@ pub fn clusters(picture: &Picture, camera: &Camera) -> Vec<Cluster> {
             * camera.scale,
     };
     let (widest, fewest) = (GATHERED * cluster((&sums[all], 0)).spread, LEAST_SHARE * sums[all][0]);
-    let large = sums[..all].iter().zip(0..).filter(|(own, _)| own[0] >= fewest.max(3.0));
-    large.map(cluster).filter(|own| own.spread <= widest).collect()
+    let large = sums[..all].iter().zip(0..).filter(|(sum, _)| sum[0] >= fewest.max(3.0));
+    large.map(cluster).filter(|cluster| cluster.spread <= widest).collect()
 }
 
 /// How many dots each cell of the view has.
@@ -76,7 +76,8 @@ impl Density {
     }
 
     pub fn within(&self, area: Area) -> f32 {
-        let [[left, top], [right, bottom]] = area.map(|own| own.map(|part| (part / CELL) as usize));
+        let [[left, top], [right, bottom]] =
+            area.map(|corner| corner.map(|part| (part / CELL) as usize));
         let rows = self.counts.chunks(self.columns).take(bottom + 1).skip(top);
         rows.map(|row| row.iter().take(right + 1).skip(left).sum::<f32>()).sum()
     }

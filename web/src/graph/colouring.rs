@@ -17,7 +17,7 @@ pub(super) fn colour_scale(paint: &Paint) -> impl Fn(u32) -> Colour + use<> {
 }
 
 fn options<T>(all: Vec<Named<T>>) -> Vec<(String, String)> {
-    all.into_iter().map(|own| (own.key, own.name)).collect()
+    all.into_iter().map(|choice| (choice.key, choice.name)).collect()
 }
 
 #[component]
@@ -30,7 +30,7 @@ pub(super) fn ColourSelect() -> impl IntoView {
             <Select
                 id="colour-by"
                 options=results.memo(|shown| options(shown.colourings()))
-                value=move || chosen.get().map(|own| own.key).unwrap_or_default()
+                value=move || chosen.get().map(|colouring| colouring.key).unwrap_or_default()
                 choose=move |key| view.colour_by(key)
             />
         </div>
@@ -46,13 +46,13 @@ pub fn ColumnSelect(
     label: MaybeProp<String>,
 ) -> impl IntoView {
     let App { results, view, .. } = app();
-    let chosen = view.column_in_hand(results);
+    let chosen = view.chosen_column(results);
     view! {
         <Select
             id=id
             label=label
             options=results.memo(|shown| options(columns_of(shown)))
-            value=move || chosen.get().map(|own| own.key).unwrap_or_default()
+            value=move || chosen.get().map(|column| column.key).unwrap_or_default()
             choose=move |key| view.colour_by(key)
         />
     }

@@ -28,7 +28,7 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
             Some((post, steps)) => Colouring::Spread(post, steps),
             None => story::colouring(
                 state.story.get(),
-                chosen.get().map(|own| own.what).unwrap_or_default(),
+                chosen.get().map(|colouring| colouring.what).unwrap_or_default(),
             ),
         });
     let snapshot = move || view.snapshot.get().filter(|_| results.side() == Side::Present);
@@ -38,7 +38,8 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
     Effect::new(move || match paint.get() {
         Some(paint) => {
             let (theme, sizing, filter) = (view.theme(), state.sizing.get(), state.filter.get());
-            let singled_out = scored.get().filter(|own| own.is_drawn).map(|own| own.scored);
+            let singled_out =
+                scored.get().filter(|scores| scores.is_drawn).map(|scores| scores.scored);
             state.surface.paint(paint, Style { theme, sizing, filter, singled_out });
         }
         None => state.surface.clear(),
@@ -49,17 +50,18 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
 /// Lays the graph out anew whenever the network, the communities or the grouping change.
 fn arrange(results: Results, state: GraphState, twin: Option<(Results, Surface)>) {
     let view = app().view;
-    let structure = |side: Results| side.shown().get().map(|shown| shown.work.structure());
-    let (own, is_grouped) =
-        (Memo::new(move |_| structure(results)), Memo::new(move |_| view.is_grouped.get()));
+    let structure_of = |side: Results| side.shown().get().map(|shown| shown.work.structure());
+    let (structure, is_grouped) =
+        (Memo::new(move |_| structure_of(results)), Memo::new(move |_| view.is_grouped.get()));
     let is_wanted = RwSignal::new(true);
     // The positions of a result that is pinned are kept as they were seen.
     let is_twin = StoredValue::new(false);
     Effect::new(move |was_grouped: Option<bool>| {
-        let (own, is_grouped) = (own.get(), is_grouped.get());
+        let (structure, is_grouped) = (structure.get(), is_grouped.get());
         let twin = twin.filter(|_| was_grouped.is_none_or(|was| was == is_grouped));
         is_twin.set_value(twin.is_some_and(|(other, surface)| {
-            untrack(|| own.is_some() && structure(other) == own) && state.surface.copy(surface)
+            untrack(|| structure.is_some() && structure_of(other) == structure)
+                && state.surface.copy(surface)
         }));
         is_wanted.set(true);
         state.hovered.set(None);
@@ -108,7 +110,7 @@ pub(super) fn drawing(
             hubs.unwrap_or_default()
         )
     });
-    let when = move || results.side_names()[results.side().place()];
+    let when = move || results.side_names()[results.side().index()];
     let (id, name) = match is_present {
         true => ("graph", "Network picture"),
         false => ("graph-before", "Pinned picture"),
@@ -117,8 +119,8 @@ pub(super) fn drawing(
     let colourings =
         [view.colouring(results), view.colouring(twin.map_or(results, |(other, _)| other))];
     let aside = move || {
-        let [own, other] = colourings.map(|one| one.get().map(|one| one.key));
-        (own != other).then_some(", coloured by community")
+        let [key, other] = colourings.map(|memo| memo.get().map(|colouring| colouring.key));
+        (key != other).then_some(", coloured by community")
     };
     let zoom = move |factor: f32| surface.move_camera(|camera| camera.zoom(factor, None));
     let progress = move || surface.progress.get();

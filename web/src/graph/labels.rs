@@ -23,7 +23,7 @@ const UNCROWDED: f32 = 200.0;
 const MOST_CROWDING: f32 = 6.0;
 const MOST_NAMES: usize = 150;
 /// From a dot or a cluster to its name: the sides, and then the corners.
-const WAYS: [Point; 8] = [
+const DIRECTIONS: [Point; 8] = [
     [1.0, 0.0],
     [-1.0, 0.0],
     [0.0, -1.0],
@@ -127,7 +127,7 @@ impl<'a> Labeller<'a> {
         {
             let (point, radius) = self.dot(*place);
             let is_covered =
-                self.labels.iter().any(|own| overlap(own.area, around(point, [radius; 2])));
+                self.labels.iter().any(|label| overlap(label.area, around(point, [radius; 2])));
             if !is_covered && (is_small || radius >= NAMED_RADIUS * self.size) {
                 self.name_user(*place, name, 1);
             }
@@ -153,9 +153,9 @@ impl<'a> Labeller<'a> {
         let half = [(self.measure)(name) / 2.0 + 1.5, 0.62 * size];
         for ring in 0..rings {
             let gap = radius + 1.0 + 1.2 * size * ring as f32;
-            for way in WAYS.iter().take(if rings > 1 { 8 } else { 4 }) {
+            for way in DIRECTIONS.iter().take(if rings > 1 { 8 } else { 4 }) {
                 let along = |far: Point| [0, 1].map(|axis| point[axis] + way[axis] * far[axis]);
-                let area = around(along(half.map(|own| gap + own)), half);
+                let area = around(along(half.map(|extent| gap + extent)), half);
                 if self.claim(area) {
                     self.taken.push(around(point, [radius; 2]));
                     let owner = Some((point, radius));
@@ -175,17 +175,18 @@ impl<'a> Labeller<'a> {
             let half = [(self.measure)(name) / 2.0 + 0.5 * self.size, 0.75 * self.size];
             // Where it hides few dots, lies near its own cluster, and is not taken for another's.
             let mut spots = Vec::new();
-            for (way, reach) in WAYS.iter().flat_map(|way| REACHES.map(|reach| (way, reach))) {
+            for (way, reach) in DIRECTIONS.iter().flat_map(|way| REACHES.map(|reach| (way, reach)))
+            {
                 let slant = if way.contains(&0.0) { 1.0 } else { 0.7 };
                 let middle = [0, 1].map(|axis| {
-                    let own = cluster.middle[axis]
+                    let wanted = cluster.middle[axis]
                         + slant * way[axis] * (reach * cluster.spread + half[axis]);
-                    own.min(self.camera.size[axis] - half[axis] - 1.0).max(half[axis] + 1.0)
+                    wanted.min(self.camera.size[axis] - half[axis] - 1.0).max(half[axis] + 1.0)
                 });
-                let (area, own) = (around(middle, half), cluster.distance_to(middle));
-                let is_astray = clusters.iter().any(|other| other.distance_to(middle) < own);
+                let (area, distance) = (around(middle, half), cluster.distance_to(middle));
+                let is_astray = clusters.iter().any(|other| other.distance_to(middle) < distance);
                 let hidden = density.within(area) / cluster.dots;
-                let cost = hidden * HIDING_COST + own * DISTANCE_COST + f32::from(is_astray);
+                let cost = hidden * HIDING_COST + distance * DISTANCE_COST + f32::from(is_astray);
                 spots.push((cost, area));
             }
             sort_by(&mut spots, |a, b| a.0.total_cmp(&b.0));

@@ -81,17 +81,17 @@ pub fn GraphPane() -> impl IntoView {
         Memo::new(move |was: Option<&bool>| results.is_comparing() || was == Some(&true));
     let pinned_surface = StoredValue::new(None);
     let before = move || {
-        let own = GraphState { surface: Surface::new(), hovered: RwSignal::new(None), ..state };
-        pinned_surface.set_value(Some(own.surface));
-        let pinned = results.before();
-        drawing(pinned, own, painted(pinned, own), Some((results, state.surface)))
+        let pinned = GraphState { surface: Surface::new(), hovered: RwSignal::new(None), ..state };
+        pinned_surface.set_value(Some(pinned.surface));
+        let earlier = results.before();
+        drawing(earlier, pinned, painted(earlier, pinned), Some((results, state.surface)))
     };
     // A container query would do, but would also confine the user's card to the container.
     let (frame, is_upright) = (NodeRef::<Div>::new(), RwSignal::new(false));
     frame.on_load(move |frame| {
-        let own = frame.clone();
+        let element = frame.clone();
         browser::on_resize(&frame, move || {
-            is_upright.set(own.client_height() > own.client_width())
+            is_upright.set(element.client_height() > element.client_width())
         });
     });
     view! {
@@ -116,10 +116,10 @@ fn caption(view: ViewState, results: Results, scoring: Scoring, paint: Option<&P
         true => "Communities are pulled together, so the gaps say nothing about the links. ",
         false => "",
     };
-    let scored = results.shown().get().and_then(|shown| scoring.own_result_of(&shown));
-    let misplaced = scored.filter(|own| own.is_drawn).map_or(String::new(), |own| {
-        let users = counted(own.scored.misplaced, "user");
-        format!("In colour: the {users} whom {} misplaces. ", shortened(&own.file.name, 40))
+    let scored = results.shown().get().and_then(|shown| scoring.scores_of(&shown));
+    let misplaced = scored.filter(|scores| scores.is_drawn).map_or(String::new(), |scores| {
+        let users = counted(scores.scored.misplaced, "user");
+        format!("In colour: the {users} whom {} misplaces. ", shortened(&scores.file.name, 40))
     });
     paint.map(|paint| format!("{misplaced}{grouping}{}", paint.caption)).unwrap_or_default()
 }

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use throng_core::words::shortened;
 use throng_worker::messages::Card;
 
-use super::canvas::Pen;
+use super::canvas::Painter;
 use super::labels::{Label, Labeller};
 use crate::palette::Colour;
 
@@ -13,7 +13,7 @@ pub const FONT: &str = "Inter, system-ui, sans-serif";
 /// A saved picture's legend has no more entries.
 const LEGEND_ENTRIES: usize = 16;
 
-impl Pen<'_> {
+impl Painter<'_> {
     /// Users' names wait until the dots are at rest, as they would flicker from side to side.
     pub fn overlay(&self, highlighted: Option<&Card>, is_at_rest: bool) {
         for ([tip, left, right], colour) in self.picture.arrowheads(self.camera) {
@@ -29,10 +29,10 @@ impl Pen<'_> {
             Some((place, card)) => {
                 let friends = Vec::from_iter(card.friend_places.iter().copied().filter(is_drawn));
                 self.highlight(place, &friends);
-                self.labels(&|own| own.name_circle(place, &card.label, &friends))
+                self.labels(&|labeller| labeller.name_circle(place, &card.label, &friends))
             }
-            None if is_at_rest => self.labels(&|own| own.name_everything()),
-            None => self.labels(&|own| own.name_communities()),
+            None if is_at_rest => self.labels(&|labeller| labeller.name_everything()),
+            None => self.labels(&|labeller| labeller.name_communities()),
         };
         self.write(&labels);
     }
@@ -51,7 +51,7 @@ impl Pen<'_> {
     }
 
     fn width_of(&self, text: &str) -> f32 {
-        self.context.measure_text(text).map_or(0.0, |own| own.width() as f32)
+        self.context.measure_text(text).map_or(0.0, |metrics| metrics.width() as f32)
     }
 
     fn highlight(&self, place: u32, friends: &[u32]) {
@@ -112,19 +112,19 @@ impl Pen<'_> {
         let (mut labels, mut x, mut y) = (Vec::<Label>::new(), size, top);
         for (text, plate) in entries.chain(words) {
             let padding = if plate.is_some() { size } else { 0.0 };
-            let own = self.width_of(&text) + padding;
+            let length = self.width_of(&text) + padding;
             let is_caption_start =
                 plate.is_none() && labels.last().is_some_and(|last| last.plate.is_some());
-            if x + own > width - size || is_caption_start {
+            if x + length > width - size || is_caption_start {
                 (x, y) = (size, y + 1.9 * size);
             }
             labels.push(Label {
                 text,
-                area: [[x, y], [x + own, y + 1.5 * size]],
+                area: [[x, y], [x + length, y + 1.5 * size]],
                 plate,
                 owner: None,
             });
-            x += own + 0.3 * size;
+            x += length + 0.3 * size;
         }
         (labels, y - top + 2.5 * size)
     }

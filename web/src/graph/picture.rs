@@ -58,13 +58,13 @@ pub struct Dot {
 pub struct Link {
     pub ends: [u32; 2],
     pub colour: Colour,
-    /// At each end, in units of [`Ink::width`].
+    /// At each end, in units of [`LinkStyle::width`].
     pub widths: [f32; 2],
 }
 
 /// How links are drawn in a view.
 #[derive(Clone, Copy)]
-pub struct Ink {
+pub struct LinkStyle {
     /// In CSS pixels.
     pub width: f32,
     pub opacity: f32,
@@ -74,7 +74,7 @@ pub struct Ink {
 pub struct Picture {
     pub positions: Vec<Point>,
     /// The rank of each place's community.
-    pub homes: Vec<u32>,
+    pub communities: Vec<u32>,
     /// The best connected first.
     pub names: Vec<(u32, String)>,
     pub community_names: Vec<String>,
@@ -109,10 +109,10 @@ fn radii(sizes: &Sizes, sizing: Sizing) -> impl Iterator<Item = f32> {
 impl Picture {
     /// With as many places as before, the dots stay where they are until they are moved.
     pub fn set_scene(&mut self, scene: &Scene) {
-        if scene.communities.len() != self.homes.len() {
+        if scene.communities.len() != self.communities.len() {
             *self = Self::default();
         }
-        self.homes = scene.communities.clone();
+        self.communities = scene.communities.clone();
     }
 
     pub fn is_ready(&self) -> bool {
@@ -121,18 +121,22 @@ impl Picture {
 
     /// A paint that was made for another scene is ignored: the right one is on its way.
     pub fn apply(&mut self, paint: &Paint, style: &Style) {
-        if paint.emphasis.len() != self.homes.len() {
+        if paint.emphasis.len() != self.communities.len() {
             return;
         }
         let scale = colour_scale(paint);
         let colours: Vec<Colour> = (0..paint.legend.len() as u32).map(&scale).collect();
-        let colour = |own: u32| colours.get(own as usize).copied().unwrap_or_else(|| scale(own));
+        let colour = |category: u32| {
+            colours.get(category as usize).copied().unwrap_or_else(|| scale(category))
+        };
         let is_shown = |category: &u32| {
             *category != NO_CATEGORY && (style.filter.is_empty() || style.filter.contains(category))
         };
         let dot = |(((categories, &emphasis), radius), place): (((&[u32; 2], &u8), f32), u32)| {
-            let is_misplaced =
-                style.singled_out.as_ref().map(|own| own.places.binary_search(&place).is_ok());
+            let is_misplaced = style
+                .singled_out
+                .as_ref()
+                .map(|scored| scored.places.binary_search(&place).is_ok());
             let is_faint = !categories.iter().any(is_shown) || is_misplaced == Some(false);
             let is_ringed = is_misplaced.unwrap_or(emphasis == Emphasis::Ringed as u8) && !is_faint;
             Dot {
@@ -174,14 +178,17 @@ impl Picture {
         for (at, &ends) in paint.links.as_chunks::<2>().0.iter().enumerate() {
             let (a, b) = (&self.dots[ends[0] as usize], &self.dots[ends[1] as usize]);
             let weight = paint.weights.get(at);
-            let width = weight.map_or(1.0, |own| thinnest + (thickest - thinnest) * own.powf(0.65));
+            let width =
+                weight.map_or(1.0, |weight| thinnest + (thickest - thinnest) * weight.powf(0.65));
             let widths = [taper[0] * width, taper[1] * width];
             match a.colours[0] {
                 _ if a.is_faint || b.is_faint => {}
-                own if own != b.colours[0] => between.push(Link { ends, colour: grey, widths }),
-                own => within.push(Link {
+                colour if colour != b.colours[0] => {
+                    between.push(Link { ends, colour: grey, widths })
+                }
+                colour => within.push(Link {
                     ends,
-                    colour: own.towards(theme.paper, LINK_PALENESS),
+                    colour: colour.towards(theme.paper, LINK_PALENESS),
                     widths,
                 }),
             }
@@ -195,7 +202,7 @@ impl Picture {
     }
 
     /// The more the links would cover, the fainter each.
-    pub fn ink(&self, camera: &Camera) -> Ink {
+    pub fn ink(&self, camera: &Camera) -> LinkStyle {
         let area = |link: &Link| {
             let [a, b] = link.ends.map(|place| self.positions[place as usize]);
             (a[0] - b[0]).hypot(a[1] - b[1]) * link.widths[0].midpoint(link.widths[1])
@@ -205,7 +212,7 @@ impl Picture {
         let width = camera.dot_scale().sqrt().clamp(0.8, 1.6);
         let covered = self.links.iter().step_by(step).map(area).sum::<f32>() * step as f32;
         let room = (camera.shorter_side() * camera.magnification()).powi(2);
-        Ink {
+        LinkStyle {
             width,
             opacity: (LINK_INK * room / (covered * camera.scale * width)).clamp(0.03, 0.85),
         }

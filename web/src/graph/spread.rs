@@ -52,7 +52,7 @@ pub(super) fn Spread() -> impl IntoView {
     let lines = results.query(move || post.get().map(|post| ask::Spread { post }));
     let last = move || lines.get().map_or(0, |all| all.len() as u32);
     let at = move || spread.get().map_or(0, |(_, steps)| steps);
-    let go = move |steps: u32| spread.write().iter_mut().for_each(|own| own.1 = steps);
+    let go = move |steps: u32| spread.write().iter_mut().for_each(|playing| playing.1 = steps);
     // Another result has other posts, and another colouring is asked for to be seen.
     Effect::new(move || {
         results.shown().track();

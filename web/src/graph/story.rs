@@ -8,7 +8,7 @@ use throng_worker::messages::{Colouring, ColumnOf, Step};
 use super::GraphState;
 use crate::browser::focus_soon;
 use crate::forms::IconButton;
-use crate::state::{App, Shown, ViewState, app, columns_of};
+use crate::state::{App, RunResult, ViewState, app, columns_of};
 
 const STEPS: [(&str, Option<Step>); 5] = [
     ("Communities", None),
@@ -36,7 +36,7 @@ pub(super) fn toggle(view: ViewState, state: GraphState) {
     focus_soon("story-next".into());
 }
 
-fn sentence(shown: &Shown, step: Option<Step>, attribute: usize) -> String {
+fn sentence(shown: &RunResult, step: Option<Step>, attribute: usize) -> String {
     let (report, spread) = (&shown.summary.report, shown.work.recipe.people.spread);
     let neighbours = ((report.seeds.coverage * f64::from(report.users)).round() as u32)
         .saturating_sub(report.seeds.count);
@@ -48,8 +48,8 @@ fn sentence(shown: &Shown, step: Option<Step>, attribute: usize) -> String {
         attribute
             .cost_of_rules
             .map(|cost| format!("its rules move {}", counted(cost.moved, "user"))),
-        attribute.homophily.map(|own| {
-            format!("users swap values until the homophily is {}", decimal(own.achieved, 2))
+        attribute.homophily.map(|target| {
+            format!("users swap values until the homophily is {}", decimal(target.achieved, 2))
         }),
     ];
     let further = Vec::from_iter(further.into_iter().flatten());
@@ -97,10 +97,10 @@ fn sentence(shown: &Shown, step: Option<Step>, attribute: usize) -> String {
 pub(super) fn Story(state: GraphState) -> impl IntoView {
     let App { results, view, .. } = app();
     let at = move || state.story.get().unwrap_or_default();
-    let in_hand = view.column_in_hand(results);
+    let chosen = view.chosen_column(results);
     let followed = results.memo(move |shown| {
-        in_hand.get().into_iter().chain(columns_of(shown)).find_map(|own| match own.what {
-            ColumnOf::Recipe(place) => Some((place, own.key)),
+        chosen.get().into_iter().chain(columns_of(shown)).find_map(|column| match column.what {
+            ColumnOf::Recipe(place) => Some((place, column.key)),
             ColumnOf::File(_) => None,
         })
     });
@@ -108,7 +108,7 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
     // Any other colouring ends it.
     let colouring = view.colouring(results);
     Effect::new(move || {
-        let chosen = colouring.get().map(|own| own.what);
+        let chosen = colouring.get().map(|colouring| colouring.what);
         if !matches!(chosen, Some(Colouring::Column(ColumnOf::Recipe(_)))) {
             state.story.set(None);
         }

@@ -8,9 +8,9 @@ use throng_worker::messages::{Card, Paint, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement};
 
-use super::arranging::Arranger;
+use super::arranging::LayoutDriver;
 use super::camera::{Camera, Point};
-use super::canvas::Pen;
+use super::canvas::Painter;
 use super::picture::{Picture, Style};
 use super::webgl::WebGl;
 use crate::browser;
@@ -46,7 +46,7 @@ struct State {
     paint: Option<(Arc<Paint>, Style)>,
     highlighted: Option<Arc<Card>>,
     camera: Camera,
-    arranger: Arranger,
+    layout: LayoutDriver,
     is_drawing_due: bool,
     has_failed: bool,
 }
@@ -119,11 +119,11 @@ impl Surface {
         let is_at_rest = other.progress() == Progress::AtRest;
         if is_at_rest {
             self.change(|state| {
-                state.arranger = Arranger::default();
-                let Picture { positions, homes, .. } = &other.picture;
+                state.layout = LayoutDriver::default();
+                let Picture { positions, communities, .. } = &other.picture;
                 state.picture = Picture {
                     positions: positions.clone(),
-                    homes: homes.clone(),
+                    communities: communities.clone(),
                     ..Picture::default()
                 };
             });
@@ -133,9 +133,9 @@ impl Surface {
 
     /// Lays a scene out, unless its positions were copied.
     pub fn show(self, scene: &Scene, is_grouped: bool, is_copied: bool) {
-        let on_message = move |message| self.change(|state| state.arranger.receive(message));
+        let on_message = move |message| self.change(|state| state.layout.receive(message));
         let on_error = move |_| {
-            self.change(|state| (state.arranger, state.has_failed) = (Arranger::default(), true));
+            self.change(|state| (state.layout, state.has_failed) = (LayoutDriver::default(), true));
             self.notices.notify(
                 Tone::Warning,
                 "The graph could not be laid out. The data is not affected.",
@@ -147,8 +147,8 @@ impl Surface {
             state.camera.refit();
             state.repaint();
             if !is_copied || state.picture.positions.is_empty() {
-                state.arranger.connect(on_message, on_error);
-                state.arranger.start(scene, is_grouped, &state.picture.positions);
+                state.layout.connect(on_message, on_error);
+                state.layout.start(scene, is_grouped, &state.picture.positions);
             }
         });
     }
@@ -157,7 +157,7 @@ impl Surface {
     pub fn clear(self) {
         self.change(|state| {
             (state.picture, state.paint) = (Picture::default(), None);
-            state.arranger = Arranger::default();
+            state.layout = LayoutDriver::default();
         });
     }
 
@@ -190,14 +190,14 @@ impl Surface {
         let on_blob = Closure::once_into_js(move |blob: Option<Blob>| {
             _ = blob.inspect(|blob| browser::save(&name, blob))
         });
-        let photo = self.state.write_value().photograph(caption);
+        let photo = self.state.write_value().export_canvas(caption);
         photo.map(|canvas| canvas.to_blob(on_blob.unchecked_ref()));
     }
 
     pub fn save_svg(self, name: &str, caption: &str) {
         let state = self.state.read_value();
         let context = state.canvases.as_ref().and_then(|(_, overlay)| context_of(overlay));
-        let svg = context.and_then(|context| Some(state.pen(&context)?.svg(caption)));
+        let svg = context.and_then(|context| Some(state.painter(&context)?.svg(caption)));
         svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     }
@@ -217,12 +217,12 @@ impl State {
         if let Some((paint, style)) = &self.paint {
             self.picture.apply(paint, style);
         }
-        self.webgl.as_mut().map(WebGl::forget);
+        self.webgl.as_mut().map(WebGl::invalidate);
     }
 
     fn progress(&self) -> Progress {
         let has_nobody = self.paint.as_ref().is_some_and(|(paint, _)| paint.emphasis.is_empty());
-        match (self.picture.is_ready(), self.arranger.is_settled()) {
+        match (self.picture.is_ready(), self.layout.is_settled()) {
             (true, true) => Progress::AtRest,
             (true, false) => Progress::Moving,
             (false, true) if self.has_failed || has_nobody => Progress::AtRest,
@@ -233,27 +233,27 @@ impl State {
     /// Returns whether the dots moved.
     fn draw(&mut self) -> bool {
         self.is_drawing_due = false;
-        let has_moved = self.arranger.glide(&mut self.picture.positions, self.camera.scale);
-        self.webgl.as_mut().filter(|_| has_moved).map(WebGl::forget);
+        let has_moved = self.layout.glide(&mut self.picture.positions, self.camera.scale);
+        self.webgl.as_mut().filter(|_| has_moved).map(WebGl::invalidate);
         self.draw_at(pixel_ratio());
-        self.arranger.advance();
+        self.layout.advance();
         has_moved
     }
 
-    fn pen<'a>(&'a self, context: &'a CanvasRenderingContext2d) -> Option<Pen<'a>> {
+    fn painter<'a>(&'a self, context: &'a CanvasRenderingContext2d) -> Option<Painter<'a>> {
         let ((_, overlay), (_, style)) = self.canvases.as_ref().zip(self.paint.as_ref())?;
         let size =
             window().get_computed_style(overlay).ok()??.get_property_value("font-size").ok()?;
         let size: f32 = size.trim_end_matches("px").parse().ok()?;
         let text_size = size.min((self.camera.shorter_side() / LINES_A_SIDE).max(LEAST_TEXT_SIZE));
         let (picture, camera) = (&self.picture, &self.camera);
-        Some(Pen { context, picture, camera, theme: style.theme, text_size })
+        Some(Painter { context, picture, camera, theme: style.theme, text_size })
             .filter(|_| picture.is_ready())
     }
 
     fn draw_at(&mut self, ratio: f32) -> Option<()> {
         let ((drawing, overlay), (_, style)) = self.canvases.as_ref().zip(self.paint.as_ref())?;
-        let is_settled = self.arranger.is_settled();
+        let is_settled = self.layout.is_settled();
         let state = if is_settled && self.picture.is_ready() { "settled" } else { "moving" };
         overlay.set_attribute("data-layout", state).ok()?;
         let renderer = if self.webgl.is_some() { "webgl2" } else { "canvas" };
@@ -278,30 +278,30 @@ impl State {
         let with_links = is_settled || self.picture.links.len() <= MOST_MOVING_LINKS;
         match &mut self.webgl {
             Some(webgl) => webgl.draw(&self.picture, &self.camera, style.theme, ratio, with_links),
-            None => self.pen(&context)?.everything(with_links),
+            None => self.painter(&context)?.draw_all(with_links),
         }
-        self.pen(&context)?.overlay(self.highlighted.as_deref(), is_settled);
+        self.painter(&context)?.overlay(self.highlighted.as_deref(), is_settled);
         Some(())
     }
 
     /// The view with its legend on a canvas of its own, at print density.
-    fn photograph(&mut self, caption: &str) -> Option<HtmlCanvasElement> {
+    fn export_canvas(&mut self, caption: &str) -> Option<HtmlCanvasElement> {
         let ratio = pixel_ratio().max(2.0);
         // WebGL keeps a frame only until it is shown, so it is drawn again.
         self.draw_at(ratio)?;
         let (drawing, overlay) = self.canvases.as_ref()?;
         let photo: HtmlCanvasElement = overlay.clone_node().ok()?.dyn_into().ok()?;
         let context = context_of(&photo)?;
-        let pen = self.pen(&context)?;
-        let (footnotes, below) = pen.footnotes(caption);
+        let painter = self.painter(&context)?;
+        let (footnotes, below) = painter.footnotes(caption);
         photo.set_height(overlay.height() + (below * ratio) as u32);
-        context.set_fill_style_str(&pen.theme.paper.to_string());
+        context.set_fill_style_str(&painter.theme.paper.to_string());
         context.fill_rect(0.0, 0.0, photo.width().into(), photo.height().into());
         for layer in [drawing, overlay].into_iter().skip(usize::from(self.webgl.is_none())) {
             context.draw_image_with_html_canvas_element(layer, 0.0, 0.0).ok()?;
         }
         context.scale(ratio.into(), ratio.into()).ok()?;
-        pen.write(&footnotes);
+        painter.write(&footnotes);
         self.draw_at(pixel_ratio());
         Some(photo)
     }

@@ -4,12 +4,12 @@ use std::fmt::{Result, Write};
 
 use throng_formats::escape_xml;
 
-use super::canvas::Pen;
+use super::canvas::Painter;
 use super::labels::Label;
 use super::overlay::FONT;
 use crate::palette::Colour;
 
-impl Pen<'_> {
+impl Painter<'_> {
     pub fn svg(&self, caption: &str) -> String {
         let mut svg = String::new();
         // Writing to a string cannot fail.
@@ -41,7 +41,7 @@ impl Pen<'_> {
             )?;
         }
         out.push_str("</g>\n</svg>\n");
-        self.svg_labels(out, "names", &self.labels(&|own| own.name_everything()))?;
+        self.svg_labels(out, "names", &self.labels(&|labeller| labeller.name_everything()))?;
         self.svg_labels(out, "legend", &footnotes)?;
         writeln!(out, "</svg>")
     }

@@ -21,14 +21,14 @@ pub(super) fn Toolbar(
     let App { results, view, scoring, .. } = app();
     let is_open = RwSignal::new(false);
     let choose = move |name: String| {
-        let chosen = SIZINGS.iter().find(|(_, own)| *own == name);
+        let chosen = SIZINGS.iter().find(|(_, label)| *label == name);
         state.sizing.set(chosen.map(|(sizing, _)| *sizing).unwrap_or_default());
     };
     let sizing = move || {
         SIZINGS
             .iter()
-            .find(|(own, _)| *own == state.sizing.get())
-            .map_or("", |own| own.1)
+            .find(|(sizing, _)| *sizing == state.sizing.get())
+            .map_or("", |entry| entry.1)
             .to_owned()
     };
     let action = move |icon: &'static str, text: &'static str, act: Callback<()>| {

@@ -51,7 +51,7 @@ impl WebGl {
     }
 
     /// To be called when the picture has changed.
-    pub fn forget(&mut self) {
+    pub fn invalidate(&mut self) {
         (self.has_dots, self.has_links) = (false, false);
     }
 
@@ -64,8 +64,9 @@ impl WebGl {
         with_links: bool,
     ) {
         let gl = &self.gl;
-        let parts =
-            |Colour([red, green, blue])| [red, green, blue, 255].map(|own| f32::from(own) / 255.0);
+        let parts = |Colour([red, green, blue])| {
+            [red, green, blue, 255].map(|channel| f32::from(channel) / 255.0)
+        };
         gl.viewport(0, 0, gl.drawing_buffer_width(), gl.drawing_buffer_height());
         let [red, green, blue, _] = parts(theme.paper);
         gl.clear_color(red, green, blue, 1.0);
@@ -87,8 +88,10 @@ impl WebGl {
             let corners = 6 * picture.links.len() as i32;
             gl.draw_elements_with_i32(Gl::TRIANGLES, corners, Gl::UNSIGNED_INT, 0);
         }
-        let sizes =
-            ("dots", [camera.dot_scale(), LEAST_RADIUS, 0.0, 0.0].map(|own| own * pixel_ratio));
+        let sizes = (
+            "dots",
+            [camera.dot_scale(), LEAST_RADIUS, 0.0, 0.0].map(|length| length * pixel_ratio),
+        );
         self.dots
             .start(gl, &[view, sizes, ("paper", parts(theme.paper)), ("ink", parts(theme.ink))]);
         if !std::mem::replace(&mut self.has_dots, true) {

@@ -16,9 +16,9 @@ pub(super) fn ActivityFigures() -> impl IntoView {
     let App { results, view, .. } = app();
     let both = results.both(|side| side.look_up(|| Some(ask::Activity)));
     let charts = |make: fn(&ActivityCharts) -> Chart| {
-        both.map(|own| Memo::new(move |_| Some(make(&*own.get()?))))
+        both.map(|answer| Memo::new(move |_| Some(make(&*answer.get()?))))
     };
-    let cascades = move || both[1].get().filter(|own| !own.cascades.is_empty());
+    let cascades = move || both[1].get().filter(|charts| !charts.cascades.is_empty());
     view! {
         <Figure
             title="The week's rhythm"
@@ -31,7 +31,7 @@ pub(super) fn ActivityFigures() -> impl IntoView {
             help="The share of all events that each tenth of the users made."
         />
         <h3 hidden=move || cascades().is_none()>"Most reshared"</h3>
-        {move || cascades().map(|own| post_list(view, &own.cascades))}
+        {move || cascades().map(|charts| post_list(view, &charts.cascades))}
     }
 }
 

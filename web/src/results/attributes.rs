@@ -24,18 +24,18 @@ pub fn RequestedCharts() -> impl IntoView {
     let figure = move |place: usize| {
         let column = move || columns.read().get(place).cloned();
         let title = move || {
-            let name = column().map(|own| own.name).unwrap_or_default();
+            let name = column().map(|column| column.name).unwrap_or_default();
             makeups[1].get().map_or(name.clone(), |makeup| {
                 format!("{name} in community {}", makeup.community.label)
             })
         };
         let charts = results.both(|side| {
             side.memo(move |shown| {
-                let (key, makeup) = (column()?.key, makeups[side.side().place()].get());
-                let own = columns_of(shown).into_iter().find(|own| own.key == key)?;
+                let (key, makeup) = (column()?.key, makeups[side.side().index()].get());
+                let same = columns_of(shown).into_iter().find(|same| same.key == key)?;
                 // The pinned result may lack the community.
                 (makeup.is_some() == makeups[1].read().is_some()).then_some(())?;
-                column_chart(&shown.summary, own.what, makeup.as_deref())
+                column_chart(&shown.summary, same.what, makeup.as_deref())
             })
         });
         view! { <Figure title=title charts=charts /> }
@@ -58,22 +58,29 @@ fn column_chart(summary: &Summary, column: ColumnOf, makeup: Option<&Makeup>) ->
                 .levels
                 .iter()
                 .map(|(name, count)| (name, None, *count));
-            (levels.collect(), makeup.and_then(|own| own.own_columns.get(place)), None)
+            (levels.collect(), makeup.and_then(|makeup| makeup.own_columns.get(place)), None)
         }
         ColumnOf::Recipe(place) => {
             let values = summary.report.attributes.get(place)?.values.iter();
-            let own = makeup.and_then(|own| own.attributes.get(place));
+            let tally = makeup.and_then(|makeup| makeup.attributes.get(place));
             let levels = values.map(|value| (&value.name, Some(value.requested), value.count));
-            (levels.collect(), own.map(|(_, counts)| counts), own.and_then(|(wanted, _)| *wanted))
+            (
+                levels.collect(),
+                tally.map(|(_, counts)| counts),
+                tally.and_then(|(wanted, _)| *wanted),
+            )
         }
     };
-    let users = f64::from(makeup.map_or(summary.report.users, |own| own.community.size).max(1));
+    let users =
+        f64::from(makeup.map_or(summary.report.users, |makeup| makeup.community.size).max(1));
     let headings: &[&str] = match column {
         ColumnOf::File(_) => &["Value", "Share", "Users"],
         ColumnOf::Recipe(_) => &["Value", "Requested", "Generated", "Users"],
     };
-    let mut table =
-        Table { columns: headings.iter().map(|&own| own.into()).collect(), rows: Vec::new() };
+    let mut table = Table {
+        columns: headings.iter().map(|&heading| heading.into()).collect(),
+        rows: Vec::new(),
+    };
     let mut bars = Vec::new();
     for ((level, requested, count), position) in levels.into_iter().zip(0..) {
         let count =

@@ -13,28 +13,30 @@ use crate::state::{App, Step, app};
 #[component]
 pub fn BreakdownFigure() -> impl IntoView {
     let App { results, view, .. } = app();
-    let (in_hand, columns) = (view.column_in_hand(results), view.both_in_hand(results));
+    let (chosen, columns) = (view.chosen_column(results), view.chosen_column_of_both(results));
     let charts = results.both(|side| {
-        let column = columns[side.side().place()];
+        let column = columns[side.side().index()];
         let found = side.look_up(move || column.get().map(|column| ask::Breakdown { column }));
         Memo::new(move |_| found.get().map(|found| chart(&found)))
     });
-    let name = move || in_hand.get().map(|own| own.name).unwrap_or_default();
+    let name = move || chosen.get().map(|column| column.name).unwrap_or_default();
     let help = results.memo(move |shown| match charts[1].get() {
-        Some(Chart::Stacks(own)) if own.rows.len() <= shown.summary.report.communities as usize => {
-            format!("The {} largest communities.", own.rows.len() - 1)
+        Some(Chart::Stacks(stacks))
+            if stacks.rows.len() <= shown.summary.report.communities as usize =>
+        {
+            format!("The {} largest communities.", stacks.rows.len() - 1)
         }
         _ => String::new(),
     });
     let edits_people = move || matches!(view.step.get(), Step::Attributes | Step::Profiles);
     view! {
-        <div class="pair" hidden=move || in_hand.read().is_none()>
+        <div class="pair" hidden=move || chosen.read().is_none()>
             <label for="column-in-view">"Attribute"</label>
             <ColumnSelect id="column-in-view" />
         </div>
         <Figure title=move || format!("{} by community", name()) charts=charts help=help />
         <Show when=edits_people>
-            <ConflictList only=Signal::derive(move || in_hand.get().map(|own| own.what)) />
+            <ConflictList only=Signal::derive(move || chosen.get().map(|column| column.what)) />
         </Show>
     }
 }

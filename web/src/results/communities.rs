@@ -9,7 +9,7 @@ use super::ChosenCommunity;
 use crate::charts::{Bar, Bars, Chart, Figure, HeatMap, Table, TableView};
 use crate::forms::{Entry, Select};
 use crate::palette;
-use crate::state::{Shown, app};
+use crate::state::{RunResult, app};
 
 /// Chooses a community from a list, or by its name where there are too many to list.
 #[component]
@@ -45,7 +45,7 @@ pub fn CommunityPicker(
         .memo(|shown| shown.summary.report.communities as usize > shown.summary.communities.len());
     // Where all are listed, one that is not has gone with the last edit.
     Effect::new(move || {
-        let is_listed = |shown: &Shown| {
+        let is_listed = |shown: &RunResult| {
             shown.summary.communities.iter().any(|row| row.label == community.get_untracked())
         };
         if results.shown().get().is_some_and(|shown| !is_listed(&shown))
@@ -109,7 +109,7 @@ pub fn MixingFigure() -> impl IntoView {
     let results = app().results;
     let mixings = results.both(|side| side.query(|| Some(ask::Mixing)));
     let charts = results.both(|side| {
-        let mixing = mixings[side.side().place()];
+        let mixing = mixings[side.side().index()];
         side.memo(move |shown| Some(mixing_chart(&shown.summary, &mixing.get()?)))
     });
     let help =
@@ -124,7 +124,7 @@ pub fn MixingFigure() -> impl IntoView {
     view! { <Figure title="Links between communities" charts=charts help=help /> }
 }
 
-fn comparison(shown: &Shown, makeup: &Makeup) -> Table {
+fn comparison(shown: &RunResult, makeup: &Makeup) -> Table {
     let share = |count: u32| percent(f64::from(count) / f64::from(makeup.community.size));
     let rows = shown.summary.report.attributes.iter().zip(&makeup.attributes).filter_map(
         |(attribute, (wanted, counts))| {

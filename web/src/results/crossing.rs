@@ -15,14 +15,15 @@ pub fn CrossFigure(crossed: Signal<Option<[ColumnOf; 2]>>) -> impl IntoView {
     let results = app().results;
     let named = results.memo(move |shown| {
         let all = columns_of(shown);
-        let [rows, columns] = crossed.get()?.map(|own| all.iter().find(|other| other.what == own));
+        let [rows, columns] =
+            crossed.get()?.map(|what| all.iter().find(|other| other.what == what));
         Some([rows?.clone(), columns?.clone()])
     });
     let crossings = results.both(|side| {
         let question = side.memo(move |shown| {
             let all = columns_of(shown);
             let [rows, columns] =
-                named.get()?.map(|own| all.iter().find(|other| other.key == own.key));
+                named.get()?.map(|column| all.iter().find(|other| other.key == column.key));
             Some(ask::Cross { rows: rows?.what, columns: columns?.what })
         });
         side.look_up(move || question.get())
@@ -31,11 +32,12 @@ pub fn CrossFigure(crossed: Signal<Option<[ColumnOf; 2]>>) -> impl IntoView {
         let title = named.get().map(|[rows, columns]| format!("{} by {}", columns.name, rows.name));
         title.unwrap_or_default()
     };
-    let help = move || match crossings[1].get().is_some_and(|own| own.is_cut) {
+    let help = move || match crossings[1].get().is_some_and(|crossing| crossing.is_cut) {
         true => "The share of each row's users, for the first 30 values.".to_owned(),
         false => "The share of each row's users.".to_owned(),
     };
-    let charts = crossings.map(|own| Memo::new(move |_| own.get().map(|own| chart(&own))));
+    let charts =
+        crossings.map(|answer| Memo::new(move |_| answer.get().map(|crossing| chart(&crossing))));
     view! { <Figure title=title charts=charts help=help /> }
 }
 
@@ -63,7 +65,7 @@ fn chart(crossing: &Crossing) -> Chart {
 pub fn AnyCrossing() -> impl IntoView {
     let results = app().results;
     let columns = results.memo(|shown| {
-        Vec::from_iter(columns_of(shown).into_iter().map(|own| (own.what, own.name)))
+        Vec::from_iter(columns_of(shown).into_iter().map(|column| (column.what, column.name)))
     });
     let chosen = RwSignal::new([None::<String>, None]);
     let usual = results.memo(|shown| {
@@ -85,7 +87,7 @@ pub fn AnyCrossing() -> impl IntoView {
             <Select
                 label=label
                 options=move || Vec::from_iter(
-                    columns.get().into_iter().map(|(_, own)| (own.clone(), own)),
+                    columns.get().into_iter().map(|(_, name)| (name.clone(), name)),
                 )
                 value=move || side(at).map(|(_, name)| name).unwrap_or_default()
                 choose=move |name: String| chosen.write()[at] = Some(name)

@@ -13,8 +13,9 @@ pub fn FileList() -> impl IntoView {
     let options: Vec<_> = Export::choices().map(|(_, label)| (label.clone(), label)).collect();
     let chosen = move || {
         let Export { format, separator, .. } = export.get();
-        let own = Export::choices().find(|(choice, _)| *choice == Export::new(format, separator));
-        own.or(Export::choices().next()).map(|(_, label)| label).unwrap_or_default()
+        let current =
+            Export::choices().find(|(choice, _)| *choice == Export::new(format, separator));
+        current.or(Export::choices().next()).map(|(_, label)| label).unwrap_or_default()
     };
     let choose = move |chosen: String| {
         if let Some((choice, _)) = Export::choices().find(|(_, label)| *label == chosen) {
@@ -22,12 +23,12 @@ pub fn FileList() -> impl IntoView {
         }
     };
     let file = move |(name, description): (String, String)| {
-        let own = name.clone();
+        let file_name = name.clone();
         view! {
             <button
                 type="button"
                 class="file"
-                on:click=move |_| runner.download(export.get(), Some(own.clone()))
+                on:click=move |_| runner.download(export.get(), Some(file_name.clone()))
             >
                 <Icon name="download" />
                 <span class="item-title">

@@ -35,7 +35,7 @@ pub(super) fn RealAndLookAlike() -> impl IntoView {
     view! {
         <section class="stack likeness" aria-label="Real and look-alike">
             <h2>"Real and look-alike"</h2>
-            {move || compared.get().map(|own| own.tables.iter().map(table).collect_view())}
+            {move || compared.get().map(|both| both.tables.iter().map(table).collect_view())}
             {[0, 1].map(figure)}
         </section>
         <h2>"All measures"</h2>

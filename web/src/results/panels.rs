@@ -5,7 +5,7 @@ use throng_worker::ask::{self, Question};
 use throng_worker::messages::Panel;
 
 use super::likeness::RealAndLookAlike;
-use super::scores::OwnScores;
+use super::scores::ScoreCard;
 use crate::charts::{Chart, Figure};
 use crate::experiment;
 use crate::forms::{FileButton, Icon};
@@ -27,7 +27,7 @@ pub fn MeasuresPanel() -> impl IntoView {
                 <FileButton text="Score your method" take=move |file| scoring.score_file(file) />
             </Show>
         </div>
-        <OwnScores />
+        <ScoreCard />
         <Show when=move || is_look_alike.get()>
             <RealAndLookAlike />
         </Show>
@@ -75,15 +75,15 @@ fn panel(question: impl Question<Answer = Panel>, marked: Signal<Option<u16>>) -
     let figure = move |place: usize| {
         let lines = move || panel.get()?.charts.get(place).cloned();
         let title = move || lines().map(|lines| lines.title).unwrap_or_default();
-        let chart = move |own: &Panel| {
-            let same = own.charts.iter().find(|other| other.title == title())?;
+        let chart = move |panel: &Panel| {
+            let same = panel.charts.iter().find(|other| other.title == title())?;
             Some(Chart::Lines(same.clone(), marked.get().map(f64::from)))
         };
         view! {
             <Figure
                 title=title
                 help=move || lines().map(|lines| lines.help).unwrap_or_default()
-                charts=panels.map(|own| Memo::new(move |_| chart(&*own.get()?)))
+                charts=panels.map(|answer| Memo::new(move |_| chart(&*answer.get()?)))
             />
         }
     };

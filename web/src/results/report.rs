@@ -62,8 +62,9 @@ pub fn ConflictList(
 ) -> impl IntoView {
     let App { document, runner, results, .. } = app();
     let conflicts = results.memo(move |shown| {
-        let is_wanted =
-            |own: &&Conflict| only.get().is_none_or(|only| only == ColumnOf::Recipe(own.attribute));
+        let is_wanted = |conflict: &&Conflict| {
+            only.get().is_none_or(|only| only == ColumnOf::Recipe(conflict.attribute))
+        };
         Vec::from_iter(shown.summary.conflicts.0.iter().filter(is_wanted).cloned())
     });
     let button = move |(label, remedy): (String, Remedy)| {
@@ -152,15 +153,21 @@ fn requests(report: &Report, activity: Option<&ActivityReport>) -> Table {
             decimal(target.achieved, 3),
         ]
     }));
-    for own in &report.attributes {
-        let dials = [("Homophily", own.homophily), ("Correlation with degree", own.with_degree)];
+    for attribute in &report.attributes {
+        let dials = [
+            ("Homophily", attribute.homophily),
+            ("Correlation with degree", attribute.with_degree),
+        ];
         for (name, target) in dials.into_iter().filter_map(|(name, target)| Some((name, target?))) {
             let [requested, achieved] =
-                [target.requested, target.achieved].map(|own| decimal(own, 3));
-            rows.push(vec![own.name.clone(), format!("{name} {requested}"), achieved]);
+                [target.requested, target.achieved].map(|figure| decimal(figure, 3));
+            rows.push(vec![attribute.name.clone(), format!("{name} {requested}"), achieved]);
         }
         rows.extend(
-            own.rules.iter().map(|rule| vec![own.name.clone(), rule.rule.clone(), rule.outcome()]),
+            attribute
+                .rules
+                .iter()
+                .map(|rule| vec![attribute.name.clone(), rule.rule.clone(), rule.outcome()]),
         );
     }
     rows.extend(activity.into_iter().flat_map(activity_rows));
@@ -171,10 +178,12 @@ fn activity_rows(report: &ActivityReport) -> Vec<Vec<String>> {
     let row = |name: &str, Target { requested, achieved, .. }, write: fn(f64) -> String| {
         vec!["Activity".into(), format!("{} {name}", write(requested)), write(achieved)]
     };
-    let totals = report.totals().map(|(name, own)| row(name, own, |count| thousands(count as u64)));
-    let shares = report.shares().map(|(name, own)| row(&format!("of {name}"), own, percent));
-    let delay =
-        report.reply_minutes.map(|own| row("minutes to an answer", own, |time| decimal(time, 1)));
+    let totals =
+        report.totals().map(|(name, target)| row(name, target, |count| thousands(count as u64)));
+    let shares = report.shares().map(|(name, target)| row(&format!("of {name}"), target, percent));
+    let delay = report
+        .reply_minutes
+        .map(|target| row("minutes to an answer", target, |time| decimal(time, 1)));
     totals.into_iter().chain(shares).chain(delay).collect()
 }
 
@@ -196,15 +205,17 @@ fn seed_findings(seeds: &SeedReport) -> [String; 2] {
 }
 
 fn by_attribute(report: &Report) -> Table {
-    let rows = report.attributes.iter().filter(|own| !own.values.is_empty()).map(|attribute| {
-        let share = attribute.profile_share.map_or("–".into(), percent);
-        vec![
-            attribute.name.clone(),
-            share,
-            attribute.assortativity.map_or("–".into(), |r| decimal(r, 3)),
-            thousands(attribute.moved),
-        ]
-    });
+    let rows = report.attributes.iter().filter(|attribute| !attribute.values.is_empty()).map(
+        |attribute| {
+            let share = attribute.profile_share.map_or("–".into(), percent);
+            vec![
+                attribute.name.clone(),
+                share,
+                attribute.assortativity.map_or("–".into(), |r| decimal(r, 3)),
+                thousands(attribute.moved),
+            ]
+        },
+    );
     Table {
         columns: ["Attribute", "As profile", "Assortativity", "Moved"].map(String::from).into(),
         rows: rows.collect(),

@@ -5,22 +5,22 @@ use throng_formats::FileKind;
 
 use super::panels::measure;
 use crate::forms::IconButton;
-use crate::state::{App, OwnResult, app};
+use crate::state::{App, MethodScores, app};
 
 #[component]
-pub(super) fn OwnScores() -> impl IntoView {
+pub(super) fn ScoreCard() -> impl IntoView {
     let app = app();
     let App { results, scoring, .. } = app;
     let scored = scoring.scored(results);
     // Apart from the tick, so that its box keeps the focus.
     let result = Memo::new(move |_| {
-        scored.get().map(|mut own| {
-            own.is_drawn = false;
-            own
+        scored.get().map(|mut scores| {
+            scores.is_drawn = false;
+            scores
         })
     });
     let draw = move |event| scoring.set_drawn(event_target_checked(&event));
-    let card = move |OwnResult { file, scored: all, .. }: OwnResult| {
+    let card = move |MethodScores { file, scored: all, .. }: MethodScores| {
         let title = format!("{} against the ground truth", file.name);
         let adopt = move |_| {
             app.open(vec![(file.name.clone(), file.blob.clone())], Some(FileKind::Communities))
@@ -43,7 +43,7 @@ pub(super) fn OwnScores() -> impl IntoView {
                     <label class="check">
                         <input
                             type="checkbox"
-                            prop:checked=move || scored.get().is_some_and(|own| own.is_drawn)
+                            prop:checked=move || scored.get().is_some_and(|scores| scores.is_drawn)
                             on:change=draw
                         />
                         "Show the misplaced"

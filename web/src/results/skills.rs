@@ -51,7 +51,7 @@ pub fn SkillCharts() -> impl IntoView {
             <Figure
                 title="Achieved minus requested"
                 help="Full colour is a difference of 0.05."
-                charts=chart(|report| heat_map(report, 0.05, 3, |requested, own| own - requested))
+                charts=chart(|report| heat_map(report, 0.05, 3, difference))
             />
             <Figure title="Convergence" charts=chart(convergence) />
         </Fold>
@@ -73,6 +73,10 @@ fn heat_map(report: &SkillReport, full: f64, places: usize, value: fn(f64, f64) 
             .collect(),
         wording: ("with", ""),
     })
+}
+
+fn difference(requested: f64, achieved: f64) -> f64 {
+    achieved - requested
 }
 
 fn convergence(report: &SkillReport) -> Chart {

@@ -19,10 +19,10 @@ type Figures = [Memo<Option<f64>>; 2];
 
 /// The homophily of the column in hand.
 pub fn likeness(view: ViewState, results: Results) -> Figures {
-    let columns = view.both_in_hand(results);
+    let columns = view.chosen_column_of_both(results);
     results.both(|side| {
-        let column = columns[side.side().place()];
-        let loaded = move || column.get().filter(|own| matches!(own, ColumnOf::File(_)));
+        let column = columns[side.side().index()];
+        let loaded = move || column.get().filter(|column| matches!(column, ColumnOf::File(_)));
         let found = side.look_up(move || loaded().map(|column| ask::Breakdown { column }));
         side.memo(move |shown| match column.get()? {
             ColumnOf::Recipe(place) => shown.summary.report.attributes.get(place)?.assortativity,
@@ -88,10 +88,10 @@ fn Strength() -> impl IntoView {
 #[component]
 fn Likeness() -> impl IntoView {
     let App { document, results, view, .. } = app();
-    let (in_hand, figures) = (view.column_in_hand(results), likeness(view, results));
+    let (chosen, figures) = (view.chosen_column(results), likeness(view, results));
     // By name, since the settings may be ahead of the result.
     let path = results.memo(move |shown| {
-        let ColumnOf::Recipe(place) = in_hand.get()?.what else { return None };
+        let ColumnOf::Recipe(place) = chosen.get()?.what else { return None };
         let name = &shown.summary.report.attributes.get(place)?.name;
         let place = document
             .work()
@@ -100,15 +100,17 @@ fn Likeness() -> impl IntoView {
             .people
             .attributes
             .iter()
-            .position(|own| own.name == *name)?;
+            .position(|attribute| attribute.name == *name)?;
         Some(format!("people.attributes.{place}.homophily"))
     });
     let target = results.memo(move |shown| {
-        let ColumnOf::Recipe(place) = in_hand.get()?.what else { return None };
+        let ColumnOf::Recipe(place) = chosen.get()?.what else { return None };
         Some(shown.summary.report.attributes.get(place)?.homophily?.requested)
     });
     let verdict = move || match figures[1].get().unwrap_or_default() {
-        figure if target.get().is_some_and(|own| (own - figure).abs() > NEAR) => "at its limit",
+        figure if target.get().is_some_and(|target| (target - figure).abs() > NEAR) => {
+            "at its limit"
+        }
         0.495.. => "very alike",
         0.195.. => "alike",
         0.05.. => "a little",
@@ -117,15 +119,15 @@ fn Likeness() -> impl IntoView {
     };
     // Below 0 is for those who ask for it among the attributes.
     let track = move || {
-        Track(if target.get().is_some_and(|own| own < 0.0) { -1.0 } else { 0.0 }, 1.0, 0.01)
+        Track(if target.get().is_some_and(|target| target < 0.0) { -1.0 } else { 0.0 }, 1.0, 0.01)
     };
     let show_it = move || {
-        if let Some(own) = in_hand.get().filter(|own| own.key != view.colour.get()) {
-            view.colour_by(own.key);
+        if let Some(column) = chosen.get().filter(|column| column.key != view.colour.get()) {
+            view.colour_by(column.key);
         }
     };
     view! {
-        <div class="dial" role="group" aria-label=LIKENESS hidden=move || in_hand.read().is_none()>
+        <div class="dial" role="group" aria-label=LIKENESS hidden=move || chosen.read().is_none()>
             <div class="row">
                 <strong>{LIKENESS}</strong>
                 <ColumnSelect id="alike-in" label="Alike in" />
@@ -160,7 +162,7 @@ fn Reading(
             {name}
             " "
             <span class="was">
-                {move || before.get().map(|own| format!("{} → ", rounded(own)))}
+                {move || before.get().map(|figure| format!("{} → ", rounded(figure)))}
             </span>
             <b>{move || now.get().map_or("–".into(), rounded)}</b>
             " "

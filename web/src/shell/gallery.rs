@@ -9,7 +9,7 @@ use throng_formats::lesson::{BUILT_IN, Lesson};
 
 use crate::browser;
 use crate::forms::{FileButton, Fold, IconButton};
-use crate::state::{App, Pane, Shelved, app};
+use crate::state::{App, Pane, SavedWork, app};
 
 fn picture(name: &str) -> impl IntoView + use<> {
     view! { <img src=browser::asset(&format!("gallery/{name}.webp")) alt="" /> }
@@ -24,6 +24,7 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
     let app = app();
     let App { document, view, saving, .. } = app;
     let preset = move |preset: &'static Preset| {
+        let has_picture = GALLERY.iter().any(|listed| listed.name == preset.name);
         let choose = move |_| {
             saving.replace(document.with_recipe(preset.recipe()));
             view.pane.set(Pane::Picture);
@@ -31,7 +32,7 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
         };
         view! {
             <button type="button" class="tile" on:click=choose>
-                {GALLERY.iter().any(|own| own.name == preset.name).then(|| picture(preset.name))}
+                {has_picture.then(|| picture(preset.name))}
                 <strong>{preset.title}</strong>
                 <span>{preset.description}</span>
             </button>
@@ -52,13 +53,13 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
             </button>
         })
     };
-    let shelved = move |saved: Shelved| {
+    let shelved = move |saved: SavedWork| {
         let (title, description) = saved
             .recipe()
             .map_or_else(|reason| ("Cannot be opened".into(), reason), |recipe| describe(&recipe));
-        let own = saved.clone();
+        let to_restore = saved.clone();
         let restore = move |_| {
-            saving.restore(own.clone());
+            saving.restore(to_restore.clone());
             is_open.set(false);
         };
         view! {

@@ -14,10 +14,10 @@ pub fn Header() -> impl IntoView {
     let export = view.export;
     let (is_gallery_open, is_help_open) = (RwSignal::new(false), RwSignal::new(false));
     let is_sharing = RwSignal::new(false);
-    let title = Memo::new(move |_| Some(view.title.get()).filter(|own| !own.is_empty()));
+    let title = Memo::new(move |_| Some(view.title.get()).filter(|title| !title.is_empty()));
     Effect::new(move || {
         leptos::prelude::document()
-            .set_title(&title.get().map_or("Throng".into(), |own| own + " · Throng"))
+            .set_title(&title.get().map_or("Throng".into(), |title| title + " · Throng"))
     });
     let is_presenting = move || view.mode.get() == Mode::Present;
     let present = move |_| {

@@ -65,7 +65,7 @@ fn Scene() -> impl IntoView {
     let app = app();
     let App { runner, results, view, .. } = app;
     let at = move || view.lesson.read().as_ref().map_or(0, |(_, at)| *at);
-    let count = move || view.lesson.read().as_ref().map_or(0, |(own, _)| own.scenes.len());
+    let count = move || view.lesson.read().as_ref().map_or(0, |(lesson, _)| lesson.scenes.len());
     let text = scene_text(view, runner, results);
     let heading = move || {
         let (lesson, at) = view.lesson.get()?;

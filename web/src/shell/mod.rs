@@ -52,7 +52,7 @@ pub fn Workbench() -> impl IntoView {
         }
     });
     let is_experimenting = Memo::new(move |_| view.experiment.read().is_some());
-    let pane = move || PANES.iter().find(|own| own.0 == view.pane.get()).map(|own| own.1);
+    let pane = move || PANES.iter().find(|entry| entry.0 == view.pane.get()).map(|entry| entry.1);
     view! {
         <header::Header />
         <main class:outdated=is_outdated data-pane=pane>
@@ -153,7 +153,7 @@ fn on_shortcut(app: App, event: &KeyboardEvent) {
 
 /// Whether Escape is meant for a dialog or a user's card.
 fn is_closing_something() -> bool {
-    document().query_selector("dialog[open], .card.pinned").is_ok_and(|own| own.is_some())
+    document().query_selector("dialog[open], .card.pinned").is_ok_and(|found| found.is_some())
 }
 
 /// Lets files be dropped anywhere.

@@ -5,17 +5,17 @@ use crate::forms::IconButton;
 use crate::state::app;
 use crate::wording::sentence;
 
-const PASSING_MILLISECONDS: u32 = 5000;
+const TRANSIENT_MILLISECONDS: u32 = 5000;
 
 #[component]
 pub fn NoticeList() -> impl IntoView {
     let notices = app().notices;
-    let notice = move |own: String| {
-        let is_warning = notices.is_warning(&own);
-        let text = sentence(&own);
-        let dismiss = move || notices.dismiss(&own);
+    let notice = move |message: String| {
+        let is_warning = notices.is_warning(&message);
+        let text = sentence(&message);
+        let dismiss = move || notices.dismiss(&message);
         StoredValue::new_local(
-            (!is_warning).then(|| Timeout::new(PASSING_MILLISECONDS, dismiss.clone())),
+            (!is_warning).then(|| Timeout::new(TRANSIENT_MILLISECONDS, dismiss.clone())),
         );
         view! {
             <div class="notice" class:warning=is_warning>

@@ -35,7 +35,7 @@ pub fn ShareForm() -> impl IntoView {
     let App { document, view, sharing, .. } = app();
     let link = Memo::new(move |_| sharing.link(false));
     let frame = move || {
-        let title = Some(view.title.get()).filter(|own| !own.is_empty());
+        let title = Some(view.title.get()).filter(|title| !title.is_empty());
         format!(
             "<iframe src=\"{}\" title=\"{}\" width=\"100%\" height=\"640\" style=\"border: 0\" \
              allow=\"fullscreen\"></iframe>",
@@ -124,10 +124,10 @@ fn Copyable(
 ) -> impl IntoView {
     let copied = RwSignal::new(None);
     let copy = move |_| {
-        let (own, copying) = (text.get(), browser::copy(&text.read()));
+        let (content, copying) = (text.get(), browser::copy(&text.read()));
         // Where there is no clipboard, it is at least ready to be copied.
         browser::select_soon(id);
-        spawn_local(async move { _ = copied.try_set(copying.await.then_some(own)) });
+        spawn_local(async move { _ = copied.try_set(copying.await.then_some(content)) });
     };
     view! {
         <div class="field">

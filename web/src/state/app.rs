@@ -48,7 +48,7 @@ impl App {
         document.after_each_edit(move || {
             sharing.update_address();
             saving.save();
-            runner.follow_edit();
+            runner.run_if_small();
         });
         view.follow_renaming(results);
 
@@ -61,7 +61,7 @@ impl App {
     fn open_first_work(self) {
         if self.view.mode.get_untracked() == Mode::Embedded {
             self.follow_link();
-            return self.runner.follow_edit();
+            return self.runner.run_if_small();
         }
         self.runner.begin("Starting");
         self.saving.watch_other_tabs();
@@ -69,7 +69,7 @@ impl App {
             self.saving.resume().await;
             self.runner.end();
             if !self.follow_link() {
-                self.runner.follow_edit();
+                self.runner.run_if_small();
             }
             EventListener::new(&window(), "hashchange", move |_| _ = self.follow_link()).forget();
         });
@@ -95,7 +95,7 @@ impl App {
             }
         };
         self.saving.begin_visit(recipe);
-        self.runner.follow_edit();
+        self.runner.run_if_small();
         true
     }
 
@@ -146,7 +146,7 @@ impl App {
                 Ok(Opened::Recipe(work)) => self.saving.replace(work),
                 Ok(Opened::Lesson(lesson)) => self.start_lesson(lesson),
                 Ok(Opened::Result(file)) => return self.scoring.score(file),
-                Err(failure) => return self.notices.tell_of(failure),
+                Err(failure) => return self.notices.report(failure),
             }
             // A file that has just been opened is shown however large it is.
             self.runner.generate();
@@ -162,7 +162,7 @@ impl App {
                         attribute.table = Some(table);
                     }
                 }),
-                Err(failure) => self.notices.tell_of(failure),
+                Err(failure) => self.notices.report(failure),
             }
         }));
     }

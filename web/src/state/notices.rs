@@ -8,7 +8,7 @@ const MOST_NOTICES: usize = 4;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tone {
     /// The notice goes away by itself.
-    Passing,
+    Transient,
     /// The notice stays until it is dismissed.
     Warning,
 }
@@ -29,7 +29,7 @@ impl Notices {
     }
 
     /// Warns of a failure, unless the work was only cancelled.
-    pub fn tell_of(self, failure: Failure) {
+    pub fn report(self, failure: Failure) {
         match failure {
             Failure::Refused(problem) | Failure::Unclear(problem, _) => {
                 self.notify(Tone::Warning, problem.to_string())

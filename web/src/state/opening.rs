@@ -43,7 +43,7 @@ async fn ask<Q: Question>(question: Q) -> Result<Q::Answer, Failure> {
 }
 
 /// A copy, since a file that changes on disk can no longer be read.
-pub(super) async fn snapshot(name: String, blob: Blob) -> Result<LoadedFile, Failure> {
+pub(super) async fn copy_file(name: String, blob: Blob) -> Result<LoadedFile, Failure> {
     if blob.size() > MAX_BYTES as f64 {
         return Err(refusal(format!(
             "{name}: the file is larger than the limit of {} bytes",
@@ -70,12 +70,12 @@ pub(super) async fn read(
 ) -> Result<Opened, Failure> {
     let mut known: Vec<(FileKind, LoadedFile)> = Vec::new();
     for (name, blob) in files {
-        let file = snapshot(name, blob).await?;
+        let file = copy_file(name, blob).await?;
         let kind = match chosen {
             Some(kind) => kind,
             None => ask(Identify { file: file.clone() }).await?,
         };
-        if let Some((_, other)) = known.iter().find(|(own, _)| *own == kind) {
+        if let Some((_, other)) = known.iter().find(|(other_kind, _)| *other_kind == kind) {
             let names = listed([quoted(&other.name), quoted(&file.name)], "and");
             return Err(refusal(format!(
                 "{names} look like the same kind of file. Choose each in its own step."
@@ -123,7 +123,7 @@ async fn place(
                 keep_files(recipe, earlier);
                 headline += " For downloads like MEDICI's, choose that Format under Files.";
             }
-            tell_notes(notices, headline, opened.notes);
+            notify_with_notes(notices, headline, opened.notes);
         }
         FileKind::Network => {
             let replaces_another = files
@@ -166,14 +166,14 @@ async fn place(
         }
         FileKind::Survey => {
             let (attributes, notes) = ask(Learn { file }).await?;
-            tell_notes(notices, format!("Opened {name}."), notes);
+            notify_with_notes(notices, format!("Opened {name}."), notes);
             recipe.people = PeopleSettings::of(attributes);
             return Ok(Step::Attributes);
         }
         FileKind::Attributes => {
             let (attributes, notes) = ask(OpenAttributes { file }).await?;
             let names = listed(attributes.iter().map(|attribute| quoted(&attribute.name)), "and");
-            tell_notes(notices, format!("Took in {names}."), notes);
+            notify_with_notes(notices, format!("Took in {names}."), notes);
             attributes.into_iter().for_each(|attribute| recipe.people.put_attribute(attribute));
             return Ok(Step::Attributes);
         }
@@ -184,11 +184,11 @@ async fn place(
 }
 
 pub(super) async fn read_cross_table(blob: Blob) -> Result<CrossTable, Failure> {
-    ask(OpenCrossTable { file: snapshot(PASTED.into(), blob).await? }).await
+    ask(OpenCrossTable { file: copy_file(PASTED.into(), blob).await? }).await
 }
 
-fn tell_notes(notices: Notices, headline: String, notes: Vec<String>) {
-    let tone = if notes.is_empty() { Tone::Passing } else { Tone::Warning };
+fn notify_with_notes(notices: Notices, headline: String, notes: Vec<String>) {
+    let tone = if notes.is_empty() { Tone::Transient } else { Tone::Warning };
     notices.notify(tone, [vec![headline], notes].concat().join(" "));
 }
 

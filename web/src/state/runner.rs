@@ -15,18 +15,18 @@ use crate::browser;
 use crate::engine::Side;
 
 /// How long an outdated run may go on before ending it beats waiting for it.
-const PATIENCE_MILLISECONDS: u32 = 400;
+const GRACE_MILLISECONDS: u32 = 400;
 /// In bytes. Below this, starting a fresh worker is not worth the memory that it would free.
 const MOST_REUSED_MEMORY: f64 = 2e8;
 
 /// A result, with the work that gave it.
-pub struct Shown {
+pub struct RunResult {
     pub work: Work,
     pub job: Job,
     pub summary: Summary,
 }
 
-impl PartialEq for Shown {
+impl PartialEq for RunResult {
     fn eq(&self, other: &Self) -> bool {
         self.job == other.job
     }
@@ -43,8 +43,8 @@ pub struct Task {
 pub struct Runner {
     task: ReadSignal<Option<Task>>,
     set_task: WriteSignal<Option<Task>>,
-    latest: ReadSignal<Option<Arc<Shown>>>,
-    set_latest: WriteSignal<Option<Arc<Shown>>>,
+    latest: ReadSignal<Option<Arc<RunResult>>>,
+    set_latest: WriteSignal<Option<Arc<RunResult>>>,
     failure: ReadSignal<Option<Failure>>,
     set_failure: WriteSignal<Option<Failure>>,
     /// Whether to run again as soon as the present task ends.
@@ -78,7 +78,7 @@ impl Runner {
     }
 
     /// The result of the last run that succeeded. Components read it through `Results`.
-    pub(super) fn latest(self) -> ReadSignal<Option<Arc<Shown>>> {
+    pub(super) fn latest(self) -> ReadSignal<Option<Arc<RunResult>>> {
         self.latest
     }
 
@@ -125,7 +125,7 @@ impl Runner {
     }
 
     /// Runs small work at once. Large work waits for Generate.
-    pub(super) fn follow_edit(self) {
+    pub(super) fn run_if_small(self) {
         self.set_failure.set(None);
         if self.document.work().read_untracked().is_small() {
             self.generate();
@@ -140,7 +140,7 @@ impl Runner {
         if let Some(task) = self.task.get_untracked() {
             self.is_run_due.set(true);
             return spawn_local(async move {
-                TimeoutFuture::new(PATIENCE_MILLISECONDS).await;
+                TimeoutFuture::new(GRACE_MILLISECONDS).await;
                 if task.is_run
                     && self.task.get_untracked().is_some_and(|present| present.id == task.id)
                 {
@@ -160,7 +160,7 @@ impl Runner {
 
     /// A worker never gives memory back, so one that held much starts afresh for a new network.
     fn make_room(self, work: &Work) {
-        let is_outgrown = |shown: &Arc<Shown>| {
+        let is_outgrown = |shown: &Arc<RunResult>| {
             shown.work.memory() > MOST_REUSED_MEMORY
                 && (shown.work.recipe.seed, &shown.work.recipe.network)
                     != (work.recipe.seed, &work.recipe.network)
@@ -175,7 +175,7 @@ impl Runner {
         let job = work.job();
         match self.perform(job.clone(), ask::Run).await {
             Ok(summary) => {
-                self.set_latest.set(Some(Arc::new(Shown { work, job: job.clone(), summary })));
+                self.set_latest.set(Some(Arc::new(RunResult { work, job: job.clone(), summary })));
                 Ok(job)
             }
             Err(failure) => {
@@ -217,21 +217,17 @@ impl Runner {
     pub fn download(self, export: Export, name: Option<String>) {
         spawn_local(async move {
             let question = ask::Download { export, name: name.clone() };
-            if let Some(Download { blob }) = self.work_on_result("Writing files", question).await {
+            if let Some(Download { blob }) = self.ask_as_task("Writing files", question).await {
                 browser::save(name.as_deref().unwrap_or("throng.zip"), &blob);
             }
         });
     }
 
     /// A task about the present work's result, after any other. A failure is told to the user.
-    pub async fn work_on_result<Q: Question>(
-        self,
-        activity: &str,
-        question: Q,
-    ) -> Option<Q::Answer> {
+    pub async fn ask_as_task<Q: Question>(self, activity: &str, question: Q) -> Option<Q::Answer> {
         let steps = async { self.perform(self.present_job().await?, question).await };
         let outcome = self.as_task(activity, steps).await;
-        outcome.map_err(|failure| self.notices.tell_of(failure)).ok()
+        outcome.map_err(|failure| self.notices.report(failure)).ok()
     }
 
     /// Waits until no other task is going on, and then carries out `steps` as the present one.

@@ -8,12 +8,12 @@ use throng_worker::ask;
 use throng_worker::messages::{LoadedFile, Scored};
 use web_sys::File;
 
-use super::opening::snapshot;
-use super::{Notices, Pane, ResultTab, Results, Runner, Shown, ViewState, Work};
+use super::opening::copy_file;
+use super::{Notices, Pane, ResultTab, Results, RunResult, Runner, ViewState, Work};
 
 /// The communities that the user's own method found, with their scores.
 #[derive(Clone)]
-pub struct OwnResult {
+pub struct MethodScores {
     pub file: LoadedFile,
     pub scored: Arc<Scored>,
     /// Whether the picture singles out the misplaced users.
@@ -22,7 +22,7 @@ pub struct OwnResult {
     work: Work,
 }
 
-impl PartialEq for OwnResult {
+impl PartialEq for MethodScores {
     fn eq(&self, other: &Self) -> bool {
         (&self.file, self.is_drawn) == (&other.file, other.is_drawn)
     }
@@ -30,7 +30,7 @@ impl PartialEq for OwnResult {
 
 #[derive(Clone, Copy)]
 pub struct Scoring {
-    latest: RwSignal<Option<OwnResult>>,
+    latest: RwSignal<Option<MethodScores>>,
     runner: Runner,
     view: ViewState,
     notices: Notices,
@@ -43,9 +43,9 @@ impl Scoring {
 
     pub fn score_file(self, file: File) {
         spawn_local(async move {
-            match snapshot(file.name(), file.into()).await {
+            match copy_file(file.name(), file.into()).await {
                 Ok(file) => self.score(file),
-                Err(failure) => self.notices.tell_of(failure),
+                Err(failure) => self.notices.report(failure),
             }
         });
     }
@@ -54,10 +54,10 @@ impl Scoring {
         let Self { latest, runner, view, .. } = self;
         spawn_local(async move {
             let question = ask::Score { file: file.clone() };
-            let Some(scored) = runner.work_on_result("Scoring", question).await else { return };
+            let Some(scored) = runner.ask_as_task("Scoring", question).await else { return };
             let Some(shown) = runner.latest().get_untracked() else { return };
             let (is_drawn, work) = (scored.misplaced > 0, shown.work.clone());
-            latest.set(Some(OwnResult { file, scored: Arc::new(scored), is_drawn, work }));
+            latest.set(Some(MethodScores { file, scored: Arc::new(scored), is_drawn, work }));
             view.experiment.set(None);
             view.colour_by(String::new());
             view.tab.set(ResultTab::Measures);
@@ -66,11 +66,11 @@ impl Scoring {
     }
 
     /// The scores, for as long as `results` has the network and ground truth that they are about.
-    pub fn scored(self, results: Results) -> Memo<Option<OwnResult>> {
-        results.memo(move |shown| self.own_result_of(shown))
+    pub fn scored(self, results: Results) -> Memo<Option<MethodScores>> {
+        results.memo(move |shown| self.scores_of(shown))
     }
 
-    pub fn own_result_of(self, shown: &Shown) -> Option<OwnResult> {
+    pub fn scores_of(self, shown: &RunResult) -> Option<MethodScores> {
         self.latest.get().filter(|scores| scores.work.structure() == shown.work.structure())
     }
 

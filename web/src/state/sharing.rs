@@ -26,7 +26,8 @@ fn fragment() -> String {
 
 fn show_address(address: &str) {
     let history = window().history();
-    let _ = history.map(|own| own.replace_state_with_url(&JsValue::NULL, "", Some(address)));
+    let _ =
+        history.map(|history| history.replace_state_with_url(&JsValue::NULL, "", Some(address)));
 }
 
 pub(super) fn mode_of_link() -> Mode {
@@ -127,7 +128,7 @@ impl Sharing {
     /// Says which files a link needs and lacks, if any.
     pub fn files_to_send(self) -> Option<String> {
         let work = self.document.work().read();
-        let files = Vec::from_iter(work.file_names().into_iter().filter(|own| !own.is_empty()));
+        let files = Vec::from_iter(work.file_names().into_iter().filter(|name| !name.is_empty()));
         let names = listed(files.iter().copied().map(quoted), "and");
         files.first().map(|_| format!("Loaded files are not part of it, so send {names} along."))
     }
@@ -155,7 +156,7 @@ impl Sharing {
     pub fn export_recipe(self) {
         let json = self.document.work().read_untracked().recipe.to_json();
         browser::text_blob(&json, "application/json")
-            .inspect(|own| browser::save("recipe.json", own));
+            .inspect(|blob| browser::save("recipe.json", blob));
     }
 
     pub fn copy_link(self) {
@@ -164,7 +165,7 @@ impl Sharing {
         show_address(&link);
         spawn_local(async move {
             let (tone, outcome) = match copying.await {
-                true => (Tone::Passing, "Link copied."),
+                true => (Tone::Transient, "Link copied."),
                 false => (Tone::Warning, "The link is in the address bar; copy it from there."),
             };
             match files {

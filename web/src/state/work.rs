@@ -109,7 +109,7 @@ impl Work {
 
     /// Whether the recipe holds the totals of a real network.
     pub fn is_look_alike(&self) -> bool {
-        matches!(&self.recipe.network, NetworkModel::LookAlike(own) if own.real.users.is_some())
+        matches!(&self.recipe.network, NetworkModel::LookAlike(model) if model.real.users.is_some())
     }
 
     pub fn job(&self) -> Job {
@@ -152,7 +152,11 @@ impl Work {
         size.users <= SMALL_USERS
             && size.links <= SMALL_LINKS
             && size.spells <= SMALL_SPELLS
-            && self.recipe.activity.as_ref().is_none_or(|own| own.events(users) <= SMALL_EVENTS)
+            && self
+                .recipe
+                .activity
+                .as_ref()
+                .is_none_or(|activity| activity.events(users) <= SMALL_EVENTS)
             && self.file_bytes() <= SMALL_FILE_BYTES
     }
 
@@ -172,12 +176,12 @@ impl Work {
 pub fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
     let mixing = Some(("network.mixing", true));
     match model {
-        NetworkModel::Growth(own) if own.wiring != Wiring::Custom => {
+        NetworkModel::Growth(model) if model.wiring != Wiring::Custom => {
             Some(("network.inside", false))
         }
         NetworkModel::Lfr(_) => mixing,
-        NetworkModel::Abcd(own) if own.xi.is_none() => mixing,
-        NetworkModel::Blocks(own) if own.matrix.is_empty() => mixing,
+        NetworkModel::Abcd(model) if model.xi.is_none() => mixing,
+        NetworkModel::Blocks(model) if model.matrix.is_empty() => mixing,
         _ => None,
     }
 }

@@ -23,7 +23,7 @@ pub fn edit_profiles(
     document.edit(|recipe| {
         let people = &mut recipe.people;
         for (community, profile) in shown.iter().flat_map(|shown| &shown.summary.assignment) {
-            if people.profiles.iter().any(|own| own.name == *profile) {
+            if people.profiles.iter().any(|listed| listed.name == *profile) {
                 people.assignment.entry(community.clone()).or_insert_with(|| Some(profile.clone()));
             }
         }
@@ -41,8 +41,8 @@ pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoVi
     let drop_unknown = move |_| document.edit(|recipe| recipe.people.drop_unknown_profiles());
     let key = |row: &CommunityRow| format!("{} {} {}", row.rank, row.size, row.label);
     let keys = move || rows.read().iter().map(key).collect::<Vec<_>>();
-    let assignment_row = move |own: String| {
-        let find = move || rows.read().iter().find(|row| key(row) == own).cloned();
+    let assignment_row = move |row_key: String| {
+        let find = move || rows.read().iter().find(|row| key(row) == row_key).cloned();
         let row = untrack(&find);
         let given = Memo::new(move |_| find().and_then(|row| row.profile));
         row.map(|row| view! { <AssignmentRow row=row given=given show_profile=show_profile /> })
@@ -95,7 +95,8 @@ fn AssignmentRow(
     let swap = RwSignal::new(None::<[String; 3]>);
     let choose = move |name: String| {
         let other = results.shown().get_untracked().and_then(|shown| {
-            let mut holders = shown.summary.assignment.iter().filter(|(_, own)| *own == name);
+            let mut holders =
+                shown.summary.assignment.iter().filter(|(_, profile)| *profile == name);
             Some(holders.find(|(other, _)| *other != *label.read_value())?.0.clone())
         });
         swap.set(other.map(|other| [other, name.clone(), value.get_untracked()]));
@@ -138,7 +139,7 @@ fn AssignmentRow(
                 .people
                 .profiles
                 .iter()
-                .position(|own| Some(&own.name) == name.as_ref());
+                .position(|profile| Some(&profile.name) == name.as_ref());
             place.and_then(|place| show_profile.try_run((place,)));
         });
     };
@@ -186,9 +187,8 @@ async fn adopt_generated(
     results: Results,
     label: String,
 ) -> Option<String> {
-    let makeup = runner
-        .work_on_result("Fetching the profile", ask::Makeup { label: label.clone() })
-        .await??;
+    let makeup =
+        runner.ask_as_task("Fetching the profile", ask::Makeup { label: label.clone() }).await??;
     let shown = results.shown().get_untracked()?;
     let wanted = shown.summary.report.attributes.iter().zip(makeup.attributes);
     let values = wanted.filter_map(|(attribute, (value, _))| {

@@ -18,13 +18,13 @@ pub struct Learnt(RwSignal<Option<(PeopleSettings, Vec<String>)>>);
 /// Pins the real network, and shows its look-alike beside it.
 async fn make(app: App, Learnt(learnt): Learnt, is_pooled: bool) {
     let App { document, runner, results, view, .. } = app;
-    let Some(found) = runner.work_on_result("Measuring", ask::Fit { is_pooled }).await else {
+    let Some(found) = runner.ask_as_task("Measuring", ask::Fit { is_pooled }).await else {
         return;
     };
-    let Ok(recipe) = Recipe::from_json(&found.recipe) else { return };
+    let Ok(look_alike) = Recipe::from_json(&found.recipe) else { return };
     results.pin();
-    learnt.set(Some((recipe.people.clone(), found.notes)));
-    document.edit(|own| *own = recipe);
+    learnt.set(Some((look_alike.people.clone(), found.notes)));
+    document.edit(|recipe| *recipe = look_alike);
     runner.generate();
     view.colour_by(String::new());
     view.tab.set(ResultTab::Measures);

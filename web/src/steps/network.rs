@@ -4,7 +4,7 @@ use throng_core::recipe::SEED;
 use throng_core::words::{listed, shortened};
 use throng_formats::{FileKind, Reading, TableReading};
 
-use super::attributes::Invention;
+use super::attributes::InventionSwitch;
 use super::look_alike::{AboutLookAlike, LookAlikeButton};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton, ParameterField, VariantForm};
@@ -25,7 +25,7 @@ pub fn NetworkStep() -> impl IntoView {
         document.adopt(Work::first());
         view.reset();
         notices.notify(
-            Tone::Passing,
+            Tone::Transient,
             "Everything is back at its default. Undo restores your settings.",
         );
     };
@@ -39,7 +39,7 @@ pub fn NetworkStep() -> impl IntoView {
                 reading
                     .get()
                     .filter(|_| is_file.get())
-                    .map(|reading| (preview(reading), Invention(), LookAlikeButton()))
+                    .map(|reading| (preview(reading), InventionSwitch(), LookAlikeButton()))
             }}
         </VariantForm>
         <ParameterField path="seed" parameter=SEED>

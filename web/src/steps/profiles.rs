@@ -65,7 +65,10 @@ fn ProfileItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) 
             .unwrap_or("All open".into())
     });
     let attributes = document.people(|people| {
-        let levelled = people.attributes.iter().filter(|own| own.column_kind() != ColumnKind::Text);
+        let levelled = people
+            .attributes
+            .iter()
+            .filter(|attribute| attribute.column_kind() != ColumnKind::Text);
         levelled.map(|attribute| attribute.name.clone()).collect::<Vec<_>>()
     });
     let problem = move |key: &'static str| {
@@ -136,10 +139,14 @@ fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
             .unwrap_or_default()
     });
     let options = document.people(move |people| {
-        let levels = people.attribute(&attribute.read_value()).map(|own| own.with_levels().values);
+        let levels = people
+            .attribute(&attribute.read_value())
+            .map(|attribute| attribute.with_levels().values);
         let mut names = Vec::from_iter(levels.into_iter().flatten().map(|level| level.name));
         // A recipe may give a number, or several picks.
-        names.extend(Some(value.get()).filter(|own| !own.is_empty() && !names.contains(own)));
+        names.extend(
+            Some(value.get()).filter(|chosen| !chosen.is_empty() && !names.contains(chosen)),
+        );
         let named = names.into_iter().map(|name| (name.clone(), name));
         [(String::new(), "Any (left open)".to_owned())].into_iter().chain(named).collect::<Vec<_>>()
     });

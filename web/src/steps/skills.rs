@@ -161,7 +161,7 @@ fn Grid(settings: Settings, count: Memo<usize>) -> impl IntoView {
                 .read()
                 .matrix
                 .get(row)
-                .and_then(|own| own.get(column))
+                .and_then(|shares| shares.get(column))
                 .map_or(String::new(), |&share| decimal(share, 4))
         };
         let commit = move |text: String| {

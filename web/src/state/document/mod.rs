@@ -115,12 +115,12 @@ impl Document {
 
     /// Makes an edit one undo step with those that the same control made just before, so that
     /// dragging a slider or typing a text is undone as a whole.
-    pub fn continuing<T>(self, control: &str, edit: impl FnOnce() -> T) -> T {
+    pub fn merging_edits<T>(self, control: &str, edit: impl FnOnce() -> T) -> T {
         self.history.merging(control, edit)
     }
 
-    /// Ends the step that [`Document::continuing`] adds to.
-    pub fn let_go(self) {
+    /// Ends the step that [`Document::merging_edits`] adds to.
+    pub fn end_merging(self) {
         self.history.close_step();
     }
 

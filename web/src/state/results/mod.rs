@@ -10,7 +10,7 @@ use throng_core::Recipe;
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
 
-use super::{Document, Notices, Runner, Shown};
+use super::{Document, Notices, RunResult, Runner};
 use crate::engine::Side;
 
 /// A handle that reads one of the two results. It is the present one, except in the handle that
@@ -18,8 +18,8 @@ use crate::engine::Side;
 #[derive(Clone, Copy)]
 pub struct Results {
     side: Side,
-    pinned: ReadSignal<Option<Arc<Shown>>>,
-    set_pinned: WriteSignal<Option<Arc<Shown>>>,
+    pinned: ReadSignal<Option<Arc<RunResult>>>,
+    set_pinned: WriteSignal<Option<Arc<RunResult>>>,
     /// The recipe that is to be pinned once it has run.
     to_pin: StoredValue<Option<Recipe>>,
     document: Document,
@@ -38,14 +38,14 @@ impl Results {
         self.side
     }
 
-    pub fn shown(self) -> ReadSignal<Option<Arc<Shown>>> {
+    pub fn shown(self) -> ReadSignal<Option<Arc<RunResult>>> {
         if self.side == Side::Pinned { self.pinned } else { self.runner.latest() }
     }
 
     /// A part of the result, or its default while there is none.
     pub fn memo<T: Default + PartialEq + Send + Sync + 'static>(
         self,
-        part: impl Fn(&Shown) -> T + Send + Sync + 'static,
+        part: impl Fn(&RunResult) -> T + Send + Sync + 'static,
     ) -> Memo<T> {
         let shown = self.shown();
         Memo::new(move |_| shown.read().as_deref().map(&part).unwrap_or_default())
@@ -74,7 +74,7 @@ impl Results {
     }
 
     /// Beside its look-alike, a network is labelled "Real", so its invented columns must be hidden.
-    pub(super) fn would_pass_for_real(self, shown: &Shown, column: ColumnOf) -> bool {
+    pub(super) fn would_pass_for_real(self, shown: &RunResult, column: ColumnOf) -> bool {
         self.side == Side::Pinned
             && shown.summary.reading.is_some()
             && matches!(column, ColumnOf::Recipe(_))
@@ -95,7 +95,7 @@ impl Results {
 
     /// Pins the result of a recipe, which need not be on screen.
     pub(super) fn pin_recipe(self, recipe: &Recipe) {
-        let has_recipe = |result: ReadSignal<Option<Arc<Shown>>>| {
+        let has_recipe = |result: ReadSignal<Option<Arc<RunResult>>>| {
             result.get_untracked().is_some_and(|result| result.work.recipe == *recipe)
         };
         if has_recipe(self.pinned) {
@@ -109,8 +109,10 @@ impl Results {
             let job = work.job();
             match Side::Pinned.ask(job.clone(), ask::Run, |_| {}).await {
                 Ok(_) if self.to_pin.read_value().as_ref() != Some(&work.recipe) => {}
-                Ok(summary) => self.set_pinned.set(Some(Arc::new(Shown { work, job, summary }))),
-                Err(failure) => self.notices.tell_of(failure),
+                Ok(summary) => {
+                    self.set_pinned.set(Some(Arc::new(RunResult { work, job, summary })))
+                }
+                Err(failure) => self.notices.report(failure),
             }
         });
     }

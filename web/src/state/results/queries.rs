@@ -65,7 +65,7 @@ impl Results {
                         set_answered.try_set(Some(job));
                     }
                     Err(Failure::Cancelled) => _ = asked.try_set_value(None),
-                    Err(failure) => self.notices.tell_of(failure),
+                    Err(failure) => self.notices.report(failure),
                 }
                 is_waiting.try_set(false);
             });

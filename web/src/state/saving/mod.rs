@@ -9,10 +9,10 @@ use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::recipe::presets;
 
-pub use storage::Shelved;
+pub use storage::SavedWork;
 
 use super::{Document, Mode, Notices, Tone, ViewState, Work};
-use crate::browser::Unsaved;
+use crate::browser::StorageError;
 
 const UNSAVED: &str = "The browser's storage is full or blocked, so this work will not survive a \
     reload. Export the recipe to keep it.";
@@ -22,7 +22,7 @@ const FILES_UNSAVED: &str = "The browser's storage is full or blocked, so the lo
 #[derive(Clone, Copy)]
 pub struct Saving {
     is_visiting: RwSignal<bool>,
-    shelf: RwSignal<Vec<Shelved>>,
+    shelf: RwSignal<Vec<SavedWork>>,
     document: Document,
     view: ViewState,
     notices: Notices,
@@ -40,7 +40,7 @@ impl Saving {
     }
 
     /// Saved work that was displaced by a link, a preset, a recipe or another tab.
-    pub fn shelf(self) -> Vec<Shelved> {
+    pub fn shelf(self) -> Vec<SavedWork> {
         self.shelf.get()
     }
 
@@ -73,7 +73,7 @@ impl Saving {
             return;
         }
         let work = self.document.with_recipe(recipe);
-        if tab::own().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
+        if tab::saved_work().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
             self.is_visiting.set(true);
             self.document.visit(work);
         } else {
@@ -83,7 +83,7 @@ impl Saving {
 
     /// Leaves a link's recipe for the saved work.
     pub fn end_visit(self) {
-        if let Some(saved) = tab::own() {
+        if let Some(saved) = tab::saved_work() {
             self.is_visiting.set(false);
             self.restore(saved);
         }
@@ -102,7 +102,7 @@ impl Saving {
         self.refresh_shelf();
         storage::ask_to_persist();
         if has_displaced {
-            self.notices.notify(Tone::Passing, "The work of another tab is kept in the gallery.");
+            self.notices.notify(Tone::Transient, "The work of another tab is kept in the gallery.");
         }
         if work.files.each().next().is_some() {
             spawn_local(async move {
@@ -114,17 +114,17 @@ impl Saving {
     }
 
     /// Puts this tab's saved work on the shelf, unless `next` or the gallery has it anyway.
-    fn set_aside(self, next: &Work) -> Result<(), Unsaved> {
-        let is_preset = |own: &Shelved| {
-            own.recipe().is_ok_and(|own| presets().any(|preset| preset.recipe() == own))
+    fn set_aside(self, next: &Work) -> Result<(), StorageError> {
+        let is_preset = |saved: &SavedWork| {
+            saved.recipe().is_ok_and(|recipe| presets().any(|preset| preset.recipe() == recipe))
         };
-        let Some(own) =
-            tab::own().filter(|own| !own.is_same_work(&Shelved::of(next)) && !is_preset(own))
+        let Some(saved) = tab::saved_work()
+            .filter(|saved| !saved.is_same_work(&SavedWork::of(next)) && !is_preset(saved))
         else {
             return Ok(());
         };
-        tab::shelve(own)?;
-        self.notices.notify(Tone::Passing, "Your earlier work is kept in the gallery.");
+        tab::shelve(saved)?;
+        self.notices.notify(Tone::Transient, "Your earlier work is kept in the gallery.");
         Ok(())
     }
 
@@ -144,7 +144,7 @@ impl Saving {
         }
     }
 
-    pub fn restore(self, saved: Shelved) {
+    pub fn restore(self, saved: SavedWork) {
         spawn_local(async move {
             match saved.open().await {
                 Ok(work) => self.replace(work),
@@ -155,7 +155,7 @@ impl Saving {
         });
     }
 
-    pub fn discard(self, saved: &Shelved) {
+    pub fn discard(self, saved: &SavedWork) {
         let mut shelf = storage::shelf();
         shelf.retain(|other| other != saved);
         if storage::save_shelf(&shelf).is_ok() {

@@ -14,7 +14,7 @@ use throng_worker::messages::{Files, LoadedFile};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 
-use crate::browser::{Area, Unsaved};
+use crate::browser::{StorageArea, StorageError};
 use crate::state::Work;
 
 /// The version that this build writes. It opens every earlier one too.
@@ -27,13 +27,13 @@ const ROLES: [&str; 3] = ["network", "table", "communities"];
 
 /// Saved work as it is stored. It stays text, so that even what cannot be read is not lost.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Shelved(String);
+pub struct SavedWork(String);
 
-pub fn saved(area: Area) -> Option<Shelved> {
-    area.read(WORK).map(Shelved)
+pub fn saved(area: StorageArea) -> Option<SavedWork> {
+    area.read(WORK).map(SavedWork)
 }
 
-pub fn save(area: Area, work: &Shelved) -> Result<(), Unsaved> {
+pub fn save(area: StorageArea, work: &SavedWork) -> Result<(), StorageError> {
     area.write(WORK, &work.0)
 }
 
@@ -49,26 +49,26 @@ pub fn ask_to_persist() {
     }
 }
 
-pub fn shelf() -> Vec<Shelved> {
-    let list: Value = Area::Shared
+pub fn shelf() -> Vec<SavedWork> {
+    let list: Value = StorageArea::Shared
         .read(SHELF)
         .and_then(|text| serde_json::from_str(&text).ok())
         .unwrap_or_default();
     list.as_array()
         .into_iter()
         .flatten()
-        .filter_map(|item| Some(Shelved(item.as_str()?.into())))
+        .filter_map(|item| Some(SavedWork(item.as_str()?.into())))
         .collect()
 }
 
-pub fn save_shelf(shelf: &[Shelved]) -> Result<(), Unsaved> {
-    Area::Shared.write(
+pub fn save_shelf(shelf: &[SavedWork]) -> Result<(), StorageError> {
+    StorageArea::Shared.write(
         SHELF,
-        &shelf.iter().map(|Shelved(text)| text.as_str()).collect::<Value>().to_string(),
+        &shelf.iter().map(|SavedWork(text)| text.as_str()).collect::<Value>().to_string(),
     )
 }
 
-impl Shelved {
+impl SavedWork {
     pub fn of(work: &Work) -> Self {
         let Files { network, table, communities } = &work.files;
         let entry = |(role, file): (&str, &Option<LoadedFile>)| {
@@ -86,7 +86,7 @@ impl Shelved {
     /// Whether the two have the same recipe and files, however they are spelt.
     pub fn is_same_work(&self, other: &Self) -> bool {
         self == other
-            || self.recipe().is_ok_and(|own| other.recipe() == Ok(own))
+            || self.recipe().is_ok_and(|recipe| other.recipe() == Ok(recipe))
                 && self.file_entries() == other.file_entries()
     }
 
@@ -133,12 +133,12 @@ impl Shelved {
 
 async fn with_files<T>(
     use_store: impl AsyncFnOnce(&rexie::Store) -> rexie::Result<T>,
-) -> Result<T, Unsaved> {
+) -> Result<T, StorageError> {
     // Opening it would throw where the browser has taken it away.
     js_sys::Reflect::get(&window(), &"indexedDB".into())
         .ok()
         .filter(JsValue::is_object)
-        .ok_or(Unsaved)?;
+        .ok_or(StorageError)?;
     let attempt = async {
         let database = Rexie::builder(DATABASE)
             .version(1)
@@ -151,13 +151,14 @@ async fn with_files<T>(
         database.close();
         rexie::Result::Ok(is_kept.then_some(outcome))
     };
-    attempt.await.ok().flatten().ok_or(Unsaved)
+    attempt.await.ok().flatten().ok_or(StorageError)
 }
 
 /// Stores the files that are not stored yet, and deletes those that no saved work refers to.
-pub async fn save_files(files: Files) -> Result<(), Unsaved> {
+pub async fn save_files(files: Files) -> Result<(), StorageError> {
     with_files(async |store| {
-        let kept = shelf().into_iter().chain(saved(Area::Shared)).chain(saved(Area::Tab));
+        let kept =
+            shelf().into_iter().chain(saved(StorageArea::Shared)).chain(saved(StorageArea::Tab));
         let in_use: BTreeSet<String> =
             kept.flat_map(|work| work.file_entries()).flatten().map(|(_, key)| key).inserted();
         let stored: Vec<String> =

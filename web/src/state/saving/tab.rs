@@ -7,8 +7,8 @@
 
 use std::cell::Cell;
 
-use super::storage::{self, Shelved};
-use crate::browser::{self, Area, Unsaved};
+use super::storage::{self, SavedWork};
+use crate::browser::{self, StorageArea, StorageError};
 use crate::state::Work;
 
 /// The ids of the open tabs that show the latest work, between spaces.
@@ -18,40 +18,41 @@ thread_local! {
     /// Not stored, since a duplicated tab gets a copy of the session storage.
     static ID: String = browser::random_number().to_string();
     /// Whether this tab's work can only be on the shelf because another tab put it there.
-    static IS_ONLY_LENT: Cell<bool> = const { Cell::new(false) };
+    static IS_SHELVED_ONLY_BY_OTHERS: Cell<bool> = const { Cell::new(false) };
 }
 
 /// This tab's work as it was last saved or opened.
-pub fn own() -> Option<Shelved> {
-    storage::saved(Area::Tab)
+pub fn saved_work() -> Option<SavedWork> {
+    storage::saved(StorageArea::Tab)
 }
 
 /// This tab's own work, or for a new tab the latest.
-pub fn resume() -> Option<Shelved> {
-    let work = own().or_else(|| storage::saved(Area::Shared))?;
+pub fn resume() -> Option<SavedWork> {
+    let work = saved_work().or_else(|| storage::saved(StorageArea::Shared))?;
     // If this fails, so does the first save, which says so.
-    let _ = storage::save(Area::Tab, &work);
+    let _ = storage::save(StorageArea::Tab, &work);
     announce(true);
     Some(work)
 }
 
 fn other_viewers() -> Vec<String> {
-    let all = Area::Shared.read(VIEWERS).unwrap_or_default();
+    let all = StorageArea::Shared.read(VIEWERS).unwrap_or_default();
     ID.with(|id| all.split_whitespace().filter(|other| other != id).map(String::from).collect())
 }
 
 /// Tells the other tabs whether this one is open.
 pub fn announce(is_open: bool) {
     let mut viewers = other_viewers();
-    if is_open && own().is_some() && own() == storage::saved(Area::Shared) {
+    if is_open && saved_work().is_some() && saved_work() == storage::saved(StorageArea::Shared) {
         viewers.push(ID.with(String::clone));
     }
-    let _ = Area::Shared.write(VIEWERS, &viewers.join(" "));
+    let _ = StorageArea::Shared.write(VIEWERS, &viewers.join(" "));
 }
 
 /// Puts work on the shelf, to stay there.
-pub fn shelve(work: Shelved) -> Result<(), Unsaved> {
-    IS_ONLY_LENT.set(IS_ONLY_LENT.get() && own().as_ref() != Some(&work));
+pub fn shelve(work: SavedWork) -> Result<(), StorageError> {
+    IS_SHELVED_ONLY_BY_OTHERS
+        .set(IS_SHELVED_ONLY_BY_OTHERS.get() && saved_work().as_ref() != Some(&work));
     let mut shelf = storage::shelf();
     shelf.retain(|other| !other.is_same_work(&work));
     shelf.insert(0, work);
@@ -59,25 +60,27 @@ pub fn shelve(work: Shelved) -> Result<(), Unsaved> {
 }
 
 /// Saves this tab's work, and returns whether that moved another tab's to the shelf.
-pub fn save(work: &Work) -> Result<bool, Unsaved> {
-    let (new, own) = (Shelved::of(work), own());
-    let is_anothers = |latest: &Shelved| {
-        (own.as_ref() != Some(latest) || !other_viewers().is_empty()) && !latest.is_same_work(&new)
+pub fn save(work: &Work) -> Result<bool, StorageError> {
+    let (new, previous) = (SavedWork::of(work), saved_work());
+    let is_from_other_tab = |latest: &SavedWork| {
+        (previous.as_ref() != Some(latest) || !other_viewers().is_empty())
+            && !latest.is_same_work(&new)
     };
-    let displaced = storage::saved(Area::Shared).filter(is_anothers);
+    let displaced = storage::saved(StorageArea::Shared).filter(is_from_other_tab);
     let has_displaced = displaced.is_some();
     displaced.map_or(Ok(()), shelve)?;
-    storage::save(Area::Shared, &new)?;
-    storage::save(Area::Tab, &new)?;
-    Area::Shared.write(VIEWERS, &ID.with(String::clone))?;
+    storage::save(StorageArea::Shared, &new)?;
+    storage::save(StorageArea::Tab, &new)?;
+    StorageArea::Shared.write(VIEWERS, &ID.with(String::clone))?;
 
     // Tabs that take turns would otherwise fill the shelf with their steps.
     let mut shelf = storage::shelf();
-    let is_lent = |other: &Shelved| IS_ONLY_LENT.get() && own.as_ref() == Some(other);
-    if let Some(at) = shelf.iter().position(is_lent) {
+    let is_stale_copy =
+        |other: &SavedWork| IS_SHELVED_ONLY_BY_OTHERS.get() && previous.as_ref() == Some(other);
+    if let Some(at) = shelf.iter().position(is_stale_copy) {
         shelf.remove(at);
         storage::save_shelf(&shelf)?;
     }
-    IS_ONLY_LENT.set(!shelf.contains(&new));
+    IS_SHELVED_ONLY_BY_OTHERS.set(!shelf.contains(&new));
     Ok(has_displaced)
 }

@@ -6,7 +6,7 @@ use throng_core::ColumnKind;
 use throng_worker::messages::{Colouring, ColumnOf};
 
 use super::{ResultTab, ViewState};
-use crate::state::{Results, Shown};
+use crate::state::{Results, RunResult};
 
 /// What any result can be coloured by: its key, and its name.
 const FIXED: [(&str, &str, Colouring); 3] = [
@@ -29,27 +29,29 @@ fn attribute_key(name: &str) -> String {
 }
 
 /// The columns that have levels, the file's own first.
-pub fn columns_of(shown: &Shown) -> Vec<Named<ColumnOf>> {
+pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
     let summary = &shown.summary;
-    let own = summary.own_columns.iter().zip(0..).filter(|(own, _)| own.kind != ColumnKind::Text);
-    let own = own.map(|(own, at)| Named {
-        key: format!("file:{}", own.name),
-        name: own.name.clone(),
+    let loaded =
+        summary.own_columns.iter().zip(0..).filter(|(column, _)| column.kind != ColumnKind::Text);
+    let loaded = loaded.map(|(column, at)| Named {
+        key: format!("file:{}", column.name),
+        name: column.name.clone(),
         what: ColumnOf::File(at),
     });
     // Beside a real network, what is made up has to say so.
     let mark = if summary.reading.is_some() { " (invented)" } else { "" };
     let invented = summary.report.attributes.iter().zip(0..);
-    let invented =
-        invented.filter(|(own, _)| own.kind != ColumnKind::Text).map(|(own, at)| Named {
-            key: attribute_key(&own.name),
-            name: own.name.clone() + mark,
+    let invented = invented.filter(|(attribute, _)| attribute.kind != ColumnKind::Text).map(
+        |(attribute, at)| Named {
+            key: attribute_key(&attribute.name),
+            name: attribute.name.clone() + mark,
             what: ColumnOf::Recipe(at),
-        });
-    own.chain(invented).collect()
+        },
+    );
+    loaded.chain(invented).collect()
 }
 
-impl Shown {
+impl RunResult {
     /// All that the dots can be coloured by, the communities first.
     pub fn colourings(&self) -> Vec<Named<Colouring>> {
         let [community, role, class] =
@@ -73,7 +75,7 @@ impl Shown {
 impl ViewState {
     /// Colours the dots. A column is then in hand too.
     pub fn colour_by(self, key: String) {
-        let is_fixed = key.is_empty() || FIXED.iter().any(|(own, ..)| *own == key);
+        let is_fixed = key.is_empty() || FIXED.iter().any(|(fixed, ..)| *fixed == key);
         if !is_fixed && !key.starts_with("skill:") {
             self.column.set(key.clone());
         }
@@ -90,7 +92,7 @@ impl ViewState {
     pub fn colouring(self, results: Results) -> Memo<Option<Named<Colouring>>> {
         results.memo(move |shown| {
             let mut all = shown.colourings();
-            all.retain(|own| match own.what {
+            all.retain(|colouring| match colouring.what {
                 Colouring::Column(column) => !results.would_pass_for_real(shown, column),
                 _ => true,
             });
@@ -99,17 +101,17 @@ impl ViewState {
     }
 
     /// The column that is chosen, or else the first.
-    pub fn column_in_hand(self, results: Results) -> Memo<Option<Named<ColumnOf>>> {
+    pub fn chosen_column(self, results: Results) -> Memo<Option<Named<ColumnOf>>> {
         results.memo(move |shown| chosen(columns_of(shown), &self.column.read()))
     }
 
     /// The same column in the pinned result, if that has it, and then in the present one.
-    pub fn both_in_hand(self, results: Results) -> [Memo<Option<ColumnOf>>; 2] {
-        let in_hand = self.column_in_hand(results);
+    pub fn chosen_column_of_both(self, results: Results) -> [Memo<Option<ColumnOf>>; 2] {
+        let chosen = self.chosen_column(results);
         results.both(|side| {
             side.memo(move |shown| {
-                let key = in_hand.get()?.key;
-                let column = columns_of(shown).into_iter().find(|own| own.key == key)?.what;
+                let key = chosen.get()?.key;
+                let column = columns_of(shown).into_iter().find(|column| column.key == key)?.what;
                 (!side.would_pass_for_real(shown, column)).then_some(column)
             })
         })
@@ -117,15 +119,16 @@ impl ViewState {
 
     /// A key follows its attribute or skill to a new name.
     pub(in crate::state) fn follow_renaming(self, results: Results) {
-        let keys =
-            results.memo(|shown| Vec::from_iter(shown.colourings().into_iter().map(|own| own.key)));
+        let keys = results.memo(|shown| {
+            Vec::from_iter(shown.colourings().into_iter().map(|colouring| colouring.key))
+        });
         Effect::new(move |before: Option<Vec<String>>| {
             let (before, now) = (before.unwrap_or_default(), keys.get());
             let changed: Vec<_> = before.iter().zip(&now).filter(|(old, new)| old != new).collect();
             if let (true, [(old, new)]) = (before.len() == now.len(), &changed[..]) {
-                for own in [self.colour, self.column] {
-                    if own.get_untracked() == **old {
-                        own.set((*new).clone());
+                for chosen in [self.colour, self.column] {
+                    if chosen.get_untracked() == **old {
+                        chosen.set((*new).clone());
                     }
                 }
             }
@@ -135,6 +138,6 @@ impl ViewState {
 }
 
 fn chosen<T>(all: Vec<Named<T>>, key: &str) -> Option<Named<T>> {
-    let place = all.iter().position(|own| own.key == key).unwrap_or(0);
+    let place = all.iter().position(|choice| choice.key == key).unwrap_or(0);
     all.into_iter().nth(place)
 }

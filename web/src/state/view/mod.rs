@@ -13,7 +13,7 @@ use throng_formats::lesson::Lesson;
 pub use columns::{Named, columns_of};
 pub use panels::{ResultTab, Step};
 
-use crate::browser::Area;
+use crate::browser::StorageArea;
 use crate::palette::Theme;
 
 /// The key in local storage, which `boot.js` reads.
@@ -100,7 +100,7 @@ impl ViewState {
         let name = if theme.is_dark { "dark" } else { "light" };
         document().document_element().map(|root| root.set_attribute("data-theme", name));
         // Losing the theme is not worth a warning.
-        let _ = Area::Shared.write(THEME_KEY, name);
+        let _ = StorageArea::Shared.write(THEME_KEY, name);
         self.theme.set(theme);
     }
 
@@ -117,7 +117,7 @@ impl ViewState {
 
     /// For work that has nothing to do with the last.
     pub fn reset(self) {
-        [self.title, self.colour, self.column].iter().for_each(|own| own.set(String::new()));
+        [self.title, self.colour, self.column].iter().for_each(|text| text.set(String::new()));
         self.is_grouped.set(false);
         self.lesson.set(None);
         self.experiment.set(None);

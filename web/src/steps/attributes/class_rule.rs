@@ -2,7 +2,7 @@ use leptos::prelude::*;
 use throng_core::people::{ClassRule, Selection};
 use throng_core::words::counted;
 
-use super::parents::Choices;
+use super::parents::ColumnLevels;
 use super::selection::SelectionField;
 use crate::forms::{FieldProblem, IconButton, ParameterField, Select};
 use crate::state::{App, app};
@@ -29,7 +29,7 @@ pub fn ClassRuleForm() -> impl IntoView {
             let first = recipe
                 .people
                 .attribute(&name)
-                .and_then(|own| Choices::of(own, 0).levels.into_iter().next());
+                .and_then(|attribute| ColumnLevels::of(attribute, 0).levels.into_iter().next());
             let accepted = first.map(|level| (name.clone(), vec![level]));
             recipe.people.class.when.extend(accepted);
         });
@@ -60,7 +60,7 @@ fn Condition(name: String) -> impl IntoView {
     let values = document.people(move |people| {
         people
             .attribute(&name.read_value())
-            .map(|own| Choices::of(own, 0).levels)
+            .map(|attribute| ColumnLevels::of(attribute, 0).levels)
             .unwrap_or_default()
     });
     let accepted = document.people(move |people| {

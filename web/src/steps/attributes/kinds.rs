@@ -49,7 +49,7 @@ pub fn Names(place: usize) -> impl IntoView {
     let others = parents(place);
     let source = move |(key, label): (&'static str, &'static str)| {
         let options = move || {
-            let names = others.get().into_iter().map(|own| (own.name.clone(), own.name));
+            let names = others.get().into_iter().map(|parent| (parent.name.clone(), parent.name));
             [(String::new(), "None".to_owned())].into_iter().chain(names).collect::<Vec<_>>()
         };
         let problem = move || runner.problem_at(&format!("people.attributes[{place}].{key}"));

@@ -32,8 +32,10 @@ pub fn AttributesStep() -> impl IntoView {
     Effect::new(move || {
         let work = document.work().read_untracked();
         let opened = open.get().and_then(|place: usize| work.recipe.people.attributes.get(place));
-        if let Some(own) = opened.filter(|own| own.column_kind() != ColumnKind::Text) {
-            view.follow_attribute(&own.name);
+        if let Some(attribute) =
+            opened.filter(|attribute| attribute.column_kind() != ColumnKind::Text)
+        {
+            view.follow_attribute(&attribute.name);
         }
     });
     let is_choice = Memo::new(move |_| {
@@ -51,7 +53,7 @@ pub fn AttributesStep() -> impl IntoView {
              how alike friends are."
         </p>
         <Show when=move || is_choice.get()>
-            <Invention />
+            <InventionSwitch />
         </Show>
         <ul class="items">
             <For
@@ -145,7 +147,7 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
                 _ => view! { <Values attribute=attribute owner=place /> }.into_any(),
             }}
             <Show when=move || attribute.read().column_kind() != ColumnKind::Text>
-                <Corrections attribute=attribute place=place />
+                <TargetsAndRules attribute=attribute place=place />
             </Show>
         </Item>
     }
@@ -178,7 +180,7 @@ fn KindField(place: usize) -> impl IntoView {
 
 /// The dials and the rules, which any attribute but text has.
 #[component]
-fn Corrections(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
+fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
     let App { runner, results, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
     let report = results.memo(move |shown| shown.summary.report.attributes.get(place).cloned());
@@ -212,7 +214,7 @@ fn Corrections(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
 
 /// The switch that leaves a loaded network's users with only what their file says.
 #[component]
-pub fn Invention() -> impl IntoView {
+pub fn InventionSwitch() -> impl IntoView {
     let document = app().document;
     let invents = document.people(|people| people.invent);
     view! {

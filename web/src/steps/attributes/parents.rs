@@ -8,14 +8,14 @@ use throng_worker::messages::ColumnOf;
 use crate::state::{App, app};
 
 #[derive(Clone, PartialEq)]
-pub struct Choices {
+pub struct ColumnLevels {
     pub name: String,
     pub column: ColumnOf,
     pub kind: ColumnKind,
     pub levels: Vec<String>,
 }
 
-impl Choices {
+impl ColumnLevels {
     pub fn of(attribute: &Attribute, place: usize) -> Self {
         Self {
             name: attribute.name.clone(),
@@ -39,22 +39,23 @@ impl Choices {
 }
 
 /// Those that the attribute at `place` can refer to, the file's own first.
-pub fn parents(place: usize) -> Memo<Vec<Choices>> {
+pub fn parents(place: usize) -> Memo<Vec<ColumnLevels>> {
     let App { document, results, .. } = app();
-    let own = results.memo(|shown| shown.summary.own_columns.clone());
+    let file_columns = results.memo(|shown| shown.summary.own_columns.clone());
     document.people(move |people| {
-        let loaded = own.get().into_iter().enumerate().map(|(at, own)| Choices {
-            name: match people.attribute(&own.name) {
-                Some(_) => format!("input_{}", own.name),
-                None => own.name,
+        let loaded = file_columns.get().into_iter().enumerate().map(|(at, column)| ColumnLevels {
+            name: match people.attribute(&column.name) {
+                Some(_) => format!("input_{}", column.name),
+                None => column.name,
             },
             column: ColumnOf::File(at),
-            kind: own.kind,
-            levels: own.levels.into_iter().map(|(name, _)| name).collect(),
+            kind: column.kind,
+            levels: column.levels.into_iter().map(|(name, _)| name).collect(),
         });
         let earlier = people.attributes.iter().enumerate();
-        let earlier = earlier.filter(|(at, own)| people.parent_of(place, &own.name) == Some(*at));
-        let all = loaded.chain(earlier.map(|(at, own)| Choices::of(own, at)));
-        all.filter(|own| own.kind != ColumnKind::Text).collect()
+        let earlier =
+            earlier.filter(|(at, attribute)| people.parent_of(place, &attribute.name) == Some(*at));
+        let all = loaded.chain(earlier.map(|(at, attribute)| ColumnLevels::of(attribute, at)));
+        all.filter(|choices| choices.kind != ColumnKind::Text).collect()
     })
 }

@@ -7,7 +7,7 @@ use throng_worker::messages::ColumnOf;
 
 use super::super::item::Item;
 use super::super::pasting::Pasting;
-use super::parents::{Choices, parents};
+use super::parents::{ColumnLevels, parents};
 use super::selection::SelectionField;
 use crate::forms::{Entry, FieldProblem, Fold, Icon, IconButton, Select, parse_number};
 use crate::results::CrossFigure;
@@ -29,7 +29,7 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let (count, open) = (Memo::new(move |_| attribute.read().rules.len()), RwSignal::new(None));
     let add = move |_| {
         let Some(parent) = others.get().into_iter().next() else { return };
-        let value = Choices::of(&attribute.get(), owner).first();
+        let value = ColumnLevels::of(&attribute.get(), owner).first();
         // As common as anywhere, so that the totals can always be met.
         let rule = Rule::new(value, Demand::Times(1.0), &parent.name, parent.first());
         open.set(Some(count.get()));
@@ -42,7 +42,10 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
         let attribute = attribute.get();
         let rule = open.get().and_then(|at| attribute.rules.get(at)?.among.keys().next());
         let name = rule.map(String::as_str).or(attribute.parents().first().copied())?;
-        Some([others.read().iter().find(|own| own.name == name)?.column, ColumnOf::Recipe(owner)])
+        Some([
+            others.read().iter().find(|parent| parent.name == name)?.column,
+            ColumnOf::Recipe(owner),
+        ])
     };
     let table = move || attribute.read().table.as_ref().map(|table| quoted(&table.by));
     let remove_table = move || document.edit(|recipe| recipe.people.attributes[owner].table = None);
@@ -83,10 +86,14 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     }
 }
 
+fn demands() -> Vec<(String, String)> {
+    DEMANDS.map(|(demand, name)| (demand.key().into(), name.into())).to_vec()
+}
+
 fn rule_item(
     attribute: Memo<Attribute>,
     [owner, place]: [usize; 2],
-    others: Memo<Vec<Choices>>,
+    others: Memo<Vec<ColumnLevels>>,
     open: RwSignal<Option<usize>>,
 ) -> impl IntoView {
     let App { document, runner, results, .. } = app();
@@ -99,9 +106,13 @@ fn rule_item(
         document.edit(|recipe| change(&mut recipe.people.attributes[owner].rules))
     };
     let outcome = results.memo(move |shown| {
-        let report =
-            shown.summary.report.attributes.get(owner).and_then(|own| own.rules.get(place));
-        report.filter(|own| own.rule == rule.read().sentence()).map(|own| own.outcome())
+        let report = shown
+            .summary
+            .report
+            .attributes
+            .get(owner)
+            .and_then(|attribute| attribute.rules.get(place));
+        report.filter(|report| report.rule == rule.read().sentence()).map(|report| report.outcome())
     });
     let problem = Signal::derive(move || {
         runner.problem_at(&format!("people.attributes[{owner}].rules[{place}]"))
@@ -125,8 +136,8 @@ fn rule_item(
     let condition = move |name: String| {
         let name = StoredValue::new(name);
         let levels = move || {
-            let parent = others.get().into_iter().find(|own| own.name == name.get_value());
-            parent.map(|own| own.levels).unwrap_or_default()
+            let parent = others.get().into_iter().find(|parent| parent.name == name.get_value());
+            parent.map(|parent| parent.levels).unwrap_or_default()
         };
         let selection = move || rule.read().among.get(&name.get_value()).cloned();
         view! {
@@ -142,20 +153,20 @@ fn rule_item(
                 name=name.get_value()
                 levels=levels
                 selection=move || selection().unwrap_or_else(nothing)
-                choose=move |own: Selection| {
-                    change(&|rules| _ = rules[place].among.insert(name.get_value(), own.clone()))
+                choose=move |picked: Selection| {
+                    change(&|rules| _ = rules[place].among.insert(name.get_value(), picked.clone()))
                 }
             />
         }
     };
     let unused = move || {
-        let names = others.get().into_iter().map(|own| own.name);
+        let names = others.get().into_iter().map(|parent| parent.name);
         let names = names.filter(|name| !rule.read().among.contains_key(name));
         let first = (String::new(), "Add a condition…".to_owned());
         [first].into_iter().chain(names.map(|name| (name.clone(), name))).collect::<Vec<_>>()
     };
     let add = move |name: String| {
-        for parent in others.get().into_iter().filter(|own| own.name == name) {
+        for parent in others.get().into_iter().filter(|parent| parent.name == name) {
             change(&|rules| _ = rules[place].among.insert(name.clone(), parent.first()));
         }
     };
@@ -172,14 +183,14 @@ fn rule_item(
         >
             <SelectionField
                 name=move || attribute.read().name.clone()
-                levels=move || Choices::of(&attribute.read(), owner).levels
+                levels=move || ColumnLevels::of(&attribute.read(), owner).levels
                 selection=move || rule.read().value.clone()
-                choose=move |own: Selection| change(&|rules| rules[place].value = own.clone())
+                choose=move |picked: Selection| change(&|rules| rules[place].value = picked.clone())
             />
             <div class="row wrapping selection">
                 <Select
                     label="What the rule asks"
-                    options=DEMANDS.map(|(own, name)| (own.key().into(), name.into())).to_vec()
+                    options=demands()
                     value=move || rule.read().demand.key().to_owned()
                     choose=demand
                 />
