@@ -44,7 +44,7 @@
       banner.hidden = false;
       banner.querySelector("button")?.addEventListener("click", () => location.reload());
     });
-    // Where it is refused, the page only loses its use offline.
+    // If registration is refused, the page still works, but not offline.
     navigator.serviceWorker.register("service-worker.js").then((kept) => kept.update()).catch(() => {});
   }
 

@@ -11,14 +11,14 @@ const SIZES = {};
 
 /**
  * @param {URL} url
- * @param {(share: number) => void} report Hears shares from 0 to 1, if the length is known.
+ * @param {(share: number) => void} report Is called with the share that has arrived, if the length is known.
  * @returns {Promise<Response>}
  */
 async function fetchProgram(url, report) {
   const response = await fetch(url);
   const stated = response.headers.has("Content-Encoding") ? 0 : Number(response.headers.get("Content-Length"));
   const size = SIZES[url.pathname.split("/").pop() ?? ""] ?? stated;
-  // A copy is counted, since browsers only keep compiled code for a response as it was fetched.
+  // Count the bytes of a clone, because browsers cache compiled code only for the original response.
   const reader = response.ok && size > 0 ? response.clone().body?.getReader() : undefined;
   const count = async () => {
     let bytes = 0;

@@ -21,7 +21,7 @@ async function keepBuild() {
   await cache.put(PAGE, new Response(await page.blob(), { headers: { "Content-Type": "text/html; charset=utf-8" } }));
 }
 
-/** Browsers delete caches when they are short of room, and may leave the worker. */
+/** Browsers delete caches when they are short of room, but may keep the service worker. */
 async function refill() {
   const options = { cacheName: PREFIX + BUILD, ignoreVary: true };
   const kept = await Promise.all([PAGE, ...ASSETS].map((address) => caches.match(address, options)));
@@ -30,7 +30,7 @@ async function refill() {
 }
 
 async function takeOver() {
-  // The build before stays too, for tabs that still run it.
+  // The previous build stays cached too, for tabs that still run it.
   const others = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== PREFIX + BUILD);
   await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
   await worker.clients.claim();
@@ -38,8 +38,8 @@ async function takeOver() {
 }
 
 /**
- * The network's page, so that a new build shows at once; or else the kept one. A redirect is
- * passed on, so that visitors follow a site that has moved.
+ * Fetches the page from the network, so that a new build shows at once, and falls back on the cached
+ * page. A redirect is passed on, so that visitors follow a site that has moved.
  * @param {Request} request
  * @returns {Promise<Response>}
  */

@@ -33,21 +33,22 @@ pub fn select_soon(id: &'static str) {
 /// Returns whether the text reached the clipboard. Pages served over plain HTTP have none.
 pub fn copy(text: &str) -> impl Future<Output = bool> + use<> {
     let clipboard = js_sys::Reflect::get(&window().navigator(), &"clipboard".into());
-    // Begun at once, since browsers only allow it during the click.
+    // The copy starts at once, because browsers allow it only during the click.
     let copying = clipboard.ok().filter(JsValue::is_object).map(|clipboard| {
         JsFuture::from(clipboard.unchecked_into::<web_sys::Clipboard>().write_text(text))
     });
     async { if let Some(copying) = copying { copying.await.is_ok() } else { false } }
 }
 
-/// Where the browser cannot or will not, the page just keeps its window.
+/// Enters or leaves full screen. If the browser cannot or refuses, the page stays in its window.
 pub fn set_full_screen(is_wanted: bool) {
     let (target, name): (JsValue, _) = match (is_wanted, document().fullscreen_element()) {
         (true, None) => (document().document_element().into(), "requestFullscreen"),
         (false, Some(_)) => (document().into(), "exitFullscreen"),
         _ => return,
     };
-    // Called by name, since web-sys drops the promise, whose refusal would then be logged.
+    // The method is called by name because web-sys drops its promise, and a rejection would then be
+    // logged as an error.
     let method = js_sys::Reflect::get(&target, &name.into()).and_then(JsCast::dyn_into);
     if let Ok(promise) = method.and_then(|method: js_sys::Function| method.call0(&target)) {
         spawn_local(async move { _ = JsFuture::from(js_sys::Promise::resolve(&promise)).await });

@@ -12,7 +12,8 @@ use wasm_bindgen::JsValue;
 
 use crate::browser::WorkerLink;
 
-/// Which result a worker holds. A pinned one has its own, so that neither is computed twice.
+/// Which result a worker holds. The pinned result has a separate worker, so that neither result is
+/// computed twice.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Side {
     Pinned,
@@ -32,7 +33,7 @@ thread_local! {
 #[derive(Default)]
 struct Engine {
     side: Side,
-    /// Whether it runs the program that has the readers, as it does from the first file on.
+    /// Whether the worker runs the program with the file readers, as it does once a file is opened.
     reads_files: bool,
     worker: Option<WorkerLink>,
     is_ready: bool,
@@ -46,7 +47,7 @@ struct Waiting {
     answer: oneshot::Sender<Result<JsValue, Failure>>,
 }
 
-/// A layout worker, on code that has been fetched already.
+/// Starts a layout worker from the compiled code that has already been fetched.
 pub fn start_layout(
     on_message: impl Fn(JsValue) + 'static,
     on_error: impl Fn(String) + 'static,
@@ -58,7 +59,7 @@ pub fn start_layout(
 }
 
 impl Side {
-    /// In a pair of before and now.
+    /// The index in an array of the pinned result and the present one.
     pub fn index(self) -> usize {
         self as usize
     }
@@ -67,7 +68,7 @@ impl Side {
         ENGINES.with(|engines| work(&mut engines[self.index()].borrow_mut()))
     }
 
-    /// Asks about a job, which the worker runs first unless it just has.
+    /// Asks a question about a job. The worker runs the job first, unless it was the last one run.
     pub async fn ask<Q: Question>(
         self,
         job: Job,
@@ -83,7 +84,8 @@ impl Side {
     pub fn cancel(self) {
         self.with(|engine| {
             engine.fail_all(&Failure::Cancelled);
-            // One that is still loading has begun nothing, and its download would start over.
+            // A worker that is still loading has no work to end, and restarting it would repeat its
+            // download.
             if engine.is_ready || engine.worker.is_none() {
                 engine.start();
             }
@@ -186,7 +188,7 @@ impl Engine {
         };
         self.fail_all(&Failure::Died(reason.into()));
         self.worker = None;
-        // One that never started would only fail again, so that waits for the next request.
+        // A worker that never started would only fail again, so it is retried at the next request.
         if self.is_ready {
             self.start();
         }

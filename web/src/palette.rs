@@ -18,14 +18,14 @@ const COMMUNITIES: [u32; 10] = [
 /// From Paul Tol's "muted" scheme, which is also safe for colour blindness.
 const VALUES: [u32; 9] =
     [0x44aa99, 0xcc6677, 0xddcc77, 0x5544aa, 0x88ccee, 0x117733, 0xaa4499, 0x999933, 0x882255];
-/// After viridis, with a lighter start and a darker end, so that neither paper swallows them.
+/// Based on viridis, with a lighter start and a darker end, so that it shows on both backgrounds.
 const RAMP: [u32; 5] = [0x7d5fd0, 0x3b86bd, 0x1fa39a, 0x62c255, 0xe3c414];
 
-/// A contrast of 3.3 to 1 with dark paper, and of 1.8 to 1 with white.
+/// These bounds give a contrast of 3.3 to 1 with the dark background, and of 1.8 to 1 with white.
 const LEAST_LUMINANCE: f64 = 0.15;
 const MOST_LUMINANCE: f64 = 0.53;
 
-/// By the community's rank in size.
+/// The colour of the community with this rank by size.
 pub fn community(rank: u32) -> Colour {
     legible(COMMUNITIES.get(rank as usize).map_or_else(|| generated(rank), |&code| hex(code)))
 }
@@ -35,7 +35,7 @@ pub fn value(position: u32) -> Colour {
     legible(VALUES.get(position as usize).map_or_else(|| generated(position), |&code| hex(code)))
 }
 
-/// For a level of a column with so many. An order shows as a ramp.
+/// The colour of one of a column's `levels` levels. Ordered levels get colours along a ramp.
 pub fn level(position: u32, levels: u32, is_ordered: bool) -> Colour {
     if is_ordered {
         ramp(f64::from(position) / f64::from(levels.max(2) - 1))
@@ -44,7 +44,7 @@ pub fn level(position: u32, levels: u32, is_ordered: bool) -> Colour {
     }
 }
 
-/// Lightens what dark paper would swallow, and darkens what white paper would.
+/// Lightens or darkens a colour until it shows on both the dark background and the white one.
 fn legible(mut colour: Colour) -> Colour {
     while colour.luminance() < LEAST_LUMINANCE {
         colour = Colour(colour.0.map(|part| part.saturating_add(part / 16 + 2)));
@@ -55,14 +55,14 @@ fn legible(mut colour: Colour) -> Colour {
     colour
 }
 
-/// For what has an order, from 0 to 1.
+/// The colour at a position from 0 to 1 on the ramp for ordered values.
 fn ramp(share: f64) -> Colour {
     let along = share.clamp(0.0, 0.9999) * (RAMP.len() - 1) as f64;
     hex(RAMP[along as usize]).towards(hex(RAMP[along as usize + 1]), along.fract())
 }
 
-/// No palette keeps more than ten apart for every eye. Further ones get soft hues, a golden angle
-/// from each other.
+/// No palette has more than ten colours that everyone can tell apart. Further colours are soft
+/// hues, each a golden angle from the last.
 fn generated(number: u32) -> Colour {
     let lightness = 0.48 + 0.12 * f64::from(number % 3);
     let hue = f64::from(number) * 2.399_963;
@@ -73,7 +73,7 @@ fn generated(number: u32) -> Colour {
 }
 
 impl Colour {
-    /// About as WCAG defines it, from 0 to 1.
+    /// The relative luminance from 0 to 1, roughly as WCAG defines it.
     fn luminance(self) -> f64 {
         let [red, green, blue] = self.0.map(|part| (f64::from(part) / 255.0).powf(2.2));
         0.2126 * red + 0.7152 * green + 0.0722 * blue
@@ -126,7 +126,7 @@ impl Theme {
         accent: hex(0x4fd1c1),
     };
 
-    /// For what is shown only as a backdrop.
+    /// The colour of things that are shown only as a backdrop.
     pub fn faint(self) -> Colour {
         self.paper.towards(self.quiet_ink, 0.3)
     }

@@ -5,7 +5,7 @@ use throng_core::words::{shortened, thousands};
 use super::{ChartCanvas, DrawResult, Table, WIDTH, rgb};
 use crate::palette::Colour;
 
-/// More rows would be a wall; the table has them all.
+/// A chart with more rows than this is unreadable, so the rest appear only in its table.
 const MOST_ROWS: usize = 30;
 const KEY_HEIGHT: i32 = 20;
 
@@ -25,7 +25,7 @@ pub struct Bar {
     pub requested: Option<f64>,
     /// The theme's accent, unless given.
     pub colour: Option<Colour>,
-    /// Stands at the end of the bar.
+    /// The text at the end of the bar.
     pub text: String,
     pub tip: String,
     /// Whether it is the profile's value.

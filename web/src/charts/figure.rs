@@ -12,7 +12,7 @@ use crate::state::{App, app};
 #[component]
 pub fn Figure(
     #[prop(into)] title: Signal<String>,
-    /// That of the pinned result, if there is one, and that of the present result.
+    /// The chart of the pinned result, if there is one, and the chart of the present result.
     charts: [Memo<Option<Chart>>; 2],
     /// A line on how to read it.
     #[prop(into, optional)]

@@ -5,7 +5,7 @@ use super::{ChartCanvas, DrawResult, Table, WIDTH};
 use crate::palette::Colour;
 
 const TOP: i32 = 22;
-/// A name of a column that stands upright is cut to so many characters.
+/// A column's name is cut to this many characters when it is written vertically.
 const UPRIGHT: usize = 13;
 const BELOW_ZERO: Colour = Colour([0xd9, 0x62, 0x1e]);
 
@@ -14,7 +14,7 @@ const BELOW_ZERO: Colour = Colour([0xd9, 0x62, 0x1e]);
 pub struct HeatMap {
     /// The rows, each with its colour if it has one.
     pub names: Vec<(String, Option<Colour>)>,
-    /// The columns, unless they are the same.
+    /// The columns' names, or `None` if they are the same as the rows'.
     pub columns: Option<Vec<String>>,
     /// By row: each cell's strength from -1 to 1, and its text.
     pub cells: Vec<Vec<(f64, String)>>,
@@ -28,9 +28,9 @@ impl HeatMap {
         self.columns.clone().unwrap_or_else(rows)
     }
 
-    /// The room for the columns' names, which stand upright if they are too long to lie.
+    /// The height for the columns' names, which are written vertically if they are too long to fit.
     fn top(&self) -> i32 {
-        // Colours tell which row a column repeats.
+        // Where rows have colours, those identify the columns, so the names need no room.
         let is_coloured = self.names.iter().any(|(_, colour)| colour.is_some());
         let names = self.column_names().into_iter().filter(|_| !is_coloured);
         let lengths = names.map(|name| name.chars().count().min(UPRIGHT));

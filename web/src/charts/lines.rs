@@ -25,7 +25,7 @@ fn number(value: f64) -> String {
     }
 }
 
-/// With its spread, if it has one.
+/// Formats a point's value, with its range if it has one.
 fn value(line: &Line, at: usize) -> String {
     let spread = line.spread.get(at).filter(|[least, most]| least < most);
     let spread = spread.map(|&[least, most]| format!(" ({} to {})", number(least), number(most)));
@@ -52,7 +52,8 @@ fn colour(place: usize, theme: Theme) -> Colour {
     if place == 0 { theme.accent } else { palette::value(place as u32) }
 }
 
-/// A single series with its earlier self. More would be a tangle.
+/// Joins the earlier and the present version of a single series. With more series, the chart would
+/// be unreadable.
 pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
     if before.lines.len() != 1 || now.lines.len() != 1 || before.x_labels != now.x_labels {
         return None;
@@ -70,7 +71,7 @@ pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
     Some(Lines { xs, lines, ..now.clone() })
 }
 
-/// Lines, with an x to draw a rule at.
+/// Lines, and an optional x at which to draw a vertical marker.
 pub(super) struct Plot<'a>(pub &'a Lines, pub Option<f64>);
 
 impl std::ops::Deref for Plot<'_> {
@@ -131,7 +132,7 @@ impl Plot<'_> {
         let ys =
             self.lines.iter().flat_map(|line| line.ys.iter().chain(line.spread.as_flattened()));
         let (y_low, y_high) = self.range(1, ys.copied());
-        // A score that nearly reaches 1 is shown against it.
+        // If a score nearly reaches 1, the axis ends at 1.
         let y_high = if (0.8..1.0).contains(&y_high) { 1.0 } else { y_high };
         let area = canvas.area.clone();
         let mut plot = ChartBuilder::on(&area)

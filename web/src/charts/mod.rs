@@ -35,7 +35,7 @@ pub enum Chart {
     Bars(Bars),
     HeatMap(HeatMap),
     Stacks(Stacks),
-    /// With an x to draw a rule at.
+    /// Lines, and an optional x at which to draw a vertical marker.
     Lines(Lines, Option<f64>),
 }
 
@@ -46,7 +46,7 @@ pub struct Table {
 }
 
 impl Chart {
-    /// One chart of both, where they can share their axes.
+    /// Merges this chart with an earlier one, if they can share their axes.
     fn joined_with(&self, earlier: &Self) -> Option<Self> {
         let (Self::Lines(now, marker), Self::Lines(before, _)) = (self, earlier) else {
             return None;
@@ -110,7 +110,7 @@ fn font(colour: Colour) -> TextStyle<'static> {
 struct ChartCanvas<'a> {
     area: DrawingArea<SVGBackend<'a>, Shift>,
     theme: Theme,
-    /// Unseen rectangles that say their value when the pointer is on them.
+    /// Invisible rectangles that show a tooltip when the pointer is on them.
     spots: &'a mut String,
 }
 

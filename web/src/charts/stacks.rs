@@ -20,7 +20,8 @@ pub struct Stack {
     pub name: String,
     pub colour: Option<Colour>,
     pub users: u32,
-    /// By level. With several picks they add up to more than the users, and with blanks to fewer.
+    /// The count of each level. They add up to more than `users` if users pick several values, and
+    /// to fewer if some are blank.
     pub counts: Vec<u32>,
 }
 

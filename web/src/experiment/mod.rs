@@ -35,7 +35,7 @@ pub fn open(document: Document, view: ViewState) {
 pub fn ExperimentView() -> impl IntoView {
     let App { document, view, sharing, notices, .. } = app();
     let export = view.export;
-    // The last one stays while the view is being taken down.
+    // Keep the last experiment while the view is closing, since its components still read it.
     let experiment = Memo::new(move |last: Option<&Experiment>| {
         view.experiment.get().or(last.cloned()).unwrap_or_default()
     });

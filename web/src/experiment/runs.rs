@@ -35,7 +35,7 @@ impl Plan {
         Some(Work { recipe: self.sweep.recipe(run).ok()?, ..self.work.clone() })
     }
 
-    /// The first run and the last, of which one is the largest.
+    /// The work of the first run and the last. One of these is the largest of all.
     fn ends(&self) -> impl Iterator<Item = Work> {
         [0, self.sweep.runs() - 1].into_iter().filter_map(|run| self.work(run))
     }
@@ -54,7 +54,7 @@ impl PartialEq for Plan {
 pub(super) struct Runs {
     notices: Notices,
     plan: Memo<Result<Plan, Problem>>,
-    /// Those of the plan's first runs.
+    /// The rows of the runs that have finished, in order.
     pub rows: RwSignal<Vec<SweepRow>>,
     /// What the worker is doing, if anything.
     pub progress: RwSignal<Option<Progress>>,
@@ -80,7 +80,7 @@ impl Runs {
         runs
     }
 
-    /// The finished rows stay.
+    /// Stops the present task, and keeps the finished rows.
     pub fn cancel(self) {
         *self.task.write_value() += 1;
         if self.progress.try_update(Option::take).flatten().is_some() {
@@ -88,7 +88,7 @@ impl Runs {
         }
     }
 
-    /// Starts a task, and returns whether it is still the present one.
+    /// Starts a task, and returns a function that tells whether it is still the present one.
     fn begin(self, activity: &str) -> impl Fn() -> bool + Copy + use<> {
         self.cancel();
         self.progress.set(Some(Progress { activity: activity.into(), done: 0.0 }));

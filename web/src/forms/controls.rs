@@ -11,7 +11,7 @@ pub fn Select(
     #[prop(into)] options: Signal<Vec<(String, String)>>,
     #[prop(into)] value: Signal<String>,
     #[prop(into)] choose: Callback<(String,)>,
-    /// Its name, where no `<label>` is about it.
+    /// Its accessible name, for when it has no `<label>`.
     #[prop(into, optional)]
     label: MaybeProp<String>,
     #[prop(into, optional)] id: Option<String>,
@@ -36,7 +36,7 @@ pub fn Select(
     }
 }
 
-/// A section that is folded away until it is opened, and only then made.
+/// A section that is folded away. Its content is only built while it is open.
 #[component]
 pub fn Fold(
     #[prop(into)] title: String,

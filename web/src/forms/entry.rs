@@ -14,7 +14,7 @@ const TYPING_PAUSE_MILLISECONDS: u32 = 450;
 pub fn Entry(
     #[prop(into)] value: Signal<String>,
     #[prop(into)] commit: Callback<(String,), Result<(), String>>,
-    /// Its name, where no `<label>` points to `id`.
+    /// Its accessible name, for when no `<label>` points to `id`.
     #[prop(into, optional)]
     label: MaybeProp<String>,
     #[prop(into, optional)] id: Option<String>,
@@ -30,7 +30,8 @@ pub fn Entry(
     let input = NodeRef::<Input>::new();
     let refusal = RwSignal::new(None::<String>);
     let pause = StoredValue::new_local(None::<Timeout>);
-    // The value that the text in the box stands for. Rewriting "0." as "0" would fight the typist.
+    // The value that the text in the box stands for. It keeps the box from rewriting "0." as "0"
+    // while the user types.
     let typed = StoredValue::new(None::<String>);
     let value = Memo::new(move |_| value.get());
 

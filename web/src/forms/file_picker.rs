@@ -10,13 +10,13 @@ use crate::state::{App, app};
 #[component]
 pub fn FileButton(
     text: &'static str,
-    /// What the files are taken for; without it, each is told by its content.
+    /// The kind of file to expect. Without it, each file's kind is detected from its content.
     #[prop(optional)]
     kind: Option<FileKind>,
-    /// Its name, where that says more than its text.
+    /// Its accessible name, if that should say more than its text.
     #[prop(optional)]
     label: Option<&'static str>,
-    /// Takes the one file instead.
+    /// If this is given, it receives the one chosen file, and the page does not open it.
     #[prop(into, optional)]
     take: Option<Callback<(File,)>>,
 ) -> impl IntoView {
@@ -29,7 +29,7 @@ pub fn FileButton(
             }
             None => app.open_files(input.files(), kind),
         }
-        // So that choosing the same file again is a change too.
+        // Clear the input, so that choosing the same file again fires another change event.
         input.set_value("");
     };
     view! {

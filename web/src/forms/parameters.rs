@@ -19,7 +19,7 @@ pub fn VariantForm(
     tag: &'static str,
     label: &'static str,
     variants: &'static [Variant],
-    /// Stands between the plain settings and the folded ones.
+    /// Content to show between the plain settings and the folded ones.
     children: ChildrenFn,
 ) -> impl IntoView {
     let App { document, runner, .. } = app();
@@ -127,7 +127,7 @@ pub fn ParameterField(
         let label = format!("Slider: {}", parameter.label);
         view! { <Slider path=path.clone() track=track label=label resting=achieved /> }
     });
-    // Beside a plain setting, a symbol would only puzzle. The reference has them all.
+    // A paper's symbol would only confuse beside a plain setting. The reference lists them all.
     let symbol = (parameter.expert && !parameter.symbol.is_empty())
         .then(|| format!(" The paper calls it {}.", parameter.symbol));
     view! {
@@ -242,7 +242,8 @@ fn shown(value: &Value) -> String {
     }
 }
 
-/// What cannot be read as the kind stays text, which the kind then refuses by name.
+/// Parses text as a value of `kind`. Text that does not parse is returned as a string, so that the
+/// kind can refuse it with its own message.
 fn typed(kind: Kind, text: &str) -> Value {
     let number = |text: &str, is_whole: bool| match parse_number(text, is_whole) {
         Some(number) if number.fract() == 0.0 && number.abs() < 1e18 => Value::from(number as i64),

@@ -3,9 +3,9 @@ use throng_core::recipe::Kind;
 
 use crate::state::app;
 
-/// A whole number with more values than this is easier to type.
+/// A whole number with more possible values than this gets no slider, since typing is easier.
 const MOST_NOTCHES: u64 = 100;
-/// The same for a number that moves in hundredths.
+/// A number that moves in hundredths gets no slider if its range is wider than this.
 const WIDEST_RANGE: f64 = 5.0;
 
 /// A slider's ends, and its step.
@@ -13,7 +13,7 @@ const WIDEST_RANGE: f64 = 5.0;
 pub struct Track(pub f64, pub f64, pub f64);
 
 impl Track {
-    /// For a setting whose bounds are close enough to slide between.
+    /// The track for a setting, if its bounds are close enough for a slider.
     pub fn of(kind: Kind) -> Option<Self> {
         match kind {
             Kind::Whole(least, most) if most - least <= MOST_NOTCHES => {
@@ -33,7 +33,7 @@ pub fn Slider(
     #[prop(into)] path: Signal<String>,
     #[prop(into)] track: Signal<Track>,
     #[prop(into)] label: Signal<String>,
-    /// Where it stands while the setting is left open.
+    /// The slider's position while the setting has no value.
     #[prop(into)]
     resting: Signal<Option<f64>>,
     /// Whether it shows 1 minus the setting.

@@ -2,7 +2,7 @@ use leptos::prelude::*;
 
 use crate::state::app;
 
-/// What the presets have, and about what a small social network has.
+/// The mean degree of the presets, which is about that of a small social network.
 const USUAL_FRIENDS: u64 = 14;
 
 /// Warns beside the links when there are too few to hold the users together, and offers more.

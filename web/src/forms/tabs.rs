@@ -9,7 +9,7 @@ use crate::browser::focus_soon;
 
 /// The tabs of one row. [`tabs!`] implements it.
 pub trait Tab: Copy + Eq + Hash + Send + Sync + 'static {
-    /// In the order of the row. The first is always offered.
+    /// The tabs in the order of the row. The first is always offered.
     const ALL: &[Self];
     fn name(self) -> &'static str;
     fn panel(self) -> AnyView;

@@ -8,19 +8,20 @@ use super::camera::Point;
 use crate::browser::{WorkerLink, prefers_stillness};
 use crate::engine;
 
-/// In this time, a dot covers 63% of the way that is left.
+/// In this time, a dot covers 63% of the remaining distance to its target.
 const GLIDE_MILLISECONDS: f64 = 130.0;
-/// More dots jump instead, as drawing them takes too long for a glide to be smooth.
+/// With more dots than this, they jump to their targets, because drawing is too slow for a smooth
+/// glide.
 const MOST_GLIDING: usize = 20_000;
-/// A dot that is fewer pixels from its place has arrived.
+/// A dot has arrived once it is within this many pixels of its target.
 const ARRIVED: f32 = 0.7;
 
 #[derive(Default)]
 pub struct LayoutDriver {
     worker: Option<WorkerLink>,
     is_listening: bool,
-    /// The order for the latest scene, until the worker is free. Were it sent at once, a dragged
-    /// slider would pile them up.
+    /// The request to lay out the latest scene, which is held back until the worker is free. If
+    /// each were sent at once, dragging a slider would pile them up.
     start: Option<Order>,
     is_waiting: bool,
     has_more: bool,
@@ -32,7 +33,7 @@ pub struct LayoutDriver {
 }
 
 impl LayoutDriver {
-    /// `on_message` is to call [`LayoutDriver::receive`]. After `on_error`, take a new layout.
+    /// `on_message` must call [`LayoutDriver::receive`]. After `on_error`, make a new driver.
     pub fn connect(
         &mut self,
         on_message: impl Fn(JsValue) + 'static,
@@ -43,7 +44,7 @@ impl LayoutDriver {
         }
     }
 
-    /// The new layout is to resemble `earlier`, if that has a point for each place.
+    /// Starts a layout. It will resemble `earlier`, if that has a point for each dot.
     pub fn start(&mut self, scene: &Scene, is_grouped: bool, earlier: &[Point]) {
         let Scene { communities, links } = scene.clone();
         self.places = communities.len();

@@ -1,12 +1,12 @@
 //! Which part of the layout is in view.
 
 pub type Point = [f32; 2];
-/// Its low corner and its high one.
+/// A rectangle, given by its low corner and its high corner.
 pub type Area = [Point; 2];
 
-/// Around the picture, as a share of the view's shorter side.
+/// The margin around the picture, as a share of the view's shorter side.
 const MARGIN: f32 = 0.06;
-/// Dots and links are sized for a view whose shorter side has so many CSS pixels.
+/// Dots and links have their usual size when the view's shorter side is this many CSS pixels.
 const USUAL_SIDE: f32 = 560.0;
 /// Keeps a handful of users from filling the screen.
 const LARGEST_FITTED_SCALE: f32 = 110.0;
@@ -44,7 +44,7 @@ impl Camera {
         self.size[0].min(self.size[1])
     }
 
-    /// 1 when everything is just in view.
+    /// The zoom factor, which is 1 when everything just fits the view.
     pub fn magnification(&self) -> f32 {
         self.scale / self.fitted_scale
     }
@@ -54,7 +54,8 @@ impl Camera {
         (self.shorter_side() / USUAL_SIDE).powf(0.8) * self.magnification().powf(0.55)
     }
 
-    /// Takes note of where the users are now.
+    /// Fits the scale to the users' present positions, and keeps them in view unless the user has
+    /// moved the camera.
     pub fn observe(&mut self, positions: &[Point]) {
         let extent = |axis: usize| {
             positions

@@ -18,7 +18,7 @@ pub struct Painter<'a> {
     pub picture: &'a Picture,
     pub camera: &'a Camera,
     pub theme: Theme,
-    /// Of names, in CSS pixels.
+    /// The font size of names, in CSS pixels.
     pub text_size: f32,
 }
 

@@ -69,7 +69,8 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             }
         })
     };
-    // Only for a card that is pinned, since it reads every event.
+    // The feed is fetched only for a pinned card, because the worker has to read every event for
+    // it.
     let id = card.person.id.clone();
     let feed = results.look_up(move || {
         view.selected.get().filter(|selected| *selected == id).map(|id| ask::Feed { id })
@@ -89,7 +90,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         state.hovered.set(None);
         focus_soon("graph".into());
     };
-    // It keeps clear of the pointer, and stays where it is when it is pinned.
+    // The card opens on the side away from the pointer, and stays there when it is pinned.
     let is_right = state.hovered.get_untracked().is_some_and(|(_, is_left)| is_left);
     view! {
         <section

@@ -3,11 +3,11 @@
 use super::camera::{Area, Camera, Point};
 use super::picture::Picture;
 
-/// A community is a cluster if its members lie this close together, against how far apart all lie.
+/// A community counts as a cluster if its spread is at most this share of the spread of all dots.
 const GATHERED: f32 = 0.62;
-/// And if it has this share of the dots.
+/// A cluster must also have at least this share of the dots.
 const LEAST_SHARE: f64 = 0.02;
-/// In CSS pixels.
+/// The side of a cell of the density grid, in CSS pixels.
 const CELL: f32 = 8.0;
 
 /// A community whose dots lie together. Lengths are in CSS pixels.
@@ -15,20 +15,21 @@ pub struct Cluster {
     pub rank: u32,
     pub dots: f32,
     pub middle: Point,
-    /// The root of its dots' mean squared distance from the middle.
+    /// The root mean square distance of its dots from the middle.
     pub spread: f32,
 }
 
 impl Cluster {
-    /// In units of its spread.
+    /// The distance from the cluster's middle to a point, in units of its spread.
     pub fn distance_to(&self, [x, y]: Point) -> f32 {
         (x - self.middle[0]).hypot(y - self.middle[1]) / self.spread.max(2.0 * CELL)
     }
 }
 
-/// Of the communities that have names, the largest first.
+/// The clusters among the communities that have names, largest first.
 pub fn clusters(picture: &Picture, camera: &Camera) -> Vec<Cluster> {
-    // For each, and lastly for all: the dots, and the sums of x, y and their squares.
+    // Each row has the number of dots, the sum of x, the sum of y and the sum of their squares.
+    // There is a row for each community, and a last one for all dots.
     let mut sums = vec![[0.0_f64; 4]; picture.community_names.len() + 1];
     let all = sums.len() - 1;
     for place in picture.order.iter().map(|&place| place as usize) {

@@ -37,11 +37,11 @@ pub(super) fn ColourSelect() -> impl IntoView {
     }
 }
 
-/// Chooses the column in hand, and colours the dots by it.
+/// Chooses a column, and colours the dots by it.
 #[component]
 pub fn ColumnSelect(
     id: &'static str,
-    /// Its name, where no `<label>` points to `id`.
+    /// Its accessible name, for when no `<label>` points to `id`.
     #[prop(into, optional)]
     label: MaybeProp<String>,
 ) -> impl IntoView {

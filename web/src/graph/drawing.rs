@@ -16,7 +16,7 @@ use crate::engine::Side;
 use crate::forms::IconButton;
 use crate::state::{App, Results, app};
 
-/// So many of the best connected are read out.
+/// How many of the best-connected users are named for screen readers.
 const SPOKEN_HUBS: usize = 5;
 
 /// Keeps a surface painted, and returns what it shows.
@@ -54,7 +54,7 @@ fn arrange(results: Results, state: GraphState, twin: Option<(Results, Surface)>
     let (structure, is_grouped) =
         (Memo::new(move |_| structure_of(results)), Memo::new(move |_| view.is_grouped.get()));
     let is_wanted = RwSignal::new(true);
-    // The positions of a result that is pinned are kept as they were seen.
+    // A newly pinned result copies the present picture's positions, so that it looks as it did.
     let is_twin = StoredValue::new(false);
     Effect::new(move |was_grouped: Option<bool>| {
         let (structure, is_grouped) = (structure.get(), is_grouped.get());
@@ -115,7 +115,8 @@ pub(super) fn drawing(
         true => ("graph", "Network picture"),
         false => ("graph-before", "Pinned picture"),
     };
-    // The legend is the present picture's, whose colouring the pinned result may lack.
+    // The legend belongs to the present picture, so say when the pinned result lacks that
+    // colouring.
     let colourings =
         [view.colouring(results), view.colouring(twin.map_or(results, |(other, _)| other))];
     let aside = move || {
@@ -125,7 +126,8 @@ pub(super) fn drawing(
     let zoom = move |factor: f32| surface.move_camera(|camera| camera.zoom(factor, None));
     let progress = move || surface.progress.get();
     let is_arranging = move || results.shown().read().is_some() && progress() != Progress::AtRest;
-    // Beside a pinned user's card, that of the earlier result would only be in the way.
+    // While a user's card is pinned, only the present picture shows it; a second would be in the
+    // way.
     let shown_card = move || card.get().filter(|_| is_present || view.selected.read().is_none());
     view! {
         <div class="graph" hidden=move || !is_present && !results.is_comparing()>

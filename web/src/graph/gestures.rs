@@ -14,7 +14,7 @@ use super::GraphState;
 use super::camera::Point;
 use crate::state::{App, Mode, Results, Runner, ViewState, app};
 
-/// A press that travels fewer pixels is a click.
+/// A press counts as a click if the pointer moves fewer pixels than this.
 const CLICK_TRAVEL: f32 = 5.0;
 const KEY_STEP: f32 = 60.0;
 
@@ -77,7 +77,7 @@ pub(super) fn listen(canvas: &HtmlCanvasElement, results: Results, state: GraphS
         });
     }
     on(canvas, "pointerleave", move |_: &Event| hover(None));
-    // One finger may scroll the page, but two are the picture's.
+    // One finger may scroll the page, but two fingers zoom the picture.
     on(canvas, "touchmove", |event: &TouchEvent| {
         if event.touches().length() > 1 && event.cancelable() {
             event.prevent_default();
@@ -102,7 +102,7 @@ pub(super) fn listen(canvas: &HtmlCanvasElement, results: Results, state: GraphS
     on(canvas, "keydown", move |event: &KeyboardEvent| on_key(view, state, event));
 }
 
-/// There the wheel is the page's, or the picture would trap it.
+/// In a page that scrolls, the wheel must scroll it, or the picture would trap the user.
 fn is_in_scrolling_page(view: ViewState) -> bool {
     let root = document().document_element();
     view.mode.get_untracked() == Mode::Embedded
@@ -127,7 +127,7 @@ fn drag(press: &mut Press, event: &PointerEvent, state: GraphState) {
     });
 }
 
-/// Pins the card of the user at a place, or unpins it.
+/// Pins the card of the user whose dot has this index. With no dot, it unpins the card.
 fn select(view: ViewState, runner: Runner, results: Results, place: Option<u32>) {
     let (Some(place), Some(shown)) = (place, results.shown().get_untracked()) else {
         return view.selected.set(None);

@@ -7,22 +7,23 @@ use super::clusters::{Density, clusters};
 use super::picture::Picture;
 use crate::palette::{self, Colour};
 
-/// So many of the best connected are named even if their names must stand apart, on a line.
+/// This many of the best-connected users are always named, with a leader line if need be.
 const HUBS: usize = 5;
-/// How many lines of type away that may be.
+/// How far a hub's name may be from its dot, in lines of text.
 const HUB_RINGS: u32 = 7;
-/// In a network with no more users, all are named who have room.
+/// In a network with at most this many users, everyone is named whose name fits.
 const SMALL_NETWORK: usize = 50;
-/// Otherwise a name needs a dot of this radius, and this area of the view, in squares of the type.
+/// In a larger network, a name needs a dot of this radius and this much of the view's area. Both
+/// are measured in units of the font size.
 const NAMED_RADIUS: f32 = 0.52;
 const AREA_A_NAME: f32 = 110.0;
 const AREA_A_COMMUNITY: f32 = 115.0;
-/// With more dots in view it is soon unclear which a name belongs to, so each needs more area, up
-/// to so many times.
+/// With more dots than this in view, it becomes unclear which one a name belongs to. Each name then
+/// needs more area, up to `MOST_CROWDING` times as much.
 const UNCROWDED: f32 = 200.0;
 const MOST_CROWDING: f32 = 6.0;
 const MOST_NAMES: usize = 150;
-/// From a dot or a cluster to its name: the sides, and then the corners.
+/// The directions in which a name may lie from its dot or cluster: the sides, then the corners.
 const DIRECTIONS: [Point; 8] = [
     [1.0, 0.0],
     [-1.0, 0.0],
@@ -33,20 +34,22 @@ const DIRECTIONS: [Point; 8] = [
     [1.0, 1.0],
     [-1.0, 1.0],
 ];
-/// How far from a cluster's middle its name may start, against the cluster's spread.
+/// How far from a cluster's middle its name may start, in units of the cluster's spread.
 const REACHES: [f32; 4] = [0.3, 0.9, 1.3, 1.8];
-/// Against lying nearer to another cluster: hiding all of its dots, and a spread of distance.
+/// The costs of a position for a community's name, where being nearer to another cluster costs 1.
+/// The first is for hiding all of the cluster's dots, and the second for each spread of distance.
 const HIDING_COST: f32 = 8.0;
 const DISTANCE_COST: f32 = 0.1;
-/// The buttons in the view's lower right corner. The upper left is kept for "Before" and "Now".
+/// The size of the buttons in the view's lower right corner, which names must avoid. The upper left
+/// corner is kept free for "Before" and "Now".
 const BUTTONS: Point = [46.0, 108.0];
 
 pub struct Label {
     pub text: String,
     pub area: Area,
-    /// A community's colour, which its name then stands on.
+    /// The background colour, for a community's name.
     pub plate: Option<Colour>,
-    /// A user's dot, with its radius.
+    /// The centre and radius of the dot, for a user's name.
     pub owner: Option<(Point, f32)>,
 }
 
@@ -68,7 +71,7 @@ impl Label {
 pub struct Labeller<'a> {
     picture: &'a Picture,
     camera: &'a Camera,
-    /// Of the type, in CSS pixels.
+    /// The font size, in CSS pixels.
     size: f32,
     /// The width of a text.
     measure: &'a dyn Fn(&str) -> f32,
@@ -134,7 +137,7 @@ impl<'a> Labeller<'a> {
         }
     }
 
-    /// One user, and then those of their friends who have room.
+    /// Names one user, and then those of their friends whose names fit.
     pub fn name_circle(&mut self, user: u32, name: &str, friends: &[u32]) {
         let (picture, mut is_friend) = (self.picture, vec![false; self.picture.dots.len()]);
         friends.iter().for_each(|&friend| is_friend[friend as usize] = true);
@@ -147,7 +150,7 @@ impl<'a> Labeller<'a> {
         }
     }
 
-    /// Tries so many ever wider rings around the dot.
+    /// Puts a name in the first free position on up to `rings` ever wider rings around the dot.
     fn name_user(&mut self, place: u32, name: &str, rings: u32) {
         let ((point, radius), size) = (self.dot(place), self.size);
         let half = [(self.measure)(name) / 2.0 + 1.5, 0.62 * size];
@@ -165,7 +168,8 @@ impl<'a> Labeller<'a> {
         }
     }
 
-    /// A name over a scattered community would suggest a group that is not there.
+    /// Names the communities that form clusters. A name over a scattered community would suggest a
+    /// group that is not there.
     pub fn name_communities(&mut self) {
         let (clusters, density) =
             (clusters(self.picture, self.camera), Density::of(self.picture, self.camera));
@@ -173,7 +177,7 @@ impl<'a> Labeller<'a> {
         for cluster in clusters.iter().take(most as usize) {
             let name = &self.picture.community_names[cluster.rank as usize];
             let half = [(self.measure)(name) / 2.0 + 0.5 * self.size, 0.75 * self.size];
-            // Where it hides few dots, lies near its own cluster, and is not taken for another's.
+            // A good position hides few dots, is near its cluster, and is no nearer to another.
             let mut spots = Vec::new();
             for (way, reach) in DIRECTIONS.iter().flat_map(|way| REACHES.map(|reach| (way, reach)))
             {
@@ -194,7 +198,8 @@ impl<'a> Labeller<'a> {
             if let Some((_, area)) =
                 spots.into_iter().find(|&(_, area)| is_in_view && self.claim(area))
             {
-                // Beside an attribute's colours, the community's own would be misread.
+                // While the dots show an attribute, the community's colour would be misread as one
+                // of its values.
                 let plate = match self.picture.shows_communities {
                     true => palette::community(cluster.rank),
                     false => self.plain_plate,

@@ -9,7 +9,7 @@ use crate::forms::Swatch;
 
 const FOLDED_ENTRIES: usize = 12;
 
-/// The colours' names. Pressing some shows only those.
+/// The names of the colours. Pressing entries shows only the users of those colours.
 #[component]
 pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView {
     let is_unfolded = RwSignal::new(false);

@@ -1,6 +1,6 @@
 #version 300 es
 // A link is a strip of four corners, so that it can have a width.
-layout(location = 0) in vec4 corner; // Its end's position, and the way out from the link's middle.
+layout(location = 0) in vec4 corner; // The end's position, and the link's normal.
 layout(location = 1) in vec2 side; // −1 or 1, and the link's width at this end.
 layout(location = 2) in vec4 colour;
 

@@ -46,7 +46,8 @@ struct GraphState {
     sizing: RwSignal<Sizing>,
     /// The categories that the legend has singled out; none means all.
     filter: RwSignal<BTreeSet<u32>>,
-    /// The place under the pointer, and whether that is in the left half.
+    /// The index of the dot under the pointer, and whether the pointer is in the left half of the
+    /// view.
     hovered: RwSignal<Option<(u32, bool)>>,
     /// The step of "How it was made", while that is open.
     story: RwSignal<Option<usize>>,
@@ -65,7 +66,7 @@ pub fn GraphPane() -> impl IntoView {
     let paint = painted(results, state);
     let structure = Memo::new(move |_| results.shown().get().map(|shown| shown.work.structure()));
     Effect::new(move || {
-        // Read, since a memo that is only tracked never runs.
+        // The memo has to be read, because a memo that is only tracked never runs.
         structure.with(|_| {});
         view.selected.set(None);
         view.snapshot.set(None);
@@ -76,7 +77,8 @@ pub fn GraphPane() -> impl IntoView {
         colouring.with(|_| {});
         state.filter.write().clear();
     });
-    // Made at the first pin and then kept, since a browser has few WebGL contexts to give.
+    // The pinned picture is made at the first pin and then kept, because a browser allows only a
+    // few WebGL contexts.
     let was_pinned =
         Memo::new(move |was: Option<&bool>| results.is_comparing() || was == Some(&true));
     let pinned_surface = StoredValue::new(None);

@@ -10,7 +10,7 @@ use super::labels::{Label, Labeller};
 use crate::palette::Colour;
 
 pub const FONT: &str = "Inter, system-ui, sans-serif";
-/// A saved picture's legend has no more entries.
+/// The most entries in the legend of a saved picture.
 const LEGEND_ENTRIES: usize = 16;
 
 impl Painter<'_> {

@@ -1,4 +1,4 @@
-//! What is drawn, whichever way it is drawn.
+//! The dots, links and names to draw, independent of the renderer.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -9,14 +9,16 @@ use super::camera::{Camera, Point};
 use super::colouring::colour_scale;
 use crate::palette::{Colour, Theme};
 
-/// No dot is smaller, in CSS pixels.
+/// The smallest radius of a dot, in CSS pixels.
 pub const LEAST_RADIUS: f32 = 0.8;
-/// The radius of an average dot, times the root of their number: together they cover a tenth of
-/// the view.
+/// An average dot's radius is this divided by the square root of the number of dots, so that
+/// together they cover a tenth of the view.
 const DOT_ROOM: f32 = 98.0;
-/// The same by the fourth root, for small networks, which need the room for names and links.
+/// In a small network, the radius is at most this divided by the fourth root of the number of dots,
+/// which leaves room for names and links.
 const SMALL_DOT_ROOM: f32 = 20.0;
-/// The top dot's area grows with how far it is above the average, from this radius up to the next.
+/// The largest dot's area grows with how far its user is above the average. These are the radius
+/// that it starts from and the radius that it stops at.
 const HUB_RADII: [f32; 2] = [3.1, 16.0];
 /// How much of the view the links may cover, counting each by its opacity.
 const LINK_INK: f32 = 0.42;
@@ -24,7 +26,7 @@ const LINK_INK: f32 = 0.42;
 const LINK_PALENESS: f64 = 0.45;
 /// The widths of the lightest and the heaviest link, where they have weights.
 const WEIGHED_WIDTHS: [f32; 2] = [0.3, 10.0];
-/// The widths of a link with a direction, at its source and its target, against one without.
+/// The widths of a directed link at its source and its target, relative to an undirected link.
 const TAPER: [f32; 2] = [2.2, 0.2];
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -40,7 +42,7 @@ pub struct Style {
     pub sizing: Sizing,
     /// The categories to show; none means all.
     pub filter: BTreeSet<u32>,
-    /// A result whose misplaced users alone are in colour.
+    /// If this is set, only the users whom these scores call misplaced are drawn in colour.
     pub singled_out: Option<Arc<Scored>>,
 }
 
@@ -48,7 +50,7 @@ pub struct Style {
 pub struct Dot {
     /// In units of [`Camera::dot_scale`]; 0 for a user who is absent.
     pub radius: f32,
-    /// Of its left and right half.
+    /// The colours of the dot's left and right halves.
     pub colours: [Colour; 2],
     pub is_ringed: bool,
     pub is_faint: bool,
@@ -58,7 +60,7 @@ pub struct Dot {
 pub struct Link {
     pub ends: [u32; 2],
     pub colour: Colour,
-    /// At each end, in units of [`LinkStyle::width`].
+    /// The width at each end, in units of [`LinkStyle::width`].
     pub widths: [f32; 2],
 }
 
@@ -73,14 +75,14 @@ pub struct LinkStyle {
 #[derive(Default)]
 pub struct Picture {
     pub positions: Vec<Point>,
-    /// The rank of each place's community.
+    /// For each dot, the rank of its community by size.
     pub communities: Vec<u32>,
-    /// The best connected first.
+    /// Each named dot's index and name, with the best-connected user first.
     pub names: Vec<(u32, String)>,
     pub community_names: Vec<String>,
     /// Empty until the scene has been painted.
     pub dots: Vec<Dot>,
-    /// The places in the order of drawing: faint ones first, then from small to large.
+    /// The dots' indices in drawing order: faint ones first, then from small to large.
     pub order: Vec<u32>,
     /// Links between users of different colour, and then those within a colour.
     pub links: Vec<Link>,
@@ -90,8 +92,8 @@ pub struct Picture {
     pub shows_communities: bool,
 }
 
-/// Each place's radius. The average dot leaves room for all, and the top one stands out from it as
-/// far as its measure does.
+/// Each dot's radius. The average dot is small enough to leave room for all, and the largest
+/// exceeds it as far as its user's measure exceeds the average.
 fn radii(sizes: &Sizes, sizing: Sizing) -> impl Iterator<Item = f32> {
     let root = (sizes.shares.len() as f32).sqrt();
     let usual = (DOT_ROOM / root).min(SMALL_DOT_ROOM / root.sqrt());
@@ -107,7 +109,8 @@ fn radii(sizes: &Sizes, sizing: Sizing) -> impl Iterator<Item = f32> {
 }
 
 impl Picture {
-    /// With as many places as before, the dots stay where they are until they are moved.
+    /// If the scene has as many dots as the last one, they keep their positions until the layout
+    /// moves them.
     pub fn set_scene(&mut self, scene: &Scene) {
         if scene.communities.len() != self.communities.len() {
             *self = Self::default();
@@ -201,13 +204,13 @@ impl Picture {
         (self.dots[place as usize].radius * dot_scale).max(LEAST_RADIUS)
     }
 
-    /// The more the links would cover, the fainter each.
+    /// The links' width and opacity. The more of the view they would cover, the fainter each is.
     pub fn ink(&self, camera: &Camera) -> LinkStyle {
         let area = |link: &Link| {
             let [a, b] = link.ends.map(|place| self.positions[place as usize]);
             (a[0] - b[0]).hypot(a[1] - b[1]) * link.widths[0].midpoint(link.widths[1])
         };
-        // A few hundred tell the mean well enough.
+        // A sample of a few hundred links estimates the mean well enough.
         let step = self.links.len() / 500 + 1;
         let width = camera.dot_scale().sqrt().clamp(0.8, 1.6);
         let covered = self.links.iter().step_by(step).map(area).sum::<f32>() * step as f32;
@@ -241,7 +244,7 @@ impl Picture {
         if in_view().nth(MOST).is_some() { Vec::new() } else { in_view().map(arrowhead).collect() }
     }
 
-    /// The place whose dot is at a point of the view, or within `reach` pixels of it.
+    /// The index of the dot at a point of the view, or within `reach` pixels of it.
     pub fn place_at(&self, point: Point, reach: f32, camera: &Camera) -> Option<u32> {
         let dot_scale = camera.dot_scale();
         let gap = |place: u32| {

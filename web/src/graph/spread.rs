@@ -53,7 +53,8 @@ pub(super) fn Spread() -> impl IntoView {
     let last = move || lines.get().map_or(0, |all| all.len() as u32);
     let at = move || spread.get().map_or(0, |(_, steps)| steps);
     let go = move |steps: u32| spread.write().iter_mut().for_each(|playing| playing.1 = steps);
-    // Another result has other posts, and another colouring is asked for to be seen.
+    // Close the post when the result changes, since that has other posts, and when the user chooses
+    // a colouring, since the post's colours would hide it.
     Effect::new(move || {
         results.shown().track();
         view.colour.track();

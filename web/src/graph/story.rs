@@ -105,7 +105,7 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
         })
     });
     let place = move || followed.get().map_or(usize::MAX, |(place, _)| place);
-    // Any other colouring ends it.
+    // The story ends when the dots are coloured by anything but an invented attribute.
     let colouring = view.colouring(results);
     Effect::new(move || {
         let chosen = colouring.get().map(|colouring| colouring.what);
@@ -115,7 +115,7 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
     });
     let text = results.memo(move |shown| sentence(shown, STEPS[at()].1, place()));
     let go = move |step: usize| {
-        // So that the colour list names what is shown.
+        // Choose the attribute too, so that the list of colourings names what is shown.
         followed.get().inspect(|(_, key)| view.colour_by(key.clone()));
         state.story.set(Some(step).filter(|&step| step < STEPS.len()));
     };

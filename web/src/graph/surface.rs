@@ -16,9 +16,10 @@ use super::webgl::WebGl;
 use crate::browser;
 use crate::state::{Notices, Tone, app};
 
-/// With more links than this, they are left out while the dots move.
+/// With more links than this, the links are not drawn while the dots move.
 const MOST_MOVING_LINKS: usize = 15_000;
-/// In a small view names shrink, so that they leave the dots in sight.
+/// Names shrink in a small view, so that they do not hide the dots. At least this many lines of
+/// text fit its shorter side, down to the least text size.
 const LINES_A_SIDE: f32 = 32.0;
 const LEAST_TEXT_SIZE: f32 = 9.0;
 
@@ -39,7 +40,7 @@ pub struct Surface {
 
 #[derive(Default)]
 struct State {
-    /// The one for WebGL, and the 2D one over it.
+    /// The WebGL canvas, and the 2D canvas that lies over it.
     canvases: Option<(HtmlCanvasElement, HtmlCanvasElement)>,
     webgl: Option<WebGl>,
     picture: Picture,
@@ -104,7 +105,7 @@ impl Surface {
             self.change(State::start_webgl)
         })
         .forget();
-        // The window's event also tells of a move to a screen of another density.
+        // This event also fires when the window moves to a screen with another pixel density.
         EventListener::new(&window(), "resize", move |_| self.change(|_| {})).forget();
         browser::on_resize(&overlay, move || self.change(|_| {}));
         self.change(|state| {
@@ -113,7 +114,8 @@ impl Surface {
         });
     }
 
-    /// Takes over another's dots if they are at rest, and returns whether they were.
+    /// Copies the positions of another surface's dots if they are at rest, and returns whether they
+    /// were.
     pub fn copy(self, other: Self) -> bool {
         let other = other.state.read_value();
         let is_at_rest = other.progress() == Progress::AtRest;

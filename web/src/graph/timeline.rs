@@ -18,7 +18,8 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
     let go = move |snapshot: u16| {
         view.snapshot.set(Some(snapshot).filter(|&snapshot| snapshot < last()))
     };
-    // A growth model's history is a detail, which the Time tab brings up.
+    // A growth model's history is a detail, so its timeline shows only with the Time tab or while
+    // an earlier snapshot is in view.
     let is_about_time = results.memo(move |shown| {
         !matches!(
             shown.work.recipe.network,

@@ -1,4 +1,4 @@
-//! The controls over the picture. What few need is behind one button.
+//! The controls above the picture. The rarely used ones are behind one button.
 
 use leptos::prelude::*;
 

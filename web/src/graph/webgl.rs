@@ -11,10 +11,10 @@ use super::camera::Camera;
 use super::picture::{LEAST_RADIUS, Picture};
 use crate::palette::{Colour, Theme};
 
-/// An input of a vertex shader: its number of parts, and their type.
+/// An input of a vertex shader: its number of components, and their type.
 type Input = (i32, u32);
 
-/// A program with what it draws. Vertices are packed as 32-bit words.
+/// A shader program with its vertices, which are packed as 32-bit words.
 struct Layer {
     program: WebGlProgram,
     inputs: WebGlVertexArrayObject,
@@ -25,7 +25,7 @@ pub struct WebGl {
     gl: Gl,
     dots: Layer,
     links: Layer,
-    /// Whether each layer has the picture as it is now.
+    /// Whether each layer's buffers are up to date with the picture.
     has_dots: bool,
     has_links: bool,
 }
@@ -50,7 +50,7 @@ impl WebGl {
         Some(Self { gl, dots, links, has_dots: false, has_links: false })
     }
 
-    /// To be called when the picture has changed.
+    /// Marks the buffers as outdated. Call this whenever the picture has changed.
     pub fn invalidate(&mut self) {
         (self.has_dots, self.has_links) = (false, false);
     }

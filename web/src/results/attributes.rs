@@ -47,7 +47,7 @@ pub fn RequestedCharts() -> impl IntoView {
     }
 }
 
-/// For everyone, or for the community of `makeup`.
+/// The chart of a column for everyone, or for the community of `makeup` if that is given.
 fn column_chart(summary: &Summary, column: ColumnOf, makeup: Option<&Makeup>) -> Option<Chart> {
     // Each level's name, the share that was requested of it, and its users.
     let (levels, members, wanted): (Vec<(&String, Option<f64>, u32)>, _, _) = match column {

@@ -1,4 +1,4 @@
-//! The column in hand, community by community.
+//! The chosen column, community by community.
 
 use leptos::prelude::*;
 use throng_worker::ask;

@@ -43,7 +43,7 @@ pub fn CommunityPicker(
     });
     let has_unlisted = results
         .memo(|shown| shown.summary.report.communities as usize > shown.summary.communities.len());
-    // Where all are listed, one that is not has gone with the last edit.
+    // If every community is listed and the chosen one is not, the last edit has removed it.
     Effect::new(move || {
         let is_listed = |shown: &RunResult| {
             shown.summary.communities.iter().any(|row| row.label == community.get_untracked())

@@ -53,10 +53,10 @@ pub fn ReportInWords() -> impl IntoView {
     }
 }
 
-/// Where profiles do not get their way, each with its remedy.
+/// Lists the conflicts, where a community does not follow its profile, each with its remedy.
 #[component]
 pub fn ConflictList(
-    /// Leaves out those of other columns.
+    /// If this is set, only the conflicts of this column are listed.
     #[prop(into, optional)]
     only: Signal<Option<ColumnOf>>,
 ) -> impl IntoView {

@@ -12,7 +12,8 @@ pub(super) fn ScoreCard() -> impl IntoView {
     let app = app();
     let App { results, scoring, .. } = app;
     let scored = scoring.scored(results);
-    // Apart from the tick, so that its box keeps the focus.
+    // This memo ignores the checkbox, so that ticking it does not rebuild the card and lose the
+    // focus.
     let result = Memo::new(move |_| {
         scored.get().map(|mut scores| {
             scores.is_drawn = false;

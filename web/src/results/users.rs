@@ -9,7 +9,7 @@ use crate::state::{App, app};
 #[component]
 pub fn UserTable() -> impl IntoView {
     let App { results, view, .. } = app();
-    // The column, and whether it falls.
+    // The column to sort by, and whether the order is descending.
     let (order, page) = (RwSignal::new((0, false)), RwSignal::new(0));
     let users = results.query(move || {
         Some(ask::Users { sort_by: order.get().0, is_falling: order.get().1, page: page.get() })

@@ -17,7 +17,7 @@ const NEAR: f64 = 0.02;
 /// A figure of the pinned result, and of the present one.
 type Figures = [Memo<Option<f64>>; 2];
 
-/// The homophily of the column in hand.
+/// The homophily of the chosen column.
 pub fn likeness(view: ViewState, results: Results) -> Figures {
     let columns = view.chosen_column_of_both(results);
     results.both(|side| {
@@ -31,7 +31,7 @@ pub fn likeness(view: ViewState, results: Results) -> Figures {
     })
 }
 
-/// With two places, and no minus before a zero.
+/// Formats a figure with two decimal places, and with no minus sign before a zero.
 pub fn rounded(figure: f64) -> String {
     format!("{:.2}", (figure * 100.0).round() / 100.0 + 0.0).replace('-', "−")
 }
@@ -89,7 +89,7 @@ fn Strength() -> impl IntoView {
 fn Likeness() -> impl IntoView {
     let App { document, results, view, .. } = app();
     let (chosen, figures) = (view.chosen_column(results), likeness(view, results));
-    // By name, since the settings may be ahead of the result.
+    // The attribute is found by name, because the settings may have changed since the result.
     let path = results.memo(move |shown| {
         let ColumnOf::Recipe(place) = chosen.get()?.what else { return None };
         let name = &shown.summary.report.attributes.get(place)?.name;
@@ -117,7 +117,7 @@ fn Likeness() -> impl IntoView {
         -0.05.. => "as strangers",
         _ => "unlike",
     };
-    // Below 0 is for those who ask for it among the attributes.
+    // The slider goes below 0 only if a negative value was set in the Attributes step.
     let track = move || {
         Track(if target.get().is_some_and(|target| target < 0.0) { -1.0 } else { 0.0 }, 1.0, 0.01)
     };
@@ -149,7 +149,7 @@ fn Likeness() -> impl IntoView {
     }
 }
 
-/// A live figure with a word for it, and with its earlier self if a result is pinned.
+/// A live figure with a word that describes it, and the earlier figure if a result is pinned.
 #[component]
 fn Reading(
     name: &'static str,

@@ -15,7 +15,8 @@ fn picture(name: &str) -> impl IntoView + use<> {
     view! { <img src=browser::asset(&format!("gallery/{name}.webp")) alt="" /> }
 }
 
-/// The usual experiment on the LFR benchmark. Without people, it has no warnings about them.
+/// The usual experiment on the LFR benchmark. It invents no people, so it gives no warnings about
+/// them.
 const EXPERIMENT: &str = "#vary=network.mixing&from=0.1&to=0.8&steps=8&seeds=3&measure=nmi\
     &set=network:%7B%22model%22:%22lfr%22%7D&set=people.invent:false&preset=default";
 

@@ -25,7 +25,8 @@ pub fn Header() -> impl IntoView {
         view.mode.set(if is_starting { Mode::Present } else { Mode::Workbench });
         browser::set_full_screen(is_starting);
         if is_starting {
-            // So that a clicker's Space goes on with a lesson, and does not end the talk.
+            // Move the focus, so that a clicker's Space advances the lesson instead of ending the
+            // talk.
             let is_teaching = view.lesson.read().is_some();
             browser::focus_soon(if is_teaching { "lesson-next" } else { "graph" }.into());
         }

@@ -18,8 +18,8 @@ pub fn LessonPanel() -> impl IntoView {
     }
 }
 
-/// The scene's text with its figures. They are filled in once, so that they still bear out the
-/// words after a slider has been moved.
+/// The scene's text with its figures filled in. That happens only once, so that the figures still
+/// match the words after a slider has been moved.
 fn scene_text(view: ViewState, runner: Runner, results: Results) -> RwSignal<String> {
     let (measures, likeness) =
         (results.query_exactly(|| Some(ask::Measures)), likeness(view, results)[1]);
@@ -35,7 +35,7 @@ fn scene_text(view: ViewState, runner: Runner, results: Results) -> RwSignal<Str
             Some(all) => {
                 let name = if name == STRENGTH { "Modularity" } else { name };
                 let value = &all.rows.iter().find(|row| row[0] == name)?[1];
-                // As beside the sliders.
+                // Round as the figures beside the sliders are rounded.
                 Some(
                     value
                         .parse()

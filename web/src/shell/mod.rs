@@ -23,7 +23,7 @@ use crate::results::ResultsPane;
 use crate::state::{App, Mode, Pane, ViewState, app};
 use crate::steps::Steps;
 
-/// Each with its name and its icon.
+/// Each pane with its name and its icon.
 const PANES: [(Pane, &str, &str); 3] = [
     (Pane::Picture, "Picture", "graph"),
     (Pane::Settings, "Settings", "sliders"),
@@ -45,7 +45,7 @@ pub fn Workbench() -> impl IntoView {
         };
         document().body().map(|body| body.set_attribute("data-mode", mode));
     });
-    // In full screen, Escape goes to the browser.
+    // In full screen, the browser takes the Escape key, so this event has to end the presentation.
     listen("fullscreenchange", move |_: &Event| {
         if document().fullscreen_element().is_none() {
             stop_presenting(view);

@@ -21,7 +21,7 @@ pub fn Readings() -> impl IntoView {
                     *recipe = recipe.with(&path, value.as_str().into()).unwrap_or(recipe.clone());
                 }
             });
-            // However large, the file was opened to be shown.
+            // The user opened the file to see it, so it runs however large it is.
             if runner.task().read_untracked().is_none() {
                 runner.generate();
             }

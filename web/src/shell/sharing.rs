@@ -96,7 +96,7 @@ pub fn ShareForm() -> impl IntoView {
     }
 }
 
-/// Stands between a look-alike and its link or its recipe's file.
+/// Shows what a look-alike reveals, before its link is copied or its recipe is exported.
 #[component]
 pub fn BeforeSharing() -> impl IntoView {
     let sharing = app().sharing;
@@ -125,7 +125,7 @@ fn Copyable(
     let copied = RwSignal::new(None);
     let copy = move |_| {
         let (content, copying) = (text.get(), browser::copy(&text.read()));
-        // Where there is no clipboard, it is at least ready to be copied.
+        // Select the text, so that it can be copied by hand where there is no clipboard.
         browser::select_soon(id);
         spawn_local(async move { _ = copied.try_set(copying.await.then_some(content)) });
     };

@@ -58,7 +58,7 @@ pub fn Status() -> impl IntoView {
             (Some(Failure::Died(reason)), _) => Some((reason, None)),
             (_, problem) => problem.map(|problem| (described(document, &problem), Some(problem))),
         });
-    // Not where it would only give the same result, or the same refusal.
+    // Generate is not offered where it would only give the same result or the same refusal.
     let can_generate = move || {
         state.read().0 == "waiting"
             || !is_busy.get() && matches!(runner.failure().get(), Some(Failure::Died(_)))

@@ -27,7 +27,7 @@ pub const PASTED: &str = "The pasted rows";
 pub(super) enum Opened {
     /// The present work with the files in it.
     Files(Work),
-    /// The same, where one was a recipe and so replaces the work.
+    /// Like `Files`, but one file was a recipe, so the present work is set aside.
     Recipe(Work),
     Lesson(Lesson),
     /// What the user's own method found.
@@ -42,7 +42,7 @@ async fn ask<Q: Question>(question: Q) -> Result<Q::Answer, Failure> {
     Side::Present.ask(Job::default(), question, |_| {}).await
 }
 
-/// A copy, since a file that changes on disk can no longer be read.
+/// Copies a file into memory, because a browser can no longer read one that has changed on disk.
 pub(super) async fn copy_file(name: String, blob: Blob) -> Result<LoadedFile, Failure> {
     if blob.size() > MAX_BYTES as f64 {
         return Err(refusal(format!(
@@ -105,7 +105,7 @@ pub(super) async fn read(
     Ok(if has_recipe { Opened::Recipe(work) } else { Opened::Files(work) })
 }
 
-/// Returns the step where the file shows.
+/// Puts a file into the work, and returns the step that shows it.
 async fn place(
     work: &mut Work,
     kind: FileKind,

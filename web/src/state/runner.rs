@@ -14,9 +14,9 @@ use super::{Document, Notices, Work};
 use crate::browser;
 use crate::engine::Side;
 
-/// How long an outdated run may go on before ending it beats waiting for it.
+/// How long an outdated run may go on before its worker is ended.
 const GRACE_MILLISECONDS: u32 = 400;
-/// In bytes. Below this, starting a fresh worker is not worth the memory that it would free.
+/// A worker that needed fewer bytes than this is reused, since a fresh one would free too little.
 const MOST_REUSED_MEMORY: f64 = 2e8;
 
 /// A result, with the work that gave it.
@@ -113,7 +113,7 @@ impl Runner {
         })
     }
 
-    /// Whether a result is on screen that is not about to be replaced, and is of other settings.
+    /// Whether the result on screen is of earlier settings, and is not about to be replaced.
     pub fn is_outdated(self) -> bool {
         let is_catching_up = self.is_busy() && self.document.work().read().is_small();
         self.latest.read().is_some() && self.is_stale() && !is_catching_up
@@ -189,9 +189,10 @@ impl Runner {
         }
     }
 
-    /// The job of the settings on screen, which is run first if the result is of others.
+    /// The job of the settings on screen. It is run first if the result is of other settings.
     async fn present_job(self) -> Result<Job, Failure> {
-        // A box keeps text that it has refused, and which the recipe therefore lacks.
+        // A text box keeps text that it has refused, so the recipe may differ from what is on
+        // screen.
         let has_refused_text = document()
             .query_selector(".steps [aria-invalid=true]")
             .is_ok_and(|found| found.is_some());
@@ -223,7 +224,8 @@ impl Runner {
         });
     }
 
-    /// A task about the present work's result, after any other. A failure is told to the user.
+    /// Asks about the present work's result, once any other task has ended. A failure is shown as a
+    /// notice.
     pub async fn ask_as_task<Q: Question>(self, activity: &str, question: Q) -> Option<Q::Answer> {
         let steps = async { self.perform(self.present_job().await?, question).await };
         let outcome = self.as_task(activity, steps).await;
@@ -262,7 +264,8 @@ impl Runner {
         self.set_task.set(None);
         if self.is_run_due.get_untracked() {
             spawn_local(async move {
-                // The picture and the charts ask first, or a long drag would never show in them.
+                // Let the picture and the charts ask their questions first, or they would never
+                // update during a long drag.
                 TimeoutFuture::new(0).await;
                 if self.is_run_due.try_update(std::mem::take) == Some(true) {
                     self.generate();

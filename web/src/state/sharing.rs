@@ -59,8 +59,8 @@ impl Sharing {
         Self { pending: RwSignal::new(None), document, view, notices }
     }
 
-    /// The address must not go on promising a recipe that has since been edited. It keeps up with
-    /// a lesson, so that a reload returns to the step.
+    /// Removes a link from the address, since its recipe may have been edited. In a lesson, the
+    /// address follows the step instead, so that a reload returns there.
     pub fn update_address(self) {
         if self.view.mode.get_untracked() == Mode::Embedded {
             return;

@@ -19,13 +19,15 @@ const MOST_MEMORY: f64 = 3e9;
 #[derive(Clone, Default, PartialEq)]
 pub struct Work {
     pub recipe: Recipe,
-    /// Kept while the recipe does not use them, so that switching back finds them.
+    /// Files are kept even while the recipe does not use them, so that switching back finds them.
     pub files: Files,
-    /// The settings of the models and methods that were switched away from, as `network.rmat`.
+    /// The settings of the models and methods that the user has switched away from, under keys such
+    /// as `network.rmat`.
     pub idle: Map<String, Value>,
 }
 
-/// Beside a model's idle settings: its planted communities, if they had to go with it.
+/// The key of the method for planted communities. After a model's key in `idle`, it records whether
+/// leaving that model also ended its planted communities.
 const PLANTED: &str = "planted";
 
 impl Work {
@@ -171,8 +173,8 @@ impl Work {
     }
 }
 
-/// The setting of a model that decides how many links stay inside communities, and whether it
-/// counts those that do not.
+/// The path of the setting that decides how many links stay inside communities, if the model has
+/// one. The flag is true if the setting counts the links between communities instead.
 pub fn strength_setting(model: &NetworkModel) -> Option<(&'static str, bool)> {
     let mixing = Some(("network.mixing", true));
     match model {

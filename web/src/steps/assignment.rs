@@ -12,8 +12,8 @@ use crate::forms::{FieldProblem, Pager, Select, Swatch};
 use crate::palette;
 use crate::state::{App, Document, Results, Runner, app};
 
-/// An edit of the profiles that leaves every community with the one that it has. Profiles that
-/// went to the communities in order would otherwise shift.
+/// Edits the profiles while every community keeps the profile that it has. Otherwise, profiles that
+/// were handed to the communities in order would shift.
 pub fn edit_profiles(
     document: Document,
     results: Results,
@@ -91,7 +91,8 @@ fn AssignmentRow(
             drop(people.assignment.insert(community, profile))
         });
     };
-    // Another community that has the profile just chosen, that profile, and the one given up.
+    // The swap to offer: another community that has the profile just chosen, the name of that
+    // profile, and the name of the profile that this community gave up.
     let swap = RwSignal::new(None::<[String; 3]>);
     let choose = move |name: String| {
         let other = results.shown().get_untracked().and_then(|shown| {

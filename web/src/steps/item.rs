@@ -8,7 +8,7 @@ use crate::forms::IconButton;
 /// Buttons that move and remove the item at `place` of a list.
 #[component]
 pub fn ItemButtons(
-    /// Tells the list from others, in the buttons' ids.
+    /// A name for the list, which makes the buttons' ids unique.
     list: &'static str,
     place: usize,
     #[prop(into)] count: Signal<usize>,

@@ -32,7 +32,7 @@ pub fn Pasting(
     example: &'static str,
     help: &'static str,
     #[prop(into)] take: Callback<(Blob,)>,
-    /// Stands beside the button.
+    /// Content to show beside the button.
     #[prop(optional)]
     children: Option<Children>,
 ) -> impl IntoView {

@@ -37,7 +37,7 @@ impl Results {
         self.keep_asking(question, |answer| answer).0
     }
 
-    /// Has one question with the worker at a time, so that a moving pointer cannot pile them up.
+    /// Sends the worker one question at a time, so that a moving pointer cannot pile them up.
     /// Returns the latest answer, and the job that it is about.
     fn keep_asking<Q: Question, T: Send + Sync + 'static>(
         self,

@@ -81,7 +81,7 @@ impl Saving {
         }
     }
 
-    /// Leaves a link's recipe for the saved work.
+    /// Leaves a link's recipe, and returns to the tab's saved work.
     pub fn end_visit(self) {
         if let Some(saved) = tab::saved_work() {
             self.is_visiting.set(false);

@@ -134,7 +134,7 @@ impl SavedWork {
 async fn with_files<T>(
     use_store: impl AsyncFnOnce(&rexie::Store) -> rexie::Result<T>,
 ) -> Result<T, StorageError> {
-    // Opening it would throw where the browser has taken it away.
+    // Opening the database would throw if the browser has disabled IndexedDB.
     js_sys::Reflect::get(&window(), &"indexedDB".into())
         .ok()
         .filter(JsValue::is_object)

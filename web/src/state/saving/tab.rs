@@ -11,11 +11,12 @@ use super::storage::{self, SavedWork};
 use crate::browser::{self, StorageArea, StorageError};
 use crate::state::Work;
 
-/// The ids of the open tabs that show the latest work, between spaces.
+/// The key of the ids of the open tabs that show the latest work, separated by spaces.
 const VIEWERS: &str = "throng.viewers";
 
 thread_local! {
-    /// Not stored, since a duplicated tab gets a copy of the session storage.
+    /// This tab's id. It is not stored, because a duplicated tab gets a copy of the session
+    /// storage.
     static ID: String = browser::random_number().to_string();
     /// Whether this tab's work can only be on the shelf because another tab put it there.
     static IS_SHELVED_ONLY_BY_OTHERS: Cell<bool> = const { Cell::new(false) };
@@ -29,7 +30,7 @@ pub fn saved_work() -> Option<SavedWork> {
 /// This tab's own work, or for a new tab the latest.
 pub fn resume() -> Option<SavedWork> {
     let work = saved_work().or_else(|| storage::saved(StorageArea::Shared))?;
-    // If this fails, so does the first save, which says so.
+    // If this fails, the first save fails too, and warns the user.
     let _ = storage::save(StorageArea::Tab, &work);
     announce(true);
     Some(work)
@@ -73,7 +74,8 @@ pub fn save(work: &Work) -> Result<bool, StorageError> {
     storage::save(StorageArea::Tab, &new)?;
     StorageArea::Shared.write(VIEWERS, &ID.with(String::clone))?;
 
-    // Tabs that take turns would otherwise fill the shelf with their steps.
+    // Remove this tab's previous work if another tab shelved it. Otherwise, tabs that take turns
+    // would fill the shelf with their steps.
     let mut shelf = storage::shelf();
     let is_stale_copy =
         |other: &SavedWork| IS_SHELVED_ONLY_BY_OTHERS.get() && previous.as_ref() == Some(other);

@@ -28,7 +28,7 @@ fn attribute_key(name: &str) -> String {
     if is_taken { format!("attribute:{name}") } else { name.into() }
 }
 
-/// The columns that have levels, the file's own first.
+/// The columns that have levels, starting with those of the loaded file.
 pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
     let summary = &shown.summary;
     let loaded =
@@ -38,7 +38,7 @@ pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
         name: column.name.clone(),
         what: ColumnOf::File(at),
     });
-    // Beside a real network, what is made up has to say so.
+    // Beside a real network, an invented column has to be marked as such.
     let mark = if summary.reading.is_some() { " (invented)" } else { "" };
     let invented = summary.report.attributes.iter().zip(0..);
     let invented = invented.filter(|(attribute, _)| attribute.kind != ColumnKind::Text).map(
@@ -73,7 +73,7 @@ impl RunResult {
 }
 
 impl ViewState {
-    /// Colours the dots. A column is then in hand too.
+    /// Colours the dots. If the key is a column's, that also becomes the chosen column.
     pub fn colour_by(self, key: String) {
         let is_fixed = key.is_empty() || FIXED.iter().any(|(fixed, ..)| *fixed == key);
         if !is_fixed && !key.starts_with("skill:") {
@@ -117,7 +117,7 @@ impl ViewState {
         })
     }
 
-    /// A key follows its attribute or skill to a new name.
+    /// Keeps the chosen colouring and column when their attribute or skill is renamed.
     pub(in crate::state) fn follow_renaming(self, results: Results) {
         let keys = results.memo(|shown| {
             Vec::from_iter(shown.colourings().into_iter().map(|colouring| colouring.key))

@@ -25,7 +25,7 @@ pub enum Mode {
     Workbench,
     /// The graph and its sliders, in large type.
     Present,
-    /// The same inside another page. Nothing is saved.
+    /// Like `Present`, but inside another site's page. Nothing is saved.
     Embedded,
 }
 
@@ -42,9 +42,9 @@ pub enum Pane {
 #[derive(Clone, Copy)]
 pub struct ViewState {
     pub title: RwSignal<String>,
-    /// The key of the colouring. One that the result lacks stands for the communities.
+    /// The key of the colouring. If the result has no such colouring, communities are shown.
     pub colour: RwSignal<String>,
-    /// The key of the column in hand, which the first chart and the slider for likeness are about.
+    /// The key of the chosen column, which the first chart and the slider for likeness are about.
     pub column: RwSignal<String>,
     /// The step that is open.
     pub step: RwSignal<Step>,
@@ -115,7 +115,7 @@ impl ViewState {
         self.lesson.set(Some((lesson, number)));
     }
 
-    /// For work that has nothing to do with the last.
+    /// Resets the view for work that has nothing to do with the previous work.
     pub fn reset(self) {
         [self.title, self.colour, self.column].iter().for_each(|text| text.set(String::new()));
         self.is_grouped.set(false);

@@ -14,7 +14,7 @@ const LISTS: [(&str, &str); 3] = [
     ("last_names", "Last names"),
 ];
 
-/// `place` is the attribute's.
+/// `place` is the attribute's index in the recipe.
 #[component]
 pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
     let App { document, runner, .. } = app();

@@ -38,7 +38,7 @@ impl ColumnLevels {
     }
 }
 
-/// Those that the attribute at `place` can refer to, the file's own first.
+/// The columns that the attribute at `place` can refer to, starting with those of the loaded file.
 pub fn parents(place: usize) -> Memo<Vec<ColumnLevels>> {
     let App { document, results, .. } = app();
     let file_columns = results.memo(|shown| shown.summary.own_columns.clone());

@@ -20,7 +20,7 @@ const DEMANDS: [(Demand, &str); 4] = [
     (Demand::Times(2.0), "is so many times as common"),
 ];
 
-/// `owner` is the attribute's place.
+/// `owner` is the attribute's index in the recipe.
 #[component]
 pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let app = app();
@@ -30,7 +30,7 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let add = move |_| {
         let Some(parent) = others.get().into_iter().next() else { return };
         let value = ColumnLevels::of(&attribute.get(), owner).first();
-        // As common as anywhere, so that the totals can always be met.
+        // A new rule has a factor of 1, which changes nothing, so the totals can always be met.
         let rule = Rule::new(value, Demand::Times(1.0), &parent.name, parent.first());
         open.set(Some(count.get()));
         document.edit(|recipe| recipe.people.attributes[owner].rules.push(rule));

@@ -7,7 +7,7 @@ use crate::forms::{Entry, parse_number};
 /// Picks some of a column's values: by ticks, or for numbers and dates by their limits.
 #[component]
 pub fn SelectionField(
-    /// What the values are of.
+    /// The name of the column that the values belong to.
     #[prop(into)]
     name: Signal<String>,
     #[prop(into)] levels: Signal<Vec<String>>,
@@ -43,7 +43,8 @@ pub fn SelectionField(
         Selection::Values(names) => names,
         _ => Vec::new(),
     };
-    // What a recipe names and the column lacks is listed too, so that it can be unticked.
+    // Values that the recipe names but the column lacks are listed too, so that they can be
+    // unticked.
     let listed = move || {
         let mut all = levels.get();
         all.extend(ticked().into_iter().filter(|name| !levels.read().contains(name)));

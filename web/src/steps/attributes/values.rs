@@ -10,7 +10,7 @@ use crate::browser::focus_soon;
 use crate::forms::{Entry, FieldProblem, Icon, Pager, parse_number, positions};
 use crate::state::{App, app};
 
-/// `owner` is the attribute's place.
+/// `owner` is the attribute's index in the recipe.
 #[component]
 pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let App { document, runner, .. } = app();
