@@ -47,6 +47,7 @@ mod settings;
 #[doc(hidden)]
 pub mod sorting;
 pub mod sweep;
+mod warning;
 #[doc(hidden)]
 pub mod words;
 
@@ -55,6 +56,7 @@ pub use pipeline::{Dataset, Inputs, Pipeline, Stage};
 pub use problem::Problem;
 pub use random::Random;
 pub use recipe::Recipe;
+pub use warning::{Warning, WarningCode};
 
 /// The most users that a network may have.
 pub const MAX_USERS: u32 = 10_000_000;

@@ -5,17 +5,18 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Problem;
 use crate::communities::Communities;
 use crate::measures::rounded;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::{Network, Target};
+use crate::people::report::attribute_reports;
 pub use crate::people::report::{
     AttributeReport, Conflict, CostOfRules, RuleReport, SeedReport, ValueReport,
 };
-use crate::people::report::{attribute_reports, warnings};
 use crate::people::{People, PeopleSettings, Seeds};
+use crate::warning::messages;
 use crate::words::{counted, thousands};
+use crate::{Problem, Warning, WarningCode};
 
 /// So many rows of frequencies take about 50 MB.
 const MANY_ROWS: u64 = 1_000_000;
@@ -80,9 +81,7 @@ impl StageInputs for ReportInputs {
         let (settings, network) = (&self.settings, &self.network.get());
         let (communities, people) = (&self.communities.get(), &self.people.get());
         let (attributes, conflicts) = attribute_reports(&network.graph, communities, people);
-        let own = warnings(people, &attributes);
-        let mut warnings = [&network.warnings[..], &communities.warnings, &own].concat();
-        warnings.extend(loner_warning(network, communities, people));
+        let warnings = messages(&warnings(network, communities, people, &attributes));
         Ok(Arc::new(Report {
             users: network.graph.users(),
             links: network.graph.links(),
@@ -105,20 +104,35 @@ impl StageInputs for ReportInputs {
     }
 }
 
+/// What [`Report::warnings`] says, with the codes.
+pub(crate) fn warnings(
+    network: &Network,
+    communities: &Communities,
+    people: &People,
+    attributes: &[AttributeReport],
+) -> Vec<Warning> {
+    let mut warnings = network.coded_warnings();
+    warnings.extend(communities.coded_warnings());
+    warnings.extend(crate::people::report::warnings(people, attributes));
+    warnings.extend(loner_warning(network, communities, people));
+    warnings
+}
+
 /// Every community has a row for every value, so those of one user can swell the files.
-fn loner_warning(network: &Network, communities: &Communities, people: &People) -> Option<String> {
+fn loner_warning(network: &Network, communities: &Communities, people: &People) -> Option<Warning> {
     let is_loner =
         |members: &&[u32]| matches!(members, &&[user] if network.graph.degree(user) == 0);
     let loners = communities.members.iter().filter(is_loner).count() as u64;
     let values: usize = people.attributes.iter().map(|attribute| attribute.values.len()).sum();
     let rows = loners * values as u64;
     (rows > MANY_ROWS).then(|| {
-        format!(
+        let message = format!(
             "{} without links are each a community, which adds {} rows to the frequencies. \
              Louvain and Leiden can pool users without links (communities.pool_unlinked=true).",
             counted(loners, "user"),
             thousands(rows)
-        )
+        );
+        Warning::new(WarningCode::LargeOutput, "communities", message)
     })
 }
 

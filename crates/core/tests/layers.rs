@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 const ORDER: &[&str] = &[
     // These know nothing of any stage.
     "problem",
+    "warning",
     "words",
     "sorting",
     "batches",

@@ -34,7 +34,7 @@ pub use settings::{ActivitySettings, MAX_EVENTS, Rhythm};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::people::People;
-use crate::{Moment, Problem, Random};
+use crate::{Moment, Problem, Random, Warning};
 use actors::Actors;
 use clock::Clock;
 use columns::{Places, Topics};
@@ -62,6 +62,8 @@ pub struct Activity {
     /// What was achieved.
     pub report: ActivityReport,
     start: Moment,
+    /// Those of the report, with their codes.
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Activity {
@@ -130,7 +132,10 @@ impl StageInputs for ActivityInputs {
             (aim, events) = (next, attempt(next));
         }
         events.put_in_order();
-        let report = ActivityReport::new(settings, totals, &events, clock, places, topics, users);
+        let mut report =
+            ActivityReport::new(settings, totals, &events, clock, places, topics, users);
+        let warnings = report.find_warnings(clock);
+        report.warnings = crate::warning::messages(&warnings);
         let Events { posts, likes, messages } = events;
         let (topics, places) = (topics.names.clone(), places.names.clone());
         Ok(Arc::new(Activity {
@@ -141,6 +146,7 @@ impl StageInputs for ActivityInputs {
             places,
             report,
             start: clock.start,
+            warnings,
         }))
     }
 }

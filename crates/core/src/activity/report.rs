@@ -7,10 +7,10 @@ use super::columns::{Places, Topics};
 use super::events::{Events, makers};
 use super::settings::Totals;
 use super::{ActivitySettings, PostKind};
-use crate::Quantity;
 use crate::measures::beside;
 use crate::network::Target;
 use crate::words::{percent, thousands};
+use crate::{Quantity, Warning, WarningCode};
 
 /// A share that is further off gets a warning.
 const TOLERANCE: f64 = 0.05;
@@ -74,7 +74,7 @@ impl ActivityReport {
         delays.sort_unstable();
         let placed = || makers(posts, likes, messages).filter(|(_, place)| place.is_some());
         let away = placed().filter(|&(user, place)| places.homes[user as usize] != place).count();
-        let mut report = Self {
+        Self {
             start: Quantity::Date(clock.start.day()).to_string(),
             days: clock.days(),
             posts: count(totals.posts, of_kind(PostKind::Post)),
@@ -92,10 +92,7 @@ impl ActivityReport {
             topics: topics.column.map(|column| column.name.into()),
             place: places.attribute.clone(),
             warnings: Vec::new(),
-        };
-        report.warnings = report.misses();
-        report.warnings.extend(clock.is_cut_short.then(|| format!("The activity covers only the first {} days of the history. Set its first day to cover a later part.", thousands(clock.days()))));
-        report
+        }
     }
 
     /// Each total with its name.
@@ -111,28 +108,53 @@ impl ActivityReport {
 
     /// Each share with what it is of.
     pub fn shares(&self) -> impl Iterator<Item = (&'static str, Target)> {
-        let all = [
-            ("events by the most active tenth", self.concentration),
-            ("messages answered", self.replies),
-            ("events away from home", self.away),
-        ];
-        all.into_iter().filter_map(|(name, target)| Some((name, target?)))
+        self.shares_by_key().map(|(_, name, target)| (name, target))
     }
 
-    fn misses(&self) -> Vec<String> {
-        let short = self.totals().into_iter().filter(|(_, own)| own.achieved < own.requested);
-        let short = short.map(|(name, own)| {
-            format!(
-                "There are {} {name} instead of {}: too few users and links are there on these days.",
-                thousands(own.achieved as u64),
-                thousands(own.requested as u64)
-            )
-        });
-        let off = self.shares().filter(|(_, own)| (own.achieved - own.requested).abs() > TOLERANCE);
-        let off = off.map(|(name, own)| {
-            let [achieved, requested] = [own.achieved, own.requested].map(percent);
-            format!("The share of {name} is {achieved} instead of {requested}, which is out of reach here.")
-        });
-        short.chain(off).collect()
+    /// The same, each after the key of its setting.
+    fn shares_by_key(&self) -> impl Iterator<Item = (&'static str, &'static str, Target)> {
+        let all = [
+            ("concentration", "events by the most active tenth", self.concentration),
+            ("replies", "messages answered", self.replies),
+            ("away", "events away from home", self.away),
+        ];
+        all.into_iter().filter_map(|(key, name, target)| Some((key, name, target?)))
+    }
+
+    /// The totals and shares that were missed, and the days that were left out.
+    pub(super) fn find_warnings(&self, clock: &Clock) -> Vec<Warning> {
+        let missed = |key: &str, message: String| {
+            Warning::new(WarningCode::TargetNotMet, format!("activity.{key}"), message)
+        };
+        let mut warnings = Vec::new();
+        for (key, Target { requested, achieved }) in self.totals() {
+            if achieved < requested {
+                let [achieved, requested] = [achieved as u64, requested as u64].map(thousands);
+                let message = format!(
+                    "There are {achieved} {key} instead of {requested}: too few users and links \
+                     are there on these days."
+                );
+                warnings.push(missed(key, message));
+            }
+        }
+        for (key, name, Target { requested, achieved }) in self.shares_by_key() {
+            if (achieved - requested).abs() > TOLERANCE {
+                let [achieved, requested] = [achieved, requested].map(percent);
+                let message = format!(
+                    "The share of {name} is {achieved} instead of {requested}, which is out of \
+                     reach here."
+                );
+                warnings.push(missed(key, message));
+            }
+        }
+        if clock.is_cut_short {
+            let message = format!(
+                "The activity covers only the first {} days of the history. Set its first day to \
+                 cover a later part.",
+                thousands(clock.days())
+            );
+            warnings.push(Warning::new(WarningCode::LimitReached, "activity.start", message));
+        }
+        warnings
     }
 }

@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 
 use super::{Communities, Cover};
-use crate::Problem;
 use crate::graph::{Graph, Groups, Interner, Labels, Tally};
 use crate::network::Network;
 use crate::problem::require;
 use crate::words::{counted, quoted};
+use crate::{Problem, Warning, WarningCode};
 
 const NONE: u32 = u32::MAX;
 
@@ -76,9 +76,12 @@ impl Memberships {
     pub fn on(&self, network: &Network) -> Result<Communities, Problem> {
         let graph = &network.graph;
         let mut warnings = Vec::new();
+        let mut warn_of_users = |message: String| {
+            warnings.push(Warning::new(WarningCode::UnmatchedUsers, "communities", message));
+        };
         match self.strangers_to(network)? {
             0 => {}
-            strangers => warnings.push(format!(
+            strangers => warn_of_users(format!(
                 "The communities list {} that the network does not have.",
                 counted(strangers, "user")
             )),
@@ -92,20 +95,20 @@ impl Memberships {
         let missing = unlisted.len() as u32;
         let joined = join_neighbours(graph, &mut of_user, &mut tally);
         if joined > 0 {
-            warnings.push(format!(
+            warn_of_users(format!(
                 "{} missing from the communities joined the one most common among their neighbours.",
                 counted(joined, "user")
             ));
         }
         if missing > joined {
             join_in_proportion(graph, &mut of_user, &mut tally);
-            warnings.push(format!(
+            warn_of_users(format!(
                 "{} missing from the communities had no path to a listed user, and got a community in proportion to the sizes.",
                 counted(missing - joined, "user")
             ));
         }
         if missing > 0 {
-            warnings.push(format!(
+            warn_of_users(format!(
                 "Agreement with these communities is scored only on the {} that they list.",
                 counted(graph.users() - missing, "user")
             ));
@@ -113,7 +116,7 @@ impl Memberships {
         if self.labels.find("ALL").is_some() {
             let clash = "Among the frequencies, ALL stands for everyone, so the community of that \
                 name is written ALL_ there.";
-            warnings.push(clash.into());
+            warnings.push(Warning::new(WarningCode::ReservedName, "communities", clash));
         }
 
         let overlaps = given.overlaps().then(|| {
@@ -130,12 +133,10 @@ impl Memberships {
         homes.dedup();
         of_user.iter_mut().for_each(|c| *c = homes.partition_point(|home| home < c) as u32);
         let labels = Labels::from_sorted(homes.iter().map(|&home| self.labels.get(home)));
-        Ok(Communities {
-            warnings,
-            overlaps,
-            unlisted,
-            ..Communities::new(network, of_user, labels)
-        })
+        let mut communities =
+            Communities { overlaps, unlisted, ..Communities::new(network, of_user, labels) };
+        warnings.into_iter().for_each(|warning| communities.warn(warning));
+        Ok(communities)
     }
 }
 

@@ -25,7 +25,7 @@ use crate::measures::modularity;
 use crate::network::Network;
 use crate::settings::variants;
 use crate::sorting::sort_by_key;
-use crate::{Problem, Random};
+use crate::{Problem, Random, Warning};
 
 variants! {
     /// Where a recipe's communities come from.
@@ -96,6 +96,7 @@ pub struct Communities {
     pub unlisted: Vec<u32>,
     /// Where the result departs from what was asked.
     pub warnings: Vec<String>,
+    coded_warnings: Vec<Warning>,
 }
 
 impl Communities {
@@ -109,7 +110,19 @@ impl Communities {
             history: Vec::new(),
             unlisted: Vec::new(),
             warnings: Vec::new(),
+            coded_warnings: Vec::new(),
         }
+    }
+
+    fn warn(&mut self, warning: Warning) {
+        self.warnings.push(warning.message.clone());
+        self.coded_warnings.push(warning);
+    }
+
+    /// Its `warnings`, with their codes.
+    #[doc(hidden)]
+    pub fn coded_warnings(&self) -> Vec<Warning> {
+        self.coded_warnings.clone()
     }
 
     /// Numbers the groups of `of_user` by falling size, and equal ones by their first user.

@@ -5,12 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::given::first_id;
 use super::sources::{OUTLIERS, planted};
 use super::{Communities, CommunityMethod, Cover, Memberships, MembershipsBuilder};
-use crate::Problem;
 use crate::measures::{ami, ari, nmi, overlapping_nmi, rounded};
 use crate::network::Network;
 use crate::problem::require;
 use crate::sorting::sort_by_key;
+use crate::warning::messages;
 use crate::words::counted;
+use crate::{Problem, Warning, WarningCode};
 
 /// How well found communities agree with the true ones. Each score is 1 when they are the same.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +34,8 @@ pub struct Scores {
     /// that share most users are matched first.
     #[serde(skip)]
     pub misplaced: Vec<u32>,
+    #[serde(skip)]
+    coded_warnings: Vec<Warning>,
 }
 
 impl Scores {
@@ -77,15 +80,17 @@ impl Scores {
             (strangers as u32, "whom the ground truth does not list"),
         ];
         let left_out = left_out.into_iter().filter(|&(count, _)| count > 0);
-        let mut warnings = Vec::from_iter(
-            left_out.map(|(count, why)| format!("Not scored: {} {why}.", counted(count, "user"))),
-        );
+        let mut warnings = Vec::from_iter(left_out.map(|(count, why)| {
+            let message = format!("Not scored: {} {why}.", counted(count, "user"));
+            Warning::new(WarningCode::UnmatchedUsers, "", message)
+        }));
         if network.is_none() && (true_cover.overlaps() || found_cover.overlaps()) {
-            warnings.push(
+            warnings.push(Warning::new(
+                WarningCode::OverlapIgnored,
+                "",
                 "NMI, AMI and ARI need one community for each user, and take the first. With the \
-                 network, they take the one that has most of their friends."
-                    .into(),
-            );
+                 network, they take the one that has most of their friends.",
+            ));
         }
         let stands_for = matched(&found_homes, &true_homes, found.labels.count());
         let misplaced = in_truth.iter().zip(&found_homes).filter(|&(&user, &home)| {
@@ -98,8 +103,15 @@ impl Scores {
             overlapping_nmi: rounded(overlapping_nmi(&true_cover, &found_cover)),
             scored_users: scored,
             misplaced: Vec::from_iter(misplaced.map(|(&user, _)| user)),
-            warnings,
+            warnings: messages(&warnings),
+            coded_warnings: warnings,
         })
+    }
+
+    /// The `warnings` that [`Scores::of`] gave, with their codes.
+    #[doc(hidden)]
+    pub fn coded_warnings(&self) -> Vec<Warning> {
+        self.coded_warnings.clone()
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Communities, CommunityMethod, Context, Memberships};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::words::counted;
-use crate::{Problem, Random};
+use crate::{Problem, Random, WarningCode};
 
 #[derive(PartialEq)]
 pub(crate) struct CommunityInputs {
@@ -46,7 +46,8 @@ impl StageInputs for ListedUserInputs {
         let added = extended.graph.users() - network.graph.users();
         if added > 0 {
             let users = counted(added, "user");
-            extended.warnings.push(format!("The communities add {users} without links."));
+            let message = format!("The communities add {users} without links.");
+            extended.warn(WarningCode::UnmatchedUsers, "communities", message);
         }
         Ok(Arc::new(extended))
     }

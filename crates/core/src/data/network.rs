@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{Cover, UserColumn, UserTable};
 use crate::graph::{Graph, Groups, Labels};
 use crate::history::History;
+use crate::{Warning, WarningCode};
 
 /// Users and their links.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,6 +34,8 @@ pub struct Network {
     pub targets: BTreeMap<String, Target>,
     /// Where the result departs from what was asked.
     pub warnings: Vec<String>,
+    /// Those of `warnings` that this crate made, with their codes.
+    pub(crate) coded_warnings: Vec<Warning>,
 }
 
 /// A figure that was asked for, beside what came of it.
@@ -61,6 +64,29 @@ impl Network {
     /// An undirected network whose users' ids are their numbers.
     pub fn plain(graph: Graph) -> Self {
         Self { ids: Labels::numbered(graph.users()), graph, ..Self::default() }
+    }
+
+    pub(crate) fn warn(
+        &mut self,
+        code: WarningCode,
+        field: impl Into<String>,
+        message: impl Into<String>,
+    ) {
+        let warning = Warning::new(code, field, message);
+        self.warnings.push(warning.message.clone());
+        self.coded_warnings.push(warning);
+    }
+
+    /// Its `warnings`, with their codes. Any that were added from outside this crate come from a
+    /// reader, and so are doubts about a file.
+    #[doc(hidden)]
+    pub fn coded_warnings(&self) -> Vec<Warning> {
+        let with_code = |message: &String| {
+            let known = self.coded_warnings.iter().find(|warning| warning.message == *message);
+            let of_reader = || Warning::new(WarningCode::DoubtfulReading, "network", message);
+            known.cloned().unwrap_or_else(of_reader)
+        };
+        self.warnings.iter().map(with_code).collect()
     }
 
     /// How many arcs there are, if the network is directed.
@@ -116,17 +142,19 @@ impl Network {
                 of_user.sort_and_dedup();
                 Cover::weighed(&graph, Labels::numbered(communities), of_user)
             });
-        Self {
+        let mut network = Self {
             ids: Labels::from_sorted(remaining.iter().map(|&user| history.ids.get(user))),
             outgoing: history.is_directed.then(|| graph.slots_of(links)),
-            warnings: Vec::from_iter(remaining.is_empty().then(|| {
-                "Nobody is left in the last snapshot, so only the history has users.".into()
-            })),
             planted,
             graph,
             history: Some(history),
             ..Self::default()
+        };
+        if remaining.is_empty() {
+            let message = "Nobody is left in the last snapshot, so only the history has users.";
+            network.warn(WarningCode::SparseNetwork, "network", message);
         }
+        network
     }
 
     /// This network, which has everyone and every link of `history`, as it is at the end of it.
@@ -168,6 +196,7 @@ impl Network {
             input_weights: self.input_weights.clone(),
             history: self.history.as_ref().map(|history| history.with_users(&new)),
             warnings: self.warnings.clone(),
+            coded_warnings: self.coded_warnings.clone(),
             ..Self::default()
         }
     }

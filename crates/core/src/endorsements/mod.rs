@@ -21,7 +21,7 @@ use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::problem::require;
 use crate::sorting::sort_by_key;
-use crate::{Problem, Random};
+use crate::{Problem, Random, Warning, WarningCode};
 use objective::Objective;
 use search::Search;
 
@@ -156,6 +156,13 @@ impl Endorsements {
             seed,
             report,
         })
+    }
+
+    pub(crate) fn warnings(&self) -> Vec<Warning> {
+        let warn = |conflict: &CellConflict| {
+            Warning::new(WarningCode::SkillConflict, "endorsements.matrix", &conflict.message)
+        };
+        self.report.conflicts.iter().map(warn).collect()
     }
 
     /// The skills that a user holds.

@@ -11,7 +11,7 @@ use crate::graph::Groups;
 use crate::problem::require;
 use crate::settings::{Kind, Parameter, Settings};
 use crate::words::{counted, thousands};
-use crate::{MAX_USERS, Problem, Random};
+use crate::{MAX_USERS, Problem, Random, WarningCode};
 
 /// The ABCD benchmark (Kamiński, Prałat and Théberge, 2021, <https://doi.org/10.1017/nws.2020.45>),
 /// with their outliers. A share ξ of each user's links goes to a background graph, which ignores
@@ -107,9 +107,8 @@ impl Abcd {
             }
         };
         if of_outliers > self.xi.unwrap_or_default() * volumes.iter().sum::<f64>() {
-            network.warnings.push(
-                "The outliers hold over half of the background, and so form a community of their own."
-                    .into(),
+            network.warn(WarningCode::DegenerateCommunities, "network.outliers", 
+                "The outliers hold over half of the background, and so form a community of their own.",
             );
         }
         Ok(Arc::new(network))

@@ -44,7 +44,7 @@ use crate::memo::{Earlier, StageInputs};
 use crate::problem::require;
 use crate::settings::{Kind, Parameter, variants};
 use crate::words::{counted, decimal, thousands};
-use crate::{MAX_LINKS, MAX_USERS, Problem, Random};
+use crate::{MAX_LINKS, MAX_USERS, Problem, Random, WarningCode};
 
 variants! {
     /// Where a recipe's network comes from.
@@ -195,6 +195,19 @@ impl Network {
     fn note_links(&mut self, requested: u64) {
         self.note_target("links", requested as f64, self.graph.links().into());
     }
+
+    /// Raising the users alone is an easy slip, and leaves hardly a network.
+    fn warn_if_sparse(&mut self, users: u32, links: u32) {
+        if links < users / 2 {
+            let message = format!(
+                "With only {} for {}, many users have no friends. Social networks have several \
+                 links for each user.",
+                counted(links, "link"),
+                counted(users, "user")
+            );
+            self.warn(WarningCode::SparseNetwork, "network.links", message);
+        }
+    }
 }
 
 fn pairs_among(users: u32) -> u64 {
@@ -223,15 +236,4 @@ fn check_room(users: u32, links: u32, mean_degree: Option<f64>) -> Result<(), Pr
         counted(pairs_among(users), "link")
     );
     Ok(())
-}
-
-/// Raising the users alone is an easy slip, and leaves hardly a network.
-fn sparseness_warning(users: u32, links: u32) -> Option<String> {
-    (links < users / 2).then(|| {
-        format!(
-            "With only {} for {}, many users have no friends. Social networks have several links for each user.",
-            counted(links, "link"),
-            counted(users, "user")
-        )
-    })
 }

@@ -5,13 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Context, LINKS, MEAN_DEGREE, Network, Size, USERS, check_room, links_for, pairs_among,
-    sparseness_warning,
 };
 use crate::graph::Graph;
 use crate::problem::require;
 use crate::settings::{Kind, Parameter, Settings};
 use crate::words::{counted, decimal};
-use crate::{Problem, Random};
+use crate::{Problem, Random, WarningCode};
 
 /// R-MAT (Chakrabarti, Zhan and Faloutsos, 2004): each link falls into a quadrant of the adjacency
 /// matrix, then into a quadrant of that, and so on.
@@ -81,14 +80,23 @@ impl Rmat {
     }
 
     pub(super) fn generate(&self, mut context: Context) -> Result<Arc<Network>, Problem> {
-        let mut warnings = Vec::from_iter(sparseness_warning(self.users, self.links));
-        let links = if u64::from(self.links) * 4 >= pairs_among(self.users) {
-            self.race_all_pairs(&mut context.random)
+        let (links, evened) = if u64::from(self.links) * 4 >= pairs_among(self.users) {
+            (self.race_all_pairs(&mut context.random), None)
         } else {
-            self.draw_until_enough(&mut context.random, &mut warnings)
+            self.draw_until_enough(&mut context.random)
         };
         let ends = links.iter().map(|&link| ((link >> 32) as u32, link as u32));
-        Ok(Arc::new(Network { warnings, ..Network::plain(Graph::from_links(self.users, ends)) }))
+        let mut network = Network::plain(Graph::from_links(self.users, ends));
+        network.warn_if_sparse(self.users, self.links);
+        if let Some(evened) = evened {
+            let message = format!(
+                "The chances a, b, c and d favour too few pairs for so many links, so they were \
+                 evened out for the last {}.",
+                counted(evened, "link")
+            );
+            network.warn(WarningCode::LimitReached, "network.links", message);
+        }
+        Ok(Arc::new(network))
     }
 
     fn levels(&self) -> u32 {
@@ -122,7 +130,8 @@ impl Rmat {
         times
     }
 
-    fn draw_until_enough(&self, random: &mut Random, warnings: &mut Vec<String>) -> Vec<u64> {
+    /// The links, and how many were still missing if the chances had to be evened out.
+    fn draw_until_enough(&self, random: &mut Random) -> (Vec<u64>, Option<u64>) {
         const ROUND: u32 = 4096;
         let wanted = self.links as usize;
         let mut chances = [self.a, self.b, self.c, self.d];
@@ -135,7 +144,7 @@ impl Rmat {
         links.dedup();
 
         let sorted = links.len();
-        let (mut later, mut is_evened) = (FxHashSet::default(), false);
+        let (mut later, mut evened) = (FxHashSet::default(), None);
         while links.len() < wanted {
             let before = links.len();
             for link in (0..ROUND).filter_map(|_| cells.draw(random)) {
@@ -147,15 +156,10 @@ impl Rmat {
             if links.len() < wanted && links.len() - before < ROUND as usize / 16 {
                 chances = chances.map(|chance| 0.95 * chance + 0.05 * 0.25);
                 cells = Cells::new(chances, self.levels(), self.users);
-                if !std::mem::replace(&mut is_evened, true) {
-                    warnings.push(format!(
-                        "The chances a, b, c and d favour too few pairs for so many links, so they were evened out for the last {}.",
-                        counted((wanted - links.len()) as u64, "link")
-                    ));
-                }
+                evened.get_or_insert((wanted - links.len()) as u64);
             }
         }
-        links
+        (links, evened)
     }
 }
 

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Context, LINKS, MEAN_DEGREE, Network, Size, USERS, check_room, links_for, pairs_among,
-    sparseness_warning,
 };
 use crate::graph::Graph;
 use crate::settings::{Parameter, Settings};
@@ -60,8 +59,8 @@ impl Uniform {
             let links = self.draw(self.links as usize, &mut context.random);
             Graph::from_links(self.users, links.iter().copied())
         };
-        let warnings = Vec::from_iter(sparseness_warning(self.users, self.links));
-        let mut network = Network { warnings, ..Network::plain(graph) };
+        let mut network = Network::plain(graph);
+        network.warn_if_sparse(self.users, self.links);
         network.note_links(self.links.into());
         Ok(Arc::new(network))
     }

@@ -49,6 +49,7 @@ pub(crate) use stage::PeopleInputs;
 // The names that these types were released under.
 pub use {AttributeKind as Closeness, UserRankings as Standing};
 
+use crate::Warning;
 use crate::data::{Cells, Network, Positions, TypedColumn, UserColumn};
 
 /// Every user's values.
@@ -78,7 +79,7 @@ struct Detail {
     /// The share who hold their profile's value just before the rules, and just after.
     profile_shares: Option<(f64, f64)>,
     rules: Vec<report::RuleReport>,
-    warnings: Vec<String>,
+    warnings: Vec<Warning>,
 }
 
 /// Why a user has another value than the one that spread to them.

@@ -13,6 +13,7 @@ use crate::graph::Graph;
 use crate::measures::{attribute_assortativity, beside, degree_correlation, homophily, rounded};
 use crate::sorting::sort_by;
 use crate::words::{decimal, listed, percent, quoted, shortened};
+use crate::{Warning, WarningCode};
 
 /// A dial that ends further than this from its target has missed it.
 const TOLERATED_GAP: f64 = 0.005;
@@ -157,36 +158,45 @@ pub(crate) fn attribute_reports(
 }
 
 /// What the attributes were asked for and could not reach.
-pub(crate) fn warnings(people: &People, reports: &[AttributeReport]) -> Vec<String> {
+pub(crate) fn warnings(people: &People, reports: &[AttributeReport]) -> Vec<Warning> {
     let details = people.details.iter().flatten();
-    let mut warnings: Vec<String> = details.flat_map(|detail| detail.warnings.clone()).collect();
+    let mut warnings: Vec<Warning> = details.flat_map(|detail| detail.warnings.clone()).collect();
     type Dial = fn(&AttributeReport) -> Option<Target>;
-    let dials: [(&str, Dial); 2] =
-        [("homophily", |own| own.homophily), ("correlation with degree", |own| own.with_degree)];
-    for (name, dial) in dials {
-        let miss = |report: &AttributeReport| {
+    let dials: [(&str, &str, Dial); 2] = [
+        ("homophily", "homophily", |report| report.homophily),
+        ("with_degree", "correlation with degree", |report| report.with_degree),
+    ];
+    for (key, name, dial) in dials {
+        let miss = |(place, report): (usize, &AttributeReport)| {
             let Target { requested, achieved } = dial(report)?;
             ((achieved - requested).abs() > TOLERATED_GAP).then(|| {
-                let [requested, achieved] = [requested, achieved].map(|own| decimal(own, 3));
-                format!("{achieved} for {} instead of {requested}", shortened(&report.name, 60))
+                let [requested, achieved] = [requested, achieved].map(|figure| decimal(figure, 3));
+                let attribute = shortened(&report.name, 60);
+                (place, format!("{achieved} for {attribute} instead of {requested}"))
             })
         };
-        let misses: Vec<String> = reports.iter().filter_map(miss).collect();
-        warnings.extend((!misses.is_empty()).then(|| {
-            format!(
-                "On this network, and within the rules, the closest {name} that was found is {}.",
-                listed(misses, "and")
-            )
-        }));
+        let (places, misses): (Vec<usize>, Vec<String>) =
+            reports.iter().enumerate().filter_map(miss).unzip();
+        let field = match places[..] {
+            [] => continue,
+            [place] => format!("people.attributes[{place}].{key}"),
+            _ => "people.attributes".into(),
+        };
+        let message = format!(
+            "On this network, and within the rules, the closest {name} that was found is {}.",
+            listed(misses, "and")
+        );
+        warnings.push(Warning::new(WarningCode::TargetNotMet, field, message));
     }
-    for report in reports {
+    for (place, report) in reports.iter().enumerate() {
         warnings.extend(report.rules.iter().filter(|rule| rule.is_missed).map(|rule| {
             let name = shortened(&report.name, 60);
-            format!(
+            let message = format!(
                 "{name}: the totals and other rules come before \"{}\". {}",
                 rule.rule,
                 rule.outcome()
-            )
+            );
+            Warning::new(WarningCode::TargetNotMet, format!("people.attributes[{place}]"), message)
         }));
     }
     warnings

@@ -139,8 +139,8 @@ impl PeopleInputs {
             let full_names = names_before(&people.attributes, place).map(|own| people.column(own));
             let users: Vec<u32> = (0..graph.users()).collect();
             let cells = names::cells(attribute, &parents, full_names.as_ref(), &users, random);
-            let detail =
-                Detail { cells, warnings: names::doubts(attribute, &parents), ..Detail::default() };
+            let warnings = names::unusable_sources(attribute, place, &parents);
+            let detail = Detail { cells, warnings, ..Detail::default() };
             return Ok((people.columns[place].clone(), Some(Arc::new(detail))));
         }
         let (communities, seeds) = (&self.communities.get(), &self.seeds.get());

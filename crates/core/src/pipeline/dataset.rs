@@ -12,7 +12,7 @@ use crate::people::{
     AttributeKind, Everyone, LinkWeights, Past, People, Present, Seeds, UserRankings,
 };
 use crate::report::Report;
-use crate::{Problem, Recipe, TypedColumn};
+use crate::{Problem, Recipe, TypedColumn, Warning};
 
 /// Everything that a recipe made. It is cheap to clone.
 #[derive(Clone, Debug)]
@@ -70,6 +70,18 @@ impl Dataset {
             );
             self.measures.get_or_init(|| own)
         })
+    }
+
+    /// All that the run warns of: the report's warnings, those of the activity, and lastly every
+    /// conflict among the skills. A large matrix can have hundreds, so show only the first few.
+    #[doc(hidden)]
+    pub fn coded_warnings(&self) -> Vec<Warning> {
+        let Self { network, communities, people, report, .. } = self;
+        let mut warnings =
+            crate::report::warnings(network, communities, people, &report.attributes);
+        warnings.extend(self.activity.iter().flat_map(|activity| activity.warnings.clone()));
+        warnings.extend(self.endorsements.iter().flat_map(|skills| skills.warnings()));
+        warnings
     }
 
     /// The communities that were given or planted, if any were.

@@ -6,10 +6,10 @@ mod propagation;
 use serde::{Deserialize, Serialize};
 
 use super::{Communities, Context, Cover};
-use crate::Problem;
 use crate::graph::{Graph, Labels};
 use crate::history::{MemberSpell, Span};
 use crate::settings::{Kind, Parameter, Settings, choices};
+use crate::{Problem, Warning, WarningCode};
 use propagation::Propagation;
 
 /// Finds overlapping communities in each snapshot, working only where links changed. A community
@@ -86,8 +86,13 @@ impl Cidlpa {
         remaining.iter().for_each(|&user| cover.push(&mut propagation.labels(user).to_vec()));
         let mut communities = Communities::of_cover(network, &cover, log.finish());
         if communities.count() == 1 && network.graph.users() > 10 {
-            let advice = "One label took over the whole network, as happens where communities are faint. Louvain or Leiden will still divide it.";
-            communities.warnings.push(advice.into());
+            let advice = "One label took over the whole network, as happens where communities are \
+                faint. Louvain or Leiden will still divide it.";
+            communities.warn(Warning::new(
+                WarningCode::DegenerateCommunities,
+                "communities.method",
+                advice,
+            ));
         }
         Ok(communities)
     }

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::{Arrival, FOUNDERS};
-use crate::Random;
 use crate::history::{TimeFormat, Times};
 use crate::network::Network;
 use crate::network::growing::Growing;
 use crate::words::{counted, decimal, thousands};
+use crate::{Random, WarningCode};
 
 /// One try finds a stranger two steps away only some 60% of the time.
 const TRIES: u32 = 20;
@@ -71,9 +71,15 @@ fn finish(settings: &Arrival, run: Run, last_day: f64) -> Network {
     let is_capped = run.graph.links() >= settings.most_links;
     let mut network = run.graph.finish(times, &sizes);
     network.predicted_exponent = Some(1.0 + lambda * (1.0 - alpha) / beta);
-    network.warnings.extend(is_capped.then(|| {
-            format!("The network reached the most links allowed ({}), and from then on each of the {} only got a first one.", thousands(settings.most_links), counted(network.graph.users(), "user"))
-        }));
+    if is_capped {
+        let message = format!(
+            "The network reached the most links allowed ({}), and from then on each of the {} only \
+             got a first one.",
+            thousands(settings.most_links),
+            counted(network.graph.users(), "user")
+        );
+        network.warn(WarningCode::LimitReached, "network.most_links", message);
+    }
     network
 }
 

@@ -18,7 +18,7 @@ use crate::graph::{Groups, Labels};
 use crate::problem::require;
 use crate::settings::{Kind, Parameter};
 use crate::words::{counted, decimal, thousands};
-use crate::{MAX_USERS, Problem, Random};
+use crate::{MAX_USERS, Problem, Random, WarningCode};
 
 /// A mixing this near to its target is not tried again, and there are at most so many tries.
 const CLOSE_ENOUGH: f64 = 0.001;
@@ -242,12 +242,16 @@ impl Draft {
         ] {
             network.note_target(key, requested, achieved);
             if (achieved - requested).abs() > tolerance {
-                network.warnings.push(format!(
-                    "The {name} is {} instead of {}: the communities are too small or too few \
+                network.warn(
+                    WarningCode::TargetNotMet,
+                    format!("network.{key}"),
+                    format!(
+                        "The {name} is {} instead of {}: the communities are too small or too few \
                      for these degrees.",
-                    decimal(achieved, 3),
-                    decimal(requested, 3)
-                ));
+                        decimal(achieved, 3),
+                        decimal(requested, 3)
+                    ),
+                );
             }
         }
         network

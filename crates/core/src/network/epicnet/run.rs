@@ -4,12 +4,12 @@ use std::hint::black_box;
 
 use super::Epicnet;
 use super::circles::Circles;
-use crate::Random;
 use crate::graph::Labels;
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
 use crate::network::Network;
 use crate::random::Categorical;
 use crate::words::counted;
+use crate::{Random, WarningCode};
 
 const GONE: u32 = u32::MAX;
 /// So many users' rows fit in the processor's cache.
@@ -272,7 +272,7 @@ impl Run<'_> {
             compartments,
         });
         if merges > 4 * left && left > 0 {
-            network.warnings.push(format!(
+            network.warn(WarningCode::DegenerateCommunities, "network.merge", format!(
                 "Merging collapsed the communities: {} left {}. Try a chance of 0.0001 or less.",
                 counted(merges, "merge"),
                 counted(left, "community")

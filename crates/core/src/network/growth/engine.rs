@@ -9,7 +9,7 @@ use crate::history::Times;
 use crate::network::Network;
 use crate::network::growing::Growing;
 use crate::words::counted;
-use crate::{Random, batches};
+use crate::{Random, WarningCode, batches};
 
 /// A run of this many steps with few new links means that the mechanisms have run dry.
 const ROUND: u32 = 2000;
@@ -296,7 +296,7 @@ impl<'a> Engine<'a> {
         let mut network = self.graph.finish(Times::steps(self.settings.snapshots), &self.sizes);
         network.planted = Some(Cover::of_partition(&self.community_of));
         if filled > 0 {
-            network.warnings.push(format!(
+            network.warn(WarningCode::LimitReached, "network.links", format!(
                 "The growth model found no more room for links, as happens when communities fill up, so the last {} joined users at random.",
                 counted(filled, "link")
             ));

@@ -10,14 +10,12 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{
-    Context, Network, Size, Target, check_room, links_for, pairs_among, sparseness_warning,
-};
-use crate::Problem;
+use super::{Context, Network, Size, Target, check_room, links_for, pairs_among};
 use crate::measures::rounded;
 use crate::problem::require;
 use crate::settings::{Parameter, Settings, choices};
 use crate::words::{counted, percent, thousands};
+use crate::{Problem, WarningCode};
 use mechanism::{EXISTING_WEIGHTS, NEWCOMER_WEIGHTS};
 
 /// Each step of the ball closure may visit every link.
@@ -217,7 +215,7 @@ impl Growth {
 
     pub(crate) fn generate(&self, context: Context) -> Result<Arc<Network>, Problem> {
         let mut network = engine::grow(self, context.random);
-        network.warnings.extend(sparseness_warning(self.users, self.links));
+        network.warn_if_sparse(self.users, self.links);
         if self.wiring != Wiring::Custom && network.graph.links() > 0 {
             self.report_inside(&mut network);
         }
@@ -236,13 +234,17 @@ impl Growth {
         if self.wiring == Wiring::Text && achieved < self.inside - TOLERATED_SHORTFALL {
             let sizes = planted.members();
             let room: u64 = sizes.iter().map(|members| pairs_among(members.len() as u32)).sum();
-            network.warnings.push(format!(
-                "Only {} of the links are inside communities, where {} were asked for. The \
+            network.warn(
+                WarningCode::TargetNotMet,
+                "network.inside",
+                format!(
+                    "Only {} of the links are inside communities, where {} were asked for. The \
                  communities have room for {}: ask for fewer links, or for larger communities.",
-                percent(achieved),
-                percent(self.inside),
-                counted(room, "link")
-            ));
+                    percent(achieved),
+                    percent(self.inside),
+                    counted(room, "link")
+                ),
+            );
         }
     }
 }

@@ -26,7 +26,7 @@ use crate::graph::{Graph, Groups};
 use crate::settings::{Parameter, Settings};
 use crate::sorting::sort_by_key;
 use crate::words::decimal;
-use crate::{Problem, Random};
+use crate::{Problem, Random, WarningCode};
 use plan::Plan;
 
 /// Modularity and paths are steered while the users are within this share of the tables'.
@@ -157,16 +157,20 @@ impl LookAlikeModel {
             let Some((requested, achieved)) = requested.zip(achieved) else { continue };
             network.note_target(target.key, requested, achieved);
             if (achieved - requested).abs() > tolerance {
-                network.warnings.push(format!(
-                    "The {} is {} instead of {}: the degrees, the communities and the other \
+                network.warn(
+                    WarningCode::TargetNotMet,
+                    format!("network.{}", target.key),
+                    format!(
+                        "The {} is {} instead of {}: the degrees, the communities and the other \
                      targets leave no room for it.",
-                    target.label.to_lowercase(),
-                    decimal(achieved, 3),
-                    decimal(requested, 3)
-                ));
+                        target.label.to_lowercase(),
+                        decimal(achieved, 3),
+                        decimal(requested, 3)
+                    ),
+                );
             }
         }
-        network.warnings.extend(super::sparseness_warning(self.users, self.links));
+        network.warn_if_sparse(self.users, self.links);
         Ok(Arc::new(network))
     }
 }

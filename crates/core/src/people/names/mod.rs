@@ -9,11 +9,11 @@ mod handles;
 use serde::{Deserialize, Serialize};
 
 use super::{Attribute, AttributeKind};
-use crate::Random;
 use crate::data::{BLANK, Cells, ColumnKind, TypedColumn, calendar_date, range_in};
 use crate::graph::Labels;
 use crate::random::Categorical;
 use crate::settings::{Kind, Parameter};
+use crate::{Random, Warning, WarningCode};
 
 /// The tables' first column of weights is for this decade of births, and the others follow it.
 const FIRST_DECADE: i32 = 1920;
@@ -205,18 +205,24 @@ fn sources<'a>(
 }
 
 /// Says so if the names cannot suit a column that they were asked to.
-pub(super) fn doubts(attribute: &Attribute, parents: &[TypedColumn]) -> Vec<String> {
+pub(super) fn unusable_sources(
+    attribute: &Attribute,
+    place: usize,
+    parents: &[TypedColumn],
+) -> Vec<Warning> {
     let [gender, age] = sources(attribute, parents);
-    let unused = [
-        gender
-            .filter(|own| lists_for(own).iter().all(Option::is_none))
-            .zip(Some("female, male, F or M")),
-        age.filter(|own| decades_for(own, 0).iter().all(Option::is_none))
-            .zip(Some("an age, a year or a date")),
-    ];
-    let doubt = |(column, expected): (&TypedColumn, &str)| {
-        let [own, other] = [&attribute.name[..], column.name].map(crate::words::quoted);
-        format!("{own} does not follow {other}, in which no value is {expected}.")
+    let gender = gender.filter(|column| lists_for(column).iter().all(Option::is_none));
+    let age = age.filter(|column| decades_for(column, 0).iter().all(Option::is_none));
+    let unusable =
+        [("gender", gender, "female, male, F or M"), ("age", age, "an age, a year or a date")];
+    let warn = |(key, column, expected): (&str, Option<&TypedColumn>, &str)| {
+        let column = column.filter(|column| column.users() > 0)?;
+        let [name, source] = [&attribute.name[..], column.name].map(crate::words::quoted);
+        Some(Warning::new(
+            WarningCode::NoEffect,
+            format!("people.attributes[{place}].{key}"),
+            format!("{name} does not follow {source}, in which no value is {expected}."),
+        ))
     };
-    unused.into_iter().flatten().filter(|(own, _)| own.users() > 0).map(doubt).collect()
+    unusable.into_iter().filter_map(warn).collect()
 }
