@@ -9,7 +9,7 @@ pub fn sort_by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) 
     permute(items, order);
 }
 
-/// Like the slice's own `sort_by_cached_key`, and as fast. `!key` sorts by falling `key`.
+/// Like the slice's own `sort_by_cached_key`, and as fast. `!key` sorts in descending order.
 pub fn sort_by_key<T>(items: &mut [T], mut key: impl FnMut(&T) -> u32) {
     let keyed =
         items.iter().zip(0_u32..).map(|(item, at)| u64::from(key(item)) << 32 | u64::from(at));
@@ -18,7 +18,7 @@ pub fn sort_by_key<T>(items: &mut [T], mut key: impl FnMut(&T) -> u32) {
     permute(items, keyed.into_iter().map(|both| both as u32).collect());
 }
 
-/// Sorts numbers, rising.
+/// Sorts numbers in ascending order.
 #[inline(never)]
 pub fn sort_numbers(numbers: &mut [f64]) {
     numbers.sort_unstable_by(f64::total_cmp);

@@ -1,38 +1,41 @@
-//! How active each user is, and their sittings: a few actions in a row, mostly in a season of their
-//! own (after Malmgren and others, 2008).
+//! How active each user is, and their sessions. A session is a few actions in a row, and most fall
+//! into the user's own busy season (after Malmgren and others, 2008).
 
 use std::ops::Range;
 
 use super::World;
 use super::events::share_of_top_tenth;
-use super::ties::Rows;
+use super::ties::TimedRows;
 use crate::Random;
 use crate::graph::Graph;
 use crate::random::Categorical;
 use crate::sorting::sort_numbers;
 
-/// A user's liveliness is so many parts their degree's standard score, and so many parts chance.
+/// A user's activity score is the standard score of their degree times `FROM_DEGREE`, plus noise
+/// times `FROM_CHANCE`.
 const FROM_DEGREE: f64 = 0.8;
 const FROM_CHANCE: f64 = 0.6;
-/// A degree counts for no more than this, or the centre of a star would write nearly every post.
+/// The cap on a degree's standard score. Without it, the centre of a star would write nearly every
+/// post.
 const HIGHEST_SCORE: f64 = 3.0;
-/// So many of a user's sittings fall into a season that is this share of their time.
+/// The share `IN_SEASON` of a user's sessions fall into a season, which takes up the share `SEASON`
+/// of their time.
 const IN_SEASON: f64 = 0.85;
 const SEASON: f64 = 0.2;
-/// The mean time between two actions of a sitting.
+/// The mean time between two actions of a session.
 const PAUSE_SECONDS: f64 = 120.0;
-/// The aims for the most active tenth's share that weights can meet.
+/// The range that weights can reach for the share of the most active tenth.
 const AIMS: [f64; 2] = [0.1, 0.99];
 const STEEPEST: f64 = 8.0;
 
 pub(super) struct Actors {
     pub weights: Vec<f64>,
-    /// How far through their time each user's season starts.
+    /// Where each user's season starts, as a share of their time.
     seasons: Vec<f32>,
 }
 
 /// The next aim, after one that missed `target` by `error`. It works on the odds, since the share
-/// responds ever less towards its ends.
+/// responds less and less near its limits.
 pub(super) fn corrected(aim: f64, target: f64, error: f64) -> f64 {
     let odds = |share: f64| share.clamp(AIMS[0], AIMS[1]) / (1.0 - share.clamp(AIMS[0], AIMS[1]));
     let next = odds(aim) * libm::pow(odds(target) / odds(target - error), 1.4);
@@ -40,14 +43,14 @@ pub(super) fn corrected(aim: f64, target: f64, error: f64) -> f64 {
 }
 
 impl Actors {
-    /// The most active tenth get the share `aim` of all weight.
+    /// Draws weights such that the most active tenth hold the share `aim` of the total.
     pub fn new(graph: &Graph, aim: f64, random: &mut Random) -> Self {
         let logs = Vec::from_iter(graph.degrees().map(|degree| libm::log1p(degree.into())));
         let mean = |of: &dyn Fn(f64) -> f64| {
-            logs.iter().map(|&own| of(own)).sum::<f64>() / logs.len() as f64
+            logs.iter().map(|&log| of(log)).sum::<f64>() / logs.len() as f64
         };
-        let middle = mean(&|own| own);
-        let deviation = mean(&|own| (own - middle) * (own - middle)).sqrt().max(1e-6);
+        let middle = mean(&|log| log);
+        let deviation = mean(&|log| (log - middle) * (log - middle)).sqrt().max(1e-6);
         let score = |log: &f64| {
             FROM_DEGREE * ((log - middle) / deviation).min(HIGHEST_SCORE)
                 + FROM_CHANCE * random.normal()
@@ -71,18 +74,18 @@ impl Actors {
         }
     }
 
-    /// Draws among the users who have anyone in their row, unless there are none.
-    pub fn among(&self, rows: &Rows) -> Option<Categorical> {
+    /// A distribution over the users whose row is not empty, or `None` if there are no such users.
+    pub fn among(&self, rows: &TimedRows) -> Option<Categorical> {
         let weights = self.weights.iter().zip(rows.users.iter());
         let weights = weights.map(|(&weight, row)| if row.is_empty() { 0.0 } else { weight });
         (!rows.times.is_empty()).then(|| Categorical::new(weights))
     }
 }
 
-/// A user's visit.
-pub(super) struct Sitting {
+/// One visit by a user, with a few actions in a row.
+pub(super) struct UserSession {
     pub user: u32,
-    /// That of the action in hand.
+    /// The time of the current action.
     pub time: u32,
     pub place: Option<u16>,
     /// When the user leaves the network, or the days end.
@@ -90,32 +93,38 @@ pub(super) struct Sitting {
 }
 
 impl World<'_> {
-    /// A sitting of one of `users`, who must all be there at some time.
-    pub fn sitting(&self, users: &Categorical, random: &mut Random) -> Sitting {
+    /// Starts a session for one of `users`, who must all be present at some time.
+    pub fn session(&self, users: &Categorical, random: &mut Random) -> UserSession {
         let user = users.quantile(random.unit()) as u32;
         let lives = &self.ties.lives.times[self.ties.lives.users.slots(user)];
         let life = &lives[random.below(lives.len() as u32) as usize];
-        self.sitting_within(user, life, random)
+        self.session_within(user, life, random)
     }
 
-    pub fn sitting_within(&self, user: u32, times: &Range<u32>, random: &mut Random) -> Sitting {
+    pub fn session_within(
+        &self,
+        user: u32,
+        times: &Range<u32>,
+        random: &mut Random,
+    ) -> UserSession {
         let share = match random.chance(IN_SEASON) {
             true => f64::from(self.actors.seasons[user as usize]) + SEASON * random.unit(),
             false => random.unit(),
         };
         let (time, place) = (self.clock.within(times, share), self.places.draw(user, random));
-        Sitting { user, time, place, end: times.end }
+        UserSession { user, time, place, end: times.end }
     }
 
-    /// Moves a sitting on to its next action, if it has one.
-    pub fn goes_on(&self, sitting: &mut Sitting, random: &mut Random) -> bool {
-        sitting.time = self.clock.after(sitting.time, PAUSE_SECONDS * random.exponential());
-        !random.chance(1.0 / self.settings.burst) && sitting.time < sitting.end
+    /// Advances a session to its next action, and returns whether there is one.
+    pub fn advance(&self, session: &mut UserSession, random: &mut Random) -> bool {
+        session.time = self.clock.after(session.time, PAUSE_SECONDS * random.exponential());
+        !random.chance(1.0 / self.settings.burst) && session.time < session.end
     }
 
-    /// A log-normal delay in seconds around the median for answers, by a standard score.
+    /// A log-normal delay in seconds for a standard score. Its median is that of the setting for
+    /// replies.
     pub fn delay(&self, score: f64) -> f64 {
-        /// That of the logarithms of CollegeMsg's delays.
+        /// The standard deviation of the logarithms of CollegeMsg's delays.
         const SPREAD: f64 = 2.6;
         60.0 * self.settings.reply_minutes * libm::exp(SPREAD * score)
     }

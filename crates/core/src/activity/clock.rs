@@ -1,7 +1,8 @@
 //! Time, with the rhythm of the day and the week.
 //!
-//! Delays pass on an *even clock*, which runs fast in busy hours and nearly stands still at night.
-//! Whatever is spread evenly on it has the rhythm, and still follows its cause.
+//! Delays are measured on an *activity clock*, which runs fast in busy hours and nearly stands
+//! still at night. Events that are spread evenly on it have the rhythm, and still come after their
+//! cause.
 
 use std::ops::Range;
 
@@ -14,11 +15,12 @@ use crate::network::Network;
 
 /// 1 January 2026, in days since 1970.
 const USUAL_START: i32 = 20_454;
-/// The least weight of an hour, beside a greatest of 1, so that the even clock never quite stops.
-const LEAST_WEIGHT: f64 = 1e-9;
+/// The lowest weight of an hour, where the highest is 1, so that the activity clock never quite
+/// stops.
+const MIN_WEIGHT: f64 = 1e-9;
 
-/// Percent by hour, and each weekday from Monday beside the mean. Those of students are CollegeMsg's
-/// (Panzarasa, Opsahl and Carley, 2009), and the others are invented.
+/// Each hour's percentage of the day's activity, and each weekday's factor from Monday. Those of
+/// students are CollegeMsg's (Panzarasa, Opsahl and Carley, 2009), and the others are invented.
 #[rustfmt::skip]
 fn weights_of(rhythm: Rhythm) -> ([f64; 24], [f64; 7]) {
     match rhythm {
@@ -41,13 +43,13 @@ fn weights_of(rhythm: Rhythm) -> ([f64; 24], [f64; 7]) {
     }
 }
 
-/// Times are seconds from its start.
+/// The period of the activity. Times are in seconds from its start.
 pub(super) struct Clock {
     pub start: Moment,
     pub end: u32,
     /// Whether a dated history goes on for longer than activity may.
     pub is_cut_short: bool,
-    /// The even clock at the start of each hour, and at the end.
+    /// The activity clock's reading at the start of each hour, and at the end.
     readings: Vec<f64>,
     /// When each snapshot of the history begins.
     snapshots: Vec<u32>,
@@ -64,7 +66,7 @@ impl Clock {
     pub fn new(settings: &ActivitySettings, network: &Network) -> Self {
         let dates = network.history.as_ref().and_then(dates).unwrap_or_default();
         let first_day =
-            settings.first_day().or(dates.first().map(|own| own.day())).unwrap_or(USUAL_START);
+            settings.first_day().or(dates.first().map(|date| date.day())).unwrap_or(USUAL_START);
         let start = Moment(i64::from(first_day) * i64::from(DAY));
         let of_history = match dates[..] {
             // The last snapshot lasts as long as the one before it.
@@ -95,7 +97,7 @@ impl Clock {
         self.end / DAY
     }
 
-    /// The times of some snapshots, which may be none.
+    /// The times that a span of snapshots covers. The range may be empty.
     pub fn times_of(&self, span: Span) -> Range<u32> {
         let begins = |at: u16| self.snapshots.get(usize::from(at)).copied().unwrap_or(self.end);
         begins(span.start)..begins(span.end)
@@ -107,26 +109,29 @@ impl Clock {
         self.readings[hour] + share * (self.readings[hour + 1] - self.readings[hour])
     }
 
-    /// It is `end` or more for a reading past the last.
+    /// The time at which the activity clock shows a reading. It is `end` or more for a reading past
+    /// the last.
     fn time_at(&self, reading: f64) -> u32 {
-        let hour = self.readings.partition_point(|&own| own <= reading).max(1) - 1;
+        let hour = self.readings.partition_point(|&at_hour| at_hour <= reading).max(1) - 1;
         let Some(&next) = self.readings.get(hour + 1) else { return self.end };
         let share = (reading - self.readings[hour]) / (next - self.readings[hour]);
         hour as u32 * HOUR + (share * f64::from(HOUR)) as u32
     }
 
-    /// The time so far through `times`, which is not empty, on the even clock.
+    /// The time that is `share` of the way through `times` on the activity clock. `times` must not
+    /// be empty.
     pub fn within(&self, times: &Range<u32>, share: f64) -> u32 {
         let (first, last) = (self.reading(times.start), self.reading(times.end));
         self.time_at(first + share * (last - first)).clamp(times.start, times.end - 1)
     }
 
-    /// So many seconds later on the even clock, and at least one later in fact.
+    /// The time `seconds` later on the activity clock, and at least one real second later.
     pub fn after(&self, time: u32, seconds: f64) -> u32 {
         self.time_at(self.reading(time) + seconds).max(time + 1)
     }
 
-    /// A time after `time` and before `end`, by a `delay` if one of a few fits. There must be one.
+    /// A time after `time` and before `end`, of which there must be at least one. It tries a few
+    /// draws of `delay`, and otherwise picks any time between them.
     pub fn soon_after(
         &self,
         time: u32,
@@ -134,12 +139,13 @@ impl Clock {
         delay: impl Fn(&mut Random) -> f64,
         random: &mut Random,
     ) -> u32 {
-        let fitting = (0..4).map(|_| self.after(time, delay(random))).find(|&own| own < end);
+        let fitting = (0..4).map(|_| self.after(time, delay(random))).find(|&later| later < end);
         fitting.unwrap_or_else(|| self.within(&(time + 1..end), random.unit()))
     }
 }
 
-/// The even clock runs at the true speed in a typical event's hour, so that a median delay holds.
+/// The activity clock's readings. It runs at real speed in the hour of a typical event, so that the
+/// median delay is the requested one.
 fn readings(settings: &ActivitySettings, start: Moment, hours: u32) -> Vec<f64> {
     let (by_hour, by_day) = weights_of(settings.rhythm);
     let weight = |at: usize| match settings.hours.len() {
@@ -147,9 +153,9 @@ fn readings(settings: &ActivitySettings, start: Moment, hours: u32) -> Vec<f64> 
         count => settings.hours[at % count],
     };
     let highest = (0..168).map(weight).fold(0.0, f64::max);
-    let week = Vec::from_iter((0..168).map(|at| (weight(at) / highest).max(LEAST_WEIGHT)));
-    let mean_log =
-        week.iter().map(|own| own * libm::log(*own)).sum::<f64>() / week.iter().sum::<f64>();
+    let week = Vec::from_iter((0..168).map(|at| (weight(at) / highest).max(MIN_WEIGHT)));
+    let mean_log = week.iter().map(|weight| weight * libm::log(*weight)).sum::<f64>()
+        / week.iter().sum::<f64>();
     let (speed, mut reading) = (f64::from(HOUR) / libm::exp(mean_log), 0.0);
     let weights = week.iter().cycle().skip(start.hour_of_week()).take(hours as usize + 1);
     let advance = |weight: &f64| {

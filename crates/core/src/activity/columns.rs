@@ -9,52 +9,55 @@ use crate::problem::require;
 use crate::words::{quoted, suggestion};
 use crate::{Problem, Random};
 
-/// How the names start of the attributes that are taken when the recipe names none.
+/// Prefixes of the attribute names that are used when the recipe names no attribute.
 const OF_TOPICS: [&str; 6] = ["interest", "hobb", "pastime", "topic", "like", "subject"];
 const OF_PLACES: [&str; 9] =
     ["place", "city", "town", "neighbo", "residence", "location", "office", "region", "country"];
 /// The share of posts that are about one of their author's own interests.
 const OWN_TOPICS: f64 = 0.85;
-/// A user visits so many friends who live elsewhere, or without any tries as many strangers.
+/// How many friends in other places a user may visit. A user without any tries this many strangers
+/// instead.
 const PLACE_TRIES: u32 = 8;
 
-/// The column of categories with this name, or without one the first with a usual name.
+/// The categorical column with this name or, if the name is empty, the first with a usual name.
 fn find<'a>(
     name: &str,
     usual: &[&str],
     columns: &'a [TypedColumn<'a>],
     key: &str,
 ) -> Result<Option<&'a TypedColumn<'a>>, Problem> {
-    let fitting =
-        columns.iter().filter(|own| matches!(own.kind(), ColumnKind::Category | ColumnKind::Set));
-    let fitting = fitting.filter(|own| own.levels().iter().any(|name| !is_nameless(name)));
+    let fitting = columns
+        .iter()
+        .filter(|column| matches!(column.kind(), ColumnKind::Category | ColumnKind::Set));
+    let fitting = fitting.filter(|column| column.levels().iter().any(|name| !is_nameless(name)));
     if name.is_empty() {
         // A column "likes" may well be a count.
-        let of_words = fitting.filter(|own| own.meaning.numbers.is_empty());
-        let named =
-            |start: &&str| of_words.clone().find(|own| own.name.to_lowercase().starts_with(start));
+        let of_words = fitting.filter(|column| column.meaning.numbers.is_empty());
+        let named = |start: &&str| {
+            of_words.clone().find(|column| column.name.to_lowercase().starts_with(start))
+        };
         return Ok(usual.iter().find_map(named));
     }
-    let found = fitting.clone().find(|own| own.name == name);
+    let found = fitting.clone().find(|column| column.name == name);
     require!(
         found.is_some(),
         format!("activity.{key}"),
         "the users have no attribute {} with a list of values; {}",
         quoted(name),
-        suggestion(name, fitting.map(|own| own.name))
+        suggestion(name, fitting.map(|column| column.name))
     );
     Ok(found)
 }
 
-/// A blank, or what `a||b` has between its bars.
+/// Whether a level is blank, or is the empty member of a set such as `a||b`.
 fn is_nameless(name: &str) -> bool {
     name.is_empty() || name == BLANK_LEVEL
 }
 
 /// A user's levels, without a nameless one.
 fn levels_of<'a>(column: &'a TypedColumn, user: u32) -> &'a [u32] {
-    let own = column.levels_of(user);
-    let mut runs = own.split(|&level| is_nameless(&column.levels()[level as usize]));
+    let levels = column.levels_of(user);
+    let mut runs = levels.split(|&level| is_nameless(&column.levels()[level as usize]));
     runs.find(|run| !run.is_empty()).unwrap_or_default()
 }
 
@@ -67,7 +70,7 @@ impl<'a> Topics<'a> {
     pub fn new(name: &str, columns: &'a [TypedColumn<'a>]) -> Result<Self, Problem> {
         let column = find(name, &OF_TOPICS, columns, "topics")?;
         let usual = || USUAL_TOPICS.iter().map(|&(name, _)| name.to_owned()).collect();
-        Ok(Self { column, names: column.map_or_else(usual, |own| own.levels().to_vec()) })
+        Ok(Self { column, names: column.map_or_else(usual, |column| column.levels().to_vec()) })
     }
 
     /// One of the author's interests, or now and then one of anyone's.
@@ -93,9 +96,10 @@ impl<'a> Topics<'a> {
 pub(super) struct Places {
     pub attribute: Option<String>,
     pub names: Vec<String>,
-    /// By user. It is empty without an attribute.
+    /// Each user's home. It is empty if there is no attribute for places.
     pub homes: Vec<Option<u16>>,
-    /// By user: the other places where their friends live, once for each of a few friends.
+    /// For each user, the other places where their friends live, with one entry for each of a few
+    /// friends.
     visited: Groups,
     away: f64,
 }
@@ -112,11 +116,11 @@ impl Places {
         let home = |user| levels_of(column, user).first().map(|&level| level as u16);
         let (homes, mut visited) =
             (Vec::from_iter((0..graph.users()).map(home)), Groups::default());
-        for (friends, &own) in graph.rows().iter().zip(&homes) {
+        for (friends, &own_home) in graph.rows().iter().zip(&homes) {
             let places = friends.iter().filter_map(|&friend| homes[friend as usize]);
             visited.push(
                 places
-                    .filter(|&place| Some(place) != own)
+                    .filter(|&place| Some(place) != own_home)
                     .take(PLACE_TRIES as usize)
                     .map(u32::from),
             );

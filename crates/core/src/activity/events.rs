@@ -37,7 +37,7 @@ pub struct Post {
     pub parent: Option<u32>,
     /// The post that started its thread, which for a post is itself.
     pub root: u32,
-    /// That of its thread, as a position in [`Activity::topics`](super::Activity::topics).
+    /// The topic of its thread, as an index into [`Activity::topics`](super::Activity::topics).
     pub topic: u16,
     /// A position in [`Activity::places`](super::Activity::places), if the author has one.
     pub place: Option<u16>,
@@ -88,9 +88,9 @@ pub(super) fn makers<'a>(
     likes: &'a [Like],
     messages: &'a [Message],
 ) -> impl Iterator<Item = (u32, Option<u16>)> + 'a {
-    let of_posts = posts.iter().map(|own| (own.author, own.place));
-    let of_likes = likes.iter().map(|own| (own.user, own.place));
-    of_posts.chain(of_likes).chain(messages.iter().map(|own| (own.sender, own.place)))
+    let of_posts = posts.iter().map(|post| (post.author, post.place));
+    let of_likes = likes.iter().map(|like| (like.user, like.place));
+    of_posts.chain(of_likes).chain(messages.iter().map(|message| (message.sender, message.place)))
 }
 
 pub(super) fn counts(users: u32, posts: &[Post], likes: &[Like], messages: &[Message]) -> Vec<u32> {
@@ -99,11 +99,12 @@ pub(super) fn counts(users: u32, posts: &[Post], likes: &[Like], messages: &[Mes
     counts
 }
 
-/// Of amounts in rising order, unless they are all 0. The tenth may end within a user.
+/// The share of the total that the top tenth hold, or `None` if all are 0. The amounts must be in
+/// ascending order. The tenth may include a fraction of a user.
 pub(super) fn share_of_top_tenth(rising: impl ExactSizeIterator<Item = f64>) -> Option<f64> {
     let others = 0.9 * rising.len() as f64;
-    let (top, all) = rising.zip(1..).fold((0.0, 0.0), |(top, all), (own, count): (f64, u32)| {
-        (top + own * (f64::from(count) - others).clamp(0.0, 1.0), all + own)
+    let (top, all) = rising.zip(1..).fold((0.0, 0.0), |(top, all), (amount, count): (f64, u32)| {
+        (top + amount * (f64::from(count) - others).clamp(0.0, 1.0), all + amount)
     });
     (all > 0.0).then(|| top / all)
 }
@@ -120,21 +121,22 @@ impl Events {
         let numbers = sort_by_time(&mut self.posts, |post| post.time);
         for post in &mut self.posts {
             (post.parent, post.root) =
-                (post.parent.map(|own| numbers[own as usize]), numbers[post.root as usize]);
+                (post.parent.map(|parent| numbers[parent as usize]), numbers[post.root as usize]);
         }
         self.likes.iter_mut().for_each(|like| like.post = numbers[like.post as usize]);
         sort_by_time(&mut self.likes, |like| like.time);
         let numbers = sort_by_time(&mut self.messages, |message| message.time);
         self.messages
             .iter_mut()
-            .for_each(|own| own.reply_to = own.reply_to.map(|own| numbers[own as usize]));
+            .for_each(|message| message.reply_to = message.reply_to.map(|id| numbers[id as usize]));
     }
 }
 
 /// Returns each event's new position.
 fn sort_by_time<T: Copy>(events: &mut Vec<T>, time: impl Fn(&T) -> u32) -> Vec<u32> {
-    let mut keys =
-        Vec::from_iter(events.iter().zip(0_u64..).map(|(own, at)| u64::from(time(own)) << 32 | at));
+    let mut keys = Vec::from_iter(
+        events.iter().zip(0_u64..).map(|(event, at)| u64::from(time(event)) << 32 | at),
+    );
     keys.sort_unstable();
     *events = keys.iter().map(|&key| events[key as u32 as usize]).collect();
     let mut numbers = vec![0; events.len()];

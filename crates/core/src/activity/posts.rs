@@ -9,21 +9,21 @@ pub(super) fn add(world: &World, total: u64, events: &mut Events) {
     let (posts, random) = (&mut events.posts, &mut Random::new(world.seed, "posts"));
     let mut turns = Vec::from_iter(world.actors.weights.iter().map(|_| random.bits() as u8));
     while (posts.len() as u64) < total {
-        let mut sitting = world.sitting(&authors, random);
+        let mut session = world.session(&authors, random);
         loop {
-            let turn = &mut turns[sitting.user as usize];
+            let turn = &mut turns[session.user as usize];
             *turn = turn.wrapping_add(1);
             posts.push(Post {
-                author: sitting.user,
-                time: sitting.time,
+                author: session.user,
+                time: session.time,
                 kind: PostKind::Post,
                 parent: None,
                 root: posts.len() as u32,
-                topic: world.topics.draw(sitting.user, random),
-                place: sitting.place,
+                topic: world.topics.draw(session.user, random),
+                place: session.place,
                 turn: *turn,
             });
-            if posts.len() as u64 == total || !world.goes_on(&mut sitting, random) {
+            if posts.len() as u64 == total || !world.advance(&mut session, random) {
                 break;
             }
         }

@@ -14,8 +14,8 @@ const LIKE_SPREAD: f64 = 1.0;
 const PASSED_ON: f64 = 0.3;
 /// The share of comments in which the author answers the one before.
 const ANSWERED: f64 = 0.3;
-/// How many comments a post has room for, for each user who sees it.
-const COMMENTS_A_READER: u32 = 5;
+/// The most comments that a post can get for each user who sees it.
+const COMMENTS_PER_READER: u32 = 5;
 
 /// A user who sees a post, and until when.
 type Reader = (u32, u32);
@@ -24,7 +24,7 @@ struct Reactions<'a> {
     world: &'a World<'a>,
     events: &'a mut Events,
     random: Random,
-    /// By user: the last post whose cascade they are in.
+    /// For each user, the last post whose cascade of reshares they are in.
     cascades: Vec<u32>,
 }
 
@@ -35,15 +35,15 @@ pub(super) fn add(world: &World, totals: Totals, events: &mut Events) {
     let scores = Vec::from_iter(audiences.iter().map(|_| random.normal()));
     let [likes, comments, reshares] = [
         (totals.likes, LIKE_SPREAD, 1),
-        (totals.comments, COMMENT_SPREAD, COMMENTS_A_READER),
+        (totals.comments, COMMENT_SPREAD, COMMENTS_PER_READER),
         (totals.reshares, APPEAL_SPREAD, 1),
     ]
     .map(|(total, spread, each)| {
         let appeals = Vec::from_iter(scores.iter().map(|score| libm::exp(spread * score)));
-        shared_out(
+        share_out(
             total,
             &appeals,
-            &Vec::from_iter(audiences.iter().map(|own| own * each)),
+            &Vec::from_iter(audiences.iter().map(|audience| audience * each)),
             &mut random,
         )
     });
@@ -56,9 +56,10 @@ pub(super) fn add(world: &World, totals: Totals, events: &mut Events) {
     }
 }
 
-/// Counts that add up to `total`, or else fill all room. The odds that a place is filled are in
-/// proportion to its post's appeal, and the counts are rounded by systematic sampling.
-fn shared_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) -> Vec<u32> {
+/// Shares `total` out among the posts, or fills all of their `rooms` if those hold less. The odds
+/// that a slot is filled are in proportion to its post's appeal, and the counts are rounded by
+/// systematic sampling.
+fn share_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) -> Vec<u32> {
     let exact = |scale: f64| {
         appeals
             .iter()
@@ -72,16 +73,17 @@ fn shared_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) -
         (low, high) = if is_short { (middle, high) } else { (low, middle) };
     }
     let (mut due, mut left) = (random.unit(), total);
-    let round = |(own, &room): (f64, &u32)| {
-        let count = ((due + own) as u64).min(room.into()).min(left);
-        (due, left) = (due + own - count as f64, left - count);
+    let round = |(expected, &room): (f64, &u32)| {
+        let count = ((due + expected) as u64).min(room.into()).min(left);
+        (due, left) = (due + expected - count as f64, left - count);
         count as u32
     };
     exact(libm::exp(high)).zip(rooms).map(round).collect()
 }
 
 impl Reactions<'_> {
-    /// Those who see a post in random order, the livelier sooner (Efraimidis and Spirakis, 2006).
+    /// The users who see a post, in a random order in which more active users tend to come first
+    /// (Efraimidis and Spirakis, 2006).
     fn readers(&mut self, post: &Post) -> Vec<Reader> {
         let all = Vec::from_iter(self.world.ties.audiences.at(post.author, post.time));
         let weights = &self.world.actors.weights;
@@ -102,7 +104,7 @@ impl Reactions<'_> {
         (time, world.places.draw(user, random))
     }
 
-    /// Returns its id.
+    /// Adds a comment or a reshare, and returns its id.
     fn add(&mut self, kind: PostKind, parent: u32, reader: Reader) -> u32 {
         let answered = self.events.posts[parent as usize];
         let (time, place) = self.reaction(reader, answered.time);
@@ -149,8 +151,8 @@ impl Reactions<'_> {
         }
     }
 
-    /// Nobody is in a cascade twice. It is no larger than the post's own audience, so that has
-    /// enough users left for it.
+    /// Adds a post's cascade of reshares, in which nobody appears twice. A cascade is never larger
+    /// than the post's own audience, so there are always enough users left.
     fn reshare(&mut self, post: u32, count: u32) {
         let mut readers = self.readers_if(count, post).into_iter();
         self.cascades[self.events.posts[post as usize].author as usize] = post;

@@ -222,9 +222,9 @@ impl Activity {
     /// The text of a message.
     pub fn message_text(&self, id: u32) -> Cow<'static, str> {
         let Message { reply_to, time, .. } = self.messages[id as usize];
-        // The low bits of a time are as good as a draw.
+        // The low bits of the time serve as a random draw.
         let opening = |time: u32| in_turn(&OPENINGS, time as u8);
-        match reply_to.map(|own| self.messages[own as usize]) {
+        match reply_to.map(|id| self.messages[id as usize]) {
             None => [in_turn(&GREETINGS, time as u8), opening(time).0].concat().into(),
             Some(Message { reply_to: None, time: asked, .. }) => {
                 in_turn(&opening(asked).1, time as u8).into()

@@ -1,4 +1,4 @@
-//! Who is there when, who sees whose posts, and who may write to whom. Users who have left the
+//! Who is present when, who sees whose posts, and who may write to whom. Users who have left the
 //! network have no events, as if they had deleted their accounts.
 
 use std::ops::Range;
@@ -8,56 +8,60 @@ use crate::Random;
 use crate::graph::Groups;
 use crate::network::Network;
 
-/// The spread of the logarithms of how much two friends write to each other.
+/// The standard deviation of the logarithm of how much two friends write to each other.
 const STRENGTH_SPREAD: f64 = 1.3;
-/// The strength of a tie to someone who never answers, beside that of a mutual one.
+/// The strength of a tie to someone who never answers, relative to a mutual one.
 const ACQUAINTANCE: f64 = 0.08;
 
-/// For each user: other users, in rising order, each for a time. One may come again for a later time.
-pub(super) struct Rows {
+/// Adjacency lists with times. Each user's row has other users in ascending order, each for an
+/// interval. The same user may appear again for a later interval.
+pub(super) struct TimedRows {
     pub users: Groups,
-    /// By slot.
+    /// The interval of each slot.
     pub times: Vec<Range<u32>>,
 }
 
 /// A user, another, and when the second is in the first one's row.
 type Entry = (u32, u32, Range<u32>);
 
-impl Rows {
+impl TimedRows {
     fn new(users: u32, entries: impl Iterator<Item = Entry>) -> Self {
         let entries = Vec::from_iter(entries.filter(|(_, _, times)| !times.is_empty()));
-        let by_other = Groups::from_pairs(users, entries.iter().map(|own| own.1).zip(0..));
+        let by_other = Groups::from_pairs(users, entries.iter().map(|entry| entry.1).zip(0..));
         let in_order = by_other.items().iter().map(|&at| (entries[at as usize].0, at));
         let mut users = Groups::from_pairs(users, in_order);
         let times = users.items().iter().map(|&at| entries[at as usize].2.clone()).collect();
-        users.items_mut().iter_mut().for_each(|own| *own = entries[*own as usize].1);
+        users.items_mut().iter_mut().for_each(|item| *item = entries[*item as usize].1);
         Self { users, times }
     }
 
-    /// Those who are in a user's row at a time and for a second more, each with when that ends.
+    /// The users who are in a user's row at a time and for at least one more second, each with the
+    /// time at which they leave it.
     pub fn at(&self, user: u32, time: u32) -> impl Iterator<Item = (u32, u32)> {
         let row = self.users.of(user).iter().zip(&self.times[self.users.slots(user)]);
-        row.filter(move |(_, own)| own.start <= time && time + 1 < own.end)
-            .map(|(&other, own)| (other, own.end))
+        row.filter(move |(_, interval)| interval.start <= time && time + 1 < interval.end)
+            .map(|(&other, interval)| (other, interval.end))
     }
 
     /// When `other` leaves the row of `user`, if they are in it at a time.
     pub fn end_of(&self, user: u32, other: u32, time: u32) -> Option<u32> {
         let (row, first) = (self.users.of(user), self.users.slots(user).start);
-        let same =
-            row.partition_point(|&own| own < other)..row.partition_point(|&own| own <= other);
-        same.map(|at| &self.times[first + at]).find(|own| own.contains(&time)).map(|own| own.end)
+        let same = row.partition_point(|&listed| listed < other)
+            ..row.partition_point(|&listed| listed <= other);
+        same.map(|at| &self.times[first + at])
+            .find(|interval| interval.contains(&time))
+            .map(|interval| interval.end)
     }
 }
 
 pub(super) struct Ties {
-    /// Each user's row has only themselves, for each time that they are there.
-    pub lives: Rows,
+    /// Each user's row has only the user, once for each interval in which they are present.
+    pub lives: TimedRows,
     /// Those who see each user's posts: their friends, or their followers.
-    pub audiences: Rows,
+    pub audiences: TimedRows,
     /// Those to whom each user may write: their friends, or those whom they follow.
-    pub contacts: Rows,
-    /// By slot of the contacts: the running total of the row's strengths.
+    pub contacts: TimedRows,
+    /// For each slot of `contacts`, the running total of the strengths in its row.
     strengths: Vec<f32>,
 }
 
@@ -78,12 +82,12 @@ impl Ties {
                     history
                         .users
                         .iter()
-                        .filter_map(|own| entry(own.user, own.user, own.span))
+                        .filter_map(|spell| entry(spell.user, spell.user, spell.span))
                         .collect(),
                     history
                         .links
                         .iter()
-                        .filter_map(|own| entry(own.source, own.target, own.span))
+                        .filter_map(|link| entry(link.source, link.target, link.span))
                         .collect(),
                 )
             }
@@ -92,7 +96,7 @@ impl Ties {
         let reversed = |(a, b, times): &Entry| (*b, *a, times.clone());
         let arcs =
             || links.iter().cloned().chain(links.iter().filter(|_| !is_directed).map(reversed));
-        let audiences = Rows::new(users, arcs().map(|arc| reversed(&arc)));
+        let audiences = TimedRows::new(users, arcs().map(|arc| reversed(&arc)));
 
         // Both ends of a link must draw the same numbers for it.
         let of_pair = |a: u32, b: u32, purpose| {
@@ -103,7 +107,7 @@ impl Ties {
             let is_silent = random.chance(one_way) && random.chance(0.5) == (a < b);
             !is_silent || audiences.users.of(a).binary_search(&b).is_err()
         };
-        let contacts = Rows::new(users, arcs().filter(writes));
+        let contacts = TimedRows::new(users, arcs().filter(writes));
         let mut strengths = Vec::with_capacity(contacts.times.len());
         for (row, user) in contacts.users.iter().zip(0..) {
             strengths.extend(row.iter().scan(0.0, |sum, &other| {
@@ -115,7 +119,7 @@ impl Ties {
                 Some(*sum)
             }));
         }
-        Self { lives: Rows::new(users, lives.into_iter()), audiences, contacts, strengths }
+        Self { lives: TimedRows::new(users, lives.into_iter()), audiences, contacts, strengths }
     }
 
     /// The slot of one of a user's contacts, by the strength of their tie. The user must have one.

@@ -30,19 +30,19 @@ impl Measures {
 }
 
 impl Agreement {
-    /// How a detector at its defaults agrees with the ground truth, if there is one: `own` where
-    /// those were given, and otherwise what was planted.
+    /// How well a detector with default settings agrees with the ground truth, if there is one.
+    /// That is `communities` if those were given, and otherwise what the model planted.
     pub(crate) fn of_detector(
         compare_with: Detector,
         network: &Network,
-        own: &Communities,
+        communities: &Communities,
         method: &CommunityMethod,
         seed: u64,
     ) -> Option<Self> {
         let comparing = CommunityMethod::Planted(Planted { compare_with });
         let score = |truth: &Communities| Self::of(network, truth, &comparing, seed);
         match method.compared_with() {
-            Some(_) => score(own),
+            Some(_) => score(communities),
             None => score(&planted(network, network.planted.as_ref()?, Vec::new())),
         }
     }
@@ -51,7 +51,7 @@ impl Agreement {
     /// that were planted.
     fn of(
         network: &Network,
-        own: &Communities,
+        current: &Communities,
         method: &CommunityMethod,
         seed: u64,
     ) -> Option<Self> {
@@ -59,14 +59,16 @@ impl Agreement {
             Some(detector) => (detector.variant(), detector.find_in(network, seed).ok()?),
             None => (method.variant(), planted(network, network.planted.as_ref()?, Vec::new())),
         };
-        let detected = if method.compared_with().is_some() { &other } else { own };
-        let overlap = own.overlaps.is_some() || other.overlaps.is_some();
+        let detected = if method.compared_with().is_some() { &other } else { current };
+        let overlap = current.overlaps.is_some() || other.overlaps.is_some();
         let scored: Vec<u32> = (0..network.graph.users())
             .filter(|user| {
-                [own, &other].iter().all(|its| its.unlisted.binary_search(user).is_err())
+                [current, &other]
+                    .iter()
+                    .all(|communities| communities.unlisted.binary_search(user).is_err())
             })
             .collect();
-        let [own_homes, other_homes] = [own, &other].map(|communities| {
+        let [current_homes, other_homes] = [current, &other].map(|communities| {
             scored.iter().map(|&user| communities.of_user[user as usize]).collect::<Vec<_>>()
         });
         let cover = |communities: &Communities| {
@@ -79,9 +81,10 @@ impl Agreement {
             method: detector.key.into(),
             detected_communities: detected.count(),
             detected_modularity: rounded(detected.modularity),
-            nmi: rounded(nmi(&own_homes, &other_homes)),
-            ari: rounded(ari(&own_homes, &other_homes)),
-            overlapping_nmi: overlap.then(|| rounded(overlapping_nmi(&cover(own), &cover(&other)))),
+            nmi: rounded(nmi(&current_homes, &other_homes)),
+            ari: rounded(ari(&current_homes, &other_homes)),
+            overlapping_nmi: overlap
+                .then(|| rounded(overlapping_nmi(&cover(current), &cover(&other)))),
             scored_users: scored.len() as u32,
         })
     }

@@ -114,20 +114,20 @@ impl UserTableBuilder {
 
     /// Returns the table, and the user's number in it for each handle.
     pub fn finish(mut self) -> (UserTable, Vec<u32>) {
-        let (ids, places) = match self.id_column.map(|column| self.columns.remove(column)) {
+        let (ids, user_of_handle) = match self.id_column.map(|column| self.columns.remove(column)) {
             Some((_, values, of_user)) => {
-                let (ids, places) = values.sorted();
-                (ids, of_user.iter().map(|&value| places[value as usize]).collect())
+                let (ids, user_of_value) = values.sorted();
+                (ids, of_user.iter().map(|&value| user_of_value[value as usize]).collect())
             }
             None => self.ids.sorted(),
         };
         let column = |(name, values, mut of_user): (String, Interner, Vec<u32>)| {
             let (values, value_at) = values.sorted();
             of_user.iter_mut().filter(|v| **v != BLANK).for_each(|v| *v = value_at[*v as usize]);
-            UserColumn { name, values, of_user }.moved(&places, ids.count())
+            UserColumn { name, values, of_user }.moved(&user_of_handle, ids.count())
         };
         let filled = self.columns.into_iter().filter(|(_, values, _)| values.count() > 0);
         let columns = filled.map(column).collect();
-        (UserTable { ids, columns }, places)
+        (UserTable { ids, columns }, user_of_handle)
     }
 }

@@ -5,7 +5,7 @@ use crate::graph::{Graph, Groups, Labels, Tally};
 pub struct Cover {
     /// The communities' names.
     pub labels: Labels,
-    /// Each user's communities, in rising order.
+    /// Each user's communities, in ascending order.
     pub of_user: Groups,
     /// How much the user belongs to each community, in the same order as the items of `of_user`. A
     /// user's strengths add up to 1.
@@ -70,7 +70,7 @@ impl Cover {
         self.of_user.iter().any(|communities| communities.len() > 1)
     }
 
-    /// Each community's users, in rising order.
+    /// Each community's users, in ascending order.
     pub fn members(&self) -> Groups {
         let pairs = self.of_user.iter().zip(0..).flat_map(|(communities, user)| {
             communities.iter().map(move |&community| (community, user))

@@ -123,9 +123,9 @@ impl UserColumn {
                 return None;
             }
         }
-        let (names, places) = members.sorted();
+        let (names, new_numbers) = members.sorted();
         let mut levels_of = Groups::default();
-        sets.iter().for_each(|set| levels_of.push(set.iter().map(|&at| places[at as usize])));
+        sets.iter().for_each(|set| levels_of.push(set.iter().map(|&at| new_numbers[at as usize])));
         levels_of.sort_and_dedup();
         let levels = names.iter().map(String::from).collect();
         Some(Meaning { kind: ColumnKind::Set, levels, levels_of, ..Meaning::default() })

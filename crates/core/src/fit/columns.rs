@@ -172,17 +172,20 @@ fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -
     }
     attribute.kind =
         if typed.is_ordered() { AttributeKind::Ordered } else { AttributeKind::Unordered };
-    let place =
+    let index =
         |level: u32| common.iter().position(|&at| at == level).unwrap_or(common.len()) as u16;
     (!common.is_empty() && f64::from(rare) <= MAX_RARE_SHARE * f64::from(total))
-        .then(|| (0..counts.len() as u32).map(place).collect())
+        .then(|| (0..counts.len() as u32).map(index).collect())
 }
 
 fn category(mut attribute: Attribute, typed: &TypedColumn, counts: &[u32]) -> Option<Variable> {
-    let places = list_values(&mut attribute, typed, counts)?;
+    let line_of_level = list_values(&mut attribute, typed, counts)?;
     let labels: Vec<String> = attribute.values.iter().map(|value| value.name.clone()).collect();
     let line = |row| {
-        typed.levels_of(row).first().map_or(labels.len() as u16, |&level| places[level as usize])
+        typed
+            .levels_of(row)
+            .first()
+            .map_or(labels.len() as u16, |&level| line_of_level[level as usize])
     };
     Some(Variable { line_of: (0..typed.users()).map(line).collect(), attribute, labels })
 }
@@ -255,7 +258,7 @@ fn best_parent(child: &Variable, earlier: &[Variable]) -> Option<usize> {
         if parameters == 0 { 0.0 } else { likelihood - parameters as f64 * libm::log(total) / 2.0 }
     };
     let gains = earlier.iter().map(gain).enumerate().filter(|(_, gain)| *gain > 0.0);
-    gains.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(place, _)| place)
+    gains.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }
 
 fn cross_table(by: &str, parent: &Variable, child: &Variable) -> CrossTable {

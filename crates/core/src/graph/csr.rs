@@ -40,7 +40,7 @@ impl Graph {
         (self.rows.items().len() / 2) as u32
     }
 
-    /// A user's neighbours, in rising order.
+    /// A user's neighbours, in ascending order.
     #[inline]
     pub fn neighbours(&self, user: u32) -> &[u32] {
         self.rows.of(user)
@@ -89,7 +89,7 @@ impl Graph {
         &row[row.partition_point(|&other| other < user)..]
     }
 
-    /// Each link once, lower number first, in rising order.
+    /// Each link once, lower number first, in ascending order.
     pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
         (0..self.users()).flat_map(|a| self.later_neighbours(a).iter().map(move |&b| (a, b)))
     }

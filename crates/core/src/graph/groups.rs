@@ -171,11 +171,11 @@ impl Groups {
 }
 
 #[inline(never)]
-fn gather<T: Copy>(values: &[T], places: &[u32]) -> Vec<T> {
+fn gather<T: Copy>(values: &[T], indices: &[u32]) -> Vec<T> {
     let Some(&first) = values.first() else { return Vec::new() };
-    let mut gathered = vec![first; places.len()];
-    for (value, &place) in gathered.iter_mut().zip(places) {
-        *value = values[place as usize];
+    let mut gathered = vec![first; indices.len()];
+    for (value, &index) in gathered.iter_mut().zip(indices) {
+        *value = values[index as usize];
     }
     gathered
 }

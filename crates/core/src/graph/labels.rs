@@ -123,11 +123,11 @@ impl Interner {
     pub fn sorted(self) -> (Labels, Vec<u32>) {
         let mut entries: Vec<_> = self.numbers.into_iter().collect();
         entries.sort_unstable_by(|a, b| label_order(&a.0, &b.0));
-        let mut places = vec![0; entries.len()];
-        for ((_, number), place) in entries.iter().zip(0..) {
-            places[*number as usize] = place;
+        let mut new_numbers = vec![0; entries.len()];
+        for ((_, number), new_number) in entries.iter().zip(0..) {
+            new_numbers[*number as usize] = new_number;
         }
-        (Labels::from_sorted(entries.into_iter().map(|(name, _)| name)), places)
+        (Labels::from_sorted(entries.into_iter().map(|(name, _)| name)), new_numbers)
     }
 }
 
@@ -141,10 +141,10 @@ mod tests {
         for name in ["b", "10", "7", "007", "99999999999999999999999", "A", "7"] {
             interner.add(name);
         }
-        let (labels, places) = interner.sorted();
+        let (labels, new_numbers) = interner.sorted();
         let names: Vec<_> = labels.iter().collect();
         assert_eq!(names, ["007", "7", "10", "99999999999999999999999", "A", "b"]);
-        assert_eq!(places, [5, 2, 1, 0, 3, 4]);
+        assert_eq!(new_numbers, [5, 2, 1, 0, 3, 4]);
         assert_eq!([labels.find("7"), labels.find("07")], [Some(1), None]);
         assert_eq!(Labels::numbered(9).find("07"), None);
     }

@@ -8,12 +8,12 @@ use super::Groups;
 /// How many users' data is read at a time: enough to overlap, and few enough to stay cached.
 pub(crate) const PREFETCHED: usize = 32;
 
-/// Reads the values at these places into the processor's cache.
+/// Reads the values at these indices into the processor's cache.
 #[inline(always)]
-pub(crate) fn prefetch<T: Copy + Into<u32>>(values: &[T], places: impl IntoIterator<Item = u32>) {
+pub(crate) fn prefetch<T: Copy + Into<u32>>(values: &[T], indices: impl IntoIterator<Item = u32>) {
     let mut seen = 0;
-    for place in places {
-        seen ^= values[place as usize].into();
+    for index in indices {
+        seen ^= values[index as usize].into();
     }
     black_box(seen);
 }

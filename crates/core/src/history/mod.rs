@@ -176,7 +176,7 @@ impl History {
         self.times.labels.len() as u16
     }
 
-    /// The users of a snapshot, in rising order.
+    /// The users of a snapshot, in ascending order.
     pub fn users_at(&self, snapshot: u16) -> impl Iterator<Item = u32> + Clone {
         self.users.iter().filter(move |spell| spell.span.holds(snapshot)).map(|spell| spell.user)
     }
@@ -211,14 +211,15 @@ impl History {
 
     /// A copy with the users of `ids` added. Those who are new exist in every snapshot.
     pub(crate) fn with_users(&self, ids: &Labels) -> Self {
-        let (ids, places) = self.ids.joined(ids);
-        let place = |user: u32| places[user as usize];
-        let old = self.users.iter().map(|spell| UserSpell { user: place(spell.user), ..*spell });
+        let (ids, new_numbers) = self.ids.joined(ids);
+        let new_number = |user: u32| new_numbers[user as usize];
+        let old =
+            self.users.iter().map(|spell| UserSpell { user: new_number(spell.user), ..*spell });
         let new = (self.ids.count()..ids.count())
-            .map(|user| UserSpell { user: place(user), span: Span::since(0) });
+            .map(|user| UserSpell { user: new_number(user), span: Span::since(0) });
         let links = self.links.iter().map(|link| LinkSpell {
-            source: place(link.source),
-            target: place(link.target),
+            source: new_number(link.source),
+            target: new_number(link.target),
             ..*link
         });
         Self::mended(

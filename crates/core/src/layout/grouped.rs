@@ -39,8 +39,8 @@ pub(super) fn starting_positions(graph: &Graph, communities: &Groups) -> Vec<Poi
         placed += size;
         let mut members = members.to_vec();
         sort_by_key(&mut members, |&user| !graph.degree(user));
-        for (user, place) in members.into_iter().zip(0..) {
-            positions[user as usize] = moved(centre, spiral(place, 0.5 * (place as f32 + 0.5)));
+        for (user, index) in members.into_iter().zip(0..) {
+            positions[user as usize] = moved(centre, spiral(index, 0.5 * (index as f32 + 0.5)));
         }
     }
     positions

@@ -16,8 +16,8 @@ pub fn core_numbers(graph: &Graph) -> Vec<u32> {
     let by_degree = Groups::by_key(left.iter().max().map_or(0, |most| most + 1), &left);
     let mut starts =
         Vec::from_iter((0..by_degree.count()).map(|degree| by_degree.slots(degree).start));
-    let (mut order, mut places) = (by_degree.items().to_vec(), vec![0; left.len()]);
-    order.iter().enumerate().for_each(|(place, &user)| places[user as usize] = place);
+    let (mut order, mut positions) = (by_degree.items().to_vec(), vec![0; left.len()]);
+    order.iter().enumerate().for_each(|(position, &user)| positions[user as usize] = position);
     for next in 0..order.len() {
         let user = order[next];
         for friend in graph.neighbours(user).iter().map(|&friend| friend as usize) {
@@ -25,8 +25,8 @@ pub fn core_numbers(graph: &Graph) -> Vec<u32> {
                 // The friend goes to the front of their bucket, which then starts after them.
                 let front = &mut starts[left[friend] as usize];
                 let first = order[*front] as usize;
-                order.swap(*front, places[friend]);
-                places.swap(first, friend);
+                order.swap(*front, positions[friend]);
+                positions.swap(first, friend);
                 *front += 1;
                 left[friend] -= 1;
             }

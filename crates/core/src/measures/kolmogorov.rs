@@ -16,7 +16,7 @@ pub fn kolmogorov_distance(first: &[f64], second: &[f64]) -> f64 {
 /// Items sorted by a value once, so that many subsets can be compared in linear time.
 #[derive(Clone, Debug, Default)]
 pub struct Ranking {
-    /// Each item in rising order, and whether it is the last with its value.
+    /// Each item in ascending order, and whether it is the last with its value.
     items: Vec<(u32, bool)>,
 }
 
@@ -26,8 +26,8 @@ impl Ranking {
         let mut sorted: Vec<(f64, u32)> = values.iter().copied().zip(0..).collect();
         sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
         let is_last =
-            |place: usize| sorted.get(place + 1).is_none_or(|next| next.0 != sorted[place].0);
-        Self { items: (0..sorted.len()).map(|place| (sorted[place].1, is_last(place))).collect() }
+            |index: usize| sorted.get(index + 1).is_none_or(|next| next.0 != sorted[index].0);
+        Self { items: (0..sorted.len()).map(|index| (sorted[index].1, is_last(index))).collect() }
     }
 
     /// The Kolmogorov distance between the values of two subsets; 0 if either is empty.

@@ -145,8 +145,8 @@ impl<'a> Mixing<'a> {
             self.friends_with = vec![0; size as usize];
             for (user, &key) in (0..).zip(&self.keys).filter(|(_, key)| **key != NO_VALUE) {
                 for &friend in self.graph.neighbours(user) {
-                    let place = self.count_index(friend, key);
-                    self.friends_with[place] += 1;
+                    let index = self.count_index(friend, key);
+                    self.friends_with[index] += 1;
                 }
             }
         }
@@ -309,10 +309,11 @@ impl DegreeCorrelation {
         let value_ranks = match column.kind() {
             ColumnKind::Number | ColumnKind::Date => ranks_in(column),
             ColumnKind::Category => {
-                let places = Vec::from_iter((0..column.levels().len() as u32).map(f64::from));
+                let level_numbers =
+                    Vec::from_iter((0..column.levels().len() as u32).map(f64::from));
                 let levels =
                     (0..column.users()).map(|user| column.levels_of(user).first().copied());
-                doubled_ranks(&places, &Vec::from_iter(levels))
+                doubled_ranks(&level_numbers, &Vec::from_iter(levels))
             }
             _ => return None,
         };

@@ -56,17 +56,18 @@ impl NetworkBuilder {
         self.links.push((source, target));
     }
 
-    /// Adds the reverse of each link that `is_two_way`, by the order in which they were kept.
+    /// Adds the reverse of each link that `is_two_way`, which is indexed in the order in which
+    /// links were kept.
     pub fn mirror(&mut self, is_two_way: &[bool]) {
-        for place in (0..is_two_way.len()).filter(|&place| is_two_way[place]) {
-            let (source, target) = self.links[place];
-            self.link(target, source, self.weights.get(place).copied());
+        for index in (0..is_two_way.len()).filter(|&index| is_two_way[index]) {
+            let (source, target) = self.links[index];
+            self.link(target, source, self.weights.get(index).copied());
         }
     }
 
     /// Whether every link is listed both ways, with equal weights.
     pub fn is_symmetric(&self) -> bool {
-        let weight = |place: usize| self.weights.get(place).map_or(0, |weight| weight.to_bits());
+        let weight = |index: usize| self.weights.get(index).map_or(0, |weight| weight.to_bits());
         let sorted = |is_rising: bool| {
             let chosen = self.links.iter().enumerate().filter(|(_, (a, b))| (a < b) == is_rising);
             let mut links: Vec<_> =

@@ -158,7 +158,7 @@ impl Experiment {
         (0..Figure::NAMES.len()).filter(|&at| is_plotted(Figure::NAMES[at].0)).collect()
     }
 
-    /// The runs, in rising order of the setting. A whole number takes each value once.
+    /// The runs, in ascending order of the setting. A whole number takes each value once.
     ///
     /// # Errors
     ///

@@ -1,7 +1,8 @@
 //! The labels, and how they spread.
 //!
-//! Within a snapshot a label is a user's number or, above those, a community's from before. At the
-//! snapshot's end the new ones take over the name of the community that they succeed, or get one.
+//! Within a snapshot, a label is either a user's number or, above all of those, the name of an
+//! earlier community. At the snapshot's end, each new label takes over the name of the community
+//! that it succeeds, or gets a new name.
 
 use rustc_hash::FxHashMap;
 
@@ -11,17 +12,18 @@ use crate::graph::{Graph, Tally};
 use crate::measures::shared_neighbours;
 use crate::sorting::sort_by_key;
 
-/// With belonging factors that add up to 1, strongest first.
+/// A user's labels with their belonging factors, which add up to 1. The strongest is first.
 type LabelSet = Vec<(u32, f32)>;
 
 pub(super) struct Propagation<'a> {
     settings: &'a Cidlpa,
     random: Random,
-    /// Empty for a user who is not there.
+    /// Each user's labels. They are empty for a user who is absent.
     labels: Vec<LabelSet>,
     /// Each user's belonging to the informed state, S1.
     informed: Vec<f32>,
-    /// For each named community: the links at its members that changed since it was last found.
+    /// For each named community, how many links of its members have changed since it was last
+    /// found.
     churn: Vec<u32>,
 }
 
@@ -135,9 +137,9 @@ impl<'a> Propagation<'a> {
         let voting = if self.settings.vote == Vote::Top { 1 } else { usize::MAX };
         for &other in graph.neighbours(user) {
             let informed = self.informed[other as usize];
-            for (place, &(label, factor)) in self.labels(other).iter().enumerate() {
+            for (rank, &(label, factor)) in self.labels(other).iter().enumerate() {
                 factors.add(label, factor);
-                if place < voting {
+                if rank < voting {
                     votes.add(
                         label,
                         ((1.0 - informed) * factor + informed * (1.0 - factor) / 3.0).max(1e-6),
@@ -146,17 +148,18 @@ impl<'a> Propagation<'a> {
                 }
             }
         }
-        let own = &self.labels[user as usize];
+        let current = &self.labels[user as usize];
         let winner = votes
             .keys()
             .iter()
             .copied()
             .reduce(|best, next| if votes.get(next) > votes.get(best) { next } else { best });
-        // A label needs two voters to stand beside the winner: one link makes nobody a member.
+        // Apart from the winner, a label needs two voters, since one link does not make someone a
+        // member.
         let candidates =
             votes.keys().iter().filter(|&&label| Some(label) == winner || voters.get(label) > 1.0);
         let mut set: LabelSet = candidates.map(|&label| (label, factors.get(label))).collect();
-        let is_home = |label: u32| label == own[0].0;
+        let is_home = |label: u32| label == current[0].0;
         set.sort_unstable_by(|a, b| {
             b.1.total_cmp(&a.1).then(is_home(b.0).cmp(&is_home(a.0))).then(a.0.cmp(&b.0))
         });
@@ -168,18 +171,21 @@ impl<'a> Propagation<'a> {
                 .max(1),
         );
         normalise(&mut set);
-        let has_changed = set.len() != own.len()
-            || set.iter().zip(own).any(|(new, old)| new.0 != old.0 || (new.1 - old.1).abs() > 0.02);
+        let has_changed = set.len() != current.len()
+            || set
+                .iter()
+                .zip(current)
+                .any(|(new, old)| new.0 != old.0 || (new.1 - old.1).abs() > 0.02);
         self.labels[user as usize] = set;
         has_changed
     }
 
-    /// Drops each community that lies within another; of two equal ones, the later.
+    /// Drops each community that is contained in another. Of two equal ones, it drops the later.
     fn drop_contained(&mut self) {
         // For each label: the other labels that all of its holders have.
         let mut within: Vec<Option<Vec<u32>>> = vec![None; self.label_count() as usize];
         for set in &self.labels {
-            let holds = |label: &u32| set.iter().any(|(own, _)| own == label);
+            let holds = |label: &u32| set.iter().any(|(held, _)| held == label);
             for &(label, _) in set {
                 let others = || {
                     set.iter().map(|&(other, _)| other).filter(|&other| other != label).collect()
@@ -188,7 +194,7 @@ impl<'a> Propagation<'a> {
             }
         }
         let is_within = |label: u32, other: u32| {
-            within[label as usize].iter().flatten().any(|&own| own == other)
+            within[label as usize].iter().flatten().any(|&container| container == other)
         };
         let age = |label: u32| label.wrapping_sub(self.labels.len() as u32);
         let is_dropped = |label: u32| {
@@ -242,9 +248,9 @@ fn normalise(set: &mut LabelSet) {
 /// S1: the mean, over the user's neighbours, of the share of the user's other neighbours that
 /// this one does not know.
 fn informed(graph: &Graph, user: u32) -> f32 {
-    let (own, degree) = (graph.neighbours(user), graph.degree(user).max(1) as f32);
-    let unknown = own
-        .iter()
-        .map(|&other| (own.len() - 1 - shared_neighbours(own, graph.neighbours(other))) as u64);
+    let (friends, degree) = (graph.neighbours(user), graph.degree(user).max(1) as f32);
+    let unknown = friends.iter().map(|&other| {
+        (friends.len() - 1 - shared_neighbours(friends, graph.neighbours(other))) as u64
+    });
     unknown.sum::<u64>() as f32 / (degree * degree)
 }

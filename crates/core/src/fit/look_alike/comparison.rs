@@ -30,7 +30,7 @@ pub struct SideBySide {
     pub clustering: Curves,
 }
 
-/// The points of the real network and then those of the look-alike, by falling degree.
+/// The points of the real network and then those of the look-alike, from the highest degree.
 pub type Curves = [Vec<(f64, f64)>; 2];
 
 /// A graph's measures, and each user's community. `closed` is each user's number of triangles.

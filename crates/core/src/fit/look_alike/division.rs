@@ -75,9 +75,9 @@ fn pooled(rising: Vec<Vec<u32>>, fewest: usize) -> Vec<Vec<u32>> {
 
 /// Whether the attribute splits the members into groups. `members` must be sorted.
 fn is_divided(graph: &Graph, members: &[u32], levels: &[u16]) -> bool {
-    let place = |user: &u32| members.binary_search(user).ok().map(|at| at as u32);
+    let index = |user: &u32| members.binary_search(user).ok().map(|at| at as u32);
     let links = members.iter().zip(0..).flat_map(|(&user, at)| {
-        graph.later_neighbours(user).iter().filter_map(place).map(move |other| (at, other))
+        graph.later_neighbours(user).iter().filter_map(index).map(move |other| (at, other))
     });
     let values = Vec::from_iter(members.iter().map(|&user| levels[user as usize]));
     attribute_assortativity(&Graph::from_links(members.len() as u32, links), &values)

@@ -123,7 +123,7 @@ fn volume(graph: &Graph, users: &[u32]) -> u32 {
 }
 
 impl Users<'_> {
-    /// Returns the users by falling degree.
+    /// Adds the rows of degrees, and returns the users from the highest degree to the lowest.
     fn add_degrees(&mut self, mut users: Vec<u32>, pooling: Pooling) -> Vec<u32> {
         let graph = self.graph;
         sort_by_key(&mut users, |&user| !graph.degree(user));

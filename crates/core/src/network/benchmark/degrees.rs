@@ -7,12 +7,13 @@ use crate::{Problem, Random};
 
 pub(crate) struct Degrees {
     highest: u32,
-    /// Over the degrees from the highest down.
+    /// The distribution of degrees, from the highest down.
     distribution: Categorical,
 }
 
 impl Degrees {
-    /// A whole least degree would miss the mean, so the least one gets only part of its weight.
+    /// Cutting the power law off at a whole degree would miss the mean, so the lowest degree gets
+    /// only part of its weight.
     pub fn new(users: u32, mean: f64, highest: u32, exponent: f64) -> Result<Self, Problem> {
         require!(
             highest < users,
@@ -48,7 +49,7 @@ impl Degrees {
         Ok(Self { highest, distribution: Categorical::new(weights) })
     }
 
-    /// Falling, by stratified sampling, so that their mean hardly varies.
+    /// Draws degrees in descending order. Stratified sampling keeps their mean nearly constant.
     pub fn draw(&self, users: u32, random: &mut Random) -> Vec<u32> {
         let uniform = |user: u32| (f64::from(user) + random.unit()) / f64::from(users);
         let degree = |uniform: f64| self.highest - self.distribution.quantile(uniform) as u32;

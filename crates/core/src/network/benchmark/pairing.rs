@@ -4,9 +4,9 @@
 use crate::Random;
 use crate::graph::{Graph, Groups, PREFETCHED, prefetch};
 
-/// A pair that no swap in so many draws mends is given up.
+/// A faulty pair is given up if this many draws find no swap that repairs it.
 const MOST_DRAWS: u32 = 200;
-/// After so many of those in a row there is no room left, and the rest are not tried.
+/// After this many pairs in a row are given up there is no room left, and the rest are not tried.
 const MOST_FAILURES: u32 = 200;
 
 #[derive(Clone, Copy)]
@@ -57,7 +57,11 @@ impl Pairing {
 
     pub fn unlink(&mut self, a: u32, b: u32) {
         for (user, other) in [(a, b), (b, a)] {
-            let at = self.friends_of(user).iter().position(|&own| own == other).unwrap_or_default();
+            let at = self
+                .friends_of(user)
+                .iter()
+                .position(|&friend| friend == other)
+                .unwrap_or_default();
             let row = &mut self.rows[user as usize];
             row.length -= 1;
             self.friends.swap(row.start as usize + at, (row.start + row.length) as usize);
@@ -65,7 +69,7 @@ impl Pairing {
         self.links -= 1;
     }
 
-    /// Shuffles the ends, and then is [`Pairing::connect`].
+    /// Shuffles the ends, and then calls [`Pairing::connect`].
     pub fn pair(
         &mut self,
         ends: &mut Vec<u32>,
@@ -76,8 +80,8 @@ impl Pairing {
         self.connect(ends, may_link, random)
     }
 
-    /// Links each two ends, and returns those that found no partner. `ends` is left with the links
-    /// that were made. Each takes time linear in its users' lower degree.
+    /// Links the ends in consecutive pairs, and returns those that found no partner. `ends` is left
+    /// with the links that were made. Each link takes time linear in the lower degree of its users.
     pub fn connect(
         &mut self,
         ends: &mut Vec<u32>,
@@ -105,9 +109,9 @@ impl Pairing {
         for [a, b] in faulty {
             let draws = if failures < MOST_FAILURES && made > 0 { MOST_DRAWS } else { 0 };
             let fits = |a, b| may_link(a, b) && self.are_strangers(a, b);
-            let mut places = (0..draws).map(|_| random.below(ends.len() as u32) as usize);
-            // An end's partner is beside it.
-            let Some(at) = places.find(|&at| fits(a, ends[at]) && fits(b, ends[at ^ 1])) else {
+            let mut candidates = (0..draws).map(|_| random.below(ends.len() as u32) as usize);
+            // The partner of the end at `at` is at `at ^ 1`.
+            let Some(at) = candidates.find(|&at| fits(a, ends[at]) && fits(b, ends[at ^ 1])) else {
                 failures += 1;
                 left.extend([a, b]);
                 continue;

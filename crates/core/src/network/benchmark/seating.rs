@@ -1,16 +1,18 @@
-//! Puts users where their communities have room for their links.
+//! Assigns users to communities that have room for their links. A *seat* is one position in a
+//! community.
 
 use crate::Random;
 use crate::graph::Groups;
 
-/// The user of each seat. From the neediest down, each takes a random free seat whose capacity
-/// meets their need, or else the largest that is left. There are as many seats as users.
+/// Returns the user in each seat. Starting with the highest need, each user takes a random free
+/// seat whose capacity meets their need, or else the largest that is left. There are as many seats
+/// as users.
 ///
-/// Takes linear time, since the seats to choose from only become more.
+/// Takes linear time, since the set of eligible seats only grows.
 pub(crate) fn seat(needs: &[u32], capacities: &[u32], random: &mut Random) -> Vec<u32> {
     let most = needs.iter().copied().max().unwrap_or_default();
     let falling = |all: &[u32]| {
-        let keys = all.iter().map(|&own| most - own.min(most));
+        let keys = all.iter().map(|&value| most - value.min(most));
         Groups::from_pairs(most + 1, keys.zip(0..))
     };
     let (users, seats) = (falling(needs), falling(capacities));
@@ -19,7 +21,7 @@ pub(crate) fn seat(needs: &[u32], capacities: &[u32], random: &mut Random) -> Ve
     for &user in users.items() {
         let need = needs[user as usize];
         while let Some(seat) =
-            closed.next_if(|&own| capacities[own as usize] >= need || open.is_empty())
+            closed.next_if(|&seat| capacities[seat as usize] >= need || open.is_empty())
         {
             open.push(seat);
         }

@@ -6,7 +6,8 @@ use crate::Random;
 use crate::apportion::take_fairly;
 use crate::random::Categorical;
 
-/// Falling. Some number of sizes within `bounds` must add up to `seats`.
+/// Draws sizes that add up to `seats`, in descending order. That sum must be possible within
+/// `bounds`.
 pub(super) fn draw(
     seats: u32,
     bounds: RangeInclusive<u32>,
@@ -20,8 +21,8 @@ pub(super) fn draw(
         sizes.push(left.min(least + distribution.quantile(random.unit()) as u32));
         left -= sizes[sizes.len() - 1];
     }
-    // Too few are left for a community. They join those with room, or else take from those that
-    // can spare members.
+    // The remaining users are too few for a community. They join communities with room, or else
+    // form one with members whom others can spare.
     let room: Vec<u32> = sizes.iter().map(|size| (most - size).min(left)).collect();
     if room.iter().copied().map(u64::from).sum::<u64>() >= left.into() {
         sizes.iter_mut().zip(take_fairly(left, &room)).for_each(|(size, more)| *size += more);

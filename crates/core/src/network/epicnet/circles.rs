@@ -16,10 +16,11 @@ struct Membership {
 
 #[derive(Default)]
 pub(super) struct Circles {
-    /// A community that has emptied stays so.
+    /// Each community's members. A community that has emptied stays empty.
     members: Vec<Vec<u32>>,
-    /// Beside each member: where the membership stands among their own. A user may have thousands.
-    places: Vec<Vec<u32>>,
+    /// For each entry of `members`, the membership's index in that user's `of_user`. It is stored
+    /// because a user may have thousands.
+    membership_indices: Vec<Vec<u32>>,
     of_user: Vec<Vec<Membership>>,
     /// The memberships that have ended.
     ended: Vec<MemberSpell>,
@@ -34,7 +35,7 @@ impl Circles {
 
     pub fn found(&mut self) -> u32 {
         self.members.push(Vec::new());
-        self.places.push(Vec::new());
+        self.membership_indices.push(Vec::new());
         self.members.len() as u32 - 1
     }
 
@@ -54,24 +55,30 @@ impl Circles {
 
     /// Reads a user's memberships into the processor's cache.
     pub fn prefetch(&self, user: u32) {
-        let own = &self.of_user[user as usize];
-        black_box([own.first(), own.last()].map(|end| end.map(|end| end.community)));
+        let memberships = &self.of_user[user as usize];
+        black_box(
+            [memberships.first(), memberships.last()].map(|end| end.map(|end| end.community)),
+        );
     }
 
     pub fn is_empty(&self, community: u32) -> bool {
         self.members[community as usize].is_empty()
     }
 
-    /// Does nothing for a member.
+    /// Adds a user to a community, unless they are already a member.
     pub fn join(&mut self, user: u32, community: u32) {
-        if self.of_user[user as usize].iter().all(|own| own.community != community) {
+        if self.of_user[user as usize].iter().all(|membership| membership.community != community) {
             self.enrol(user, community);
         }
     }
 
-    /// Like [`Circles::join`], while nobody has joined any other since this one was founded.
+    /// A quicker [`Circles::join`] for the newest community. It is only valid while nobody has
+    /// joined any other community since this one was founded.
     pub fn join_newest(&mut self, user: u32, community: u32) {
-        if self.of_user[user as usize].last().is_none_or(|own| own.community != community) {
+        if self.of_user[user as usize]
+            .last()
+            .is_none_or(|membership| membership.community != community)
+        {
             self.enrol(user, community);
         }
     }
@@ -79,7 +86,7 @@ impl Circles {
     fn enrol(&mut self, user: u32, community: u32) {
         let (memberships, members) =
             (&mut self.of_user[user as usize], &mut self.members[community as usize]);
-        self.places[community as usize].push(memberships.len() as u32);
+        self.membership_indices[community as usize].push(memberships.len() as u32);
         memberships.push(Membership {
             community,
             position: members.len() as u32,
@@ -88,18 +95,23 @@ impl Circles {
         members.push(user);
     }
 
-    fn end_membership(&mut self, user: u32, place: usize) {
+    fn end_membership(&mut self, user: u32, index: usize) {
         let memberships = &mut self.of_user[user as usize];
-        let Membership { community, position, joined } = memberships.swap_remove(place);
-        if let Some(moved) = memberships.get(place) {
-            self.places[moved.community as usize][moved.position as usize] = place as u32;
+        let Membership { community, position, joined } = memberships.swap_remove(index);
+        if let Some(moved) = memberships.get(index) {
+            self.membership_indices[moved.community as usize][moved.position as usize] =
+                index as u32;
         }
-        let (members, places) =
-            (&mut self.members[community as usize], &mut self.places[community as usize]);
+        let (members, membership_indices) = (
+            &mut self.members[community as usize],
+            &mut self.membership_indices[community as usize],
+        );
         members.swap_remove(position as usize);
-        places.swap_remove(position as usize);
-        if let Some((&moved, &place)) = members.iter().zip(&*places).nth(position as usize) {
-            self.of_user[moved as usize][place as usize].position = position;
+        membership_indices.swap_remove(position as usize);
+        if let Some((&moved, &index)) =
+            members.iter().zip(&*membership_indices).nth(position as usize)
+        {
+            self.of_user[moved as usize][index as usize].position = position;
         }
         if joined < self.now {
             self.ended.push(MemberSpell {
@@ -122,28 +134,32 @@ impl Circles {
     pub fn leave_all(&mut self, user: u32) {
         (0..self.of_user[user as usize].len())
             .rev()
-            .for_each(|place| self.end_membership(user, place));
+            .for_each(|index| self.end_membership(user, index));
         self.of_user[user as usize] = Vec::new();
     }
 
-    /// Draws fellow members of the user, whose communities weigh 1 / (steps since joining + 1).
+    /// A sampler of the user's fellow members. Each community has the weight 1 / (steps since
+    /// joining + 1).
     pub fn fellows(&self, user: u32) -> Fellows<'_> {
         let memberships = &self.of_user[user as usize];
-        let weights = memberships.iter().map(|own| 1.0 / f64::from(self.now - own.joined + 1));
+        let weights =
+            memberships.iter().map(|membership| 1.0 / f64::from(self.now - membership.joined + 1));
         Fellows {
             by_recency: Categorical::new(weights),
             circles: memberships
                 .iter()
-                .map(|own| (&self.members[own.community as usize][..], own.position))
+                .map(|membership| {
+                    (&self.members[membership.community as usize][..], membership.position)
+                })
                 .collect(),
         }
     }
 
     /// Merges a random community of each user, the smaller into the larger.
     pub fn merge(&mut self, users: [u32; 2], random: &mut Random) {
-        let [Some(a), Some(b)] =
-            users.map(|user| random.pick(&self.of_user[user as usize]).map(|own| own.community))
-        else {
+        let [Some(a), Some(b)] = users.map(|user| {
+            random.pick(&self.of_user[user as usize]).map(|membership| membership.community)
+        }) else {
             return;
         };
         let (kept, gone) = if self.members[a as usize].len() >= self.members[b as usize].len() {
@@ -153,8 +169,8 @@ impl Circles {
         };
         self.merges += u32::from(a != b);
         while let Some(&member) = self.members[gone as usize].last().filter(|_| a != b) {
-            let place = self.places[gone as usize].last().copied().unwrap_or_default();
-            self.end_membership(member, place as usize);
+            let index = self.membership_indices[gone as usize].last().copied().unwrap_or_default();
+            self.end_membership(member, index as usize);
             self.join(member, kept);
         }
     }
@@ -162,10 +178,10 @@ impl Circles {
     /// Every membership, past and present.
     pub fn finish(mut self) -> Vec<MemberSpell> {
         for (memberships, user) in self.of_user.iter().zip(0..) {
-            self.ended.extend(memberships.iter().map(|own| MemberSpell {
+            self.ended.extend(memberships.iter().map(|membership| MemberSpell {
                 user,
-                community: own.community,
-                span: Span::since(own.joined),
+                community: membership.community,
+                span: Span::since(membership.joined),
             }));
         }
         self.ended
@@ -180,12 +196,12 @@ pub(super) struct Fellows<'a> {
 }
 
 impl<'a> Fellows<'a> {
-    /// `None` for a community of one. Reading the fellow is left to the caller, who can then wait
-    /// for the memory of many at once.
+    /// Draws a fellow member, or `None` from a community of one. It returns a reference, so that
+    /// the caller can read many at once and their waits for memory overlap.
     #[inline]
     pub fn draw(&self, random: &mut Random) -> Option<&'a u32> {
-        let &(members, own) = self.circles.get(self.by_recency.quantile(random.unit()))?;
+        let &(members, own_position) = self.circles.get(self.by_recency.quantile(random.unit()))?;
         let other = random.below(Some(members.len() as u32 - 1).filter(|&others| others > 0)?);
-        Some(&members[(other + u32::from(other >= own)) as usize])
+        Some(&members[(other + u32::from(other >= own_position)) as usize])
     }
 }

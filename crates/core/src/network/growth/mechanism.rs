@@ -30,7 +30,7 @@ const CHOICES: [(Mechanism, Scope); 8] = [
     (Mechanism::Quadrangle, Scope::Community),
 ];
 pub(super) const EXISTING_WEIGHTS: usize = CHOICES.len();
-/// A newcomer has no friends to go through, and so only the first choices.
+/// A newcomer has no friends to walk through, and so has only the first four choices.
 pub(super) const NEWCOMER_WEIGHTS: usize = 4;
 
 pub(super) struct Picker(Categorical);

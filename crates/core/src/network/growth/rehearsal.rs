@@ -11,7 +11,8 @@ use crate::Random;
 use crate::graph::prefetch;
 use crate::network::growing::Growing;
 
-/// Few, since all guesses are wrong after a walk that meets a user without friends.
+/// How many steps are rehearsed at a time. It is small, since all guesses are wrong after a walk
+/// meets a user without friends.
 pub(super) const REHEARSED_STEPS: u64 = 16;
 /// A network with fewer users stays in the cache by itself.
 pub(super) const REHEARSED_FROM: u32 = 100_000;

@@ -1,12 +1,14 @@
-//! What the swaps lower: a weighted sum of squared errors, each of a sum over links or triangles.
+//! The energy that swaps minimise: a weighted sum of squared errors, each in a sum over links or
+//! triangles.
 
 use super::Steered;
 use super::plan::Plan;
-use super::wiring::Swap;
+use super::swap_graph::Swap;
 use crate::graph::Graph;
 use crate::measures::triangles;
 
-/// The terms for the whole network. Each class's three follow, and then each community's one.
+/// The indices of the terms for the whole network. Three terms for each degree class follow, and
+/// then one for each community.
 const TRANSITIVITY: usize = 0;
 const CLUSTERING: usize = 1;
 const ASSORTATIVITY: usize = 2;
@@ -15,7 +17,7 @@ const FOUND: usize = 3;
 const OUTSIDE: usize = 4;
 const FIRST_CLASS: usize = 5;
 
-/// The weights of the trial that the method comes from, tuned there on nine networks.
+/// The terms' weights. They were tuned on nine networks in the trial that the method comes from.
 const WHOLE_WEIGHT: f64 = 8.0;
 const ASSORTATIVITY_WEIGHT: f64 = 2.0;
 const CLASS_WEIGHTS: [f64; 3] = [1.0, 0.1, 1.0];
@@ -29,7 +31,7 @@ struct Term {
     scale: f64,
     aim: f64,
     weight: f64,
-    /// What the swap in hand would add to the sum.
+    /// What the proposed swap would add to the sum.
     change: f64,
 }
 
@@ -58,8 +60,8 @@ struct User {
     degree: f32,
     log_degree: f32,
     /// What one triangle adds to their clustering.
-    a_triangle: f32,
-    /// The places of their class's first term, and of their community's.
+    clustering_per_triangle: f32,
+    /// The index of their class's first term, and that of their community's term.
     class: u32,
     community: u32,
     found: u32,
@@ -69,7 +71,7 @@ pub(super) struct Energy {
     users: Vec<User>,
     terms: Vec<Term>,
     first_community: usize,
-    /// The communities' terms that the swap in hand may change.
+    /// The communities' terms that the proposed swap may change.
     touched: [u32; 4],
 }
 
@@ -81,8 +83,8 @@ impl Energy {
         let user = |(degree, at): (u32, usize)| User {
             degree: degree as f32,
             log_degree: libm::log2f(degree.max(1) as f32),
-            a_triangle: 2.0 / (degree as f32 * (degree as f32 - 1.0)).max(2.0),
-            class: (FIRST_CLASS + 3 * plan.users.get(at).map_or(classes, |own| own.class.into()))
+            clustering_per_triangle: 2.0 / (degree as f32 * (degree as f32 - 1.0)).max(2.0),
+            class: (FIRST_CLASS + 3 * plan.users.get(at).map_or(classes, |user| user.class.into()))
                 as u32,
             community: first_community as u32 + plan.homes[at].min(plan.communities.len() as u32),
             found: 0,
@@ -97,7 +99,7 @@ impl Energy {
 
     fn set_terms(&mut self, graph: &Graph, plan: &Plan) {
         let power = |power: i32| {
-            graph.degrees().map(|own| libm::pow(own.into(), power.into())).sum::<f64>()
+            graph.degrees().map(|degree| libm::pow(degree.into(), power.into())).sum::<f64>()
         };
         let ([ends, squares, cubes], targets) = ([1, 2, 3].map(power), plan.targets);
         let mut totals = vec![[0.0; 2]; self.terms.len()];
@@ -120,8 +122,8 @@ impl Energy {
         for (class, at) in plan.classes.iter().zip((FIRST_CLASS..).step_by(3)) {
             let [users, ends] = totals[at];
             let share = (users / large_users).midpoint(ends / large_ends);
-            let own = [(users, class.clustering), (ends, class.friends), (ends, class.outside)];
-            for (which, (total, aim)) in own.into_iter().enumerate() {
+            let aims = [(users, class.clustering), (ends, class.friends), (ends, class.outside)];
+            for (which, (total, aim)) in aims.into_iter().enumerate() {
                 terms[at + which] = Term::new(total, Some(aim), share * CLASS_WEIGHTS[which]);
             }
         }
@@ -135,7 +137,7 @@ impl Energy {
         terms[OUTSIDE] = Term::new(large_ends, Some(outside), WHOLE_WEIGHT);
     }
 
-    /// Takes every sum afresh from a graph with the same degrees.
+    /// Recomputes every sum from a graph with the same degrees.
     pub fn count(&mut self, graph: &Graph) {
         for (user, closed) in (0..).zip(triangles(graph)) {
             self.add_triangles(user, closed.into());
@@ -144,7 +146,7 @@ impl Energy {
         self.terms.iter_mut().for_each(|term| term.sum = std::mem::take(&mut term.change));
     }
 
-    /// Takes the communities that Louvain found in `graph`.
+    /// Uses the communities that Louvain found in `graph` for the modularity term.
     pub fn follow(&mut self, graph: &Graph, found: &[u32]) {
         let mut volumes = vec![0.0; found.len()];
         for (user, &home) in self.users.iter_mut().zip(found) {
@@ -154,10 +156,10 @@ impl Energy {
         let term = &mut self.terms[FOUND];
         let inside = graph.pairs().filter(|&(a, b)| found[a as usize] == found[b as usize]);
         term.sum = 2.0 * inside.count() as f64;
-        term.offset = volumes.iter().map(|own| own * own * term.scale).sum();
+        term.offset = volumes.iter().map(|volume| volume * volume * term.scale).sum();
     }
 
-    /// The measures that have a target, but for the path length.
+    /// The measures that have a target, except for the path length.
     pub fn measures(&self) -> Steered {
         let [transitivity, clustering, degree_assortativity, modularity] =
             [TRANSITIVITY, CLUSTERING, ASSORTATIVITY, FOUND]
@@ -165,8 +167,8 @@ impl Energy {
         Steered { transitivity, clustering, degree_assortativity, modularity, path_length: None }
     }
 
-    /// Aims beyond each target by a share of what is still missing, up to `most`. The other terms
-    /// would otherwise hold it back, as a spring would.
+    /// Moves each aim beyond its target by a share of the remaining error, up to `most`. The other
+    /// terms would otherwise hold it back, as a spring would.
     pub fn press(&mut self, targets: Steered, share: f64, most: f64) {
         let whole = [TRANSITIVITY, CLUSTERING, ASSORTATIVITY, FOUND];
         for (at, target) in whole.into_iter().zip(targets.all()) {
@@ -177,11 +179,11 @@ impl Energy {
         }
     }
 
-    /// Notes that the swap in hand changes a user's triangles.
+    /// Records that the proposed swap changes a user's number of triangles.
     #[inline]
     pub fn add_triangles(&mut self, user: u32, count: f64) {
         let user = &self.users[user as usize];
-        let clustering = count * f64::from(user.a_triangle);
+        let clustering = count * f64::from(user.clustering_per_triangle);
         self.terms[TRANSITIVITY].change += count;
         self.terms[CLUSTERING].change += clustering;
         self.terms[user.class as usize].change += clustering;
@@ -194,10 +196,10 @@ impl Energy {
         terms[ASSORTATIVITY].change += 2.0 * sign * f64::from(a.degree) * f64::from(b.degree);
         terms[FOUND].change += if a.found == b.found { 2.0 * sign } else { 0.0 };
         terms[OUTSIDE].change += 2.0 * outer;
-        for (own, other) in [(a, b), (b, a)] {
-            terms[own.class as usize + 1].change += sign * f64::from(other.log_degree);
-            terms[own.class as usize + 2].change += outer;
-            terms[own.community as usize].change += outer;
+        for (end, other) in [(a, b), (b, a)] {
+            terms[end.class as usize + 1].change += sign * f64::from(other.log_degree);
+            terms[end.class as usize + 2].change += outer;
+            terms[end.community as usize].change += outer;
         }
     }
 
@@ -209,12 +211,12 @@ impl Energy {
         }
         let touched = [u, a, v, b].map(|user| self.users[user as usize].community);
         self.touched = touched;
-        let own = (0..4).filter(|&at| !touched[..at].contains(&touched[at]));
-        let own = own.map(|at| &self.terms[touched[at] as usize]);
-        self.terms[..self.first_community].iter().chain(own).map(Term::rise).sum()
+        let distinct = (0..4).filter(|&at| !touched[..at].contains(&touched[at]));
+        let distinct = distinct.map(|at| &self.terms[touched[at] as usize]);
+        self.terms[..self.first_community].iter().chain(distinct).map(Term::rise).sum()
     }
 
-    /// Ends the swap in hand, which was made or was not.
+    /// Finishes the proposed swap, keeping its changes if it was made.
     #[inline]
     pub fn settle(&mut self, is_made: bool) {
         let kept = f64::from(u8::from(is_made));

@@ -10,9 +10,9 @@ mod positions;
 mod seating;
 mod start;
 mod steering;
+mod swap_graph;
 mod swaps;
 mod tables;
-mod wiring;
 
 use std::sync::Arc;
 

@@ -5,26 +5,27 @@
 
 use std::ops::Range;
 
-use super::seating::{self, Seated, Wish};
+use super::seating::{self, CommunityTarget, PlannedUser};
 use super::{LookAlikeModel, Steered};
 use crate::Random;
 use crate::apportion::apportion;
 use crate::network::pairs_among;
 
-/// Copies may shrink by this much, rather than one fewer being stretched to nearly double.
+/// Copies may shrink by this much, so that one copy fewer need not be stretched to nearly double.
 const MOST_SHRINKING: f64 = 0.15;
 
 pub(super) struct Plan {
     pub links: u32,
     pub targets: Steered,
-    /// For each user of the large components.
-    pub users: Vec<Seated>,
+    /// Each user of the large components.
+    pub users: Vec<PlannedUser>,
     pub communities: Vec<Community>,
-    /// For every user. The small components have a community each, and unlinked users share one.
+    /// Every user's community. Each small component is a community, and users without links share
+    /// one.
     pub homes: Vec<u32>,
     /// The links of the small components, which never change.
     pub fixed_links: Vec<(u32, u32)>,
-    /// Empty if the recipe has none.
+    /// The degree classes, or none if the recipe has none.
     pub classes: Vec<Class>,
     pub copies: u32,
 }
@@ -34,7 +35,7 @@ pub(super) struct Community {
     pub members: Range<u32>,
     /// The share of its ends of links that leave it.
     pub outside: f64,
-    /// The part of those that go to other communities of its group.
+    /// The part of those ends that go to other communities of its group.
     pub beside: f64,
     pub group: u32,
     pub clique: u32,
@@ -75,32 +76,32 @@ impl Plan {
         let row_of = Vec::from_iter(row_of);
         let weights = Vec::from_iter(row_of.iter().map(|&row| rows.users[row] / rows.count[row]));
         for (mut users, copy) in of_copies.into_iter().zip(0..) {
-            let mut wishes = Vec::new();
+            let mut targets = Vec::new();
             for (size, &row) in apportion(users.len() as u32, &weights).into_iter().zip(&row_of) {
                 if size > 0 {
                     let outside = shifted_outside(model, rows.outside[row]);
                     let clique = (rows.clique[row] as u32).min(size);
                     let [group, component] =
-                        [&rows.group, &rows.component].map(|own| own[row] as u32);
+                        [&rows.group, &rows.component].map(|column| column[row] as u32);
                     let (members, beside) = (0..0, rows.beside[row]);
                     plan.add_community(
                         size,
                         Community { members, outside, beside, group, clique, component, copy },
                     );
                     let means = [&rows.degree, &rows.root_mean_square, &rows.geometric_mean];
-                    wishes.push(Wish {
+                    targets.push(CommunityTarget {
                         size,
-                        means: means.map(|own| own[row] * stretch),
+                        means: means.map(|column| column[row] * stretch),
                         hubs: rows.hubs[row] * stretch,
                         outside,
                         clique,
                     });
                 }
             }
-            match wishes.is_empty() {
+            match targets.is_empty() {
                 true => plan
                     .add_community(users.len() as u32, Community { copy, ..Community::default() }),
-                false => users = seating::seat(&users, &wishes, random),
+                false => users = seating::seat(&users, &targets, random),
             }
             plan.users.extend(users);
         }
@@ -114,7 +115,7 @@ impl Plan {
         self.communities.push(Community { members: first..first + size, ..community });
     }
 
-    /// Each is a star, filled in towards a clique.
+    /// Adds the small components. Each is a star, filled in towards a clique.
     fn add_small_components(&mut self, all: &[(u32, u32)]) {
         let mut homes = self.communities.len() as u32..;
         let mut of_unlinked = None;
@@ -140,7 +141,8 @@ impl Plan {
     }
 }
 
-/// Each one's users and links. There are none if they would leave no room for the rest.
+/// The users and links of each small component. There are none if they would leave no room for the
+/// rest.
 fn small_components(model: &LookAlikeModel) -> Vec<(u32, u32)> {
     let (rows, scale, mut all) = (&model.components, model.scale(), Vec::new());
     for ((&count, users), links) in rows.count.iter().zip(&rows.users).zip(&rows.links) {
@@ -149,18 +151,19 @@ fn small_components(model: &LookAlikeModel) -> Vec<(u32, u32)> {
             [users, links].map(|total| (total * scaled / count).round() as u64);
         for at in 0..scaled as u64 {
             let size = ((users + at) / scaled as u64) as u32;
-            let own = (links / (scaled as u64 - at)).min(pairs_among(size));
-            all.push((size, own as u32));
-            links -= own;
+            let share = (links / (scaled as u64 - at)).min(pairs_among(size));
+            all.push((size, share as u32));
+            links -= share;
         }
     }
-    let [users, links] = [|own: &(u32, u32)| own.0, |own: &(u32, u32)| own.1]
-        .map(|part| all.iter().map(part).map(u64::from).sum::<u64>());
+    let [users, links] =
+        [|component: &(u32, u32)| component.0, |component: &(u32, u32)| component.1]
+            .map(|part| all.iter().map(part).map(u64::from).sum::<u64>());
     if users < model.users.into() && links <= model.links.into() { all } else { Vec::new() }
 }
 
-/// Each copy's users, and the factor on the table's degrees that gives so many links.
-fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<Seated>>, f64) {
+/// Each copy's users, and the factor by which the table's degrees are scaled to give `links` links.
+fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<PlannedUser>>, f64) {
     let (means, shares) = match model.degrees.mean.iter().any(|&mean| mean > 0.0) {
         true => (&model.degrees.mean[..], &model.degrees.users[..]),
         false => (&[1.0][..], &[1.0][..]),
@@ -172,7 +175,7 @@ fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<Seated
             counts.filter(|&(count, _)| count > 0).map(|(count, &mean)| (mean, count, copy)),
         );
     }
-    // From the lowest, so that the hubs take up what rounding leaves.
+    // The lowest degrees go first, so that the hubs absorb the rounding errors.
     crate::sorting::sort_by(&mut rows, |a, b| a.0.total_cmp(&b.0));
     let total: f64 = rows.iter().map(|&(mean, count, _)| mean * f64::from(count)).sum();
     let stretch = 2.0 * f64::from(links) / total.max(1e-9);
@@ -184,25 +187,26 @@ fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<Seated
             wanted += mean * stretch;
             let degree = (wanted.round() as u32).saturating_sub(given).max((mean >= 1.0).into());
             let degree = degree.min(most).min(2 * links - given);
-            of_copies[copy].push(Seated { degree, class });
+            of_copies[copy].push(PlannedUser { degree, class });
             given += degree;
         }
     }
     (of_copies, stretch)
 }
 
-/// The classes follow an edit of the targets, which they would otherwise hold back.
+/// The degree classes, adjusted to any edit of the clustering targets, which they would otherwise
+/// hold back.
 fn classes(model: &LookAlikeModel, stretch: f64) -> Vec<Class> {
     let (rows, targets, real) = (&model.classes, model.targets, &model.real);
     let edits = [(targets.clustering, real.clustering), (targets.transitivity, real.transitivity)];
     let edits = edits.into_iter().filter_map(|(target, real)| target.zip(real));
     let (target, real) =
-        edits.fold((0.0, 0.0), |sum, own| (sum.0 + own.0 / 2.0, sum.1 + own.1 / 2.0));
+        edits.fold((0.0, 0.0), |sum, edit| (sum.0 + edit.0 / 2.0, sum.1 + edit.1 / 2.0));
     let class = |at: usize| Class {
         clustering: match rows.clustering[at] {
-            own if target < real => own * target / real,
-            own if rows.degree[at] >= 2.0 => (own + target - real).min(1.0),
-            own => own,
+            clustering if target < real => clustering * target / real,
+            clustering if rows.degree[at] >= 2.0 => (clustering + target - real).min(1.0),
+            clustering => clustering,
         },
         friends: libm::log2((rows.friends[at] * stretch).max(1.0)),
         outside: shifted_outside(model, rows.outside[at]),
@@ -210,7 +214,7 @@ fn classes(model: &LookAlikeModel, stretch: f64) -> Vec<Class> {
     (0..rows.degree.len()).map(class).collect()
 }
 
-/// A share of ends that leave their community, after any edit of the modularity.
+/// The share of ends that leave their community, adjusted to any edit of the modularity target.
 fn shifted_outside(model: &LookAlikeModel, outside: f64) -> f64 {
     let Some((target, real)) = model.targets.modularity.zip(model.real.modularity) else {
         return outside;

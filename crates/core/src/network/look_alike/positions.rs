@@ -1,38 +1,39 @@
 //! A rough position for each user, near those of their friends. Short links make long paths, so
-//! the links' lengths are a handle on the mean path length that a single swap can be judged by.
+//! link lengths are a proxy for the mean path length by which a single swap can be judged.
 
 use crate::Random;
 use crate::graph::Groups;
 
 const SMOOTHINGS: u32 = 30;
-/// How much of their own position a user keeps in each.
+/// How much of their own position a user keeps in each smoothing round.
 const INERTIA: f32 = 0.3;
 
-/// The sample of long links has one for so many links.
-const LINKS_A_SAMPLE: f64 = 2.0;
+/// The sample of long links has one entry for this many links.
+const LINKS_PER_SAMPLE: f64 = 2.0;
 
 type Point = [f32; 8];
 
 pub(super) struct Positions {
     points: Vec<Point>,
-    /// Of all links.
+    /// The sum of the squared lengths of all links.
     pub squared_length: f64,
 }
 
 impl Positions {
-    /// Those of the first `users`, from random points that are averaged over friends.
+    /// Finds positions by repeatedly averaging random points over friends. Only the links of the
+    /// first `users` count towards the length.
     pub fn new(rows: &Groups, users: u32, random: &mut Random) -> Self {
         let point = |_| std::array::from_fn(|_| random.unit() as f32 - 0.5);
         let mut points: Vec<Point> = (0..rows.count()).map(point).collect();
         let mut next = points.clone();
         for _ in 0..SMOOTHINGS {
-            for ((row, own), next) in rows.iter().zip(&points).zip(&mut next) {
+            for ((row, point), next) in rows.iter().zip(&points).zip(&mut next) {
                 let mut sum = Point::default();
                 for friend in row.iter().map(|&friend| &points[friend as usize]) {
                     sum = std::array::from_fn(|axis| sum[axis] + friend[axis]);
                 }
                 let pull = (1.0 - INERTIA) / row.len().max(1) as f32;
-                *next = std::array::from_fn(|axis| INERTIA * own[axis] + pull * sum[axis]);
+                *next = std::array::from_fn(|axis| INERTIA * point[axis] + pull * sum[axis]);
             }
             std::mem::swap(&mut points, &mut next);
         }
@@ -42,9 +43,10 @@ impl Positions {
         positions
     }
 
-    /// The users and slots of a sample of the first `users`' links, by their squared lengths.
+    /// Samples the links of the first `users` in proportion to their squared lengths, as pairs of a
+    /// user and a slot.
     pub fn long_links(&self, rows: &Groups, users: u32, random: &mut Random) -> Vec<(u32, u32)> {
-        let step = LINKS_A_SAMPLE * 4.0 * self.squared_length / rows.items().len() as f64;
+        let step = LINKS_PER_SAMPLE * 4.0 * self.squared_length / rows.items().len() as f64;
         let (mut sample, mut due) = (Vec::new(), step * random.unit());
         for user in (0..users).filter(|_| step > 0.0) {
             for (slot, &friend) in rows.slots(user).zip(rows.of(user)) {

@@ -1,31 +1,31 @@
-//! Deals degrees to communities so that each gets the ones that its totals describe, by simulated
-//! annealing over exchanges of two users.
+//! Assigns degrees to communities so that each matches its totals, by simulated annealing over
+//! exchanges of two users.
 
 use crate::Random;
 use crate::graph::Groups;
 use crate::network::benchmark::repeated;
 
-/// A round tries an exchange for each user. A large network gets fewer, since its communities even
-/// out by their size.
+/// A round tries one exchange for each user. A large network gets fewer rounds, since errors
+/// average out in large communities.
 const MOST_ROUNDS: u32 = 300;
 const LEAST_ROUNDS: u32 = 20;
 const MOST_EXCHANGES: u32 = 3_000_000;
-/// The temperature falls from this share of a mean community's ends, which lets hubs move, to a
-/// small part of one end.
-const FIRST_HEAT: f64 = 0.02;
-const LAST_HEAT: f64 = 0.001;
+/// The temperature starts at this share of an average community's link ends, which lets hubs move,
+/// and falls to a small fraction of one end.
+const FIRST_TEMPERATURE: f64 = 0.02;
+const LAST_TEMPERATURE: f64 = 0.001;
 /// The cost of each link by which a community's hubs are too large. The means alone would let the
 /// other members make up for a hub in the wrong place.
 const HUB_COST: f64 = 3.0;
 
 #[derive(Clone, Copy)]
-pub(super) struct Seated {
+pub(super) struct PlannedUser {
     pub degree: u32,
     pub class: u8,
 }
 
 /// What a community should be like.
-pub(super) struct Wish {
+pub(super) struct CommunityTarget {
     pub size: u32,
     /// The mean of its degrees, their root mean square and their geometric mean.
     pub means: [f64; 3],
@@ -35,8 +35,9 @@ pub(super) struct Wish {
     pub clique: u32,
 }
 
-/// Over a community's members: the degrees, their squares and their logarithms, those who could be
-/// in its clique, the links that it is too small for, and those beyond the mean of its hubs.
+/// Sums over a community's members: of the degrees, their squares and their logarithms; of the
+/// members who could be in its clique; of the links that it is too small to hold; and of the
+/// degrees in excess of its hubs' mean.
 type Sums = [f64; 6];
 
 struct Community {
@@ -46,13 +47,13 @@ struct Community {
     root_of_squares: f64,
     mean_log: f64,
     hubs: f64,
-    /// The most that degrees can lie above that, in all.
+    /// The most by which degrees can exceed `hubs`, in total.
     above_hubs: f64,
     outer_ends: f64,
 }
 
 impl Community {
-    fn new(&Wish { size, means, hubs, outside, clique }: &Wish) -> Self {
+    fn new(&CommunityTarget { size, means, hubs, outside, clique }: &CommunityTarget) -> Self {
         let size = f64::from(size);
         Self {
             size,
@@ -74,7 +75,7 @@ impl Community {
         [degree, degree * degree, log, fits_clique, excess, above_hubs]
     }
 
-    /// In ends of links.
+    /// How far a community with these sums is from its target, measured in link ends.
     #[inline]
     fn cost(&self, [ends, squares, logs, for_clique, excess, above_hubs]: Sums) -> f64 {
         let errors = [
@@ -89,28 +90,35 @@ impl Community {
     }
 }
 
-/// Orders `users`, whose degrees rise, by community. There are as many as the wishes' sizes add up
-/// to.
-pub(super) fn seat(users: &[Seated], wishes: &[Wish], random: &mut Random) -> Vec<Seated> {
-    let communities = Vec::from_iter(wishes.iter().map(Community::new));
-    let mut homes = repeated(&Vec::from_iter(wishes.iter().map(|wish| wish.size)));
+/// Reorders `users` by community. They must be sorted by degree, and as many as the targets' sizes
+/// add up to.
+pub(super) fn seat(
+    users: &[PlannedUser],
+    targets: &[CommunityTarget],
+    random: &mut Random,
+) -> Vec<PlannedUser> {
+    let communities = Vec::from_iter(targets.iter().map(Community::new));
+    let mut homes = repeated(&Vec::from_iter(targets.iter().map(|target| target.size)));
     random.shuffle(&mut homes);
-    let figure = |user: &Seated| (f64::from(user.degree), libm::log2(user.degree.max(1).into()));
+    let figure =
+        |user: &PlannedUser| (f64::from(user.degree), libm::log2(user.degree.max(1).into()));
     let figures = Vec::from_iter(users.iter().map(figure));
-    let mut sums = vec![Sums::default(); wishes.len()];
-    for (&home, &own) in homes.iter().zip(&figures) {
-        let part = communities[home as usize].part(own);
+    let mut sums = vec![Sums::default(); targets.len()];
+    for (&home, &figure) in homes.iter().zip(&figures) {
+        let part = communities[home as usize].part(figure);
         sums[home as usize].iter_mut().zip(part).for_each(|(sum, part)| *sum += part);
     }
-    let mut costs =
-        Vec::from_iter(communities.iter().zip(&sums).map(|(own, &sums)| own.cost(sums)));
+    let mut costs = Vec::from_iter(
+        communities.iter().zip(&sums).map(|(community, &sums)| community.cost(sums)),
+    );
 
     let count = users.len() as u32;
     let rounds = (MOST_EXCHANGES / count).clamp(LEAST_ROUNDS, MOST_ROUNDS);
-    let mut heat = FIRST_HEAT * figures.iter().map(|own| own.0).sum::<f64>() / wishes.len() as f64;
-    let cooling = libm::pow(LAST_HEAT / heat.max(1.0), 1.0 / f64::from(rounds));
-    for _ in (0..rounds).filter(|_| wishes.len() > 1) {
-        heat *= cooling;
+    let mut temperature = FIRST_TEMPERATURE * figures.iter().map(|figure| figure.0).sum::<f64>()
+        / targets.len() as f64;
+    let cooling = libm::pow(LAST_TEMPERATURE / temperature.max(1.0), 1.0 / f64::from(rounds));
+    for _ in (0..rounds).filter(|_| targets.len() > 1) {
+        temperature *= cooling;
         for _ in 0..count {
             // Hubs are few and count most, so they are drawn more often.
             let [a, b] = [(); 2].map(|()| {
@@ -128,14 +136,14 @@ pub(super) fn seat(users: &[Seated], wishes: &[Wish], random: &mut Random) -> Ve
                 (home, sums, communities[home].cost(sums))
             });
             let rise: f64 = after.iter().map(|&(home, _, cost)| cost - costs[home]).sum();
-            if rise < random.unit() * heat {
-                after
-                    .into_iter()
-                    .for_each(|(home, own, cost)| (sums[home], costs[home]) = (own, cost));
+            if rise < random.unit() * temperature {
+                after.into_iter().for_each(|(home, new_sums, cost)| {
+                    (sums[home], costs[home]) = (new_sums, cost)
+                });
                 homes.swap(a, b);
             }
         }
     }
-    let by_home = Groups::by_key(wishes.len() as u32, &homes);
+    let by_home = Groups::by_key(targets.len() as u32, &homes);
     by_home.items().iter().map(|&user| users[user as usize]).collect()
 }

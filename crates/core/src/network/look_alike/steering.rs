@@ -1,5 +1,5 @@
-//! Sweeps of swaps, with a review after every few, until the measures match, the search stalls or
-//! its work is spent. The closest graph is kept.
+//! Runs sweeps of swaps, with a review after every few, until the measures match, the search stalls
+//! or its budget is spent. The closest graph is kept.
 
 use super::plan::Plan;
 use super::positions::Positions;
@@ -11,28 +11,30 @@ use crate::detection::{Level, louvain};
 use crate::graph::Graph;
 use crate::measures::Paths;
 
-/// A sweep has a proposal for each link. There are as many sweeps as so many proposals make, within
-/// these bounds.
+/// A sweep makes one proposal for each link. The number of sweeps is what this many proposals
+/// allow, within the bounds of `SWEEPS`.
 const PROPOSALS: u32 = 3_000_000;
 const SWEEPS: [u32; 2] = [120, 200];
-/// The first sweeps also bring the classes and communities into line, which no target shows.
+/// The bounds on the fewest sweeps. The first sweeps also fit the classes and communities, which no
+/// target measures.
 const LEAST_SWEEPS: [u32; 2] = [4, 10];
-/// The search ends when every error is within a share of its tolerance. That is the first at the
-/// start, and the second once it has made its proposals.
+/// The search ends when every error is within a share of its tolerance. The share grows from the
+/// first value at the start to the second once the proposals are spent.
 const CLOSE_ENOUGH: [f64; 2] = [0.2, 0.65];
-/// It has stalled when a fifth of its sweeps have not lowered the error to this share.
+/// The search has stalled if a fifth of its sweeps have not lowered the error to this share.
 const LEAST_GAIN: f64 = 0.95;
-/// From so many links, a review costs as much as a sweep, and comes after every second.
+/// From this many links on, a review costs as much as a sweep, and so comes after every second one.
 const MANY_LINKS: u32 = 50_000;
-/// How hard a target that is missed is pressed, and how far beyond it the aim may go.
+/// How strongly the aim moves past a missed target, and how far past it may go.
 const PRESSING: f64 = 0.3;
 const MOST_PRESSURE: f64 = 0.2;
-/// Paths are measured from at least so many users, and from as many as read so many links.
+/// Paths are measured from at least `MIN_SOURCES` users, or from as many as can be searched by
+/// reading `SOURCE_LINKS` links.
 const LEAST_SOURCES: u32 = 256;
 const SOURCE_LINKS: u32 = 6_000_000;
 
-/// A network of up to so many links starts afresh while it ends further off than this share of a
-/// tolerance, since a small one can be unlucky.
+/// A small network can be unlucky. One with up to `FEW_LINKS` links starts again while its error
+/// exceeds the share `UNLUCKY` of a tolerance.
 const FEW_LINKS: u32 = 10_000;
 const MOST_ATTEMPTS: u32 = 3;
 const UNLUCKY: f64 = 0.7;
@@ -63,7 +65,7 @@ fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> O
     let between_reviews = if plan.links < MANY_LINKS { 1 } else { 2 };
 
     let mut best = Outcome { graph: Graph::default(), achieved: targets, error: f64::INFINITY };
-    let (mut to_beat, mut last_gain, mut paths) = (f64::INFINITY, 0, PathControl::default());
+    let (mut to_beat, mut last_gain, mut paths) = (f64::INFINITY, 0, PathController::default());
     for sweeps in (0..).step_by(between_reviews) {
         let (graph, achieved) = review(&mut swapper, plan, random);
         let error = overall_error(targets, achieved);
@@ -81,8 +83,8 @@ fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> O
         // Most searches end early, so the share rises quickly at first.
         progress((f64::from(sweeps + 1) / f64::from(most + 1)).sqrt());
         swapper.energy.press(targets, PRESSING, MOST_PRESSURE);
-        if let Some((target, own)) = targets.path_length.zip(achieved.path_length) {
-            paths.adjust(1.0 - own / target, &mut swapper, plan.users.len() as u32, random);
+        if let Some((target, length)) = targets.path_length.zip(achieved.path_length) {
+            paths.adjust(1.0 - length / target, &mut swapper, plan.users.len() as u32, random);
         }
         (0..between_reviews).for_each(|_| swapper.sweep(random));
     }
@@ -91,17 +93,18 @@ fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> O
 
 /// Sets what links' lengths cost, as a proportional–integral controller.
 #[derive(Default)]
-struct PathControl {
+struct PathController {
     integral: f64,
 }
 
-impl PathControl {
-    /// On the error and on its sum, and the bound on what comes of them.
+impl PathController {
+    /// The proportional and integral gains, and the bound on the resulting cost.
     const GAINS: [f64; 2] = [0.5, 0.025];
     const MOST_COST: f64 = 0.1;
     /// A reward for length is kept small: nearly any swap can earn it, and would wreck the rest.
     const REWARD: f64 = 0.15;
-    /// The share of proposals between long links is so many times the error, up to a bound.
+    /// The share of proposals between long links is the error times the first value, up to the
+    /// second.
     const LONG_LINKS: [f64; 2] = [2.0, 0.2];
 
     /// `error` is the share by which paths are too short.
@@ -111,7 +114,7 @@ impl PathControl {
         let cost = bounded(Self::GAINS[0] * error + self.integral);
         let cost = if cost < 0.0 { Self::REWARD * cost } else { cost };
 
-        let rows = &swapper.wiring.rows;
+        let rows = &swapper.swap_graph.rows;
         let positions = Positions::new(rows, users, random);
         let share = (Self::LONG_LINKS[0] * error).clamp(0.0, Self::LONG_LINKS[1]);
         let sample =
@@ -122,10 +125,10 @@ impl PathControl {
     }
 }
 
-/// Rejoins what has come loose, and measures the graph.
+/// Reconnects any pieces that have come loose, and measures the graph.
 fn review(swapper: &mut Swapper, plan: &Plan, random: &mut Random) -> (Graph, Steered) {
-    let has_changed = swapper.wiring.rejoin(plan, random);
-    let network = Network::plain(swapper.wiring.graph());
+    let has_changed = swapper.swap_graph.rejoin(plan, random);
+    let network = Network::plain(swapper.swap_graph.graph());
     if has_changed {
         swapper.energy.count(&network.graph);
     }
@@ -138,12 +141,12 @@ fn review(swapper: &mut Swapper, plan: &Plan, random: &mut Random) -> (Graph, St
     (network.graph, Steered { path_length, ..swapper.energy.measures() })
 }
 
-/// The worst error as a share of its tolerance, up to 1. Those beyond add their logarithms, so that
-/// a target that is out of reach does not hide progress on the others.
+/// The worst error as a share of its tolerance, up to 1. Larger errors add their logarithms, so
+/// that a target that is out of reach does not hide progress on the others.
 fn overall_error(targets: Steered, achieved: Steered) -> f64 {
     let pairs = targets.all().into_iter().zip(achieved.all()).zip(targets.tolerances());
     let errors =
-        pairs.filter_map(|((target, own), tolerance)| Some((target? - own?).abs() / tolerance));
-    let beyond: f64 = errors.clone().map(|own| libm::log(own.max(1.0))).sum();
+        pairs.filter_map(|((target, value), tolerance)| Some((target? - value?).abs() / tolerance));
+    let beyond: f64 = errors.clone().map(|error| libm::log(error.max(1.0))).sum();
     errors.fold(0.0, f64::max).min(1.0) + beyond
 }

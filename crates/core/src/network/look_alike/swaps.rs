@@ -3,15 +3,16 @@
 use super::energy::Energy;
 use super::plan::Plan;
 use super::positions::Positions;
-use super::wiring::{Swap, Wiring};
+use super::swap_graph::{Swap, SwapGraph};
 use crate::Random;
 use crate::graph::Graph;
 use crate::network::benchmark::repeated;
 
 /// The share of proposals whose second link is any link, rather than one two steps away.
 const ANYWHERE: f64 = 0.2;
-/// Judging a swap reads its four users' friends. One with more than so many is judged only that
-/// much less often, so that hubs cannot make a sweep take the sum of the squared degrees.
+/// Judging a swap reads the friends of its four users. A swap with more friends than this is judged
+/// proportionally less often, so that hubs cannot make a sweep take time in the sum of the squared
+/// degrees.
 const MOST_FRIENDS: u32 = 500;
 
 /// Marks on the friends of u and of b.
@@ -19,18 +20,18 @@ const OF_U: u8 = 1;
 const OF_B: u8 = 2;
 
 pub(super) struct Swapper<'a> {
-    pub wiring: Wiring,
+    pub swap_graph: SwapGraph,
     pub energy: Energy,
     /// The positions, and what a link's squared length costs.
     pub lengths: Option<(Positions, f64)>,
-    /// While paths are too short: the users and slots of long links, and the share of proposals
-    /// that take two of those. Such links are few, and would seldom meet by chance.
+    /// While paths are too short, this has the users and slots of long links, and the share of
+    /// proposals that pick two of them. Such links are few, and would seldom be paired by chance.
     pub long_links: (Vec<(u32, u32)>, f64),
     plan: &'a Plan,
     /// The user of each slot in the large components.
     owners: Vec<u32>,
     marks: Vec<u8>,
-    /// Room for the third users of the triangles that a swap changes.
+    /// A buffer for the third users of the triangles that a swap changes.
     thirds: Vec<u32>,
 }
 
@@ -38,7 +39,7 @@ impl<'a> Swapper<'a> {
     pub fn new(graph: &Graph, plan: &'a Plan) -> Self {
         let degrees = Vec::from_iter(graph.degrees().take(plan.users.len()));
         Self {
-            wiring: Wiring::of(graph),
+            swap_graph: SwapGraph::of(graph),
             energy: Energy::new(graph, plan),
             lengths: None,
             long_links: Default::default(),
@@ -60,7 +61,7 @@ impl<'a> Swapper<'a> {
 
     #[inline]
     fn propose(&mut self, random: &mut Random) -> Option<Swap> {
-        let (rows, users) = (&self.wiring.rows, self.plan.users.len() as u32);
+        let (rows, users) = (&self.swap_graph.rows, self.plan.users.len() as u32);
         let (long_links, share) = &self.long_links;
         let [(u, a), (near, far)] = match random.chance(*share) {
             true => [random.pick(long_links)?, random.pick(long_links)?]
@@ -68,7 +69,7 @@ impl<'a> Swapper<'a> {
             false => self.two_links(random)?,
         };
         let (v, b) = if random.chance(0.5) { (near, far) } else { (far, near) };
-        if [u, a].iter().any(|&own| own == v || own == b) || a.max(v).max(b) >= users {
+        if [u, a].iter().any(|&user| user == v || user == b) || a.max(v).max(b) >= users {
             return None;
         }
         let friends: u32 = [u, a, v, b].iter().map(|&user| rows.slots(user).len() as u32).sum();
@@ -83,7 +84,7 @@ impl<'a> Swapper<'a> {
 
     #[inline]
     fn two_links(&self, random: &mut Random) -> Option<[(u32, u32); 2]> {
-        let rows = &self.wiring.rows;
+        let rows = &self.swap_graph.rows;
         // Users with few friends decide the mean clustering, and those with many the transitivity.
         let u = match random.below(3) {
             0 => random.below(self.plan.users.len() as u32),
@@ -110,10 +111,10 @@ impl<'a> Swapper<'a> {
             && match breaks_triangles {
                 // The ends of a link in a triangle stay connected without it.
                 true => {
-                    self.wiring.make(swap);
+                    self.swap_graph.make(swap);
                     true
                 }
-                false => self.wiring.make_unless_it_cuts(swap),
+                false => self.swap_graph.make_unless_it_cuts(swap),
             };
         self.energy.settle(is_made);
     }
@@ -122,7 +123,7 @@ impl<'a> Swapper<'a> {
     /// if it would repeat a link.
     #[inline]
     fn note_triangles(&mut self, Swap { u, a, v, b }: Swap) -> Option<bool> {
-        let Self { wiring: Wiring { rows, .. }, energy, marks, thirds, .. } = self;
+        let Self { swap_graph: SwapGraph { rows, .. }, energy, marks, thirds, .. } = self;
         let (of_u, of_b) = (rows.of(u), rows.of(b));
         if of_u.contains(&v) || of_b.contains(&a) {
             return None;

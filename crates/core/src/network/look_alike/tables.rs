@@ -7,9 +7,9 @@ use crate::problem::require;
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem};
 
-/// Far more than a fit writes.
+/// The limit on a table's rows, which is far more than a fit writes.
 const MOST_ROWS: usize = 10_000;
-/// One for each power of two that a degree can have.
+/// There is one class for each power of two that a degree can reach.
 const MOST_CLASSES: usize = 24;
 
 /// The degree histogram, as columns of equal length.
@@ -120,7 +120,7 @@ impl DegreeClasses {
         (degree as u32).max(1).ilog2()
     }
 
-    /// The place of the class that is nearest to a degree, or 0 if there are none.
+    /// The index of the class that is nearest to a degree, or 0 if there are none.
     pub(super) fn nearest(&self, degree: f64) -> u8 {
         let distance =
             |&at: &usize| Self::power_of(self.degree[at]).abs_diff(Self::power_of(degree));

@@ -156,21 +156,22 @@ impl Reader {
         // With one user and no diagonal a matrix has no entries, so the end of the data would never
         // stop this loop without the limit.
         for matrix in 0..self.header.matrices.size.min(MAX_MATRICES) {
-            let place = |reader: &mut Self,
-                         is_column: bool,
-                         at: usize,
-                         next: &mut dyn FnMut() -> Result<(u32, &'a str)>| {
-                let axis = if is_column { &reader.header.columns } else { &reader.header.rows };
-                if !axis.is_embedded {
-                    return Ok(at as u32);
-                }
-                let (line, label) = next()?;
-                reader.mode(is_column).find(label).map_err(|error| error.on(line))
-            };
+            let user_at =
+                |reader: &mut Self,
+                 is_column: bool,
+                 at: usize,
+                 next: &mut dyn FnMut() -> Result<(u32, &'a str)>| {
+                    let axis = if is_column { &reader.header.columns } else { &reader.header.rows };
+                    if !axis.is_embedded {
+                        return Ok(at as u32);
+                    }
+                    let (line, label) = next()?;
+                    reader.mode(is_column).find(label).map_err(|error| error.on(line))
+                };
             let targets: Vec<u32> =
-                (0..columns).map(|at| place(self, true, at, &mut next)).collect::<Result<_>>()?;
+                (0..columns).map(|at| user_at(self, true, at, &mut next)).collect::<Result<_>>()?;
             for row in 0..rows {
-                let source = place(self, false, row, &mut next)?;
+                let source = user_at(self, false, row, &mut next)?;
                 let filled = match self.header.layout {
                     Layout::Upper => row..columns,
                     Layout::Lower => 0..columns.min(row + 1),

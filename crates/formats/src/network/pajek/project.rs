@@ -25,7 +25,7 @@ impl<'a> Section<'a> {
             .take_while(|(_, text)| !text.starts_with('*'))
     }
 
-    /// The number at this place among its arguments.
+    /// The number at this index among its arguments.
     pub fn number(&self, at: usize) -> Option<u64> {
         words(self.arguments, char::is_whitespace).nth(at)?.parse().ok()
     }

@@ -75,11 +75,11 @@ impl Matrix {
         let ids = if by_rows { &row_labels } else { &column_labels };
         ids.iter().try_for_each(|id| collector.user(id).map(drop))?;
         if self.modes == Modes::ByLabel {
-            let place = |(line, label): &(u32, String)| {
+            let user_of = |(line, label): &(u32, String)| {
                 collector.user(label).map_err(|error| error.on(*line))
             };
-            let places: Vec<u32> = rows.iter().map(place).collect::<Result<_>>()?;
-            entries.iter_mut().for_each(|entry| entry.0 = places[entry.0 as usize]);
+            let user_of_row: Vec<u32> = rows.iter().map(user_of).collect::<Result<_>>()?;
+            entries.iter_mut().for_each(|entry| entry.0 = user_of_row[entry.0 as usize]);
         } else if self.label_column.is_some() || !self.labels.is_empty() {
             collector.note(format!(
                 "The matrix was taken to list its rows and columns in the same order, by the labels of the {}.",
@@ -161,9 +161,9 @@ impl Matrix {
                     None => numbers.read(cell, "entry").map_err(|error| error.on(row.line))?,
                 };
                 missing += u32::from(entry.is_none());
-                let place = body.rows.len() as u32;
+                let row_index = body.rows.len() as u32;
                 body.entries.extend(
-                    entry.filter(|&weight| weight != 0.0).map(|weight| (place, column, weight)),
+                    entry.filter(|&weight| weight != 0.0).map(|weight| (row_index, column, weight)),
                 );
             }
             body.rows.push((row.line, label.into()));

@@ -1,5 +1,6 @@
-//! The first graph: everyone has their degree, and roughly their share of links that leave their
-//! community. Making triangles by swaps is slow, so communities start as rings that have many.
+//! The starting graph, in which everyone has their degree and roughly the right share of links that
+//! leave their community. Making triangles by swaps is slow, so communities start as rings, which
+//! have many.
 
 mod outer;
 mod remainder;
@@ -11,7 +12,7 @@ use crate::graph::Graph;
 use crate::measures::{local_clustering, transitivity, triangles};
 use crate::network::benchmark::{Pairing, repeated, rounded_at_random};
 
-/// Targets that are at least this share of the rings' clustering are reached from those.
+/// Full rings are used if the targets are at least this share of the rings' clustering.
 const NEAR_ENOUGH: f64 = 0.7;
 
 /// Wires the rings fully, and if that gives far too many triangles, again with fewer ends in them.
@@ -21,7 +22,8 @@ pub(super) fn wire(plan: &Plan, random: &mut Random) -> Graph {
     if in_rings < 1.0 { wire_with(plan, in_rings, random) } else { graph }
 }
 
-/// The share of inner ends that the rings should have, judged by a graph in which they have all.
+/// The share of inner link ends that should go into rings, judged from a graph in which all of them
+/// do.
 fn share_in_rings(plan: &Plan, graph: &Graph) -> f64 {
     let closed = triangles(graph);
     let clustering = local_clustering(graph, &closed).iter().sum::<f64>() / closed.len() as f64;
@@ -29,10 +31,11 @@ fn share_in_rings(plan: &Plan, graph: &Graph) -> f64 {
         (plan.targets.transitivity, transitivity(graph, &closed).unwrap_or_default()),
         (plan.targets.clustering, clustering),
     ];
-    let ratio = |(target, own): (Option<f64>, f64)| target.unwrap_or_default() / own.max(1e-9);
+    let ratio =
+        |(target, achieved): (Option<f64>, f64)| target.unwrap_or_default() / achieved.max(1e-9);
     match ratios.map(ratio).into_iter().fold(0.0, f64::max) {
         NEAR_ENOUGH.. => 1.0,
-        // A triangle needs about two of its links to be the ring's.
+        // A triangle needs about two of its links to be in the ring.
         ratio => ratio.sqrt(),
     }
 }

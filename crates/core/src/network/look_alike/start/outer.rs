@@ -7,16 +7,18 @@ use crate::network::look_alike::plan::{Community, Plan};
 use crate::sorting::sort_by;
 
 const FITTING_ROUNDS: u32 = 20;
-/// Only a community's size makes more of a user's links leave it.
+/// The cap on the share of a user's links that leave their community. It is exceeded only if the
+/// community is too small to hold the rest.
 const MOST_OUTSIDE: f64 = 0.95;
 /// The share of outer ends that stay in their own copy of the tables, which keeps their triangles.
 const WITHIN_COPY: f64 = 0.8;
 
-/// A user's share is a community's factor times a class's, by iterative proportional fitting.
+/// How many of each user's links leave their community. The share is a community's factor times a
+/// degree class's, found by iterative proportional fitting.
 pub(super) fn degrees(plan: &Plan, random: &mut Random) -> Vec<u32> {
     let targets: [Vec<f64>; 2] = [
-        plan.communities.iter().map(|own| own.outside).collect(),
-        plan.classes.iter().map(|own| own.outside).collect(),
+        plan.communities.iter().map(|community| community.outside).collect(),
+        plan.classes.iter().map(|class| class.outside).collect(),
     ];
     let mut factors = [targets[0].clone(), vec![1.0; targets[1].len().max(1)]];
     let keys = |user: usize| [plan.homes[user] as usize, plan.users[user].class.into()];
@@ -28,9 +30,10 @@ pub(super) fn degrees(plan: &Plan, random: &mut Random) -> Vec<u32> {
     };
     for side in (0..FITTING_ROUNDS).flat_map(|_| [1, 0]).filter(|&side| !targets[side].is_empty()) {
         let mut sums = vec![[0.0; 2]; targets[side].len()];
-        for (user, own) in plan.users.iter().enumerate() {
+        for (user, planned) in plan.users.iter().enumerate() {
             let [achieved, ends] = &mut sums[keys(user)[side]];
-            (*achieved, *ends) = (*achieved + outer(user, &factors), *ends + f64::from(own.degree));
+            (*achieved, *ends) =
+                (*achieved + outer(user, &factors), *ends + f64::from(planned.degree));
         }
         for ((factor, [achieved, ends]), target) in
             factors[side].iter_mut().zip(sums).zip(&targets[side])
@@ -72,19 +75,20 @@ pub(super) fn link(
     pairing: &mut Pairing,
     random: &mut Random,
 ) -> Vec<u32> {
-    let components = plan.communities.iter().map(|own| own.component + 1).max().unwrap_or(1);
+    let components =
+        plan.communities.iter().map(|community| community.component + 1).max().unwrap_or(1);
     // Each component has a pool for each copy, and a last one for all of them.
     let last = plan.copies;
     let pool = |&end: &u32| {
         let Community { component, copy, .. } = *plan.community_of(end);
-        let own = if plan.copies == 1 || random.chance(WITHIN_COPY) { copy } else { last };
-        component * (last + 1) + own
+        let pool = if plan.copies == 1 || random.chance(WITHIN_COPY) { copy } else { last };
+        component * (last + 1) + pool
     };
     let keys = Vec::from_iter(ends.iter().map(pool));
     let by_pool = Groups::from_pairs(components * (last + 1), keys.into_iter().zip(ends));
     let (mut left, mut carried) = (Vec::new(), Vec::new());
-    for (own, number) in by_pool.iter().zip((0..=last).cycle()) {
-        let mut ends = own.to_vec();
+    for (pool, number) in by_pool.iter().zip((0..=last).cycle()) {
+        let mut ends = pool.to_vec();
         if number == last {
             ends.append(&mut carried);
         }

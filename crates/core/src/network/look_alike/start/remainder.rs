@@ -8,11 +8,12 @@ use crate::network::benchmark::Pairing;
 use crate::network::draw_user;
 use crate::network::look_alike::plan::Plan;
 
-/// Two ends try so many links to take over. After as many pairs fail in a row, the rest do not try.
+/// How many links a pair of ends tries to take over. After as many pairs fail in a row, the rest do
+/// not try.
 const MOST_TAKEOVERS: u32 = 200;
 
-/// Two ends that cannot link to each other each take one end of some other link. Returns those for
-/// which none was found.
+/// Two ends that cannot link to each other each take over one end of an existing link. Returns the
+/// ends for which none was found.
 pub(super) fn take_over(
     plan: &Plan,
     ends: Vec<u32>,
@@ -50,8 +51,8 @@ pub(super) fn take_over(
     left
 }
 
-/// Adds the small components, and gives the links that are still missing to any strangers: first
-/// those of the ends that are left, in their community, and then everyone's in turn.
+/// Adds the small components, and then any links that are still missing, between strangers. The
+/// leftover ends go first, within their community, and then every user in turn.
 pub(super) fn completed(
     plan: &Plan,
     pairing: &Pairing,
@@ -77,7 +78,7 @@ pub(super) fn completed(
         let (first, count) = (among.start, among.len() as u32);
         if degrees[user as usize] + 1 < count
             && let Some(at) =
-                draw_user(count, random, |own| own.below(count), |at| is_free(first + at))
+                draw_user(count, random, |random| random.below(count), |at| is_free(first + at))
         {
             let other = first + at;
             added.insert((user.min(other), user.max(other)));

@@ -5,13 +5,15 @@ use crate::network::benchmark::Pairing;
 use crate::network::look_alike::plan::Community;
 use crate::sorting::sort_by_key;
 
-/// The noise on the logarithms of the degrees in a ring's order, in their standard deviations. Users
-/// of like degree close more triangles side by side, but an exact order makes a core of the hubs.
+/// The noise that is added to the log degrees to order a ring, in standard deviations. Users of
+/// similar degree close more triangles when they are adjacent, but an exact order would turn the
+/// hubs into a core.
 const DISORDER: f64 = 2.0;
-/// A smaller clique comes by itself.
+/// A smaller clique forms by itself.
 const LEAST_CLIQUE: usize = 4;
 
-/// The members roughly by falling degree. The first form a clique.
+/// Orders the members roughly from highest degree to lowest, and links the first ones into a
+/// clique.
 pub(super) fn with_clique(
     community: &Community,
     free: &mut [u32],
@@ -27,8 +29,8 @@ pub(super) fn with_clique(
     let log = |&user: &u32| libm::log1p(free[user as usize].into());
     let mean =
         |of: &dyn Fn(f64) -> f64| others.iter().map(log).map(of).sum::<f64>() / others.len() as f64;
-    let middle = mean(&|own| own);
-    let noise = DISORDER * mean(&|own| (own - middle) * (own - middle)).sqrt();
+    let middle = mean(&|value| value);
+    let noise = DISORDER * mean(&|value| (value - middle) * (value - middle)).sqrt();
     let mut blurred = |user: &u32| log(user) + noise * random.unit();
     sort_by_key(others, |user| !(blurred(user) as f32).to_bits());
     for (at, &user) in clique.iter().enumerate() {
@@ -38,8 +40,9 @@ pub(super) fn with_clique(
     ring
 }
 
-/// From the user with most free ends down, each links to those with the least distance for each of
-/// theirs. `marks` is room to note each one's friends in.
+/// Links users to their neighbours on the ring. Starting with the user who has most free ends, each
+/// links to those with the lowest distance per free end. `marks` is a buffer for marking a user's
+/// friends.
 pub(super) fn link_around(
     ring: &[u32],
     free: &mut [u32],
@@ -57,8 +60,8 @@ pub(super) fn link_around(
         // Far enough to find partners when the near ones are taken.
         let reach = if wanted > 0 { (8 * wanted + 20).min(size / 2) } else { 0 };
         for distance in 1..=reach {
-            for place in [at + distance, at + size - distance] {
-                let other = ring[(place % size) as usize] as usize;
+            for position in [at + distance, at + size - distance] {
+                let other = ring[(position % size) as usize] as usize;
                 if free[other] > 0 && std::mem::replace(&mut marks[other], user) != user {
                     let cost = distance as f32 / free[other] as f32;
                     candidates.push(u64::from(cost.to_bits()) << 32 | other as u64);

@@ -42,8 +42,8 @@ pub(super) fn candidates(columns: &Columns, chosen: ChosenColumns, shape: Shape)
             let has_everyone_once =
                 |profile: &ColumnProfile| profile.distinct.len() == profile.cells.len();
             let all = columns.profiles.iter().enumerate();
-            let likely = all.filter(|(place, (_, profile))| {
-                *place < FIRST_COLUMNS || has_everyone_once(profile)
+            let likely = all.filter(|(index, (_, profile))| {
+                *index < FIRST_COLUMNS || has_everyone_once(profile)
             });
             likely.map(|(_, (&column, _))| column).take(2 * FIRST_COLUMNS).collect()
         }

@@ -1,11 +1,12 @@
-//! A graph whose links can swap their ends, so that every degree stays.
+//! A graph whose links can swap their ends, which preserves every degree.
 
 use super::plan::Plan;
 use crate::Random;
 use crate::graph::{Graph, Groups};
 use crate::measures::components;
 
-/// A swap that cuts off up to so many users is refused. Larger pieces are rare, and are rejoined.
+/// A swap that cuts off up to this many users is refused. Larger pieces are rare, and are
+/// reconnected later.
 const SMALL_PIECE: usize = 50;
 const MOST_REJOININGS: u32 = 10;
 
@@ -18,15 +19,15 @@ pub(super) struct Swap {
     pub b: u32,
 }
 
-pub(super) struct Wiring {
+pub(super) struct SwapGraph {
     /// Each user's friends, in no order.
     pub rows: Groups,
-    /// Room for a search.
+    /// Buffers for a breadth-first search.
     reached: Vec<u32>,
     is_reached: Vec<bool>,
 }
 
-impl Wiring {
+impl SwapGraph {
     pub fn of(graph: &Graph) -> Self {
         let is_reached = vec![false; graph.users() as usize];
         Self { rows: graph.rows().clone(), reached: Vec::new(), is_reached }
@@ -40,7 +41,10 @@ impl Wiring {
         for (user, old, new) in [(u, a, v), (a, u, b), (v, b, u), (b, v, a)] {
             let slots = self.rows.slots(user);
             let row = &mut self.rows.items_mut()[slots];
-            row.iter_mut().find(|friend| **friend == old).into_iter().for_each(|own| *own = new);
+            row.iter_mut()
+                .find(|friend| **friend == old)
+                .into_iter()
+                .for_each(|friend| *friend = new);
         }
     }
 
@@ -54,7 +58,7 @@ impl Wiring {
         !cuts
     }
 
-    /// Whether `user` is in a small piece that lacks `other`.
+    /// Whether `user` is in a small component that does not contain `other`.
     fn is_cut_off(&mut self, user: u32, other: u32) -> bool {
         self.reached.push(user);
         self.is_reached[user as usize] = true;
@@ -73,17 +77,18 @@ impl Wiring {
         is_cut_off
     }
 
-    /// Joins each loose piece of a large component to its largest, by a swap. Returns whether
-    /// there were any.
+    /// Reconnects each loose piece of a large component to its largest piece, by a swap. Returns
+    /// whether there were any.
     pub fn rejoin(&mut self, plan: &Plan, random: &mut Random) -> bool {
         let mut before = usize::MAX;
         for _ in 0..MOST_REJOININGS {
             let all = components(&self.rows);
-            let pieces = all.iter().filter(|own| own.len() > 1 && own[0] < plan.users.len() as u32);
+            let pieces =
+                all.iter().filter(|piece| piece.len() > 1 && piece[0] < plan.users.len() as u32);
             let mut pieces = Vec::from_iter(pieces);
-            crate::sorting::sort_by_key(&mut pieces, |own| !(own.len() as u32));
-            crate::sorting::sort_by_key(&mut pieces, |own| plan.community_of(own[0]).component);
-            let component = |own: &[u32]| plan.community_of(own[0]).component;
+            crate::sorting::sort_by_key(&mut pieces, |piece| !(piece.len() as u32));
+            crate::sorting::sort_by_key(&mut pieces, |piece| plan.community_of(piece[0]).component);
+            let component = |piece: &[u32]| plan.community_of(piece[0]).component;
             let mut loose = 0;
             for same in pieces.chunk_by(|a, b| component(a) == component(b)) {
                 let mut largest = same[0].to_vec();
@@ -99,11 +104,12 @@ impl Wiring {
         before < usize::MAX
     }
 
-    /// Through a link in the piece's own community, if `largest`, which is sorted, has one.
+    /// Joins a piece to `largest`, which must be sorted. It prefers a link in the piece's own
+    /// community.
     fn join(&mut self, piece: &[u32], largest: &[u32], plan: &Plan, random: &mut Random) {
         let members = &plan.community_of(piece[0]).members;
         let [from, to] =
-            [members.start, members.end].map(|end| largest.partition_point(|&own| own < end));
+            [members.start, members.end].map(|end| largest.partition_point(|&user| user < end));
         let hosts = if from < to { &largest[from..to] } else { largest };
         let mut link = |users: &[u32]| {
             let drawn = (0..8).filter_map(|_| {
