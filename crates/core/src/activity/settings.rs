@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::require;
-use crate::settings::{Kind, Node, Parameter, choices};
+use crate::settings::{Fields, Kind, Node, Parameter, choices, settings};
 use crate::words::{quoted, thousands};
 use crate::{Problem, Quantity};
 
@@ -24,68 +24,67 @@ choices! {
     }
 }
 
-/// What users do, how much, and when.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ActivitySettings {
-    /// The first day, as `2026-01-31`. Blank for that of a dated history, or else a fixed day.
-    pub start: String,
-    /// How long it goes on. `None` for as long as a dated history, or else 30.
-    pub days: Option<u32>,
-    /// For each user in 30 days.
-    pub posts: f64,
-    /// Likewise.
-    pub messages: f64,
-    /// For each post.
-    pub likes: f64,
-    /// Likewise.
-    pub comments: f64,
-    /// Likewise.
-    pub reshares: f64,
-    /// The share of all events that the most active tenth make.
-    pub concentration: f64,
-    /// When users are active.
-    pub rhythm: Rhythm,
-    /// Instead, a weight for each hour of the day, or of the week from Monday.
-    pub hours: Vec<f64>,
-    /// The mean number of posts or conversations that one sitting starts.
-    pub burst: f64,
-    /// The share of messages that are answered.
-    pub replies: f64,
-    /// The median delay of an answer or a reaction.
-    pub reply_minutes: f64,
-    /// The share of mutual links along which only one side writes.
-    pub one_way: f64,
-    /// The attribute that topics come from, or blank to choose one by its name.
-    pub topics: String,
-    /// Likewise for places.
-    pub place: String,
-    /// The share of events that are made away from home.
-    pub away: f64,
-}
-
-impl Default for ActivitySettings {
-    fn default() -> Self {
-        Self {
-            start: String::new(),
-            days: None,
-            posts: 5.0,
-            messages: 10.0,
-            likes: 3.0,
-            comments: 0.5,
-            reshares: 0.25,
-            concentration: 0.6,
-            rhythm: Rhythm::Evening,
-            hours: Vec::new(),
-            burst: 3.0,
-            replies: 0.5,
-            reply_minutes: 30.0,
-            one_way: 0.45,
-            topics: String::new(),
-            place: String::new(),
-            away: 0.1,
-        }
+settings! {
+    /// What users do, how much, and when.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct ActivitySettings {
+        /// As 2026-01-31. If blank, the first of a dated history, or else 2026-01-01.
+        #[setting("First day", Kind::Text, expert)]
+        pub start: String,
+        /// Without a number, 30, or as long as a dated history.
+        #[setting("Days", Kind::WholeOrNull(1, MOST_DAYS as u64))]
+        pub days: Option<u32>,
+        /// For each user in 30 days, on average.
+        #[setting("Posts", RATE)]
+        pub posts: f64 = 5.0,
+        /// For each user in 30 days, with the answers.
+        #[setting("Private messages", RATE)]
+        pub messages: f64 = 10.0,
+        /// For each post.
+        #[setting("Likes", RATE, expert)]
+        pub likes: f64 = 3.0,
+        /// For each post.
+        #[setting("Comments", RATE, expert)]
+        pub comments: f64 = 0.5,
+        /// For each post.
+        #[setting("Reshares", RATE, expert)]
+        pub reshares: f64 = 0.25,
+        /// How much of everything they make.
+        #[setting("Share of the most active tenth", Kind::Number(0.1, 1.0), expert)]
+        pub concentration: f64 = 0.6,
+        /// When in the day and the week users are active.
+        #[setting("Busiest", Rhythm::KIND)]
+        pub rhythm: Rhythm = Rhythm::Evening,
+        /// A weight for each hour of the day, or for the 168 of the week from Monday.
+        #[setting("Your own rhythm", Kind::Numbers(0.0, 1e6), expert)]
+        pub hours: Vec<f64>,
+        /// How many posts or conversations a user starts in one go, on average.
+        #[setting("Actions in a sitting", Kind::Number(1.0, 100.0), expert)]
+        pub burst: f64 = 3.0,
+        /// Of the private messages.
+        #[setting("Share answered", Kind::Number(0.0, 0.9), expert)]
+        pub replies: f64 = 0.5,
+        /// The median, also for likes, comments and reshares.
+        #[setting("Minutes to an answer", Kind::Number(0.1, 100_000.0), expert)]
+        pub reply_minutes: f64 = 30.0,
+        /// The share of mutual links along which only one side writes messages.
+        #[setting("One-way links", Kind::SHARE, expert)]
+        pub one_way: f64 = 0.45,
+        /// The attribute with users' interests. If blank, one such as Interests.
+        #[setting("Topics from", Kind::Text, expert)]
+        pub topics: String,
+        /// The attribute that says where users live. If blank, one such as City or Neighbourhood.
+        #[setting("Places from", Kind::Text)]
+        pub place: String,
+        /// The share of events that are made at another place, mostly a friend's.
+        #[setting("Away from home", Kind::SHARE, expert)]
+        pub away: f64 = 0.1,
     }
+    form_starts_with: [
+        "days", "posts", "messages", "rhythm", "place", "topics", "start", "likes", "comments",
+        "reshares", "concentration", "burst", "replies", "reply_minutes", "one_way", "away",
+    ]
 }
 
 /// How many events of each kind are asked for.
@@ -119,99 +118,7 @@ const RATE: Kind = Kind::Number(0.0, 10_000.0);
 
 impl ActivitySettings {
     /// Every key.
-    pub const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "days",
-            "Days",
-            Kind::WholeOrNull(1, MOST_DAYS as u64),
-            "Without a number, 30, or as long as a dated history.",
-        ),
-        Parameter::new("posts", "Posts", RATE, "For each user in 30 days, on average."),
-        Parameter::new(
-            "messages",
-            "Private messages",
-            RATE,
-            "For each user in 30 days, with the answers.",
-        ),
-        Parameter::new(
-            "rhythm",
-            "Busiest",
-            Rhythm::KIND,
-            "When in the day and the week users are active.",
-        ),
-        Parameter::new(
-            "place",
-            "Places from",
-            Kind::Text,
-            "The attribute that says where users live. If blank, one such as City or Neighbourhood.",
-        ),
-        Parameter::new(
-            "topics",
-            "Topics from",
-            Kind::Text,
-            "The attribute with users' interests. If blank, one such as Interests.",
-        )
-        .expert(),
-        Parameter::new(
-            "start",
-            "First day",
-            Kind::Text,
-            "As 2026-01-31. If blank, the first of a dated history, or else 2026-01-01.",
-        )
-        .expert(),
-        Parameter::new("likes", "Likes", RATE, "For each post.").expert(),
-        Parameter::new("comments", "Comments", RATE, "For each post.").expert(),
-        Parameter::new("reshares", "Reshares", RATE, "For each post.").expert(),
-        Parameter::new(
-            "concentration",
-            "Share of the most active tenth",
-            Kind::Number(0.1, 1.0),
-            "How much of everything they make.",
-        )
-        .expert(),
-        Parameter::new(
-            "burst",
-            "Actions in a sitting",
-            Kind::Number(1.0, 100.0),
-            "How many posts or conversations a user starts in one go, on average.",
-        )
-        .expert(),
-        Parameter::new(
-            "replies",
-            "Share answered",
-            Kind::Number(0.0, 0.9),
-            "Of the private messages.",
-        )
-        .expert(),
-        Parameter::new(
-            "reply_minutes",
-            "Minutes to an answer",
-            Kind::Number(0.1, 100_000.0),
-            "The median, also for likes, comments and reshares.",
-        )
-        .expert(),
-        Parameter::new(
-            "one_way",
-            "One-way links",
-            Kind::SHARE,
-            "The share of mutual links along which only one side writes messages.",
-        )
-        .expert(),
-        Parameter::new(
-            "away",
-            "Away from home",
-            Kind::SHARE,
-            "The share of events that are made at another place, mostly a friend's.",
-        )
-        .expert(),
-        Parameter::new(
-            "hours",
-            "Your own rhythm",
-            Kind::Numbers(0.0, 1e6),
-            "A weight for each hour of the day, or for the 168 of the week from Monday.",
-        )
-        .expert(),
-    ];
+    pub const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     pub(crate) fn check(&self, users: u64) -> Result<(), Problem> {
         require!(

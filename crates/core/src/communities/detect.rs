@@ -6,48 +6,47 @@ use super::{Communities, Context};
 use crate::detection::{Level, Method, exactly, leiden, louvain};
 use crate::graph::Graph;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::counted;
 use crate::{MAX_USERS, Problem, Random};
 
-/// The Louvain method.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Louvain {
-    /// Exactly this many communities, or `None` for as many as fit best.
-    pub count: Option<u32>,
-    /// Higher gives more, smaller communities.
-    pub resolution: f64,
-    /// Whether users without links form one community, rather than one each. An exact count
-    /// leaves no room for it.
-    #[serde(default)]
-    pub pool_unlinked: bool,
-}
-
-/// The Leiden method.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Leiden {
-    /// As for [`Louvain`].
-    pub count: Option<u32>,
-    /// As for [`Louvain`].
-    pub resolution: f64,
-    /// The most passes. It stops sooner when modularity no longer rises.
-    pub passes: u32,
-    /// As for [`Louvain`].
-    #[serde(default)]
-    pub pool_unlinked: bool,
-}
-
-impl Default for Louvain {
-    fn default() -> Self {
-        Self { count: None, resolution: 1.0, pool_unlinked: false }
+settings! {
+    /// The Louvain method.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Louvain {
+        /// Exactly this many communities, or `None` for as many as fit best.
+        #[setting(shared COUNT)]
+        pub count: Option<u32>,
+        /// Higher gives more, smaller communities.
+        #[setting(shared RESOLUTION)]
+        pub resolution: f64 = 1.0,
+        /// Whether users without links form one community, rather than one each. An exact count
+        /// leaves no room for it.
+        #[setting(shared POOL_UNLINKED)]
+        #[serde(default)]
+        pub pool_unlinked: bool = false,
     }
 }
 
-impl Default for Leiden {
-    fn default() -> Self {
-        Self { count: None, resolution: 1.0, passes: 20, pool_unlinked: false }
+settings! {
+    /// The Leiden method.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Leiden {
+        /// As for [`Louvain`].
+        #[setting(shared COUNT)]
+        pub count: Option<u32>,
+        /// As for [`Louvain`].
+        #[setting(shared RESOLUTION)]
+        pub resolution: f64 = 1.0,
+        /// Each pass improves on the last. It stops sooner when nothing is gained.
+        #[setting("Most passes", Kind::Whole(1, 1000), expert)]
+        pub passes: u32 = 20,
+        /// As for [`Louvain`].
+        #[setting(shared POOL_UNLINKED)]
+        #[serde(default)]
+        pub pool_unlinked: bool = false,
     }
 }
 
@@ -77,24 +76,13 @@ const POOL_UNLINKED: Parameter = Parameter::new(
 impl Settings for Louvain {
     const LABEL: &str = "Louvain";
     const HELP: &str = "Finds groups with many links inside and few between. The quickest.";
-    const PARAMETERS: &[Parameter] = &[COUNT, RESOLUTION, POOL_UNLINKED];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl Settings for Leiden {
     const LABEL: &str = "Leiden";
     const HELP: &str = "Slower than Louvain, but finds better groups.";
-    const PARAMETERS: &[Parameter] = &[
-        COUNT,
-        RESOLUTION,
-        Parameter::new(
-            "passes",
-            "Most passes",
-            Kind::Whole(1, 1000),
-            "Each pass improves on the last. It stops sooner when nothing is gained.",
-        )
-        .expert(),
-        POOL_UNLINKED,
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl Louvain {

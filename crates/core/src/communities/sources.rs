@@ -8,7 +8,7 @@ use crate::Problem;
 use crate::graph::Labels;
 use crate::history::MemberSpell;
 use crate::network::{Answer, HEADER, Network};
-use crate::settings::{Kind, Parameter, Settings, choices};
+use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::words::{quoted, suggestion};
 
 choices! {
@@ -23,18 +23,21 @@ const COMPARE_WITH: Parameter = Parameter::new(
     "The measures say how well this method finds these communities.",
 );
 
-/// The communities that the network's model planted.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Planted {
-    /// The method that the measures score against them.
-    pub compare_with: Detector,
+settings! {
+    /// The communities that the network's model planted.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Planted {
+        /// The method that the measures score against them.
+        #[setting(shared COMPARE_WITH)]
+        pub compare_with: Detector,
+    }
 }
 
 impl Settings for Planted {
     const LABEL: &str = "As planted";
     const HELP: &str = "The model's own communities: the ground truth.";
-    const PARAMETERS: &[Parameter] = &[COMPARE_WITH];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl Planted {
@@ -62,20 +65,30 @@ pub(super) fn planted(network: &Network, cover: &Cover, past: Vec<MemberSpell>) 
     Communities { unlisted, ..Communities::new(network, homes, labels) }
 }
 
-/// Communities that the caller reads from a file and hands to the pipeline.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CommunityFile {
-    /// The file's name.
-    pub name: String,
-    /// What its lines stand for.
-    pub layout: Layout,
-    /// Whether its first row names the columns.
-    pub header: Answer,
-    /// The column with the communities, by name or by position from 1; blank to detect it.
-    pub column: String,
-    /// The method that the measures score against them.
-    pub compare_with: Detector,
+settings! {
+    /// Communities that the caller reads from a file and hands to the pipeline.
+    #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct CommunityFile {
+        /// Users with their communities, or one community a line.
+        #[setting("Community file", Kind::Text)]
+        pub name: String,
+        /// How the file lists its communities.
+        #[setting("Each line holds", Layout::KIND, expert)]
+        pub layout: Layout,
+        /// Whether its first row names the columns.
+        #[setting(shared HEADER)]
+        pub header: Answer,
+        /// A column's name, or its position from 1.
+        ///
+        /// If it is blank, the column is detected.
+        #[setting("Community column", Kind::Text, expert)]
+        pub column: String,
+        /// The method that the measures score against them.
+        #[setting(shared COMPARE_WITH)]
+        pub compare_with: Detector,
+    }
+    form_starts_with: ["name", "compare_with"]
 }
 
 choices! {
@@ -92,30 +105,7 @@ choices! {
 impl Settings for CommunityFile {
     const LABEL: &str = "From a file";
     const HELP: &str = "Your own communities. Users who are not listed join their friends.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "name",
-            "Community file",
-            Kind::Text,
-            "Users with their communities, or one community a line.",
-        ),
-        COMPARE_WITH,
-        Parameter::new(
-            "layout",
-            "Each line holds",
-            Layout::KIND,
-            "How the file lists its communities.",
-        )
-        .expert(),
-        HEADER,
-        Parameter::new(
-            "column",
-            "Community column",
-            Kind::Text,
-            "A column's name, or its position from 1.",
-        )
-        .expert(),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl CommunityFile {
@@ -131,28 +121,24 @@ impl CommunityFile {
     }
 }
 
-/// Communities from something that the network's file says about its users.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ByAttribute {
-    /// The name of the users' attribute.
-    pub attribute: String,
-    /// The method that the measures score against them.
-    pub compare_with: Detector,
+settings! {
+    /// Communities from something that the network's file says about its users.
+    #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct ByAttribute {
+        /// One from the network's file or its table of users.
+        #[setting("Attribute", Kind::Text)]
+        pub attribute: String,
+        /// The method that the measures score against them.
+        #[setting(shared COMPARE_WITH)]
+        pub compare_with: Detector,
+    }
 }
 
 impl Settings for ByAttribute {
     const LABEL: &str = "From a loaded attribute";
     const HELP: &str = "Users who share a value in your file form a community.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "attribute",
-            "Attribute",
-            Kind::Text,
-            "One from the network's file or its table of users.",
-        ),
-        COMPARE_WITH,
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl ByAttribute {

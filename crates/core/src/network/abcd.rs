@@ -3,62 +3,47 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::benchmark::{
-    Draft, Pairing, PowerLaws, check_mixing, mixing_by_chance, repeated, rounded_at_random, seat,
-    share_a_community, with_power_laws,
+    Draft, MIXING, Pairing, PowerLaws, check_mixing, mixing_by_chance, repeated, rounded_at_random,
+    seat, share_a_community,
 };
 use super::{Context, Network, Size};
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random, WarningCode};
 
-/// The ABCD benchmark (Kamiński, Prałat and Théberge, 2021, <https://doi.org/10.1017/nws.2020.45>),
-/// with their outliers. A share ξ of each user's links goes to a background graph, which ignores
-/// the communities.
-///
-/// Takes O(links · mean degree) time, and O(links) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Abcd {
-    /// The users, their degrees and the communities' sizes.
-    #[serde(flatten)]
-    pub laws: PowerLaws,
-    /// The share of links whose ends have no community in common.
-    pub mixing: f64,
-    /// The share of the background. Where it is given, it decides the mixing.
-    pub xi: Option<f64>,
-    /// How many users are in no community.
-    pub outliers: u32,
-}
-
-impl Default for Abcd {
-    fn default() -> Self {
-        Self { laws: PowerLaws::default(), mixing: 0.3, xi: None, outliers: 0 }
+settings! {
+    /// The ABCD benchmark (Kamiński, Prałat and Théberge, 2021,
+    /// <https://doi.org/10.1017/nws.2020.45>), with their outliers. A share ξ of each user's links
+    /// goes to a background graph, which ignores the communities.
+    ///
+    /// Takes O(links · mean degree) time, and O(links) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Abcd {
+        /// The users, their degrees and the communities' sizes.
+        #[setting(group)]
+        #[serde(flatten)]
+        pub laws: PowerLaws,
+        /// The share of links whose ends have no community in common.
+        #[setting(shared MIXING)]
+        pub mixing: f64 = 0.3,
+        /// The share of links that ignore the communities. With a number here, it decides the
+        /// mixing.
+        #[setting("Share of the background", Kind::NumberOrNull(0.0, 1.0), symbol("ξ"), expert)]
+        pub xi: Option<f64>,
+        /// So many users are in no community. They need a share of the background.
+        #[setting("Outliers", Kind::Whole(0, MAX_USERS as u64), expert)]
+        pub outliers: u32 = 0,
     }
+    form_starts_with: ["users", "mean_degree", "mixing"]
 }
 
 impl Settings for Abcd {
     const LABEL: &str = "ABCD benchmark";
     const HELP: &str = "Like LFR, but its noise ignores the communities. It may have outliers.";
-    const PARAMETERS: &[Parameter] = &with_power_laws([
-        Parameter::new(
-            "xi",
-            "Share of the background",
-            Kind::NumberOrNull(0.0, 1.0),
-            "The share of links that ignore the communities. With a number here, it decides the \
-             mixing.",
-        )
-        .symbol("ξ")
-        .expert(),
-        Parameter::new(
-            "outliers",
-            "Outliers",
-            Kind::Whole(0, MAX_USERS as u64),
-            "So many users are in no community. They need a share of the background.",
-        )
-        .expert(),
-    ]);
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {

@@ -10,82 +10,54 @@ use super::{Context, Network, Size, USERS, check_room, links_for, pairs_among};
 use crate::apportion::apportion;
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
 /// The work grows with the square of their number.
 const MOST_BLOCKS: usize = 500;
 
-/// The stochastic block model, plain or degree-corrected (Karrer and Newman, 2011,
-/// <https://doi.org/10.1103/PhysRevE.83.016107>). The number of links between each two blocks is
-/// fixed, rather than met on average.
-///
-/// Takes O(links · mean degree + blocks²) time.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Blocks {
-    /// How many users there are.
-    pub users: u32,
-    /// The mean number of friends.
-    pub mean_degree: f64,
-    /// The share of links between blocks, unless there is a matrix.
-    pub mixing: f64,
-    /// The blocks' sizes, in any unit.
-    pub sizes: Vec<f64>,
-    /// Row by row: the links between each two blocks, in any unit. It may be empty.
-    pub matrix: Vec<f64>,
-    /// Where the power law of the degrees ends. Without it, all in a block are alike.
-    pub max_degree: Option<u32>,
-    /// That power law's exponent.
-    pub degree_exponent: f64,
-}
-
-impl Default for Blocks {
-    fn default() -> Self {
-        Self {
-            users: 1000,
-            mean_degree: 14.0,
-            mixing: 0.2,
-            sizes: vec![1.0; 5],
-            matrix: Vec::new(),
-            max_degree: Some(70),
-            degree_exponent: 2.5,
-        }
+settings! {
+    /// The stochastic block model, plain or degree-corrected (Karrer and Newman, 2011,
+    /// <https://doi.org/10.1103/PhysRevE.83.016107>). The number of links between each two blocks
+    /// is fixed, rather than met on average.
+    ///
+    /// Takes O(links · mean degree + blocks²) time.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Blocks {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// The mean number of friends.
+        #[setting(shared MEAN_DEGREE)]
+        pub mean_degree: f64 = 14.0,
+        /// The share of links between blocks, unless there is a matrix.
+        #[setting(shared MIXING)]
+        pub mixing: f64 = 0.2,
+        /// One for each community, in any unit.
+        #[setting("Relative sizes", Kind::Numbers(0.0, 1e9))]
+        pub sizes: Vec<f64> = vec![1.0; 5],
+        /// A symmetric matrix, row by row, in any unit; the diagonal has the links inside each. It
+        /// replaces the mixing.
+        ///
+        /// It may be empty.
+        #[setting("Links between communities", Kind::Numbers(0.0, 1e12), expert)]
+        pub matrix: Vec<f64>,
+        /// Where the power law of the degrees ends, before they are scaled to their community's
+        /// links. Without a number, all members are alike.
+        #[setting("Most friends", Kind::WholeOrNull(1, MAX_USERS as u64), expert)]
+        pub max_degree: Option<u32> = Some(70),
+        /// That power law's exponent.
+        #[setting(shared DEGREE_EXPONENT)]
+        pub degree_exponent: f64 = 2.5,
     }
 }
 
 impl Settings for Blocks {
     const LABEL: &str = "Block model";
     const HELP: &str = "You say how many links run between each two communities.";
-    const PARAMETERS: &[Parameter] = &[
-        USERS,
-        MEAN_DEGREE,
-        MIXING,
-        Parameter::new(
-            "sizes",
-            "Relative sizes",
-            Kind::Numbers(0.0, 1e9),
-            "One for each community, in any unit.",
-        ),
-        Parameter::new(
-            "matrix",
-            "Links between communities",
-            Kind::Numbers(0.0, 1e12),
-            "A symmetric matrix, row by row, in any unit; the diagonal has the links inside each. \
-             It replaces the mixing.",
-        )
-        .expert(),
-        Parameter::new(
-            "max_degree",
-            "Most friends",
-            Kind::WholeOrNull(1, MAX_USERS as u64),
-            "Where the power law of the degrees ends, before they are scaled to their community's \
-             links. Without a number, all members are alike.",
-        )
-        .expert(),
-        DEGREE_EXPONENT,
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {

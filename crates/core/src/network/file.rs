@@ -5,57 +5,90 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size};
 use crate::Problem;
 use crate::history::MAX_SNAPSHOTS;
-use crate::settings::{Kind, Parameter, Settings, choices};
+use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::words::quoted;
 
-/// A network that the caller reads from a file and hands to the pipeline. The settings correct
-/// what the reader would otherwise work out from the file; blank ones leave it to the reader.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct NetworkFile {
-    /// The file's name.
-    pub name: String,
-    /// The name of a table of users beside it.
-    pub table: String,
-    /// Whether links have a direction.
-    pub direction: Direction,
-    /// Whether a table's first row names its columns.
-    pub header: Answer,
-    /// The column where links start, by name or by position from 1.
-    pub source: String,
-    /// The column where links end.
-    pub target: String,
-    /// The column or link attribute with weights, or `none`.
-    pub weight: String,
-    /// The column with times, or `none`.
-    pub time: String,
-    /// The sheet, relation or graph to read, where a file has several.
-    pub part: String,
-    /// What a table holds.
-    pub shape: Shape,
-    /// What separates a table's columns.
-    pub separator: Separator,
-    /// The decimal mark.
-    pub decimal: Decimal,
-    /// The text encoding.
-    pub encoding: String,
-    /// What identifies users where a file both numbers and labels them.
-    pub ids: Ids,
-    /// How long a snapshot of dated links is.
-    pub period: Period,
-    /// Into how many equal snapshots times are cut, instead.
-    pub snapshots: Option<u32>,
-    /// For how many snapshots a link lasts each time that it is listed, or `None` for good.
-    pub lifetime: Option<u32>,
-    /// Whether dates such as 01/02/2024 start with the day or the month.
-    pub dates: Dates,
-    /// The column of the table of users that holds their ids, or `none` to leave out a table that
-    /// is packed with the network.
-    #[serde(default)]
-    pub join: String,
-    /// Whether `NA` and the like, at the end of a link, stand for nobody.
-    #[serde(default)]
-    pub missing: Answer,
+settings! {
+    /// A network that the caller reads from a file and hands to the pipeline. The settings correct
+    /// what the reader would otherwise work out from the file; blank ones leave it to the reader.
+    #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct NetworkFile {
+        /// A link list, spreadsheet, GML, GraphML, GEXF, Pajek or matrix file.
+        #[setting("Network file", Kind::Text)]
+        pub name: String,
+        /// Optional: ids with labels and attributes, which are carried into the output.
+        #[setting("Table of users", Kind::Text)]
+        pub table: String,
+        /// A plain list of links counts as undirected.
+        #[setting("Direction", Direction::KIND, expert)]
+        pub direction: Direction,
+        /// Whether a table's first row names its columns.
+        #[setting(shared HEADER)]
+        pub header: Answer,
+        /// Where links start: a column's name, or its position from 1.
+        #[setting("Source column", Kind::Text, expert)]
+        pub source: String,
+        /// Where links end.
+        #[setting("Target column", Kind::Text, expert)]
+        pub target: String,
+        /// The links' weights, or none.
+        ///
+        /// It names a column or a link attribute; the text `none` turns weights off.
+        #[setting("Weight column", Kind::Text, expert)]
+        pub weight: String,
+        /// When links were made, or none.
+        ///
+        /// It names a column; the text `none` turns times off.
+        #[setting("Time column", Kind::Text, expert)]
+        pub time: String,
+        /// Which one to read, where the file has several.
+        ///
+        /// It may also name a graph.
+        #[setting("Sheet or relation", Kind::Text, expert)]
+        pub part: String,
+        /// What the rows of a table stand for.
+        #[setting("Table shape", Shape::KIND, expert)]
+        pub shape: Shape,
+        /// What stands between columns.
+        #[setting("Separator", Separator::KIND, expert)]
+        pub separator: Separator,
+        /// How weights are written.
+        #[setting("Decimal mark", Decimal::KIND, expert)]
+        pub decimal: Decimal,
+        /// Such as utf-8 or windows-1250, if accents look wrong.
+        #[setting("Text encoding", Kind::Text, expert)]
+        pub encoding: String,
+        /// For GML, Pajek and igraph's GraphML, which number users as well as naming them.
+        #[setting("User ids", Ids::KIND, expert)]
+        pub ids: Ids,
+        /// For links with dates.
+        #[setting("A snapshot is", Period::KIND, expert)]
+        pub period: Period,
+        /// Cuts the times into this many equal parts instead.
+        #[setting("Snapshots", Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64), expert)]
+        pub snapshots: Option<u32>,
+        /// For this many snapshots each time that they are listed. Without a number, for good.
+        #[setting("Links last", Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64), expert)]
+        pub lifetime: Option<u32>,
+        /// For dates such as 01/02/2024.
+        #[setting("Dates start with", Dates::KIND, expert)]
+        pub dates: Dates,
+        /// The column of the table of users that holds their ids, or none.
+        ///
+        /// The text `none` leaves out a table that is packed with the network.
+        #[setting("Users are joined on", Kind::Text, expert)]
+        #[serde(default)]
+        pub join: String,
+        /// Whether NA, null and the like stand for a missing friend, or are ids.
+        #[setting("NA is nobody", Answer::KIND, expert)]
+        #[serde(default)]
+        pub missing: Answer,
+    }
+    form_starts_with: [
+        "name", "table", "direction", "header", "source", "target", "weight", "time", "period",
+        "snapshots", "lifetime", "dates", "join", "missing",
+    ]
 }
 
 choices! {
@@ -111,91 +144,10 @@ pub(crate) const HEADER: Parameter = Parameter::new(
 )
 .expert();
 
-const fn column(key: &'static str, label: &'static str, help: &'static str) -> Parameter {
-    Parameter::new(key, label, Kind::Text, help).expert()
-}
-
 impl Settings for NetworkFile {
     const LABEL: &str = "From a file";
     const HELP: &str = "Your own network. The file never leaves this device.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "name",
-            "Network file",
-            Kind::Text,
-            "A link list, spreadsheet, GML, GraphML, GEXF, Pajek or matrix file.",
-        ),
-        Parameter::new(
-            "table",
-            "Table of users",
-            Kind::Text,
-            "Optional: ids with labels and attributes, which are carried into the output.",
-        ),
-        Parameter::new(
-            "direction",
-            "Direction",
-            Direction::KIND,
-            "A plain list of links counts as undirected.",
-        )
-        .expert(),
-        HEADER,
-        column(
-            "source",
-            "Source column",
-            "Where links start: a column's name, or its position from 1.",
-        ),
-        column("target", "Target column", "Where links end."),
-        column("weight", "Weight column", "The links' weights, or none."),
-        column("time", "Time column", "When links were made, or none."),
-        Parameter::new("period", "A snapshot is", Period::KIND, "For links with dates.").expert(),
-        Parameter::new(
-            "snapshots",
-            "Snapshots",
-            Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64),
-            "Cuts the times into this many equal parts instead.",
-        )
-        .expert(),
-        Parameter::new(
-            "lifetime",
-            "Links last",
-            Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64),
-            "For this many snapshots each time that they are listed. Without a number, for good.",
-        )
-        .expert(),
-        Parameter::new("dates", "Dates start with", Dates::KIND, "For dates such as 01/02/2024.")
-            .expert(),
-        column(
-            "join",
-            "Users are joined on",
-            "The column of the table of users that holds their ids, or none.",
-        ),
-        Parameter::new(
-            "missing",
-            "NA is nobody",
-            Answer::KIND,
-            "Whether NA, null and the like stand for a missing friend, or are ids.",
-        )
-        .expert(),
-        column("part", "Sheet or relation", "Which one to read, where the file has several."),
-        Parameter::new("shape", "Table shape", Shape::KIND, "What the rows of a table stand for.")
-            .expert(),
-        Parameter::new("separator", "Separator", Separator::KIND, "What stands between columns.")
-            .expert(),
-        Parameter::new("decimal", "Decimal mark", Decimal::KIND, "How weights are written.")
-            .expert(),
-        column(
-            "encoding",
-            "Text encoding",
-            "Such as utf-8 or windows-1250, if accents look wrong.",
-        ),
-        Parameter::new(
-            "ids",
-            "User ids",
-            Ids::KIND,
-            "For GML, Pajek and igraph's GraphML, which number users as well as naming them.",
-        )
-        .expert(),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl NetworkFile {

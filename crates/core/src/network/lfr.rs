@@ -3,13 +3,12 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::benchmark::{
-    Draft, Pairing, PowerLaws, repeated, rounded_at_random, seat, share_a_community,
-    with_power_laws,
+    Draft, MIXING, Pairing, PowerLaws, repeated, rounded_at_random, seat, share_a_community,
 };
 use super::{Context, Network, Size};
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
@@ -18,52 +17,38 @@ const MOST_SWAPS: u32 = 1000;
 /// All memberships together.
 const MOST_SEATS: u64 = 4 * MAX_USERS as u64;
 
-/// The LFR benchmark (Lancichinetti, Fortunato and Radicchi, 2008,
-/// <https://doi.org/10.1103/PhysRevE.78.046110>), with overlap (Lancichinetti and Fortunato, 2009,
-/// <https://doi.org/10.1103/PhysRevE.80.016118>). Every user has about the same mixing.
-///
-/// Takes O(links · mean degree) time, and O(links) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Lfr {
-    /// The users, their degrees and the communities' sizes.
-    #[serde(flatten)]
-    pub laws: PowerLaws,
-    /// The share of links whose ends have no community in common.
-    pub mixing: f64,
-    /// How many users are in several communities.
-    pub overlapping: u32,
-    /// How many communities each of those is in.
-    pub memberships: u32,
-}
-
-impl Default for Lfr {
-    fn default() -> Self {
-        Self { laws: PowerLaws::default(), mixing: 0.3, overlapping: 0, memberships: 2 }
+settings! {
+    /// The LFR benchmark (Lancichinetti, Fortunato and Radicchi, 2008,
+    /// <https://doi.org/10.1103/PhysRevE.78.046110>), with overlap (Lancichinetti and Fortunato,
+    /// 2009, <https://doi.org/10.1103/PhysRevE.80.016118>). Every user has about the same mixing.
+    ///
+    /// Takes O(links · mean degree) time, and O(links) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Lfr {
+        /// The users, their degrees and the communities' sizes.
+        #[setting(group)]
+        #[serde(flatten)]
+        pub laws: PowerLaws,
+        /// The share of links whose ends have no community in common.
+        #[setting(shared MIXING)]
+        pub mixing: f64 = 0.3,
+        /// Exactly so many.
+        #[setting(
+            "Users in several communities", Kind::Whole(0, MAX_USERS as u64), symbol("on"), expert,
+        )]
+        pub overlapping: u32 = 0,
+        /// Their links inside communities are split evenly among them.
+        #[setting("Communities for each of those", Kind::Whole(2, 20), symbol("om"), expert)]
+        pub memberships: u32 = 2,
     }
+    form_starts_with: ["users", "mean_degree", "mixing"]
 }
 
 impl Settings for Lfr {
     const LABEL: &str = "LFR benchmark";
     const HELP: &str = "The standard test of community detection. Communities may overlap.";
-    const PARAMETERS: &[Parameter] = &with_power_laws([
-        Parameter::new(
-            "overlapping",
-            "Users in several communities",
-            Kind::Whole(0, MAX_USERS as u64),
-            "Exactly so many.",
-        )
-        .symbol("on")
-        .expert(),
-        Parameter::new(
-            "memberships",
-            "Communities for each of those",
-            Kind::Whole(2, 20),
-            "Their links inside communities are split evenly among them.",
-        )
-        .symbol("om")
-        .expert(),
-    ]);
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {

@@ -6,55 +6,40 @@ use super::growing::{Growing, SNAPSHOTS};
 use super::{Context, Network, Size, USERS, draw_user, pairs_among};
 use crate::history::Times;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_LINKS, Problem, Random};
 
-/// Preferential attachment (Barabási and Albert, 1999,
-/// <https://doi.org/10.1126/science.286.5439.509>), with the triangles of Holme and Kim (2002,
-/// <https://doi.org/10.1103/PhysRevE.65.026107>). It starts from a clique.
-///
-/// Takes O(links) time and space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Preferential {
-    /// How many users there are.
-    pub users: u32,
-    /// How many links each newcomer makes.
-    pub new_links: u32,
-    /// The chance that a link after the first goes to a friend of the last popular choice.
-    pub triangles: f64,
-    /// How many moments the history has.
-    pub snapshots: u16,
-}
-
-impl Default for Preferential {
-    fn default() -> Self {
-        Self { users: 1000, new_links: 3, triangles: 0.0, snapshots: 40 }
+settings! {
+    /// Preferential attachment (Barabási and Albert, 1999,
+    /// <https://doi.org/10.1126/science.286.5439.509>), with the triangles of Holme and Kim (2002,
+    /// <https://doi.org/10.1103/PhysRevE.65.026107>). It starts from a clique.
+    ///
+    /// Takes O(links) time and space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Preferential {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// Each makes so many on arriving.
+        #[setting("Links of a newcomer", Kind::Whole(1, 100), symbol("m"))]
+        pub new_links: u32 = 3,
+        /// The chance that a further link closes a triangle. It raises clustering.
+        ///
+        /// Such a link goes to a friend of the last popular choice.
+        #[setting("Friends of friends", Kind::SHARE, symbol("p"))]
+        pub triangles: f64 = 0.0,
+        /// How many moments the history has.
+        #[setting(shared SNAPSHOTS)]
+        pub snapshots: u16 = 40,
     }
 }
 
 impl Settings for Preferential {
     const LABEL: &str = "Preferential attachment";
     const HELP: &str = "Barabási and Albert's: newcomers befriend the popular, who become hubs.";
-    const PARAMETERS: &[Parameter] = &[
-        USERS,
-        Parameter::new(
-            "new_links",
-            "Links of a newcomer",
-            Kind::Whole(1, 100),
-            "Each makes so many on arriving.",
-        )
-        .symbol("m"),
-        Parameter::new(
-            "triangles",
-            "Friends of friends",
-            Kind::SHARE,
-            "The chance that a further link closes a triangle. It raises clustering.",
-        )
-        .symbol("p"),
-        SNAPSHOTS,
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn check(&self) -> Result<(), Problem> {
         let (field, users) = ("network.new_links", counted(self.users, "user"));

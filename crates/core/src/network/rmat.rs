@@ -8,58 +8,59 @@ use super::{
 };
 use crate::graph::Graph;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, decimal};
 use crate::{Problem, Random, WarningCode};
 
-/// R-MAT (Chakrabarti, Zhan and Faloutsos, 2004): each link falls into a quadrant of the adjacency
-/// matrix, then into a quadrant of that, and so on.
-///
-/// It gives any number of users and exactly the links asked for, without loops, in
-/// O(links · log links) time and O(links) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Rmat {
-    /// How many users there are.
-    pub users: u32,
-    /// How many distinct links there are.
-    pub links: u32,
-    /// The mean number of friends. Where it is given, it decides `links`.
-    #[serde(default)]
-    pub mean_degree: Option<f64>,
-    /// The chance of the top left quadrant.
-    pub a: f64,
-    /// The chance of the top right quadrant.
-    pub b: f64,
-    /// The chance of the bottom left quadrant.
-    pub c: f64,
-    /// The chance of the bottom right quadrant.
-    pub d: f64,
-}
-
-impl Default for Rmat {
-    fn default() -> Self {
-        Self { users: 1000, links: 10_000, mean_degree: None, a: 0.45, b: 0.15, c: 0.15, d: 0.25 }
+settings! {
+    /// R-MAT (Chakrabarti, Zhan and Faloutsos, 2004): each link falls into a quadrant of the
+    /// adjacency matrix, then into a quadrant of that, and so on.
+    ///
+    /// It gives any number of users and exactly the links asked for, without loops, in O(links ·
+    /// log links) time and O(links) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Rmat {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// How many distinct links there are.
+        #[setting(shared LINKS)]
+        pub links: u32 = 10_000,
+        /// The mean number of friends. Where it is given, it decides `links`.
+        #[setting(shared MEAN_DEGREE)]
+        #[serde(default)]
+        pub mean_degree: Option<f64>,
+        /// Higher makes bigger hubs. The four add up to 1.
+        ///
+        /// The chance of the top left quadrant.
+        #[setting("Within the first half", QUADRANT, symbol("a"), expert)]
+        pub a: f64 = 0.45,
+        /// Higher blurs the communities.
+        ///
+        /// The chance of the top right quadrant.
+        #[setting("First half to second", QUADRANT, symbol("b"), expert)]
+        pub b: f64 = 0.15,
+        /// Usually the same as b.
+        ///
+        /// The chance of the bottom left quadrant.
+        #[setting("Second half to first", QUADRANT, symbol("c"), expert)]
+        pub c: f64 = 0.15,
+        /// Closer to a makes degrees more even.
+        ///
+        /// The chance of the bottom right quadrant.
+        #[setting("Within the second half", QUADRANT, symbol("d"), expert)]
+        pub d: f64 = 0.25,
     }
 }
 
-const fn quadrant(key: &'static str, label: &'static str, help: &'static str) -> Parameter {
-    // With a chance of 0, some pairs could never be linked.
-    Parameter::new(key, label, Kind::Number(0.001, 1.0), help).symbol(key).expert()
-}
+/// With a chance of 0, some pairs could never be linked.
+const QUADRANT: Kind = Kind::Number(0.001, 1.0);
 
 impl Settings for Rmat {
     const LABEL: &str = "R-MAT";
     const HELP: &str = "MEDICI's model: quick, with hubs, but with faint communities.";
-    const PARAMETERS: &[Parameter] = &[
-        USERS,
-        LINKS,
-        MEAN_DEGREE,
-        quadrant("a", "Within the first half", "Higher makes bigger hubs. The four add up to 1."),
-        quadrant("b", "First half to second", "Higher blurs the communities."),
-        quadrant("c", "Second half to first", "Usually the same as b."),
-        quadrant("d", "Within the second half", "Closer to a makes degrees more even."),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn check(&self) -> Result<(), Problem> {
         check_room(self.users, self.links, self.mean_degree)?;

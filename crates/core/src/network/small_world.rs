@@ -6,51 +6,36 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size, USERS, draw_user};
 use crate::graph::Graph;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
-/// The small world of Watts and Strogatz (1998, <https://doi.org/10.1038/30918>): a ring of
-/// neighbours, a few of whose links are moved to anyone.
-///
-/// Takes O(links) time and space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct SmallWorld {
-    /// How many users there are.
-    pub users: u32,
-    /// How many of the nearest on the ring each is linked to. It is even.
-    pub neighbours: u32,
-    /// The chance that a link's far end is moved.
-    pub rewiring: f64,
-}
-
-impl Default for SmallWorld {
-    fn default() -> Self {
-        Self { users: 1000, neighbours: 10, rewiring: 0.05 }
+settings! {
+    /// The small world of Watts and Strogatz (1998, <https://doi.org/10.1038/30918>): a ring of
+    /// neighbours, a few of whose links are moved to anyone.
+    ///
+    /// Takes O(links) time and space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct SmallWorld {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// An even number: half of them are on either side.
+        ///
+        /// Each user is linked to this many of the nearest on the ring.
+        #[setting("Neighbours on the ring", Kind::Whole(2, MAX_USERS as u64), symbol("k"))]
+        pub neighbours: u32 = 10,
+        /// The chance that a link is moved to anyone.
+        #[setting("Shortcuts", Kind::SHARE, symbol("p"))]
+        pub rewiring: f64 = 0.05,
     }
 }
 
 impl Settings for SmallWorld {
     const LABEL: &str = "Small world";
     const HELP: &str = "Watts and Strogatz's: a ring of neighbours, with a few shortcuts.";
-    const PARAMETERS: &[Parameter] = &[
-        USERS,
-        Parameter::new(
-            "neighbours",
-            "Neighbours on the ring",
-            Kind::Whole(2, MAX_USERS as u64),
-            "An even number: half of them are on either side.",
-        )
-        .symbol("k"),
-        Parameter::new(
-            "rewiring",
-            "Shortcuts",
-            Kind::SHARE,
-            "The chance that a link is moved to anyone.",
-        )
-        .symbol("p"),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn check(&self) -> Result<(), Problem> {
         let (field, users) = ("network.neighbours", counted(self.users, "user"));

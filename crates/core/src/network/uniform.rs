@@ -6,30 +6,29 @@ use super::{
     Context, LINKS, MEAN_DEGREE, Network, Size, USERS, check_room, links_for, pairs_among,
 };
 use crate::graph::Graph;
-use crate::settings::{Parameter, Settings};
+use crate::settings::{Fields, Parameter, Settings, settings};
 use crate::{Problem, Random};
 
 /// Each draw is new with a chance of a half or more, so so many rounds never leave one missing.
 const MOST_ROUNDS: u32 = 200;
 
-/// The random graph G(n, m) of Erdős and Rényi (1959): every set of so many links is as likely as
-/// any other.
-///
-/// Takes O(links · log links) time, and O(links) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Uniform {
-    /// How many users there are.
-    pub users: u32,
-    /// How many distinct links there are.
-    pub links: u32,
-    /// The mean number of friends. Where it is given, it decides `links`.
-    pub mean_degree: Option<f64>,
-}
-
-impl Default for Uniform {
-    fn default() -> Self {
-        Self { users: 1000, links: 7000, mean_degree: None }
+settings! {
+    /// The random graph G(n, m) of Erdős and Rényi (1959): every set of so many links is as likely
+    /// as any other.
+    ///
+    /// Takes O(links · log links) time, and O(links) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Uniform {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// How many distinct links there are.
+        #[setting(shared LINKS)]
+        pub links: u32 = 7000,
+        /// The mean number of friends. Where it is given, it decides `links`.
+        #[setting(shared MEAN_DEGREE)]
+        pub mean_degree: Option<f64>,
     }
 }
 
@@ -37,7 +36,7 @@ impl Settings for Uniform {
     const LABEL: &str = "Random";
     const HELP: &str =
         "Erdős and Rényi's: any two users are as likely to be friends as any others.";
-    const PARAMETERS: &[Parameter] = &[USERS, LINKS, MEAN_DEGREE];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn check(&self) -> Result<(), Problem> {
         check_room(self.users, self.links, self.mean_degree)

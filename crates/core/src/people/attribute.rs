@@ -8,7 +8,7 @@ use super::numbers::Distribution;
 use super::{CrossTable, Rule};
 use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, Meaning, Quantity};
 use crate::graph::Labels;
-use crate::settings::{Kind, Parameter, choices};
+use crate::settings::{Kind, Parameter, choices, field, settings};
 
 /// The most values that an attribute may have.
 pub const MAX_VALUES: usize = 1000;
@@ -32,37 +32,60 @@ choices! {
     }
 }
 
-/// Something that users have a value of. Which fields count depends on its kind.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(into = "Value", try_from = "Value")]
-#[non_exhaustive]
-pub struct Attribute {
-    /// Its column's name.
-    pub name: String,
-    /// A note for readers of the recipe.
-    pub description: String,
-    /// What its values are, and which of them are close.
-    pub kind: AttributeKind,
-    /// For categories: at least one, with frequencies that add up to 1.
-    pub values: Vec<AttributeValue>,
-    /// For categories: how many different ones each user has.
-    pub pick: u32,
-    /// For numbers and dates: evenly spaced quantiles, from the least to the greatest.
-    pub quantiles: Vec<Quantity>,
-    /// For numbers: how many decimals they have.
-    pub decimals: u32,
-    /// The rank correlation with the number of friends. Categories rank as they are listed.
-    pub with_degree: Option<f64>,
-    /// The share of users who have no value.
-    pub blank: f64,
-    /// The assortativity to reach. With `None`, it is whatever the profiles give.
-    pub homophily: Option<f64>,
-    /// How its values go with those of earlier attributes.
-    pub rules: Vec<Rule>,
-    /// The same, as a whole table.
-    pub table: Option<CrossTable>,
-    /// For names: what they suit, and where they come from.
-    pub naming: Naming,
+settings! {
+    /// Something that users have a value of. Which fields count depends on its kind.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[serde(into = "Value", try_from = "Value")]
+    #[non_exhaustive]
+    pub struct Attribute {
+        /// Its column's name.
+        #[setting(skip)]
+        pub name: String,
+        /// A note for readers of the recipe.
+        #[setting(skip)]
+        pub description: String,
+        /// Friends lean towards close values: the next in order or size, or those of the same
+        /// group.
+        #[setting("Values are", AttributeKind::KIND)]
+        pub kind: AttributeKind = AttributeKind::Unordered,
+        /// For categories: at least one, with frequencies that add up to 1.
+        #[setting(skip)]
+        pub values: Vec<AttributeValue>,
+        /// How many different values each user has. The shares are then of all picks.
+        ///
+        /// Only categories have it.
+        #[setting("Picks for each user", Kind::Whole(1, 20))]
+        pub pick: u32 = 1,
+        /// For numbers and dates: evenly spaced quantiles, from the least to the greatest.
+        #[setting(skip)]
+        pub quantiles: Vec<Quantity>,
+        /// 0 gives whole numbers.
+        ///
+        /// Only numbers have it.
+        #[setting("Decimals", Kind::Whole(0, 6))]
+        pub decimals: u32 = 0,
+        /// Above 0, users with more friends have higher values, or those later in the list. It is a
+        /// rank correlation.
+        #[setting("Goes with popularity", Kind::NumberOrNull(-1.0, 1.0))]
+        pub with_degree: Option<f64>,
+        /// The share of users who have no value. The other shares are of the rest.
+        #[setting("Share left blank", Kind::SHARE)]
+        pub blank: f64 = 0.0,
+        /// At 0, no more than strangers; below, less. Without a number, the profiles decide.
+        ///
+        /// It is the assortativity to reach.
+        #[setting("How alike friends are", Kind::NumberOrNull(-1.0, 1.0))]
+        pub homophily: Option<f64>,
+        /// How its values go with those of earlier attributes.
+        #[setting(skip)]
+        pub rules: Vec<Rule>,
+        /// The same, as a whole table.
+        #[setting(skip)]
+        pub table: Option<CrossTable>,
+        /// For names: what they suit, and where they come from.
+        #[setting(skip)]
+        pub naming: Naming,
+    }
 }
 
 /// One value of an attribute.
@@ -79,62 +102,21 @@ pub struct AttributeValue {
 
 impl Attribute {
     /// The `kind` key.
-    pub const KIND: Parameter = Parameter::new(
-        "kind",
-        "Values are",
-        AttributeKind::KIND,
-        "Friends lean towards close values: the next in order or size, or those of the same group.",
-    );
+    pub const KIND: Parameter = field::<Self>("kind");
     /// The `pick` key.
-    pub const PICK: Parameter = Parameter::new(
-        "pick",
-        "Picks for each user",
-        Kind::Whole(1, 20),
-        "How many different values each user has. The shares are then of all picks.",
-    );
+    pub const PICK: Parameter = field::<Self>("pick");
     /// The `decimals` key.
-    pub const DECIMALS: Parameter =
-        Parameter::new("decimals", "Decimals", Kind::Whole(0, 6), "0 gives whole numbers.");
+    pub const DECIMALS: Parameter = field::<Self>("decimals");
     /// The `with_degree` key.
-    pub const WITH_DEGREE: Parameter = Parameter::new(
-        "with_degree",
-        "Goes with popularity",
-        Kind::NumberOrNull(-1.0, 1.0),
-        "Above 0, users with more friends have higher values, or those later in the list. It is a \
-         rank correlation.",
-    );
+    pub const WITH_DEGREE: Parameter = field::<Self>("with_degree");
     /// The `blank` key.
-    pub const BLANK: Parameter = Parameter::new(
-        "blank",
-        "Share left blank",
-        Kind::SHARE,
-        "The share of users who have no value. The other shares are of the rest.",
-    );
+    pub const BLANK: Parameter = field::<Self>("blank");
     /// The `homophily` key.
-    pub const HOMOPHILY: Parameter = Parameter::new(
-        "homophily",
-        "How alike friends are",
-        Kind::NumberOrNull(-1.0, 1.0),
-        "At 0, no more than strangers; below, less. Without a number, the profiles decide.",
-    );
+    pub const HOMOPHILY: Parameter = field::<Self>("homophily");
 
     /// An unordered attribute that has no values yet.
     pub fn new(name: &str) -> Self {
-        Self {
-            name: name.into(),
-            description: String::new(),
-            kind: AttributeKind::Unordered,
-            values: Vec::new(),
-            pick: 1,
-            quantiles: Vec::new(),
-            decimals: 0,
-            with_degree: None,
-            blank: 0.0,
-            homophily: None,
-            rules: Vec::new(),
-            table: None,
-            naming: Naming::default(),
-        }
+        Self { name: name.into(), ..Self::default() }
     }
 
     /// The type of its column.

@@ -20,8 +20,9 @@ pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
         None => classic(),
     };
     people.spread = spread;
-    people.invent =
-        node.get("invent").map_or(Ok(true), |own| own.read(PeopleSettings::INVENT.kind))?;
+    if let Some(invent) = node.get("invent") {
+        people.invent = invent.read(PeopleSettings::INVENT.kind)?;
+    }
     if let Some(list) = node.get("profiles") {
         people.profiles = list.items()?.iter().zip(0..).map(profile).collect::<Result<_, _>>()?;
         people.assignment.clear();

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::Attribute;
-use crate::settings::{Kind, Parameter, choices};
+use crate::settings::{Fields, Kind, Parameter, choices, field, settings};
 
 /// The most attributes that a recipe may have.
 pub const MAX_ATTRIBUTES: usize = 200;
@@ -13,40 +13,57 @@ pub const MAX_ATTRIBUTES: usize = 200;
 pub(crate) const COMPUTED_COLUMNS: [&str; 5] =
     ["community", "degree", "authority", "role", "class"];
 
-/// What users are like.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct PeopleSettings {
-    /// How values spread from the seeds.
-    #[serde(flatten)]
-    pub spread: Spread,
-    /// Whether users get the attributes at all. Without them, they have only what their file says.
-    pub invent: bool,
-    /// What users have values of.
-    pub attributes: Vec<Attribute>,
-    /// Typical members, for communities to take after.
-    pub profiles: Vec<Profile>,
-    /// Profile names by community. One with `None`, or not listed, gets a generated profile. If no
-    /// community is listed, they take the profiles in order, largest first.
-    pub assignment: BTreeMap<String, Option<String>>,
-    /// Who gets the class YES.
-    pub class: ClassRule,
+settings! {
+    /// What users are like.
+    #[derive(Clone, Debug, PartialEq, Serialize)]
+    #[non_exhaustive]
+    pub struct PeopleSettings {
+        /// How values spread from the seeds.
+        #[setting(skip)]
+        #[serde(flatten)]
+        pub spread: Spread,
+        /// Without them, users have only what their own file says. The settings are kept.
+        #[setting("Invent attributes", Kind::Switch)]
+        pub invent: bool = true,
+        /// What users have values of.
+        #[setting(skip)]
+        pub attributes: Vec<Attribute>,
+        /// Typical members, for communities to take after.
+        #[setting(skip)]
+        pub profiles: Vec<Profile>,
+        /// Profile names by community. One with `None`, or not listed, gets a generated profile. If
+        /// no community is listed, they take the profiles in order, largest first.
+        #[setting(skip)]
+        pub assignment: BTreeMap<String, Option<String>>,
+        /// Who gets the class YES.
+        #[setting(skip)]
+        pub class: ClassRule,
+    }
 }
 
-/// How values spread from the seeds.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Spread {
-    /// Whether the requested frequencies are met to the user.
-    pub frequencies: Frequencies,
-    /// The chance that a seed's neighbour draws a value instead of copying it.
-    pub diversity: f64,
-    /// How often the rest ignore their neighbours' most common value.
-    pub randomness: Randomness,
-    /// The largest share of a community that may be seeds.
-    pub seed_share: f64,
-    /// How far the starters' neighbourhoods may differ from the whole network.
-    pub delta: f64,
+settings! {
+    /// How values spread from the seeds.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Spread {
+        /// Exact meets every requested count. Free lets the profiles decide the totals.
+        #[setting("Frequencies", Frequencies::KIND)]
+        pub frequencies: Frequencies = Frequencies::Exact,
+        /// The chance that a starter's friend draws a value instead of copying the starter's.
+        #[setting("Diversity", Kind::SHARE, symbol("p"))]
+        pub diversity: f64 = 0.3,
+        /// How often everyone else ignores the most common value among their friends.
+        #[setting("Randomness", Randomness::KIND)]
+        pub randomness: Randomness = Randomness::Low,
+        /// The largest share of a community that may be starters, who take its profile whole. Each
+        /// community gets one at least.
+        #[setting("Most starters", Kind::SHARE, expert)]
+        pub seed_share: f64 = 0.11,
+        /// How far the starters and their friends may differ from everyone in degree and
+        /// clustering.
+        #[setting("Tolerance for starters", Kind::SHARE, symbol("δ"), expert)]
+        pub delta: f64 = 0.05,
+    }
 }
 
 choices! {
@@ -67,69 +84,24 @@ pub struct Profile {
     pub values: BTreeMap<String, String>,
 }
 
-/// A label to train classifiers on.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct ClassRule {
-    /// A user is YES when each of these attributes has one of its listed values. Without any
-    /// attribute, nobody is.
-    pub when: BTreeMap<String, Vec<String>>,
-    /// The chance that a label is flipped.
-    pub noise: f64,
-}
-
-impl Default for Spread {
-    fn default() -> Self {
-        Self {
-            frequencies: Frequencies::Exact,
-            diversity: 0.3,
-            randomness: Randomness::Low,
-            seed_share: 0.11,
-            delta: 0.05,
-        }
+settings! {
+    /// A label to train classifiers on.
+    #[derive(Clone, Debug, PartialEq, Serialize)]
+    #[non_exhaustive]
+    pub struct ClassRule in "class" {
+        /// A user is YES when each of these attributes has one of its listed values. Without any
+        /// attribute, nobody is.
+        #[setting(skip)]
+        pub when: BTreeMap<String, Vec<String>>,
+        /// The chance that a user's class is flipped.
+        #[setting("Label noise", Kind::SHARE)]
+        pub noise: f64 = 0.0,
     }
 }
 
 impl Spread {
     /// Its keys, which stand directly under `people`.
-    pub const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "frequencies",
-            "Frequencies",
-            Frequencies::KIND,
-            "Exact meets every requested count. Free lets the profiles decide the totals.",
-        ),
-        Parameter::new(
-            "diversity",
-            "Diversity",
-            Kind::SHARE,
-            "The chance that a starter's friend draws a value instead of copying the starter's.",
-        )
-        .symbol("p"),
-        Parameter::new(
-            "randomness",
-            "Randomness",
-            Randomness::KIND,
-            "How often everyone else ignores the most common value among their friends.",
-        ),
-        Parameter::new(
-            "seed_share",
-            "Most starters",
-            Kind::SHARE,
-            "The largest share of a community that may be starters, who take its profile whole. \
-             Each community gets one at least.",
-        )
-        .expert(),
-        Parameter::new(
-            "delta",
-            "Tolerance for starters",
-            Kind::SHARE,
-            "How far the starters and their friends may differ from everyone in degree and \
-             clustering.",
-        )
-        .symbol("δ")
-        .expert(),
-    ];
+    pub const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl Randomness {
@@ -144,33 +116,16 @@ impl Randomness {
 
 impl ClassRule {
     /// The `noise` key.
-    pub const NOISE: Parameter = Parameter::new(
-        "class.noise",
-        "Label noise",
-        Kind::SHARE,
-        "The chance that a user's class is flipped.",
-    );
+    pub const NOISE: Parameter = field::<Self>("class.noise");
 }
 
 impl PeopleSettings {
     /// The `invent` key.
-    pub const INVENT: Parameter = Parameter::new(
-        "invent",
-        "Invent attributes",
-        Kind::Switch,
-        "Without them, users have only what their own file says. The settings are kept.",
-    );
+    pub const INVENT: Parameter = field::<Self>("invent");
 
     /// These attributes, with generated profiles and no class rule.
     pub fn of(attributes: Vec<Attribute>) -> Self {
-        Self {
-            spread: Spread::default(),
-            invent: true,
-            attributes,
-            profiles: Vec::new(),
-            assignment: BTreeMap::new(),
-            class: ClassRule::default(),
-        }
+        Self { attributes, ..Self::default() }
     }
 
     /// The attribute with this name.

@@ -8,25 +8,34 @@ use serde::{Deserialize, Serialize};
 use super::{Communities, Context, Cover};
 use crate::graph::{Graph, Labels};
 use crate::history::{MemberSpell, Span};
-use crate::settings::{Kind, Parameter, Settings, choices};
+use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::{Problem, Warning, WarningCode};
 use propagation::Propagation;
 
-/// Finds overlapping communities in each snapshot, working only where links changed. A community
-/// keeps its label from one snapshot to the next.
-///
-/// A sweep takes time in proportion to the links of the users who are still changing.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Cidlpa {
-    /// A label with a lower belonging factor is dropped, unless it is the user's strongest.
-    pub threshold: f64,
-    /// The most sweeps in a snapshot. It stops sooner when no label changes.
-    pub sweeps: u32,
-    /// Which of their labels neighbours vote for.
-    pub vote: Vote,
-    /// A community starts afresh once this share of its links has changed.
-    pub renewal: f64,
+settings! {
+    /// Finds overlapping communities in each snapshot, working only where links changed. A
+    /// community keeps its label from one snapshot to the next.
+    ///
+    /// A sweep takes time in proportion to the links of the users who are still changing.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Cidlpa {
+        /// How much a user must belong to a community to be in it. Lower gives more overlap.
+        ///
+        /// A label with a lower belonging factor is dropped, unless it is the user's strongest.
+        #[setting("Threshold", Kind::Number(0.05, 1.0), symbol("r"))]
+        pub threshold: f64 = 0.3,
+        /// In each snapshot. It stops sooner when no label changes.
+        #[setting("Most sweeps", Kind::Whole(1, 1000), expert)]
+        pub sweeps: u32 = 50,
+        /// Which of their labels neighbours pass on.
+        #[setting("Neighbours vote for", Vote::KIND, expert)]
+        pub vote: Vote = Vote::Top,
+        /// A community is found afresh once this share of its links has changed, so that it can
+        /// split.
+        #[setting("Renewal", Kind::Number(0.0, 1000.0), expert)]
+        pub renewal: f64 = 0.35,
+    }
 }
 
 choices! {
@@ -34,22 +43,11 @@ choices! {
     Vote { Top "top" "Their strongest label", All "all" "Every label they hold" }
 }
 
-impl Default for Cidlpa {
-    fn default() -> Self {
-        Self { threshold: 0.3, sweeps: 50, vote: Vote::Top, renewal: 0.35 }
-    }
-}
-
 impl Settings for Cidlpa {
     const LABEL: &str = "CIDLPA";
     const HELP: &str =
         "Finds overlapping communities, and follows them over time. It needs clear ones.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new("threshold", "Threshold", Kind::Number(0.05, 1.0), "How much a user must belong to a community to be in it. Lower gives more overlap.").symbol("r"),
-        Parameter::new("sweeps", "Most sweeps", Kind::Whole(1, 1000), "In each snapshot. It stops sooner when no label changes.").expert(),
-        Parameter::new("vote", "Neighbours vote for", Vote::KIND, "Which of their labels neighbours pass on.").expert(),
-        Parameter::new("renewal", "Renewal", Kind::Number(0.0, 1000.0), "A community is found afresh once this share of its links has changed, so that it can split.").expert(),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 
 impl Cidlpa {

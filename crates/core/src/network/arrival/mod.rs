@@ -10,43 +10,61 @@ use serde::{Deserialize, Serialize};
 use super::growing::SNAPSHOTS;
 use super::{Context, Network, Size};
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings, choices};
+use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
 const FOUNDERS: u32 = 5;
 const DAYS_A_MONTH: f64 = 30.0;
 
-/// Users arrive and link to someone popular. Then, for as long as they stay active, they wake from
-/// time to time and befriend a friend's friend.
-///
-/// Takes O(links · log users) time and O(links) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Arrival {
-    /// Whose habits and arrival curve the users have.
-    pub site: Site,
-    /// How many users arrive, at most.
-    pub users: u32,
-    /// Whether they arrive along the site's curve, or evenly.
-    pub arrivals: Arrivals,
-    /// Over how many months the curve brings them.
-    pub months: f64,
-    /// How many arrive each day at the constant rate.
-    pub rate: f64,
-    /// Stops after this many days.
-    pub days: Option<f64>,
-    /// Stops after this many wake-ups.
-    pub iterations: Option<u32>,
-    /// From this many links on, only newcomers add any.
-    pub most_links: u32,
-    /// Replaces the site's α.
-    pub alpha: Option<f64>,
-    /// Replaces the site's β.
-    pub beta: Option<f64>,
-    /// Replaces the site's λ.
-    pub lambda: Option<f64>,
-    /// How many snapshots the history has.
-    pub snapshots: u32,
+settings! {
+    /// Users arrive and link to someone popular. Then, for as long as they stay active, they wake
+    /// from time to time and befriend a friend's friend.
+    ///
+    /// Takes O(links · log users) time and O(links) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Arrival {
+        /// Whose measured habits and arrival curve the users have.
+        #[setting("Site", Site::KIND)]
+        pub site: Site = Site::LinkedIn,
+        /// The run stops when this many have arrived.
+        #[setting("Users", Kind::Whole(FOUNDERS as u64, MAX_USERS as u64))]
+        pub users: u32 = 1500,
+        /// How they are spread over time.
+        #[setting("Arrivals", Arrivals::KIND, symbol("A(t)"))]
+        pub arrivals: Arrivals = Arrivals::Curve,
+        /// How long the site's curve takes to bring them. Longer gives more links.
+        #[setting("Months", Kind::Number(0.1, 600.0), only_with("arrivals", "curve"))]
+        pub months: f64 = 12.0,
+        /// How many users arrive each day.
+        #[setting("Arrivals a day", Kind::Number(0.001, 1e7), only_with("arrivals", "constant"))]
+        pub rate: f64 = 30.0,
+        /// Stops sooner, by simulated time.
+        #[setting("Stop after days", Kind::NumberOrNull(0.0, 1e6), expert)]
+        pub days: Option<f64>,
+        /// Stops sooner, by the paper's iterations.
+        #[setting("Stop after wake-ups", Kind::WholeOrNull(0, MAX_LINKS as u64), expert)]
+        pub iterations: Option<u32>,
+        /// Links can grow without end. From this many on, only newcomers add any.
+        #[setting("Most links", Kind::Whole(0, MAX_LINKS as u64), expert)]
+        pub most_links: u32 = 2_000_000,
+        /// Higher gives many short sleeps. Without a number, the site's.
+        #[setting("Burstiness", Kind::NumberOrNull(0.0, 0.99), symbol("α"), expert)]
+        pub alpha: Option<f64>,
+        /// Per day and per friend. Higher gives more links.
+        ///
+        /// `None` takes that of the site.
+        #[setting("Waking rate", Kind::NumberOrNull(1e-9, 10.0), symbol("β"), expert)]
+        pub beta: Option<f64>,
+        /// Per day. Higher makes users go quiet sooner.
+        ///
+        /// `None` takes that of the site.
+        #[setting("Retiring rate", Kind::NumberOrNull(1e-9, 10.0), symbol("λ"), expert)]
+        pub lambda: Option<f64>,
+        /// How many snapshots the history has.
+        #[setting(shared SNAPSHOTS)]
+        pub snapshots: u32 = 40,
+    }
 }
 
 choices! {
@@ -81,105 +99,11 @@ impl Site {
     }
 }
 
-impl Default for Arrival {
-    fn default() -> Self {
-        Self {
-            site: Site::LinkedIn,
-            users: 1500,
-            arrivals: Arrivals::Curve,
-            months: 12.0,
-            rate: 30.0,
-            days: None,
-            iterations: None,
-            most_links: 2_000_000,
-            alpha: None,
-            beta: None,
-            lambda: None,
-            snapshots: 40,
-        }
-    }
-}
-
 impl Settings for Arrival {
     const LABEL: &str = "Arrivals";
     const HELP: &str =
         "A site filling up: users join, sleep, and wake to befriend friends of friends.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "site",
-            "Site",
-            Site::KIND,
-            "Whose measured habits and arrival curve the users have.",
-        ),
-        Parameter::new(
-            "users",
-            "Users",
-            Kind::Whole(FOUNDERS as u64, MAX_USERS as u64),
-            "The run stops when this many have arrived.",
-        ),
-        Parameter::new("arrivals", "Arrivals", Arrivals::KIND, "How they are spread over time.")
-            .symbol("A(t)"),
-        Parameter::new(
-            "months",
-            "Months",
-            Kind::Number(0.1, 600.0),
-            "How long the site's curve takes to bring them. Longer gives more links.",
-        )
-        .only_with("arrivals", "curve"),
-        Parameter::new(
-            "rate",
-            "Arrivals a day",
-            Kind::Number(0.001, 1e7),
-            "How many users arrive each day.",
-        )
-        .only_with("arrivals", "constant"),
-        Parameter::new(
-            "days",
-            "Stop after days",
-            Kind::NumberOrNull(0.0, 1e6),
-            "Stops sooner, by simulated time.",
-        )
-        .expert(),
-        Parameter::new(
-            "iterations",
-            "Stop after wake-ups",
-            Kind::WholeOrNull(0, MAX_LINKS as u64),
-            "Stops sooner, by the paper's iterations.",
-        )
-        .expert(),
-        Parameter::new(
-            "most_links",
-            "Most links",
-            Kind::Whole(0, MAX_LINKS as u64),
-            "Links can grow without end. From this many on, only newcomers add any.",
-        )
-        .expert(),
-        Parameter::new(
-            "alpha",
-            "Burstiness",
-            Kind::NumberOrNull(0.0, 0.99),
-            "Higher gives many short sleeps. Without a number, the site's.",
-        )
-        .symbol("α")
-        .expert(),
-        Parameter::new(
-            "beta",
-            "Waking rate",
-            Kind::NumberOrNull(1e-9, 10.0),
-            "Per day and per friend. Higher gives more links.",
-        )
-        .symbol("β")
-        .expert(),
-        Parameter::new(
-            "lambda",
-            "Retiring rate",
-            Kind::NumberOrNull(1e-9, 10.0),
-            "Per day. Higher makes users go quiet sooner.",
-        )
-        .symbol("λ")
-        .expert(),
-        SNAPSHOTS,
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn check(&self) -> Result<(), Problem> {
         require!(

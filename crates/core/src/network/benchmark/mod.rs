@@ -16,7 +16,7 @@ use super::{Network, Size, USERS, check_room, links_for};
 use crate::data::Cover;
 use crate::graph::{Groups, Labels};
 use crate::problem::require;
-use crate::settings::{Kind, Parameter};
+use crate::settings::{Kind, Parameter, settings};
 use crate::words::{counted, decimal, thousands};
 use crate::{MAX_USERS, Problem, Random, WarningCode};
 
@@ -26,38 +26,34 @@ const MOST_TRIES: u32 = 4;
 /// The report warns of a mixing that is further off, and of a mean degree off by this share.
 const TOLERANCE: f64 = 0.01;
 
-/// The degrees and community sizes of LFR and ABCD.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct PowerLaws {
-    /// How many users there are.
-    pub users: u32,
-    /// The mean number of friends. It decides the least degree.
-    pub mean_degree: f64,
-    /// The most friends that anyone has.
-    pub max_degree: u32,
-    /// The exponent of the degrees.
-    pub degree_exponent: f64,
-    /// The exponent of the communities' sizes.
-    pub size_exponent: f64,
-    /// The fewest members that a community has.
-    pub min_size: u32,
-    /// The most members that a community has.
-    pub max_size: u32,
-}
-
-impl Default for PowerLaws {
-    fn default() -> Self {
-        Self {
-            users: 1000,
-            mean_degree: 20.0,
-            max_degree: 50,
-            degree_exponent: 2.0,
-            size_exponent: 1.0,
-            min_size: 20,
-            max_size: 100,
-        }
+settings! {
+    /// The degrees and community sizes of LFR and ABCD.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct PowerLaws {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// The mean number of friends. It decides the least degree.
+        #[setting(shared MEAN_DEGREE)]
+        pub mean_degree: f64 = 20.0,
+        /// The highest degree that can be drawn.
+        #[setting("Most friends", COUNT)]
+        pub max_degree: u32 = 50,
+        /// The exponent of the degrees.
+        #[setting(shared DEGREE_EXPONENT)]
+        pub degree_exponent: f64 = 2.0,
+        /// Lower gives more large communities.
+        #[setting("Exponent of the sizes", Kind::Number(0.0, 5.0), symbol("β"), expert)]
+        pub size_exponent: f64 = 1.0,
+        /// The fewest members that one has.
+        #[setting("Smallest community", COUNT)]
+        pub min_size: u32 = 20,
+        /// The most members that one has.
+        #[setting("Largest community", COUNT)]
+        pub max_size: u32 = 100,
     }
+    form_starts_with: ["users", "mean_degree", "max_degree", "min_size", "max_size"]
 }
 
 const COUNT: Kind = Kind::Whole(1, MAX_USERS as u64);
@@ -83,31 +79,6 @@ pub(super) const DEGREE_EXPONENT: Parameter = Parameter::new(
 )
 .symbol("γ")
 .expert();
-
-/// In the order of the form.
-pub(super) const POWER_LAWS: [Parameter; 8] = [
-    USERS,
-    MEAN_DEGREE,
-    MIXING,
-    Parameter::new("max_degree", "Most friends", COUNT, "The highest degree that can be drawn."),
-    Parameter::new("min_size", "Smallest community", COUNT, "The fewest members that one has."),
-    Parameter::new("max_size", "Largest community", COUNT, "The most members that one has."),
-    DEGREE_EXPONENT,
-    Parameter::new(
-        "size_exponent",
-        "Exponent of the sizes",
-        Kind::Number(0.0, 5.0),
-        "Lower gives more large communities.",
-    )
-    .symbol("β")
-    .expert(),
-];
-
-/// Those of [`POWER_LAWS`], and then two of a model's own.
-pub(super) const fn with_power_laws(own: [Parameter; 2]) -> [Parameter; 10] {
-    let [a, b, c, d, e, f, g, h] = POWER_LAWS;
-    [a, b, c, d, e, f, g, h, own[0], own[1]]
-}
 
 impl PowerLaws {
     /// The communities have `seats` members in all, and the share `inside` of a user's links.

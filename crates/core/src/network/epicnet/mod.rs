@@ -11,173 +11,73 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size};
 use crate::history::MAX_SNAPSHOTS;
 use crate::problem::require;
-use crate::settings::{Kind, Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::thousands;
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
-/// People sign up, leave and return as in an epidemic. They join overlapping communities, and
-/// befriend members of those that they joined lately.
-///
-/// Each step takes O(users + links) time, and the history O(links ever made) space.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Epicnet {
-    /// How many people could sign up.
-    pub population: u32,
-    /// How many steps the run has.
-    pub steps: u32,
-    /// Whether users follow each other one way.
-    pub directed: bool,
-    /// How many links each user tries to make in a step.
-    pub attempts: u32,
-    /// The scale of the sign-up curve.
-    pub sign_up: f64,
-    /// When sign-ups peak, as a share of the run.
-    pub sign_up_centre: f64,
-    /// How wide the peak is, as a share of the run.
-    pub sign_up_width: f64,
-    /// The chance that a user deletes their account in a step.
-    pub quit: f64,
-    /// The chance that a former user signs up again in a step.
-    pub rejoin: f64,
-    /// New communities for each user gained.
-    pub new_communities: f64,
-    /// How many members a new community draws.
-    pub community_size: u32,
-    /// The chance that a user joins a community in a step.
-    pub join: f64,
-    /// The chance that a user leaves a community in a step.
-    pub leave: f64,
-    /// The chance that a new link merges two communities.
-    pub merge: f64,
-    /// The chance that a user drops a link in a step.
-    pub unlink: f64,
-    /// The chance that an arc goes to someone famous.
-    pub famous: f64,
-}
-
-impl Default for Epicnet {
-    fn default() -> Self {
-        Self {
-            population: 2000,
-            steps: 100,
-            directed: false,
-            attempts: 10,
-            sign_up: 0.1,
-            sign_up_centre: 0.5,
-            sign_up_width: 0.1,
-            quit: 0.04,
-            rejoin: 0.04,
-            new_communities: 0.15,
-            community_size: 100,
-            join: 0.15,
-            leave: 0.05,
-            merge: 0.0,
-            unlink: 0.1,
-            famous: 0.25,
-        }
+settings! {
+    /// People sign up, leave and return as in an epidemic. They join overlapping communities, and
+    /// befriend members of those that they joined lately.
+    ///
+    /// Each step takes O(users + links) time, and the history O(links ever made) space.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Epicnet {
+        /// How many people could sign up. About a third end up as users.
+        #[setting("Population", Kind::Whole(1, MAX_USERS as u64), symbol("N"))]
+        pub population: u32 = 2000,
+        /// How long the run is. Each step is a snapshot.
+        #[setting("Steps", Kind::Whole(1, MAX_SNAPSHOTS as u64), symbol("t*"))]
+        pub steps: u32 = 100,
+        /// Whether users follow each other one way.
+        #[setting("Directed", Kind::Switch)]
+        pub directed: bool = false,
+        /// For each user and step. An attempt at an existing link is lost.
+        #[setting("Link attempts", Kind::Whole(0, 1000), symbol("n_e"))]
+        pub attempts: u32 = 10,
+        /// Four times the chance of signing up in a step at the peak.
+        #[setting("Sign-up rate", Kind::Number(0.0, 4.0), symbol("c0"), expert)]
+        pub sign_up: f64 = 0.1,
+        /// When sign-ups peak, as a share of the run.
+        #[setting("Sign-up peak", Kind::SHARE, symbol("c1 / t*"), expert)]
+        pub sign_up_centre: f64 = 0.5,
+        /// As a share of the run.
+        #[setting("Width of the peak", Kind::Number(0.001, 10.0), symbol("c2 / t*"), expert)]
+        pub sign_up_width: f64 = 0.1,
+        /// A user's chance in each step.
+        #[setting("Deleting the account", Kind::SHARE, symbol("p1"), expert)]
+        pub quit: f64 = 0.04,
+        /// A former user's chance in each step. They get a new id.
+        #[setting("Signing up again", Kind::SHARE, symbol("p2"), expert)]
+        pub rejoin: f64 = 0.04,
+        /// How many start for each user gained.
+        #[setting("New communities", Kind::SHARE, symbol("β"), expert)]
+        pub new_communities: f64 = 0.15,
+        /// At most half of the users are drawn.
+        #[setting("Size of a new community", Kind::Whole(1, 100_000), symbol("s_c"), expert)]
+        pub community_size: u32 = 100,
+        /// A user's chance in each step. Large communities attract more.
+        #[setting("Joining a community", Kind::SHARE, symbol("p3"), expert)]
+        pub join: f64 = 0.15,
+        /// A user's chance in each step.
+        #[setting("Leaving a community", Kind::SHARE, symbol("p4"), expert)]
+        pub leave: f64 = 0.05,
+        /// The chance that a new link merges two communities. A tiny one soon merges most.
+        #[setting("Merging", Kind::SHARE, symbol("p5"), expert)]
+        pub merge: f64 = 0.0,
+        /// A user's chance in each step.
+        #[setting("Dropping a link", Kind::SHARE, symbol("p6"), expert)]
+        pub unlink: f64 = 0.1,
+        /// When directed: the chance that an attempt goes to anyone, by their followers.
+        #[setting("Following the famous", Kind::SHARE, symbol("p7"), expert)]
+        pub famous: f64 = 0.25,
     }
-}
-
-const fn chance(
-    key: &'static str,
-    label: &'static str,
-    symbol: &'static str,
-    help: &'static str,
-) -> Parameter {
-    Parameter::new(key, label, Kind::SHARE, help).symbol(symbol).expert()
 }
 
 impl Settings for Epicnet {
     const LABEL: &str = "EpiCNet: a network in time";
     const HELP: &str = "People sign up, leave and return, in communities that overlap.";
-    const PARAMETERS: &[Parameter] = &[
-        Parameter::new(
-            "population",
-            "Population",
-            Kind::Whole(1, MAX_USERS as u64),
-            "How many people could sign up. About a third end up as users.",
-        )
-        .symbol("N"),
-        Parameter::new(
-            "steps",
-            "Steps",
-            Kind::Whole(1, MAX_SNAPSHOTS as u64),
-            "How long the run is. Each step is a snapshot.",
-        )
-        .symbol("t*"),
-        Parameter::new(
-            "directed",
-            "Directed",
-            Kind::Switch,
-            "Whether users follow each other one way.",
-        ),
-        Parameter::new(
-            "attempts",
-            "Link attempts",
-            Kind::Whole(0, 1000),
-            "For each user and step. An attempt at an existing link is lost.",
-        )
-        .symbol("n_e"),
-        Parameter::new(
-            "sign_up",
-            "Sign-up rate",
-            Kind::Number(0.0, 4.0),
-            "Four times the chance of signing up in a step at the peak.",
-        )
-        .symbol("c0")
-        .expert(),
-        chance(
-            "sign_up_centre",
-            "Sign-up peak",
-            "c1 / t*",
-            "When sign-ups peak, as a share of the run.",
-        ),
-        Parameter::new(
-            "sign_up_width",
-            "Width of the peak",
-            Kind::Number(0.001, 10.0),
-            "As a share of the run.",
-        )
-        .symbol("c2 / t*")
-        .expert(),
-        chance("quit", "Deleting the account", "p1", "A user's chance in each step."),
-        chance(
-            "rejoin",
-            "Signing up again",
-            "p2",
-            "A former user's chance in each step. They get a new id.",
-        ),
-        chance("new_communities", "New communities", "β", "How many start for each user gained."),
-        Parameter::new(
-            "community_size",
-            "Size of a new community",
-            Kind::Whole(1, 100_000),
-            "At most half of the users are drawn.",
-        )
-        .symbol("s_c")
-        .expert(),
-        chance(
-            "join",
-            "Joining a community",
-            "p3",
-            "A user's chance in each step. Large communities attract more.",
-        ),
-        chance("leave", "Leaving a community", "p4", "A user's chance in each step."),
-        chance(
-            "merge",
-            "Merging",
-            "p5",
-            "The chance that a new link merges two communities. A tiny one soon merges most.",
-        ),
-        chance("unlink", "Dropping a link", "p6", "A user's chance in each step."),
-        chance(
-            "famous",
-            "Following the famous",
-            "p7",
-            "When directed: the chance that an attempt goes to anyone, by their followers.",
-        ),
-    ];
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {

@@ -3,19 +3,21 @@
 
 mod engine;
 mod mechanism;
-mod parameters;
 mod rehearsal;
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Context, Network, Size, Target, check_room, links_for, pairs_among};
+use super::growing::SNAPSHOTS;
+use super::{
+    Context, LINKS, MEAN_DEGREE, Network, Size, Target, USERS, check_room, links_for, pairs_among,
+};
 use crate::measures::rounded;
 use crate::problem::require;
-use crate::settings::{Parameter, Settings, choices};
+use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::words::{counted, percent, thousands};
-use crate::{Problem, WarningCode};
+use crate::{MAX_USERS, Problem, WarningCode};
 use mechanism::{EXISTING_WEIGHTS, NEWCOMER_WEIGHTS};
 
 /// Each step of the ball closure may visit every link.
@@ -23,72 +25,116 @@ const MOST_LINKS_FOR_BALLS: u64 = 40_000;
 /// How far the share of links inside communities may fall short without a warning. Chance alone
 /// moves it by a few points in a network of a hundred links.
 const TOLERATED_SHORTFALL: f64 = 0.1;
+const WEIGHT: Kind = Kind::Number(0.0, 1000.0);
 
-/// Users arrive one by one, each into a community, and links form at random, by popularity, or
-/// by closing triangles and quadrangles.
-///
-/// With the walk closure it takes O(links) time and space.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Growth {
-    /// How many users there are.
-    pub users: u32,
-    /// How many links there are.
-    pub links: u32,
-    /// The mean number of friends. Where it is given, it decides `links`.
-    #[serde(default)]
-    pub mean_degree: Option<f64>,
-    /// The communities' relative sizes.
-    pub sizes: Vec<f64>,
-    /// How many communities to stretch `sizes` over, or `None` for one each.
-    pub communities: Option<u32>,
-    /// The chance that a link is sought inside the community.
-    pub inside: f64,
-    /// How existing users find a friend.
-    pub existing: Mechanisms,
-    /// How a newcomer finds their first friend.
-    pub newcomers: FirstLink,
-    /// How triangles and quadrangles are closed.
-    pub closure: Closure,
-    /// How the settings above fill the table of weights.
-    pub wiring: Wiring,
-    /// The table itself, for the `custom` wiring.
-    pub weights: Vec<f64>,
-    /// Relative activity at evenly spaced places in the order of arrival.
-    pub activity: Vec<f64>,
-    /// Keeps random links inside a community to about this many members who arrived near in time:
-    /// more for the active, and fewer for the rest.
-    pub circle: Option<u32>,
-    /// The same for random links in the whole network.
-    pub cohort: Option<u32>,
-    /// The share of the run over which the users arrive.
-    pub arrival_span: f64,
-    /// How many snapshots the history has.
-    pub snapshots: u32,
+settings! {
+    /// Users arrive one by one, each into a community, and links form at random, by popularity, or
+    /// by closing triangles and quadrangles.
+    ///
+    /// With the walk closure it takes O(links) time and space.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Growth {
+        /// How many users there are.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// How many links there are.
+        #[setting(shared LINKS)]
+        pub links: u32 = 7000,
+        /// The mean number of friends. Where it is given, it decides `links`.
+        #[setting(shared MEAN_DEGREE)]
+        #[serde(default)]
+        pub mean_degree: Option<f64>,
+        /// The communities' sizes, in any unit. The list is stretched to their number.
+        #[setting("Relative sizes", Kind::Numbers(0.0, 1e9), symbol("C"), expert)]
+        pub sizes: Vec<f64> = vec![20.0, 17.0, 15.0, 13.0, 11.0, 10.0, 8.0, 6.0],
+        /// Without a number, as many as there are relative sizes in the expert settings.
+        #[setting("Planted communities", Kind::WholeOrNull(1, MAX_USERS as u64), symbol("k"))]
+        pub communities: Option<u32>,
+        /// The chance that a user looks for a friend in their own community.
+        #[setting("Links inside communities", Kind::SHARE, symbol("comp"))]
+        pub inside: f64 = 0.88,
+        /// How existing users find a friend.
+        #[setting(group)]
+        pub existing: Mechanisms,
+        /// How a newcomer finds their first friend.
+        #[setting(group)]
+        pub newcomers: FirstLink,
+        /// A walk is quick and clusters more.
+        ///
+        /// How triangles and quadrangles are closed.
+        #[setting("Closure", Closure::KIND, expert)]
+        pub closure: Closure = Closure::Walk,
+        /// The paper's tables come from other weights than its text gives.
+        ///
+        /// How the settings above fill the table of weights.
+        #[setting("Wiring", Wiring::KIND, expert)]
+        pub wiring: Wiring = Wiring::Text,
+        /// Twelve numbers: random, popular, triangle and quadrangle, each outside then inside; then
+        /// the first four for newcomers.
+        ///
+        /// Only the `custom` wiring uses them.
+        #[setting("Own weights", Kind::Numbers(0.0, 1000.0), expert)]
+        pub weights: Vec<f64>,
+        /// From the first user to the last, such as 20, 3, 1. Empty makes all alike.
+        ///
+        /// Relative activity at evenly spaced places in the order of arrival.
+        #[setting("Activity", Kind::Numbers(0.001, 1e7), expert)]
+        pub activity: Vec<f64>,
+        /// Keeps random links in a community among this many who arrived together.
+        ///
+        /// The circle is wider for the active, and narrower for the rest.
+        #[setting("Circle", Kind::WholeOrNull(2, MAX_USERS as u64), expert)]
+        pub circle: Option<u32>,
+        /// The same for random links in the whole network, as among the students of one year.
+        #[setting("Cohort", Kind::WholeOrNull(2, MAX_USERS as u64), expert)]
+        pub cohort: Option<u32>,
+        /// The share of the run over which users arrive. Lower evens out their degrees.
+        #[setting("Arrival span", Kind::SHARE, expert)]
+        pub arrival_span: f64 = 1.0,
+        /// How many snapshots the history has.
+        #[setting(shared SNAPSHOTS)]
+        pub snapshots: u32 = 40,
+    }
+    form_starts_with: [
+        "users", "links", "mean_degree", "communities", "inside", "sizes", "existing.random",
+        "existing.preferential", "existing.triangle", "existing.quadrangle", "newcomers.random",
+        "newcomers.preferential", "activity", "circle", "cohort", "arrival_span",
+    ]
 }
 
-/// The weights of the four ways to find a friend.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Mechanisms {
-    /// Anyone.
-    pub random: f64,
-    /// Anyone, in proportion to degree + 1.
-    pub preferential: f64,
-    /// A friend's friend.
-    pub triangle: f64,
-    /// A friend's friend's friend.
-    pub quadrangle: f64,
+settings! {
+    /// The weights of the four ways to find a friend.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Mechanisms in "existing" {
+        /// The weight of befriending anyone. Weights need not add up to 1.
+        #[setting("Random links", WEIGHT, symbol("rp_e"), expert)]
+        pub random: f64 = 0.1,
+        /// The weight of choosing in proportion to degree + 1.
+        #[setting("Links to the popular", WEIGHT, symbol("pp_e"), expert)]
+        pub preferential: f64 = 0.15,
+        /// The weight of closing a triangle. It raises clustering.
+        #[setting("Friends of friends", WEIGHT, symbol("c3p_e"), expert)]
+        pub triangle: f64 = 0.6,
+        /// The weight of closing a quadrangle.
+        #[setting("Three steps away", WEIGHT, symbol("c4p_e"), expert)]
+        pub quadrangle: f64 = 0.15,
+    }
 }
 
-/// The weights of the two ways that are open to a newcomer.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct FirstLink {
-    /// Anyone.
-    pub random: f64,
-    /// Anyone, in proportion to degree + 1.
-    pub preferential: f64,
+settings! {
+    /// The weights of the two ways that are open to a newcomer.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct FirstLink in "newcomers" {
+        /// The weight of a first friend who is anyone.
+        #[setting("A newcomer's random link", WEIGHT, symbol("rp_n"), expert)]
+        pub random: f64 = 0.35,
+        /// The weight of a first friend who is popular.
+        #[setting("A newcomer's popular link", WEIGHT, symbol("pp_n"), expert)]
+        pub preferential: f64 = 0.65,
+    }
 }
 
 choices! {
@@ -104,38 +150,10 @@ choices! {
     }
 }
 
-impl Default for Growth {
-    fn default() -> Self {
-        Self {
-            users: 1000,
-            links: 7000,
-            mean_degree: None,
-            sizes: vec![20.0, 17.0, 15.0, 13.0, 11.0, 10.0, 8.0, 6.0],
-            communities: None,
-            inside: 0.88,
-            existing: Mechanisms {
-                random: 0.1,
-                preferential: 0.15,
-                triangle: 0.6,
-                quadrangle: 0.15,
-            },
-            newcomers: FirstLink { random: 0.35, preferential: 0.65 },
-            closure: Closure::Walk,
-            wiring: Wiring::Text,
-            weights: Vec::new(),
-            activity: Vec::new(),
-            circle: None,
-            cohort: None,
-            arrival_span: 1.0,
-            snapshots: 40,
-        }
-    }
-}
-
 impl Settings for Growth {
     const LABEL: &str = "Growth in communities";
     const HELP: &str = "Users join communities and befriend friends of friends. It looks social.";
-    const PARAMETERS: &[Parameter] = parameters::ALL;
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {

@@ -4,7 +4,6 @@
 //! their degree, and [`steering`] swaps the ends of links until the measures match.
 
 mod energy;
-mod parameters;
 mod plan;
 mod positions;
 mod seating;
@@ -20,66 +19,89 @@ use serde::{Deserialize, Serialize};
 
 pub use tables::{CommunityRows, ComponentRows, DegreeClasses, DegreeRows, RealFigures};
 
-use super::{Context, Network, Size, check_room, links_for};
+use super::{Context, LINKS, MEAN_DEGREE, Network, Size, USERS, check_room, links_for};
 use crate::data::Cover;
 use crate::graph::{Graph, Groups};
-use crate::settings::{Parameter, Settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::sorting::sort_by_key;
 use crate::words::decimal;
-use crate::{Problem, Random, WarningCode};
+use crate::{MAX_USERS, Problem, Random, WarningCode};
 use plan::Plan;
 
 /// Modularity and paths are steered while the users are within this share of the tables'.
 const SAME_SIZE: f64 = 0.05;
+const SHARE: Kind = Kind::NumberOrNull(0.0, 1.0);
 
-/// A network with given degrees and communities, whose links are swapped until its measures match
-/// their targets. [`look_alike`](crate::fit::look_alike()) fills it in from a real network. It is
-/// related to 2.5K graphs (Gjoka, Kurant and Markopoulou, 2013,
-/// <https://doi.org/10.1109/INFCOM.2013.6566997>).
-///
-/// Takes O(links) time for each of at most 200 sweeps, and O(links) space.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct LookAlikeModel {
-    /// How many users there are. The tables are scaled to it.
-    pub users: u32,
-    /// How many links there are. The degrees are scaled to it.
-    pub links: u32,
-    /// If given, it decides the links.
-    pub mean_degree: Option<f64>,
-    /// The targets.
-    #[serde(flatten)]
-    pub targets: Steered,
-    /// The degrees in the large components.
-    pub degrees: DegreeRows,
-    /// What users of similar degree are like.
-    pub classes: DegreeClasses,
-    /// The communities of the large components.
-    pub communities: CommunityRows,
-    /// The other components.
-    pub components: ComponentRows,
-    /// The real network's measures, to compare with.
-    pub real: RealFigures,
+settings! {
+    /// A network with given degrees and communities, whose links are swapped until its measures
+    /// match their targets. [`look_alike`](crate::fit::look_alike()) fills it in from a real
+    /// network. It is related to 2.5K graphs (Gjoka, Kurant and Markopoulou, 2013,
+    /// <https://doi.org/10.1109/INFCOM.2013.6566997>).
+    ///
+    /// Takes O(links) time for each of at most 200 sweeps, and O(links) space.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct LookAlikeModel {
+        /// How many users there are. The tables are scaled to it.
+        #[setting(shared USERS)]
+        pub users: u32 = 1000,
+        /// How many links there are. The degrees are scaled to it.
+        #[setting(shared LINKS)]
+        pub links: u32 = 7000,
+        /// If given, it decides the links.
+        #[setting(shared MEAN_DEGREE)]
+        pub mean_degree: Option<f64>,
+        /// The targets.
+        #[setting(group)]
+        #[serde(flatten)]
+        pub targets: Steered,
+        /// The degrees in the large components.
+        #[setting(group)]
+        pub degrees: DegreeRows,
+        /// What users of similar degree are like.
+        #[setting(group)]
+        pub classes: DegreeClasses,
+        /// The communities of the large components.
+        #[setting(group)]
+        pub communities: CommunityRows,
+        /// The other components.
+        #[setting(group)]
+        pub components: ComponentRows,
+        /// The real network's measures, to compare with.
+        #[setting(group)]
+        pub real: RealFigures,
+    }
 }
 
-/// The measures that a look-alike is steered to. `None` leaves one free.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Steered {
-    /// The share of paths of two links that a third closes.
-    pub transitivity: Option<f64>,
-    /// The mean local clustering.
-    pub clustering: Option<f64>,
-    /// The correlation of friends' degrees.
-    pub degree_assortativity: Option<f64>,
-    /// That of the communities that Louvain finds.
-    pub modularity: Option<f64>,
-    /// The mean length of shortest paths.
-    pub path_length: Option<f64>,
+settings! {
+    /// The measures that a look-alike is steered to. `None` leaves one free.
+    #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Steered {
+        /// How often two friends of someone are friends themselves.
+        ///
+        /// The share of paths of two links that a third closes.
+        #[setting("Transitivity", SHARE)]
+        pub transitivity: Option<f64>,
+        /// The same for each user, then averaged. An empty target is left free.
+        #[setting("Mean local clustering", SHARE)]
+        pub clustering: Option<f64>,
+        /// Above 0, the popular befriend the popular.
+        ///
+        /// The correlation of friends' degrees.
+        #[setting("Degree assortativity", Kind::NumberOrNull(-1.0, 1.0))]
+        pub degree_assortativity: Option<f64>,
+        /// That of the communities that Louvain finds. It is met only at the real size.
+        #[setting("Modularity", SHARE)]
+        pub modularity: Option<f64>,
+        /// How many links it takes to reach someone. It is met only at the real size.
+        #[setting("Mean path length", Kind::NumberOrNull(1.0, MAX_USERS as f64))]
+        pub path_length: Option<f64>,
+    }
 }
 
 impl Steered {
-    /// In the order of the first parameters that are targets.
+    /// In the order of the fields.
     pub(crate) fn all(self) -> [Option<f64>; 5] {
         let Self { transitivity, clustering, degree_assortativity, modularity, path_length } = self;
         [transitivity, clustering, degree_assortativity, modularity, path_length]
@@ -91,27 +113,11 @@ impl Steered {
     }
 }
 
-impl Default for LookAlikeModel {
-    fn default() -> Self {
-        Self {
-            users: 1000,
-            links: 7000,
-            mean_degree: None,
-            targets: Steered::default(),
-            degrees: DegreeRows::default(),
-            classes: DegreeClasses::default(),
-            communities: CommunityRows::default(),
-            components: ComponentRows::default(),
-            real: RealFigures::default(),
-        }
-    }
-}
-
 impl Settings for LookAlikeModel {
     const LABEL: &str = "Look-alike";
     const HELP: &str =
         "Steered to the totals of a real network. Open one, and make its look-alike.";
-    const PARAMETERS: &[Parameter] = parameters::ALL;
+    const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
     fn check(&self) -> Result<(), Problem> {
@@ -152,7 +158,7 @@ impl LookAlikeModel {
         let mut network = in_random_order(&graph, &plan, &mut random);
 
         let figures = self.steered().all().into_iter().zip(achieved.all());
-        let targets = parameters::TARGETS.iter().zip(self.targets.tolerances());
+        let targets = Steered::FIELDS.iter().zip(self.targets.tolerances());
         for ((target, tolerance), (requested, achieved)) in targets.zip(figures) {
             let Some((requested, achieved)) = requested.zip(achieved) else { continue };
             network.note_target(target.key, requested, achieved);

@@ -4,114 +4,170 @@ use serde::{Deserialize, Serialize};
 
 use super::LookAlikeModel;
 use crate::problem::require;
+use crate::settings::{Kind, settings};
 use crate::words::{counted, thousands};
-use crate::{MAX_USERS, Problem};
+use crate::{MAX_LINKS, MAX_USERS, Problem};
 
 /// The limit on a table's rows, which is far more than a fit writes.
 const MOST_ROWS: usize = 10_000;
 /// There is one class for each power of two that a degree can reach.
 const MOST_CLASSES: usize = 24;
 
-/// The degree histogram, as columns of equal length.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct DegreeRows {
-    /// The mean degree of a row.
-    pub mean: Vec<f64>,
-    /// How many users have it.
-    pub users: Vec<f64>,
+const COUNTS: Kind = Kind::Numbers(1.0, MAX_USERS as f64);
+const LINK_COUNTS: Kind = Kind::Numbers(0.0, MAX_LINKS as f64);
+const DEGREES: Kind = Kind::Numbers(0.0, MAX_USERS as f64);
+const SHARES: Kind = Kind::Numbers(0.0, 1.0);
+const CLIQUES: Kind = Kind::Numbers(0.0, 10_000.0);
+const PARTS: Kind = Kind::Numbers(0.0, 99.0);
+const GROUPS: Kind = Kind::Numbers(0.0, 9999.0);
+const FIGURE: Kind = Kind::NumberOrNull(-1.0, MAX_LINKS as f64);
+
+settings! {
+    /// The degree histogram, as columns of equal length.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct DegreeRows in "degrees" {
+        /// The mean degree of a row.
+        #[setting(fitted, DEGREES)]
+        pub mean: Vec<f64>,
+        /// How many users have it.
+        #[setting(fitted, COUNTS)]
+        pub users: Vec<f64>,
+    }
 }
 
-/// Users by the power of two below their degree, as columns of equal length.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct DegreeClasses {
-    /// The mean degree of a class.
-    pub degree: Vec<f64>,
-    /// Its mean local clustering.
-    pub clustering: Vec<f64>,
-    /// The geometric mean of its friends' degrees.
-    pub friends: Vec<f64>,
-    /// The share of its ends of links that leave their community.
-    pub outside: Vec<f64>,
+settings! {
+    /// Users by the power of two below their degree, as columns of equal length.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct DegreeClasses in "classes" {
+        /// The mean degree of a class.
+        #[setting(fitted, DEGREES)]
+        pub degree: Vec<f64>,
+        /// Its mean local clustering.
+        #[setting(fitted, SHARES)]
+        pub clustering: Vec<f64>,
+        /// The geometric mean of its friends' degrees.
+        #[setting(fitted, DEGREES)]
+        pub friends: Vec<f64>,
+        /// The share of its ends of links that leave their community.
+        #[setting(fitted, SHARES)]
+        pub outside: Vec<f64>,
+    }
 }
 
-/// Communities, as columns of equal length. A row may stand for several that are alike.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct CommunityRows {
-    /// How many communities a row stands for.
-    pub count: Vec<f64>,
-    /// Their users in all.
-    pub users: Vec<f64>,
-    /// The mean degree of those.
-    pub degree: Vec<f64>,
-    /// The root of their mean squared degree.
-    pub root_mean_square: Vec<f64>,
-    /// The geometric mean of their degrees.
-    pub geometric_mean: Vec<f64>,
-    /// The mean of a community's three highest degrees.
-    pub hubs: Vec<f64>,
-    /// The share of their ends of links that leave the community.
-    pub outside: Vec<f64>,
-    /// The part of that share which goes to other communities of the same group.
-    pub beside: Vec<f64>,
-    /// The number of their group. Communities that an attribute split from one share theirs.
-    pub group: Vec<f64>,
-    /// The size of a clique to plant in each.
-    pub clique: Vec<f64>,
-    /// The number of the large component that they are in.
-    pub component: Vec<f64>,
+settings! {
+    /// Communities, as columns of equal length. A row may stand for several that are alike.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct CommunityRows in "communities" {
+        /// How many communities a row stands for.
+        #[setting(fitted, COUNTS)]
+        pub count: Vec<f64>,
+        /// Their users in all.
+        #[setting(fitted, COUNTS)]
+        pub users: Vec<f64>,
+        /// The mean degree of those.
+        #[setting(fitted, DEGREES)]
+        pub degree: Vec<f64>,
+        /// The root of their mean squared degree.
+        #[setting(fitted, DEGREES)]
+        pub root_mean_square: Vec<f64>,
+        /// The geometric mean of their degrees.
+        #[setting(fitted, DEGREES)]
+        pub geometric_mean: Vec<f64>,
+        /// The mean of a community's three highest degrees.
+        #[setting(fitted, DEGREES)]
+        pub hubs: Vec<f64>,
+        /// The share of their ends of links that leave the community.
+        #[setting(fitted, SHARES)]
+        pub outside: Vec<f64>,
+        /// The part of that share which goes to other communities of the same group.
+        #[setting(fitted, SHARES)]
+        pub beside: Vec<f64>,
+        /// The number of their group. Communities that an attribute split from one share theirs.
+        #[setting(fitted, GROUPS)]
+        pub group: Vec<f64>,
+        /// The size of a clique to plant in each.
+        #[setting(fitted, CLIQUES)]
+        pub clique: Vec<f64>,
+        /// The number of the large component that they are in.
+        #[setting(fitted, PARTS)]
+        pub component: Vec<f64>,
+    }
 }
 
-/// Small components, as columns of equal length. A row stands for several that are alike.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct ComponentRows {
-    /// How many small components a row stands for.
-    pub count: Vec<f64>,
-    /// Their users in all.
-    pub users: Vec<f64>,
-    /// Their links in all.
-    pub links: Vec<f64>,
+settings! {
+    /// Small components, as columns of equal length. A row stands for several that are alike.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct ComponentRows in "components" {
+        /// How many small components a row stands for.
+        #[setting(fitted, COUNTS)]
+        pub count: Vec<f64>,
+        /// Their users in all.
+        #[setting(fitted, COUNTS)]
+        pub users: Vec<f64>,
+        /// Their links in all.
+        #[setting(fitted, LINK_COUNTS)]
+        pub links: Vec<f64>,
+    }
 }
 
-/// A network's measures. `None` for one that is unknown or not defined.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct RealFigures {
-    /// Its users.
-    pub users: Option<f64>,
-    /// Its links.
-    pub links: Option<f64>,
-    /// Its transitivity.
-    pub transitivity: Option<f64>,
-    /// Its mean local clustering.
-    pub clustering: Option<f64>,
-    /// Its degree assortativity.
-    pub degree_assortativity: Option<f64>,
-    /// Its Louvain modularity.
-    pub modularity: Option<f64>,
-    /// Its mean path length.
-    pub path_length: Option<f64>,
-    /// Its number of components.
-    pub components: Option<f64>,
-    /// Its users in the largest component.
-    pub largest_component: Option<f64>,
-    /// Its power-law exponent.
-    pub power_law_exponent: Option<f64>,
-    /// Its number of Louvain communities.
-    pub communities: Option<f64>,
-    /// Its permanence.
-    pub permanence: Option<f64>,
-    /// Its diameter.
-    pub diameter: Option<f64>,
-    /// Its friendship paradox.
-    pub friendship_paradox: Option<f64>,
-    /// Its spectral radius.
-    pub spectral_radius: Option<f64>,
-    /// Its largest core number.
-    pub largest_core: Option<f64>,
+settings! {
+    /// A network's measures. `None` for one that is unknown or not defined.
+    #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct RealFigures in "real" {
+        /// The real network's users.
+        #[setting(fitted, FIGURE)]
+        pub users: Option<f64>,
+        /// The real network's links.
+        #[setting(fitted, FIGURE)]
+        pub links: Option<f64>,
+        /// The real network's transitivity.
+        #[setting(fitted, FIGURE)]
+        pub transitivity: Option<f64>,
+        /// The real network's mean local clustering.
+        #[setting(fitted, FIGURE)]
+        pub clustering: Option<f64>,
+        /// The real network's degree assortativity.
+        #[setting(fitted, FIGURE)]
+        pub degree_assortativity: Option<f64>,
+        /// The real network's Louvain modularity.
+        #[setting(fitted, FIGURE)]
+        pub modularity: Option<f64>,
+        /// The real network's mean path length.
+        #[setting(fitted, FIGURE)]
+        pub path_length: Option<f64>,
+        /// The real network's number of components.
+        #[setting(fitted, FIGURE)]
+        pub components: Option<f64>,
+        /// The real network's users in the largest component.
+        #[setting(fitted, FIGURE)]
+        pub largest_component: Option<f64>,
+        /// The real network's power-law exponent.
+        #[setting(fitted, FIGURE)]
+        pub power_law_exponent: Option<f64>,
+        /// The real network's number of Louvain communities.
+        #[setting(fitted, FIGURE)]
+        pub communities: Option<f64>,
+        /// The real network's permanence.
+        #[setting(fitted, FIGURE)]
+        pub permanence: Option<f64>,
+        /// The real network's diameter.
+        #[setting(fitted, FIGURE)]
+        pub diameter: Option<f64>,
+        /// The real network's friendship paradox.
+        #[setting(fitted, FIGURE)]
+        pub friendship_paradox: Option<f64>,
+        /// The real network's spectral radius.
+        #[setting(fitted, FIGURE)]
+        pub spectral_radius: Option<f64>,
+        /// The real network's largest core number.
+        #[setting(fitted, FIGURE)]
+        pub largest_core: Option<f64>,
+    }
 }
 
 impl DegreeClasses {

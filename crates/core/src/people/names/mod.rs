@@ -12,7 +12,7 @@ use super::{Attribute, AttributeKind};
 use crate::data::{BLANK, Cells, ColumnKind, TypedColumn, calendar_date, range_in};
 use crate::graph::Labels;
 use crate::random::Categorical;
-use crate::settings::{Kind, Parameter};
+use crate::settings::{Kind, Parameter, field, settings};
 use crate::{Random, Warning, WarningCode};
 
 /// The tables' first column of weights is for this decade of births, and the others follow it.
@@ -28,46 +28,35 @@ const GENDERS: [&str; 2] = [
     "m male man men boy mr männlich homme hombre masculino",
 ];
 
-/// What names suit, and where they come from.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct Naming {
-    /// The attribute or loaded column that has users' genders, or nothing.
-    pub gender: String,
-    /// The same for their ages, years of birth or dates of birth.
-    pub age: String,
-    /// The year in which the ages hold.
-    pub year: u32,
-    /// First names to use instead of Throng's. One that is listed twice is twice as common.
-    pub female_names: Vec<String>,
-    /// The same for men.
-    pub male_names: Vec<String>,
-    /// The same for last names.
-    pub last_names: Vec<String>,
-}
-
-impl Default for Naming {
-    fn default() -> Self {
-        let (female_names, male_names, last_names) = Default::default();
-        Self {
-            gender: String::new(),
-            age: String::new(),
-            year: 2025,
-            female_names,
-            male_names,
-            last_names,
-        }
+settings! {
+    /// What names suit, and where they come from.
+    #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+    #[non_exhaustive]
+    pub struct Naming {
+        /// The attribute or loaded column that has users' genders, or nothing.
+        #[setting(skip)]
+        pub gender: String,
+        /// The same for their ages, years of birth or dates of birth.
+        #[setting(skip)]
+        pub age: String,
+        /// The year from which a user's decade of birth is counted back.
+        #[setting("Ages are as of", Kind::Whole(1900, 2200))]
+        pub year: u32 = 2025,
+        /// First names to use instead of Throng's. One that is listed twice is twice as common.
+        #[setting(skip)]
+        pub female_names: Vec<String>,
+        /// The same for men.
+        #[setting(skip)]
+        pub male_names: Vec<String>,
+        /// The same for last names.
+        #[setting(skip)]
+        pub last_names: Vec<String>,
     }
 }
 
 impl Naming {
     /// The `year` key.
-    pub const YEAR: Parameter = Parameter::new(
-        "year",
-        "Ages are as of",
-        Kind::Whole(1900, 2200),
-        "The year from which a user's decade of birth is counted back.",
-    );
+    pub const YEAR: Parameter = field::<Self>("year");
 
     /// Each list of one's own, with its key.
     pub fn lists(&mut self) -> [(&'static str, &mut Vec<String>); 3] {
