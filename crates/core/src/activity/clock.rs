@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use super::settings::{MOST_DAYS, USUAL_DAYS};
+use super::settings::{MAX_DAYS, USUAL_DAYS};
 use super::{ActivitySettings, Rhythm};
 use crate::Random;
 use crate::data::{DAY, HOUR, Moment};
@@ -74,7 +74,7 @@ impl Clock {
             _ => 0.0,
         };
         let usual =
-            if of_history > 0.0 { (of_history.ceil() as u32).min(MOST_DAYS) } else { USUAL_DAYS };
+            if of_history > 0.0 { (of_history.ceil() as u32).min(MAX_DAYS) } else { USUAL_DAYS };
         let end = settings.days.unwrap_or(usual) * DAY;
 
         let count = network.history.as_ref().map_or(0, |history| u64::from(history.snapshots()));
@@ -83,7 +83,7 @@ impl Clock {
             None => (at * u64::from(end)).div_ceil(count) as u32,
         };
         let snapshots = (0..count).map(begins).collect();
-        let is_cut_short = settings.days.is_none() && of_history > MOST_DAYS.into();
+        let is_cut_short = settings.days.is_none() && of_history > MAX_DAYS.into();
         Self {
             start,
             end,

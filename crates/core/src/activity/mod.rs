@@ -41,9 +41,9 @@ use columns::{Places, Topics};
 use events::Events;
 use ties::Ties;
 
-/// A concentration that is further off than this is tried again, aiming off by as much.
+/// If the concentration misses by more than this, the events are made again with a corrected aim.
 const CLOSE_ENOUGH: f64 = 0.01;
-const MOST_TRIES: u32 = 3;
+const MAX_TRIES: u32 = 3;
 
 /// Everything that the users did. Each list is in order of time, and an event's id is its position.
 #[derive(Clone, Debug, PartialEq)]
@@ -72,7 +72,7 @@ impl Activity {
         Moment(self.start.0 + i64::from(time))
     }
 
-    /// How many events each of so many users made.
+    /// How many events each user made. `users` is the number of users.
     pub fn counts(&self, users: u32) -> Vec<u32> {
         events::counts(users, &self.posts, &self.likes, &self.messages)
     }
@@ -122,8 +122,10 @@ impl StageInputs for ActivityInputs {
         };
         // Replies and reactions come from friends, and so spread the activity more widely.
         let (mut aim, mut events) = (settings.concentration, attempt(settings.concentration));
-        for _ in 1..MOST_TRIES {
-            let error = events.concentration(users).map_or(0.0, |own| settings.concentration - own);
+        for _ in 1..MAX_TRIES {
+            let error = events
+                .concentration(users)
+                .map_or(0.0, |achieved| settings.concentration - achieved);
             let next = actors::corrected(aim, settings.concentration, error);
             if error.abs() <= CLOSE_ENOUGH || next == aim {
                 break;

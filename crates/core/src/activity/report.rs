@@ -12,7 +12,7 @@ use crate::network::Target;
 use crate::words::{percent, thousands};
 use crate::{Quantity, Warning, WarningCode};
 
-/// A share that is further off gets a warning.
+/// A share that misses its target by more than this gets a warning.
 const TOLERANCE: f64 = 0.05;
 
 /// What the activity achieved. It is saved in `report.json`, under `activity`.
@@ -69,7 +69,7 @@ impl ActivityReport {
         let share = |part: usize, whole: usize| (whole > 0).then(|| part as f64 / whole as f64);
         let delays = messages
             .iter()
-            .filter_map(|own| Some(own.time - messages[own.reply_to? as usize].time));
+            .filter_map(|message| Some(message.time - messages[message.reply_to? as usize].time));
         let mut delays = Vec::from_iter(delays);
         delays.sort_unstable();
         let placed = || makers(posts, likes, messages).filter(|(_, place)| place.is_some());
@@ -86,7 +86,7 @@ impl ActivityReport {
             replies: beside(settings.replies, share(delays.len(), messages.len())),
             reply_minutes: beside(
                 settings.reply_minutes,
-                delays.get(delays.len() / 2).map(|&own| f64::from(own) / 60.0),
+                delays.get(delays.len() / 2).map(|&delay| f64::from(delay) / 60.0),
             ),
             away: beside(settings.away, share(away, placed().count())),
             topics: topics.column.map(|column| column.name.into()),
@@ -106,7 +106,7 @@ impl ActivityReport {
         ]
     }
 
-    /// Each share with what it is of.
+    /// Each share with a description of what it measures.
     pub fn shares(&self) -> impl Iterator<Item = (&'static str, Target)> {
         self.shares_by_key().map(|(_, name, target)| (name, target))
     }

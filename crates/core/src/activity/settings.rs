@@ -9,9 +9,9 @@ use crate::{Problem, Quantity};
 
 /// The most events that a data set may have.
 pub const MAX_EVENTS: u64 = 50_000_000;
-pub(super) const MOST_DAYS: u32 = 3660;
+pub(super) const MAX_DAYS: u32 = 3660;
 pub(super) const USUAL_DAYS: u32 = 30;
-/// Rates are for a month of so many days.
+/// Rates are per month of this many days.
 const MONTH: f64 = 30.0;
 
 choices! {
@@ -33,7 +33,7 @@ settings! {
         #[setting("First day", Kind::Text, expert)]
         pub start: String,
         /// Without a number, 30, or as long as a dated history.
-        #[setting("Days", Kind::WholeOrNull(1, MOST_DAYS as u64))]
+        #[setting("Days", Kind::WholeOrNull(1, MAX_DAYS as u64))]
         pub days: Option<u32>,
         /// For each user in 30 days, on average.
         #[setting("Posts", RATE)]
@@ -133,18 +133,19 @@ impl ActivitySettings {
             "it needs 24 numbers or 168, not {}",
             self.hours.len()
         );
-        let has_weight = self.hours.is_empty() || self.hours.iter().any(|&own| own > 0.0);
+        let has_weight = self.hours.is_empty() || self.hours.iter().any(|&weight| weight > 0.0);
         require!(has_weight, "activity.hours", "at least one must be above 0");
         self.totals(users, self.days.unwrap_or(USUAL_DAYS)).check()
     }
 
-    /// As days since 1970.
+    /// The first day, as days since 1970.
     pub(super) fn first_day(&self) -> Option<i32> {
         let Some(Quantity::Date(day)) = Quantity::parse(&self.start) else { return None };
         (1000..9000).contains(&crate::data::calendar_date(day).0).then_some(day)
     }
 
-    /// How many events so many users would make, unless a dated history gives the days.
+    /// How many events this many users would make, unless a dated history decides the number of
+    /// days.
     pub fn events(&self, users: u64) -> u64 {
         self.totals(users, self.days.unwrap_or(USUAL_DAYS)).all()
     }

@@ -18,7 +18,7 @@ pub struct Memberships {
     pub users: Labels,
     /// The communities.
     pub labels: Labels,
-    /// Each listed user's communities: at least one, in rising order.
+    /// Each listed user's communities: at least one, in ascending order.
     pub of_user: Groups,
 }
 
@@ -61,7 +61,7 @@ impl Memberships {
         Ok(strangers)
     }
 
-    /// Those of the network's users, of whom some may have none.
+    /// These memberships for the network's users, some of whom may have none.
     pub(super) fn cover_of(&self, network: &Network) -> Cover {
         let mut listed = Groups::default();
         for id in network.ids.iter() {
@@ -71,8 +71,8 @@ impl Memberships {
         Cover::weighed(&network.graph, self.labels.clone(), listed)
     }
 
-    /// These communities on a network. A user in several is at home where most of their friends
-    /// are, and a user in none joins their friends.
+    /// Applies these communities to a network. The main community of a user in several is the one
+    /// with most of their friends, and a user in none joins their friends.
     pub fn on(&self, network: &Network) -> Result<Communities, Problem> {
         let graph = &network.graph;
         let mut warnings = Vec::new();
@@ -122,12 +122,12 @@ impl Memberships {
         let overlaps = given.overlaps().then(|| {
             let mut cover = Cover { labels: self.labels.clone(), ..Cover::default() };
             for (&home, user) in of_user.iter().zip(0..) {
-                let own: Vec<_> = given.of(user).collect();
-                cover.push(&mut if own.is_empty() { vec![(home, 1.0)] } else { own });
+                let listed: Vec<_> = given.of(user).collect();
+                cover.push(&mut if listed.is_empty() { vec![(home, 1.0)] } else { listed });
             }
             cover
         });
-        // A community that is nobody's home has no part in the division.
+        // A community that is nobody's main one is left out of the partition.
         let mut homes = of_user.clone();
         homes.sort_unstable();
         homes.dedup();
@@ -140,12 +140,13 @@ impl Memberships {
     }
 }
 
-/// As an example in a message.
+/// The first id, quoted as an example for a message.
 pub(super) fn first_id(ids: &Labels) -> String {
     ids.iter().next().map_or("nobody".into(), |id| quoted(&id))
 }
 
-/// Returns how many users were placed.
+/// Puts each unplaced user into the commonest community among their neighbours, and returns how
+/// many users were placed.
 fn join_neighbours(graph: &Graph, of_user: &mut [u32], tally: &mut Tally) -> u32 {
     let placed = (0..graph.users()).filter(|&user| of_user[user as usize] != NONE).collect();
     spread_from(placed, graph, of_user, tally)

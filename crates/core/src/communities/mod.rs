@@ -45,7 +45,7 @@ impl CommunityMethod {
         self.find(Context { network, random: Random::new(seed, "communities"), loaded: None })
     }
 
-    /// For communities that are a ground truth: the detection to score against them.
+    /// If the communities are a ground truth, the detector to score against them.
     pub(crate) fn detector(&self) -> Option<Detector> {
         let (Self::Planted(Planted { compare_with })
         | Self::File(CommunityFile { compare_with, .. })
@@ -56,7 +56,7 @@ impl CommunityMethod {
         Some(*compare_with)
     }
 
-    /// That detection, at its defaults.
+    /// That detector as a method with default settings.
     fn compared_with(&self) -> Option<Self> {
         Some(match self.detector()? {
             Detector::Louvain => Self::Louvain(Louvain::default()),
@@ -73,26 +73,27 @@ pub(crate) struct Context<'a> {
     pub loaded: Option<&'a Memberships>,
 }
 
-/// A division of the users. Every user has one home, and no community is empty.
+/// A partition of the users. Every user has one main community, their *home*, and no community is
+/// empty.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Communities {
     /// Each user's community.
     pub of_user: Vec<u32>,
-    /// Each community's users, in rising order.
+    /// Each community's users, in ascending order.
     pub members: Groups,
-    /// The communities' names: a file's own, or numbers by falling size.
+    /// The communities' names: a file's own, or numbers from the largest to the smallest.
     pub labels: Labels,
     /// Newman's modularity at resolution 1, with the input weights if there are any.
     pub modularity: f64,
     /// All of each user's communities, if anyone has several. Its labels include communities that
     /// are nobody's home.
     pub overlaps: Option<Cover>,
-    /// The memberships over time, if they change. Users have their numbers in the history, and
-    /// communities their labels, with higher ones for those that are nobody's home in the end.
+    /// The memberships over time, if they change. Users are numbered as in the history. Communities
+    /// keep their labels, and those that are nobody's home in the end get higher ones.
     pub history: Vec<MemberSpell>,
-    /// The users, in rising order, whom the ground truth leaves out: outliers, and those whom
-    /// given communities did not list, whose homes are guesses.
+    /// The users whom the ground truth leaves out, in ascending order. They are outliers, or users
+    /// whom the given communities did not list and whose homes are therefore guesses.
     pub unlisted: Vec<u32>,
     /// Where the result departs from what was asked.
     pub warnings: Vec<String>,
@@ -125,7 +126,7 @@ impl Communities {
         self.coded_warnings.clone()
     }
 
-    /// Numbers the groups of `of_user` by falling size, and equal ones by their first user.
+    /// Numbers the groups of `of_user` from the largest, and equal ones by their first user.
     fn by_size(network: &Network, mut of_user: Vec<u32>) -> Self {
         let count = renumber(&mut of_user);
         let members = Groups::by_key(count, &of_user);
@@ -137,8 +138,8 @@ impl Communities {
         Self::new(network, of_user, Labels::numbered(count))
     }
 
-    /// From a cover in which everyone has a community, and its past. Communities are numbered by
-    /// how many users are at home in them.
+    /// Builds communities from a cover in which everyone has one, and from its history. They are
+    /// numbered by how many users have them as their home.
     fn of_cover(network: &Network, cover: &Cover, mut history: Vec<MemberSpell>) -> Self {
         let homes: Vec<u32> =
             (0..cover.of_user.count()).map(|user| cover.home(user).unwrap_or_default()).collect();
@@ -191,7 +192,7 @@ impl Communities {
         self.members.of(community).len() as u32
     }
 
-    /// The communities by falling size.
+    /// The communities from the largest to the smallest.
     pub fn largest_first(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.count()).collect();
         sort_by_key(&mut order, |&community| !self.size(community));

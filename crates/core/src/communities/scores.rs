@@ -1,4 +1,4 @@
-//! Scores the result of someone's own method against a ground truth.
+//! Scores the result of a user's own detection method against a ground truth.
 
 use serde::{Deserialize, Serialize};
 
@@ -25,13 +25,13 @@ pub struct Scores {
     pub ari: f64,
     /// Normalised mutual information of all memberships.
     pub overlapping_nmi: f64,
-    /// How many users these figures are about: those whom both list, but for outliers.
+    /// How many users these figures cover: those whom both sides list, except for outliers.
     pub scored_users: u32,
     /// Who was left out, and what was assumed.
     pub warnings: Vec<String>,
-    /// The places, among the ground truth's users, of those who were put in the wrong community.
-    /// Each found community stands for at most one true one, and the other way round; the pairs
-    /// that share most users are matched first.
+    /// The indices, among the ground truth's users, of those who were put in the wrong community.
+    /// Found and true communities are matched one to one, starting with the pairs that share most
+    /// users.
     #[serde(skip)]
     pub misplaced: Vec<u32>,
     #[serde(skip)]
@@ -39,8 +39,8 @@ pub struct Scores {
 }
 
 impl Scores {
-    /// A user in several communities is at home where most of their friends in `network` are, or
-    /// without it in the first.
+    /// Scores `found` against `truth`. The home of a user in several communities is the one with
+    /// most of their friends in `network`, or the first if there is no network.
     ///
     /// # Errors
     ///
@@ -94,7 +94,8 @@ impl Scores {
         }
         let stands_for = matched(&found_homes, &true_homes, found.labels.count());
         let misplaced = in_truth.iter().zip(&found_homes).filter(|&(&user, &home)| {
-            stands_for[home as usize].is_none_or(|own| !truth.of_user.of(user).contains(&own))
+            stands_for[home as usize]
+                .is_none_or(|matched| !truth.of_user.of(user).contains(&matched))
         });
         Ok(Self {
             nmi: rounded(nmi(&true_homes, &found_homes)),
@@ -124,9 +125,9 @@ fn matched(found_homes: &[u32], true_homes: &[u32], count: u32) -> Vec<Option<u3
     sort_by_key(&mut shared, |same| !(same.len() as u32));
     let mut is_taken = vec![false; true_homes.iter().max().map_or(0, |&last| last as usize + 1)];
     let mut stands_for = vec![None; count as usize];
-    for (found, own) in shared.iter().map(|same| ((same[0] >> 32) as usize, same[0] as u32)) {
-        if stands_for[found].is_none() && !is_taken[own as usize] {
-            (stands_for[found], is_taken[own as usize]) = (Some(own), true);
+    for (found, truth) in shared.iter().map(|same| ((same[0] >> 32) as usize, same[0] as u32)) {
+        if stands_for[found].is_none() && !is_taken[truth as usize] {
+            (stands_for[found], is_taken[truth as usize]) = (Some(truth), true);
         }
     }
     stands_for
@@ -147,7 +148,8 @@ impl Memberships {
         let (cover, mut memberships) = (truth.as_cover(), MembershipsBuilder::default());
         for (id, user) in network.ids.iter().zip(0..) {
             let is_listed = truth.unlisted.binary_search(&user).is_err();
-            let labels = cover.of_user.of(user).iter().map(|&own| cover.labels.get(own));
+            let labels =
+                cover.of_user.of(user).iter().map(|&community| cover.labels.get(community));
             labels
                 .filter(|label| is_listed || label == OUTLIERS)
                 .for_each(|label| memberships.add(&id, &label));
@@ -161,11 +163,13 @@ impl Memberships {
         let (mut homes, mut cover) =
             (Vec::new(), Cover { labels: self.labels.clone(), ..Cover::default() });
         for &user in users {
-            let own = self.of_user.of(user);
+            let communities = self.of_user.of(user);
             let by_friends =
                 weighed.as_ref().and_then(|(ids, all)| all.home(ids.find(&self.users.get(user))?));
-            homes.push(by_friends.unwrap_or(own[0]));
-            cover.push(&mut Vec::from_iter(own.iter().map(|&each| (each, 1.0 / own.len() as f32))));
+            homes.push(by_friends.unwrap_or(communities[0]));
+            cover.push(&mut Vec::from_iter(
+                communities.iter().map(|&each| (each, 1.0 / communities.len() as f32)),
+            ));
         }
         (homes, cover)
     }
@@ -175,7 +179,10 @@ impl Memberships {
 fn a_split_and_a_merger_both_misplace_their_smaller_part() {
     let memberships = |homes: &str| {
         let mut all = MembershipsBuilder::default();
-        homes.chars().enumerate().for_each(|(id, own)| all.add(&id.to_string(), &own.to_string()));
+        homes
+            .chars()
+            .enumerate()
+            .for_each(|(id, home)| all.add(&id.to_string(), &home.to_string()));
         all.finish()
     };
     let misplaced =

@@ -51,12 +51,13 @@ impl Planted {
 /// The name under which users who are in no community appear.
 pub(super) const OUTLIERS: &str = "outliers";
 
-/// The communities that a model planted. Outliers are at home in a last one that says so, and are
-/// left out of the scores; a model with outliers has numbered the others by falling size.
+/// The communities that a model planted. Outliers go into a last community with that name, and are
+/// left out of the scores. A model with outliers has already numbered the others from largest to
+/// smallest.
 pub(super) fn planted(network: &Network, cover: &Cover, past: Vec<MemberSpell>) -> Communities {
     let users = 0..cover.of_user.count();
     let unlisted = Vec::from_iter(users.clone().filter(|&user| cover.home(user).is_none()));
-    // Users who leave their last community over time are no outliers.
+    // Users who leave their last community during the history are not outliers.
     if unlisted.is_empty() || network.history.is_some() {
         return Communities::of_cover(network, cover, past);
     }

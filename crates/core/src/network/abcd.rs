@@ -63,8 +63,9 @@ impl Settings for Abcd {
     }
 }
 
-/// Users by seat: the communities' members in turn, and then the outliers.
-struct Seated {
+/// The users after they have been assigned to communities. They are numbered by seat: each
+/// community's members in turn, and then the outliers.
+struct Assignment {
     degrees: Vec<u32>,
     sizes: Vec<u32>,
     memberships: Groups,
@@ -77,17 +78,17 @@ impl Abcd {
 
     pub(super) fn generate(&self, mut context: Context) -> Result<Arc<Network>, Problem> {
         let random = &mut context.random;
-        let seated = self.seat_users(random)?;
-        let (volumes, of_outliers) = seated.volumes();
+        let assignment = self.seat_users(random)?;
+        let (volumes, of_outliers) = assignment.volumes();
         let mut network = match self.xi {
             Some(xi) => {
                 let expected = expected_mixing(xi, &volumes, of_outliers);
-                seated.wire(xi, random).finish(self.laws.mean_degree, expected, random)
+                assignment.wire(xi, random).finish(self.laws.mean_degree, expected, random)
             }
             None => {
                 let by_chance = mixing_by_chance(&volumes);
                 check_mixing(self.mixing, by_chance)?;
-                let wire = |aim: f64| seated.wire((aim / by_chance.max(1e-9)).min(1.0), random);
+                let wire = |aim: f64| assignment.wire((aim / by_chance.max(1e-9)).min(1.0), random);
                 Draft::closest(self.mixing, wire).finish(self.laws.mean_degree, self.mixing, random)
             }
         };
@@ -99,7 +100,7 @@ impl Abcd {
         Ok(Arc::new(network))
     }
 
-    fn seat_users(&self, random: &mut Random) -> Result<Seated, Problem> {
+    fn seat_users(&self, random: &mut Random) -> Result<Assignment, Problem> {
         let mut degrees = self.laws.degrees()?.draw(self.laws.users, random);
         let of_outliers = self.take_outliers(&mut degrees, random)?;
         let sizes = self.laws.sizes(degrees.len() as u32, random);
@@ -113,7 +114,7 @@ impl Abcd {
         let homes = repeated(&sizes);
         let capacities = Vec::from_iter(homes.iter().map(|&home| sizes[home as usize] - 1));
         let user_of = seat(&Vec::from_iter(degrees.iter().map(need)), &capacities, random);
-        Ok(Seated {
+        Ok(Assignment {
             degrees: user_of
                 .iter()
                 .map(|&user| degrees[user as usize])
@@ -124,14 +125,16 @@ impl Abcd {
         })
     }
 
-    /// Takes the outliers' out of the falling degrees. They must fit into the background.
+    /// Removes the outliers' degrees from `degrees`, which is in descending order, and returns
+    /// them. They must fit into the background graph.
     fn take_outliers(
         &self,
         degrees: &mut Vec<u32>,
         random: &mut Random,
     ) -> Result<Vec<u32>, Problem> {
         let Some(xi) = self.xi.filter(|_| self.outliers > 0) else { return Ok(Vec::new()) };
-        let in_background: f64 = degrees.iter().map(|&own| (xi * f64::from(own)).min(1.0)).sum();
+        let in_background: f64 =
+            degrees.iter().map(|&degree| (xi * f64::from(degree)).min(1.0)).sum();
         let (count, users) = (f64::from(self.outliers), degrees.len() as f64);
         let most = in_background + count - in_background * count / users - 1.0;
         let first = degrees.partition_point(|&degree| f64::from(degree) > most);
@@ -147,15 +150,17 @@ impl Abcd {
     }
 }
 
-/// The background's share of all ends, less what of it falls inside a community by chance.
+/// The expected mixing: the background graph's share of all link ends, minus the part that falls
+/// inside a community by chance.
 fn expected_mixing(xi: f64, volumes: &[f64], of_outliers: f64) -> f64 {
     let of_members: f64 = volumes.iter().sum();
     let background = xi * of_members + of_outliers;
-    let inside: f64 = volumes.iter().map(|own| xi * own * xi * own / background.max(1e-9)).sum();
+    let inside: f64 =
+        volumes.iter().map(|volume| xi * volume * xi * volume / background.max(1e-9)).sum();
     (background - inside) / (of_members + of_outliers)
 }
 
-impl Seated {
+impl Assignment {
     /// The sum of each community's degrees, and that of the outliers'.
     fn volumes(&self) -> (Vec<f64>, f64) {
         let mut degrees = self.degrees.iter().copied().map(f64::from);
@@ -180,7 +185,7 @@ impl Seated {
             left.iter().for_each(|&end| background[end as usize] += 1);
             first += size;
         }
-        // Without a background, what a community has no room for is dropped.
+        // Without a background graph, links that do not fit into their community are dropped.
         if xi == 0.0 {
             background[..first as usize].fill(0);
         }

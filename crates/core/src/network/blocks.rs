@@ -14,8 +14,8 @@ use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
-/// The work grows with the square of their number.
-const MOST_BLOCKS: usize = 500;
+/// The work grows with the square of the number of blocks.
+const MAX_BLOCKS: usize = 500;
 
 settings! {
     /// The stochastic block model, plain or degree-corrected (Karrer and Newman, 2011,
@@ -65,9 +65,9 @@ impl Settings for Blocks {
         self.degrees()?;
         let count = self.sizes.len();
         require!(
-            (1..=MOST_BLOCKS).contains(&count),
+            (1..=MAX_BLOCKS).contains(&count),
             "network.sizes",
-            "there must be from 1 to {MOST_BLOCKS}"
+            "there must be from 1 to {MAX_BLOCKS}"
         );
         let sizes = apportion(self.users, &self.sizes);
         require!(!sizes.contains(&0), "network.sizes", "each community needs at least one user");
@@ -105,7 +105,11 @@ impl Blocks {
             count * count,
             self.matrix.len()
         );
-        require!(self.matrix.iter().any(|&own| own > 0.0), "network.matrix", "it cannot be all 0");
+        require!(
+            self.matrix.iter().any(|&links| links > 0.0),
+            "network.matrix",
+            "it cannot be all 0"
+        );
         for (r, s) in (0..count).flat_map(|r| (0..r).map(move |s| (r, s))) {
             require!(
                 self.matrix[r * count + s] == self.matrix[s * count + r],
@@ -124,7 +128,7 @@ impl Blocks {
         self.max_degree.map(law).transpose()
     }
 
-    /// Each two blocks, the lower first, with their number of links.
+    /// Each pair of blocks, with the lower one first, and its number of links.
     fn links_between(&self, sizes: &[u32]) -> Vec<([usize; 2], u32)> {
         let count = sizes.len();
         let shares =
@@ -150,21 +154,21 @@ impl Blocks {
         let mut volumes = vec![0; sizes.len()];
         between
             .iter()
-            .for_each(|(blocks, links)| blocks.iter().for_each(|&own| volumes[own] += links));
+            .for_each(|(blocks, links)| blocks.iter().for_each(|&block| volumes[block] += links));
 
         let (law, mut degrees, mut ends_of) = (self.degrees()?, Vec::new(), Vec::new());
         for (&size, volume) in sizes.iter().zip(volumes) {
-            let own = block_degrees(law.as_ref(), size, volume, random);
-            let mut ends = repeated(&own);
+            let in_block = block_degrees(law.as_ref(), size, volume, random);
+            let mut ends = repeated(&in_block);
             ends.iter_mut().for_each(|end| *end += degrees.len() as u32);
             random.shuffle(&mut ends);
             ends_of.push(ends);
-            degrees.extend(own);
+            degrees.extend(in_block);
         }
         let (mut pairing, mut crossing, mut asked) = (Pairing::new(&degrees), 0, 0);
         for ([r, s], links) in between {
             let mut ends = Vec::from_iter(
-                (0..links).flat_map(|_| [r, s]).filter_map(|own| ends_of[own].pop()),
+                (0..links).flat_map(|_| [r, s]).filter_map(|block| ends_of[block].pop()),
             );
             let suits = |a: u32, b: u32| (homes[a as usize] == homes[b as usize]) == (r == s);
             pairing.connect(&mut ends, suits, random);
@@ -186,7 +190,8 @@ impl Blocks {
     }
 }
 
-/// They add up to `volume`: in proportion to draws from the law, or else by chance.
+/// A block's degrees, which add up to `volume`. They are in proportion to draws from the power law,
+/// or uniformly random without one.
 fn block_degrees(law: Option<&Degrees>, size: u32, volume: u32, random: &mut Random) -> Vec<u32> {
     if let Some(law) = law {
         return apportion(

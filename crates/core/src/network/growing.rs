@@ -19,7 +19,7 @@ pub(super) const SNAPSHOTS: Parameter = Parameter::new(
 .expert();
 
 #[derive(Default)]
-pub(super) struct Growing {
+pub(super) struct GrowingGraph {
     rows: Vec<Row>,
     /// The links between two users who both have long rows.
     among_hubs: FxHashSet<(u32, u32)>,
@@ -34,7 +34,7 @@ struct Row {
     inside: u32,
 }
 
-impl Growing {
+impl GrowingGraph {
     pub fn with_capacity(users: u32, links: u32) -> Self {
         Self {
             rows: Vec::with_capacity(users as usize),
@@ -81,7 +81,7 @@ impl Growing {
             }
     }
 
-    /// The two must be such that [`Growing::can_link`].
+    /// Links two users, for whom [`GrowingGraph::can_link`] must hold.
     pub fn link(&mut self, a: u32, b: u32, is_inside: bool) {
         self.links.push(LinkSpell { source: a.min(b), target: a.max(b), span: Span::since(0) });
         for (user, other) in [(a, b), (b, a)] {
@@ -95,7 +95,7 @@ impl Growing {
         }
         for (user, other) in [(a, b), (b, a)] {
             let row = &self.rows[user as usize].neighbours;
-            // A user who has just become a hub brings all their links to other hubs.
+            // When a user becomes a hub, all their existing links to other hubs are added.
             let new = if row.len() == SHORT_ROW + 1 { &row[..] } else { &[other] };
             let is_hub = |user: u32| self.rows[user as usize].neighbours.len() > SHORT_ROW;
             if is_hub(user) {

@@ -12,10 +12,11 @@ use crate::settings::{Fields, Kind, Parameter, Settings, settings};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
-/// A membership that repeats another is swapped for one of so many others, or else refused.
-const MOST_SWAPS: u32 = 1000;
-/// All memberships together.
-const MOST_SEATS: u64 = 4 * MAX_USERS as u64;
+/// A user's repeated membership is swapped with one of up to this many others, or else the settings
+/// are refused.
+const MAX_SWAPS: u32 = 1000;
+/// The limit on all memberships together.
+const MAX_SEATS: u64 = 4 * MAX_USERS as u64;
 
 settings! {
     /// The LFR benchmark (Lancichinetti, Fortunato and Radicchi, 2008,
@@ -59,10 +60,10 @@ impl Settings for Lfr {
             counted(self.laws.users, "user")
         );
         require!(
-            self.seats() <= MOST_SEATS,
+            self.seats() <= MAX_SEATS,
             "network.memberships",
             "there can be at most {} memberships in all",
-            thousands(MOST_SEATS)
+            thousands(MAX_SEATS)
         );
         let fewest = if self.overlapping == self.laws.users { self.memberships } else { 1 };
         self.laws.check(self.seats(), (1.0 - self.mixing) / f64::from(fewest))
@@ -88,23 +89,25 @@ impl Lfr {
         Ok(Arc::new(draft.finish(self.laws.mean_degree, self.mixing, random)))
     }
 
-    /// The communities of each place that a user can take, the overlapping places first.
+    /// Deals out the communities of each position that a user can take. The positions with overlap
+    /// come first.
     fn deal_memberships(&self, sizes: &[u32], random: &mut Random) -> Result<Groups, Problem> {
         let (mut seats, each) = (repeated(sizes), self.memberships as usize);
         let shared = self.overlapping as usize * each;
         if shared > 0 {
             random.shuffle(&mut seats);
         }
-        // Whether the place that has a seat would be in `community` twice if the seat were.
+        // Whether giving seat `at` this community would put its position into the community twice.
         let repeats = |seats: &[u32], at: usize, community: u32| {
-            let place = at - at % each..at - at % each + each;
-            at < shared && place.into_iter().any(|other| other != at && seats[other] == community)
+            let position = at - at % each..at - at % each + each;
+            at < shared
+                && position.into_iter().any(|other| other != at && seats[other] == community)
         };
         for at in 0..shared {
             if !repeats(&seats, at, seats[at]) {
                 continue;
             }
-            let mut others = (0..MOST_SWAPS).map(|_| random.below(seats.len() as u32) as usize);
+            let mut others = (0..MAX_SWAPS).map(|_| random.below(seats.len() as u32) as usize);
             let fits = |&other: &usize| {
                 !repeats(&seats, at, seats[other]) && !repeats(&seats, other, seats[at])
             };
@@ -119,18 +122,18 @@ impl Lfr {
             };
             seats.swap(at, other);
         }
-        let mut places = Groups::default();
-        let own = seats[..shared].chunks(each).chain(seats[shared..].chunks(1));
-        own.for_each(|communities| places.push(communities.iter().copied()));
-        places.sort_and_dedup();
-        Ok(places)
+        let mut positions = Groups::default();
+        let by_position = seats[..shared].chunks(each).chain(seats[shared..].chunks(1));
+        by_position.for_each(|communities| positions.push(communities.iter().copied()));
+        positions.sort_and_dedup();
+        Ok(positions)
     }
 }
 
 fn wire(
     degrees: &[u32],
     sizes: &[u32],
-    places: &Groups,
+    positions: &Groups,
     mixing: f64,
     random: &mut Random,
 ) -> Draft {
@@ -138,32 +141,37 @@ fn wire(
         |&degree: &u32| rounded_at_random((1.0 - mixing) * f64::from(degree), random).min(degree);
     let needs: Vec<u32> = degrees.iter().map(inside).collect();
     let room = |&community: &u32| sizes[community as usize] - 1;
-    let capacities: Vec<u32> = places.iter().map(|own| own.iter().map(room).sum()).collect();
+    let capacities: Vec<u32> =
+        positions.iter().map(|communities| communities.iter().map(room).sum()).collect();
     let user_of = seat(&needs, &capacities, random);
 
     let mut outside: Vec<u32> = user_of.iter().map(|&user| degrees[user as usize]).collect();
     let mut pairing = Pairing::new(&outside);
-    // By membership. The smallest community has the highest number and is served first, so that
-    // the others take what it has no room for.
-    let (mut shares, mut holders) = (vec![0; places.items().len()], vec![0; places.items().len()]);
-    for (&user, place) in user_of.iter().zip(0..) {
+    // These are indexed by membership. The smallest community has the highest number and is served
+    // first, so that the others take the links that it has no room for.
+    let (mut shares, mut holders) =
+        (vec![0; positions.items().len()], vec![0; positions.items().len()]);
+    for (&user, position) in user_of.iter().zip(0..) {
         let mut left = needs[user as usize];
-        for (slot, others) in places.slots(place).zip(1..places.of(place).len() as u32 + 1).rev() {
+        for (slot, others) in
+            positions.slots(position).zip(1..positions.of(position).len() as u32 + 1).rev()
+        {
             let share = rounded_at_random(f64::from(left) / f64::from(others), random);
             (shares[slot], holders[slot]) =
-                (share.min(left).min(room(&places.items()[slot])), place);
+                (share.min(left).min(room(&positions.items()[slot])), position);
             left -= shares[slot];
-            outside[place as usize] -= shares[slot];
+            outside[position as usize] -= shares[slot];
         }
     }
 
     let mut ends = Vec::new();
-    for slots in Groups::by_key(sizes.len() as u32, places.items()).iter() {
+    for slots in Groups::by_key(sizes.len() as u32, positions.items()).iter() {
         ends.clear();
         for slot in slots.iter().map(|&slot| slot as usize) {
             ends.extend(std::iter::repeat_n(holders[slot], shares[slot] as usize));
         }
-        // An odd end goes outside, or as often is joined by one from there.
+        // With an odd number of ends, one moves outside, or equally often one from outside moves
+        // in.
         let member = holders[random.pick(slots).unwrap_or_default() as usize];
         if ends.len() % 2 == 1 && outside[member as usize] > 0 && random.chance(0.5) {
             outside[member as usize] -= 1;
@@ -176,14 +184,15 @@ fn wire(
     }
     let within = pairing.links;
     if mixing > 0.0 {
-        // Without overlap a place's community is one read away, which halves the cache misses.
-        let (homes, overlaps) = (places.items(), places.items().len() > outside.len());
+        // Without overlap a position's community takes a single read, which halves the cache
+        // misses.
+        let (homes, overlaps) = (positions.items(), positions.items().len() > outside.len());
         let are_apart = |a: u32, b: u32| match overlaps {
-            true => !share_a_community(places, a, b),
+            true => !share_a_community(positions, a, b),
             false => homes[a as usize] != homes[b as usize],
         };
         pairing.pair(&mut repeated(&outside), are_apart, random);
     }
     let mixing = f64::from(pairing.links - within) / f64::from(pairing.links.max(1));
-    Draft { pairing, memberships: places.clone(), mixing }
+    Draft { pairing, memberships: positions.clone(), mixing }
 }

@@ -70,15 +70,15 @@ variants! {
 }
 
 impl NetworkModel {
-    /// Makes `links` say what `mean_degree` asks for, where that is given.
+    /// Sets `links` to what `mean_degree` asks for, if that is given.
     pub(crate) fn settle_links(&mut self) {
         if let Self::Growth(Growth { users, links, mean_degree, .. })
         | Self::Rmat(Rmat { users, links, mean_degree, .. })
         | Self::Uniform(Uniform { users, links, mean_degree }) = self
         {
             *links = links_for(*users, *links, *mean_degree).min(MAX_LINKS);
-        } else if let Self::LookAlike(own) = self {
-            own.links = links_for(own.users, own.links, own.mean_degree).min(MAX_LINKS);
+        } else if let Self::LookAlike(model) = self {
+            model.links = links_for(model.users, model.links, model.mean_degree).min(MAX_LINKS);
         }
     }
 }
@@ -96,7 +96,7 @@ pub struct Size {
 }
 
 impl Size {
-    /// A network that only ever grows.
+    /// The size of a network that only ever grows.
     fn of(users: u32, links: u32, has_history: bool) -> Self {
         let (users, links) = (users.into(), links.into());
         Self { users, links, spells: if has_history { users + links } else { 0 } }
@@ -138,7 +138,7 @@ impl StageInputs for NetworkInputs {
 pub(crate) struct Context<'a> {
     pub random: Random,
     pub loaded: Option<&'a Arc<Network>>,
-    /// A slow model tells it the share that is done.
+    /// A slow model calls this with the share that is done.
     pub progress: &'a mut dyn FnMut(f64),
 }
 
@@ -171,16 +171,16 @@ fn links_for(users: u32, links: u32, mean_degree: Option<f64>) -> u32 {
     mean_degree.map_or(links, |degree| (f64::from(users) * degree / 2.0).round() as u32)
 }
 
-/// One of `users` who is free, by `draw`. Where few are, drawing would not end, so the search goes
-/// on through all of them.
+/// Draws a free user with `draw`. If few are free, drawing might never end, so after a while it
+/// picks from a list of all free users.
 fn draw_user(
     users: u32,
     random: &mut Random,
     draw: impl Fn(&mut Random) -> u32,
     is_free: impl Fn(u32) -> bool,
 ) -> Option<u32> {
-    const MOST_DRAWS: u32 = 100;
-    (0..MOST_DRAWS)
+    const MAX_DRAWS: u32 = 100;
+    (0..MAX_DRAWS)
         .map(|_| draw(random))
         .find(|&user| is_free(user))
         .or_else(|| random.pick(&Vec::from_iter((0..users).filter(|&user| is_free(user)))))
@@ -196,7 +196,7 @@ impl Network {
         self.note_target("links", requested as f64, self.graph.links().into());
     }
 
-    /// Raising the users alone is an easy slip, and leaves hardly a network.
+    /// Warns of very few links. It is easy to raise the users and forget the links.
     fn warn_if_sparse(&mut self, users: u32, links: u32) {
         if links < users / 2 {
             let message = format!(

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::growing::{Growing, SNAPSHOTS};
+use super::growing::{GrowingGraph, SNAPSHOTS};
 use super::{Context, Network, Size, USERS, draw_user, pairs_among};
 use crate::history::Times;
 use crate::problem::require;
@@ -55,7 +55,7 @@ impl Settings for Preferential {
 }
 
 impl Preferential {
-    /// How many links there are once so many users have arrived.
+    /// How many links there are once this many users have arrived.
     fn links_among(&self, users: u32) -> u64 {
         let founders = users.min(self.new_links + 1);
         pairs_among(founders) + u64::from(self.new_links) * u64::from(users - founders)
@@ -66,7 +66,7 @@ impl Preferential {
     }
 
     pub(super) fn generate(&self, mut context: Context) -> Result<Arc<Network>, Problem> {
-        let mut graph = Growing::with_capacity(self.users, self.size().links as u32);
+        let mut graph = GrowingGraph::with_capacity(self.users, self.size().links as u32);
         for _ in 0..self.users {
             let user = graph.add_user();
             if user <= self.new_links {
@@ -86,17 +86,19 @@ impl Preferential {
         Ok(Arc::new(network))
     }
 
-    fn attach(&self, graph: &mut Growing, user: u32, random: &mut Random) {
+    fn attach(&self, graph: &mut GrowingGraph, user: u32, random: &mut Random) {
         let (ends, mut popular) = (2 * graph.links(), None);
         for _ in 0..self.new_links {
             let is_free = |other: u32| graph.can_link(user, other);
             let nearby = popular.filter(|_| random.chance(self.triangles)).and_then(|popular| {
                 let friends = graph.neighbours(popular, false);
                 let (count, fits) = (friends.len() as u32, |at: u32| is_free(friends[at as usize]));
-                Some(friends[draw_user(count, random, |own| own.below(count), fits)? as usize])
+                Some(
+                    friends[draw_user(count, random, |random| random.below(count), fits)? as usize],
+                )
             });
             if nearby.is_none() {
-                popular = draw_user(user, random, |own| graph.end(own.below(ends)), is_free);
+                popular = draw_user(user, random, |random| graph.end(random.below(ends)), is_free);
             }
             // There are always more earlier users than new links.
             nearby.or(popular).inspect(|&other| graph.link(user, other, false));

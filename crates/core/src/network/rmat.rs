@@ -118,7 +118,8 @@ impl Rmat {
                     [!(low | high) & ((1 << levels) - 1), !low & high, low & !high, low & high]
                         .map(|bits| bits.count_ones() as usize);
                 let rate = a[neither] * d[both] * (b[right] * c[left] + b[left] * c[right]);
-                // Positive floats sort as their bits do. So dense a graph has under 2^16 users.
+                // Positive floats sort as their bits do. A graph this dense has fewer than 2^16
+                // users.
                 let time = libm::sqrt(random.exponential() / rate) as f32;
                 times.push(u64::from(time.to_bits()) << 32 | u64::from(low << 16 | high));
             }
@@ -136,7 +137,7 @@ impl Rmat {
         const ROUND: u32 = 4096;
         let wanted = self.links as usize;
         let mut chances = [self.a, self.b, self.c, self.d];
-        let mut cells = Cells::new(chances, self.levels(), self.users);
+        let mut cells = CellSampler::new(chances, self.levels(), self.users);
 
         // Sorting finds the repeats among the bulk far quicker than a set would.
         let mut links = Vec::with_capacity(wanted);
@@ -156,7 +157,7 @@ impl Rmat {
             }
             if links.len() < wanted && links.len() - before < ROUND as usize / 16 {
                 chances = chances.map(|chance| 0.95 * chance + 0.05 * 0.25);
-                cells = Cells::new(chances, self.levels(), self.users);
+                cells = CellSampler::new(chances, self.levels(), self.users);
                 evened.get_or_insert((wanted - links.len()) as u64);
             }
         }
@@ -165,7 +166,7 @@ impl Rmat {
 }
 
 /// Draws cells of the adjacency matrix, several levels at a time from Walker's alias table.
-struct Cells {
+struct CellSampler {
     /// For each slot: the threshold under which it keeps its own cell, that cell, and its alias.
     /// A cell has its row in the upper half and its column in the lower.
     table: Vec<(u32, [u64; 2])>,
@@ -173,7 +174,7 @@ struct Cells {
     users: u32,
 }
 
-impl Cells {
+impl CellSampler {
     const DEPTH: u32 = 5;
     const SLOT_BITS: u32 = 2 * Self::DEPTH;
     const SLOTS: usize = 1 << Self::SLOT_BITS;

@@ -9,12 +9,13 @@ use crate::graph::Graph;
 use crate::settings::{Fields, Parameter, Settings, settings};
 use crate::{Problem, Random};
 
-/// Each draw is new with a chance of a half or more, so so many rounds never leave one missing.
-const MOST_ROUNDS: u32 = 200;
+/// Each draw is new with a chance of at least a half, so this many rounds never leave a link
+/// missing.
+const MAX_ROUNDS: u32 = 200;
 
 settings! {
-    /// The random graph G(n, m) of Erdős and Rényi (1959): every set of so many links is as likely
-    /// as any other.
+    /// The random graph G(n, m) of Erdős and Rényi (1959), in which every set of m links is
+    /// equally likely.
     ///
     /// Takes O(links · log links) time, and O(links) space.
     #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -64,10 +65,10 @@ impl Uniform {
         Ok(Arc::new(network))
     }
 
-    /// So many distinct pairs, in rising order. They are at most half of all.
+    /// Draws `count` distinct pairs, in ascending order. `count` is at most half of all pairs.
     fn draw(&self, count: usize, random: &mut Random) -> Vec<(u32, u32)> {
         let mut pairs = Vec::with_capacity(count);
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             if pairs.len() == count {
                 break;
             }

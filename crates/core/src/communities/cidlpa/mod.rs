@@ -58,7 +58,8 @@ impl Cidlpa {
         let everyone =
             network.history.as_ref().map_or(network.graph.users(), |history| history.ids.count());
         let mut propagation = Propagation::new(self, everyone, random);
-        let mut log = Log { open: vec![Vec::new(); everyone as usize], ended: Vec::new() };
+        let mut log =
+            MembershipLog { open: vec![Vec::new(); everyone as usize], ended: Vec::new() };
         let remaining = match &network.history {
             Some(history) => {
                 let mut earlier = Graph::from_links(everyone, std::iter::empty());
@@ -97,13 +98,13 @@ impl Cidlpa {
 }
 
 /// Turns each snapshot's labels into spells.
-struct Log {
+struct MembershipLog {
     /// Each user's labels, with the snapshot since which they have held them.
     open: Vec<Vec<(u32, u16)>>,
     ended: Vec<MemberSpell>,
 }
 
-impl Log {
+impl MembershipLog {
     fn note(&mut self, propagation: &Propagation, now: u16) {
         for (open, user) in self.open.iter_mut().zip(0..) {
             let labels = propagation.labels(user);

@@ -14,7 +14,7 @@ use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
 const FOUNDERS: u32 = 5;
-const DAYS_A_MONTH: f64 = 30.0;
+const DAYS_PER_MONTH: f64 = 30.0;
 
 settings! {
     /// Users arrive and link to someone popular. Then, for as long as they stay active, they wake
@@ -149,7 +149,7 @@ impl Arrival {
         let piece = curve.partition_point(|&total| total < mark).clamp(1, Self::CURVE_PIECES);
         let within =
             (mark - curve[piece - 1]) / (curve[piece] - curve[piece - 1]).max(f64::MIN_POSITIVE);
-        ((piece - 1) as f64 + within) / Self::CURVE_PIECES as f64 * self.months * DAYS_A_MONTH
+        ((piece - 1) as f64 + within) / Self::CURVE_PIECES as f64 * self.months * DAYS_PER_MONTH
     }
 
     pub(super) fn size(&self) -> Size {
@@ -157,7 +157,7 @@ impl Arrival {
         let all_days = if self.arrivals == Arrivals::Constant {
             users / self.rate
         } else {
-            self.months * DAYS_A_MONTH
+            self.months * DAYS_PER_MONTH
         };
         // A user's degree grows exponentially while they are active.
         let rate = (beta / (1.0 - alpha) - 0.5 * lambda).max(0.0);

@@ -6,18 +6,19 @@ use std::collections::BinaryHeap;
 use super::{Arrival, FOUNDERS};
 use crate::history::{TimeFormat, Times};
 use crate::network::Network;
-use crate::network::growing::Growing;
+use crate::network::growing::GrowingGraph;
 use crate::words::{counted, decimal, thousands};
 use crate::{Random, WarningCode};
 
-/// One try finds a stranger two steps away only some 60% of the time.
+/// How often a user tries to find a stranger two steps away. One try succeeds only about 60% of the
+/// time.
 const TRIES: u32 = 20;
 
 pub(super) fn run(settings: &Arrival, random: Random) -> Network {
     let mut run = Run {
         habits: settings.habits(),
         random,
-        graph: Growing::default(),
+        graph: GrowingGraph::default(),
         sleepers: BinaryHeap::new(),
         log: Vec::new(),
     };
@@ -83,7 +84,8 @@ fn finish(settings: &Arrival, run: Run, last_day: f64) -> Network {
     network
 }
 
-/// Days are never negative, so their bits sort as they do.
+/// A user who is waiting to wake. Days are stored as the bits of a float, which sort correctly
+/// because days are never negative.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Sleeper {
     wakes: u64,
@@ -95,7 +97,7 @@ struct Sleeper {
 struct Run {
     habits: [f64; 3],
     random: Random,
-    graph: Growing,
+    graph: GrowingGraph,
     sleepers: BinaryHeap<Reverse<Sleeper>>,
     /// For each link after the founders': its day, and how many users there were.
     log: Vec<(f32, u32)>,
@@ -110,7 +112,8 @@ impl Run {
     fn sleep(&mut self, mut sleeper: Sleeper, today: f64) {
         let [alpha, beta, _] = self.habits;
         let degree = self.graph.neighbours(sleeper.user, false).len() as f64;
-        // Someone who knows everyone in reach would otherwise wake in vain without end.
+        // Failures lengthen the sleep, or someone who already knows everyone in reach would keep
+        // waking in vain.
         let rest =
             if sleeper.failures > 1 { libm::exp2(f64::from(sleeper.failures) - 4.0) } else { 0.0 };
         sleeper.wakes = (today + rest + self.random.gamma(1.0 - alpha) / (beta * degree)).to_bits();

@@ -20,10 +20,11 @@ use crate::settings::{Kind, Parameter, settings};
 use crate::words::{counted, decimal, thousands};
 use crate::{MAX_USERS, Problem, Random, WarningCode};
 
-/// A mixing this near to its target is not tried again, and there are at most so many tries.
+/// A mixing this close to its target is accepted. Otherwise there are up to `MAX_TRIES` tries.
 const CLOSE_ENOUGH: f64 = 0.001;
-const MOST_TRIES: u32 = 4;
-/// The report warns of a mixing that is further off, and of a mean degree off by this share.
+const MAX_TRIES: u32 = 4;
+/// The report warns if the mixing misses by more than this, or the mean degree by more than this
+/// share.
 const TOLERANCE: f64 = 0.01;
 
 settings! {
@@ -81,7 +82,8 @@ pub(super) const DEGREE_EXPONENT: Parameter = Parameter::new(
 .expert();
 
 impl PowerLaws {
-    /// The communities have `seats` members in all, and the share `inside` of a user's links.
+    /// Checks the settings for communities that have `seats` members in all, and that hold the
+    /// share `inside` of each user's links.
     pub(super) fn check(&self, seats: u64, inside: f64) -> Result<(), Problem> {
         check_room(self.users, 0, Some(self.mean_degree))?;
         self.degrees()?;
@@ -121,7 +123,7 @@ impl PowerLaws {
         Degrees::new(self.users, self.mean_degree, self.max_degree, self.degree_exponent)
     }
 
-    /// Falling, and adding up to `seats`.
+    /// Draws community sizes that add up to `seats`, in descending order.
     pub(super) fn sizes(&self, seats: u32, random: &mut Random) -> Vec<u32> {
         sizes::draw(seats, self.min_size..=self.largest_size(), self.size_exponent, random)
     }
@@ -131,12 +133,13 @@ impl PowerLaws {
     }
 }
 
-/// The whole number below or above, with chances that keep the mean.
+/// Rounds up or down at random, with chances that preserve the mean.
 pub(super) fn rounded_at_random(number: f64, random: &mut Random) -> u32 {
     (number + random.unit()) as u32
 }
 
-/// Each position as often as its count says: seats from sizes, or the ends of links from degrees.
+/// Repeats each index as often as its count says. This gives seats from community sizes, or link
+/// ends from degrees.
 pub(super) fn repeated(counts: &[u32]) -> Vec<u32> {
     let mut all = Vec::with_capacity(counts.iter().sum::<u32>() as usize);
     counts
@@ -146,10 +149,10 @@ pub(super) fn repeated(counts: &[u32]) -> Vec<u32> {
     all
 }
 
-/// The mixing of links that ignore the communities, where those have so many ends of links.
+/// The mixing that random links would have, given each community's number of link ends.
 pub(super) fn mixing_by_chance(volumes: &[f64]) -> f64 {
     let whole: f64 = volumes.iter().sum();
-    1.0 - volumes.iter().map(|own| own / whole * own / whole).sum::<f64>()
+    1.0 - volumes.iter().map(|volume| volume / whole * volume / whole).sum::<f64>()
 }
 
 /// No more links can cross between communities than do by chance.
@@ -171,19 +174,19 @@ pub(super) fn share_a_community(memberships: &Groups, a: u32, b: u32) -> bool {
 /// A benchmark's links and communities, while users are still numbered by their seats.
 pub(super) struct Draft {
     pub pairing: Pairing,
-    /// Each user's communities, in rising order.
+    /// Each user's communities, in ascending order.
     pub memberships: Groups,
     /// The share of links whose ends have none in common.
     pub mixing: f64,
 }
 
 impl Draft {
-    /// Ends that find no partner, and the parity of each community, bias the mixing. So a draft
-    /// that misses `target` is made again, aiming off by as much, and the closest is kept.
+    /// Unmatched link ends and the parity of each community bias the mixing. A draft that misses
+    /// `target` is therefore made again with the aim shifted by the error, and the closest is kept.
     pub fn closest(target: f64, mut make: impl FnMut(f64) -> Self) -> Self {
         let (mut best, mut aim) = (make(target), target);
         let mut last = best.mixing;
-        for _ in 1..MOST_TRIES {
+        for _ in 1..MAX_TRIES {
             let next = (aim + target - last).clamp(0.0, 1.0);
             if (best.mixing - target).abs() <= CLOSE_ENOUGH || next == aim {
                 break;
@@ -197,7 +200,8 @@ impl Draft {
         best
     }
 
-    /// The network, with its users in random order so that an id says nothing.
+    /// Makes the network, with its users shuffled so that an id reveals nothing about the
+    /// community.
     pub fn finish(self, mean_degree: f64, mixing: f64, random: &mut Random) -> Network {
         let seats = random.order(self.memberships.count());
         let graph = self.pairing.into_graph(&seats);

@@ -5,9 +5,9 @@ use crate::Random;
 use crate::graph::{Graph, Groups, PREFETCHED, prefetch};
 
 /// A faulty pair is given up if this many draws find no swap that repairs it.
-const MOST_DRAWS: u32 = 200;
+const MAX_DRAWS: u32 = 200;
 /// After this many pairs in a row are given up there is no room left, and the rest are not tried.
-const MOST_FAILURES: u32 = 200;
+const MAX_FAILURES: u32 = 200;
 
 #[derive(Clone, Copy)]
 struct Row {
@@ -107,7 +107,7 @@ impl Pairing {
 
         let mut failures = 0;
         for [a, b] in faulty {
-            let draws = if failures < MOST_FAILURES && made > 0 { MOST_DRAWS } else { 0 };
+            let draws = if failures < MAX_FAILURES && made > 0 { MAX_DRAWS } else { 0 };
             let fits = |a, b| may_link(a, b) && self.are_strangers(a, b);
             let mut candidates = (0..draws).map(|_| random.below(ends.len() as u32) as usize);
             // The partner of the end at `at` is at `at ^ 1`.

@@ -1,7 +1,7 @@
 //! EpiCNet (Shirzadian, Antony, Gattani, Tasnina and Heath, "A time evolving online social network
 //! generation algorithm", 2023).
 
-mod circles;
+mod communities;
 mod run;
 
 use std::sync::Arc;
@@ -102,7 +102,7 @@ impl Epicnet {
         self.sign_up * rise / ((1.0 + rise) * (1.0 + rise))
     }
 
-    /// From the compartments' expected sizes.
+    /// Estimates the size from the expected sizes of the compartments.
     pub(super) fn size(&self) -> Size {
         let (mut outside, mut users, mut former) = (f64::from(self.population), 0.0, 0.0);
         let (mut links, mut most_links, mut most_users, mut spells) = (0.0, 0.0_f64, 0.0_f64, 0.0);

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use super::Epicnet;
-use super::circles::Circles;
+use super::communities::LiveCommunities;
 use crate::graph::Labels;
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
 use crate::network::Network;
@@ -12,11 +12,11 @@ use crate::words::counted;
 use crate::{Random, WarningCode};
 
 const GONE: u32 = u32::MAX;
-/// So many users' rows fit in the processor's cache.
+/// The rows of this many users fit into the processor's cache.
 const BLOCK: usize = 1024;
-/// So many users' rows fit in its innermost cache.
+/// The rows of this many users fit into its innermost cache.
 const PREFETCHED_USERS: usize = 16;
-const LINKS_A_CACHE_LINE: usize = 8;
+const LINKS_PER_CACHE_LINE: usize = 8;
 
 struct Run<'a> {
     settings: &'a Epicnet,
@@ -26,21 +26,22 @@ struct Run<'a> {
     outside: u32,
     former: u32,
     present: Vec<u32>,
-    /// By user, for everyone who ever had an account.
+    /// The lifetime of everyone who ever had an account.
     spans: Vec<Span>,
     /// Each user's neighbours, or those they follow, with the step at which the link was made.
-    /// Someone who has left stays here until the user's next turn, later in the same step.
+    /// Someone who has left stays in a row until its user's next turn, later in the same step.
     rows: Vec<Vec<(u32, u16)>>,
-    /// By block of users: new links that wait to enter their rows, until the block has its turns
-    /// or the step ends. Entering each at once would miss the cache.
-    mail: Vec<Vec<(u32, u32)>>,
+    /// For each block of users, the new links that are not yet in their rows. They wait until the
+    /// block's turn or the end of the step, since adding each at once would miss the cache.
+    pending: Vec<Vec<(u32, u32)>>,
     followers: Vec<u32>,
-    /// For each user: the last turn of someone who has them in their row, or `GONE`.
+    /// For each user, the last turn of someone who has them in their row, or `GONE` if they have
+    /// left.
     known_in: Vec<u32>,
     /// Counts the users' turns at making links, from 1.
     turn: u32,
     ended: Vec<LinkSpell>,
-    circles: Circles,
+    communities: LiveCommunities,
 }
 
 pub(super) fn run(settings: &Epicnet, random: Random) -> Network {
@@ -53,16 +54,16 @@ pub(super) fn run(settings: &Epicnet, random: Random) -> Network {
         present: Vec::new(),
         spans: Vec::new(),
         rows: Vec::new(),
-        mail: Vec::new(),
+        pending: Vec::new(),
         followers: Vec::new(),
         known_in: Vec::new(),
         turn: 0,
         ended: Vec::with_capacity(settings.size().spells as usize),
-        circles: Circles::default(),
+        communities: LiveCommunities::default(),
     };
     let mut compartments = Vec::new();
     for step in 0..settings.steps {
-        (run.now, run.circles.now) = (step as u16, step as u16);
+        (run.now, run.communities.now) = (step as u16, step as u16);
         let before = run.present.len();
         run.update_users();
         run.update_communities(run.present.len().saturating_sub(before));
@@ -86,7 +87,7 @@ impl Run<'_> {
                 self.present.swap_remove(self.random.below(self.present.len() as u32) as usize);
             self.spans[user as usize].end = self.now;
             self.known_in[user as usize] = GONE;
-            self.circles.leave_all(user);
+            self.communities.leave_all(user);
             // An undirected link is in both rows, and is ended from that of its lower user.
             for link in std::mem::take(&mut self.rows[user as usize]) {
                 if settings.directed || user < link.0 {
@@ -100,7 +101,7 @@ impl Run<'_> {
             self.rows.push(Vec::new());
             self.followers.push(0);
             self.known_in.push(0);
-            self.circles.add_user();
+            self.communities.add_user();
         }
         // Going through the users in the order of their rows in memory is much quicker.
         self.present.sort_unstable();
@@ -118,19 +119,19 @@ impl Run<'_> {
     fn update_communities(&mut self, gained: usize) {
         let (settings, users) = (self.settings, self.present.len() as u32);
         for _ in 0..(settings.new_communities * gained as f64).ceil() as u32 {
-            let community = self.circles.found();
+            let community = self.communities.found();
             for _ in 0..settings.community_size.min(users.div_ceil(2)) {
                 let user = self.present[self.random.below(users) as usize];
-                self.circles.join_newest(user, community);
+                self.communities.join_newest(user, community);
             }
         }
-        let by_size = self.circles.by_size();
+        let by_size = self.communities.by_size();
         for at in 0..self.present.len() {
             if self.random.chance(settings.join) {
                 self.join_any(self.present[at], by_size.as_ref());
             }
             if self.random.chance(settings.leave) {
-                self.circles.leave_one(self.present[at], &mut self.random);
+                self.communities.leave_one(self.present[at], &mut self.random);
             }
         }
     }
@@ -139,28 +140,28 @@ impl Run<'_> {
     fn join_any(&mut self, user: u32, by_size: Option<&Categorical>) {
         let chosen = by_size
             .map(|by_size| by_size.quantile(self.random.unit()) as u32)
-            .filter(|&c| !self.circles.is_empty(c));
-        let community = chosen.unwrap_or_else(|| self.circles.found());
-        self.circles.join(user, community);
+            .filter(|&c| !self.communities.is_empty(c));
+        let community = chosen.unwrap_or_else(|| self.communities.found());
+        self.communities.join(user, community);
     }
 
     fn add_links(&mut self) {
-        let by_size = self.circles.by_size();
+        let by_size = self.communities.by_size();
         let followers = self.present.iter().map(|&user| f64::from(self.followers[user as usize]));
-        // At the start nobody is famous, and so anyone will do.
+        // At the start nobody has followers, so the famous user is drawn from everyone.
         let by_fame =
             followers.clone().any(|count| count > 0.0).then(|| Categorical::new(followers));
         let mut strangers = Vec::new();
-        self.mail.resize(self.rows.len().div_ceil(BLOCK), Vec::new());
+        self.pending.resize(self.rows.len().div_ceil(BLOCK), Vec::new());
         for at in 0..self.present.len() {
             if at.is_multiple_of(PREFETCHED_USERS) {
                 self.prefetch(at);
             }
             let user = self.present[at];
-            if self.circles.is_in_none(user) {
+            if self.communities.is_in_none(user) {
                 self.join_any(user, by_size.as_ref());
             }
-            self.deliver(user as usize / BLOCK);
+            self.flush_pending(user as usize / BLOCK);
             self.turn += 1;
             self.known_in[user as usize] = self.turn;
             self.review_row(user);
@@ -170,23 +171,23 @@ impl Run<'_> {
                 .retain(|&other| std::mem::replace(&mut known_in[other as usize], turn) != turn);
             strangers.iter().for_each(|&other| self.link(user, other));
         }
-        (0..self.mail.len()).for_each(|block| self.deliver(block));
+        (0..self.pending.len()).for_each(|block| self.flush_pending(block));
     }
 
     /// Reads what the next turns will need. The waits for memory then overlap, instead of each
     /// holding up a turn.
     fn prefetch(&self, first: usize) {
         let users = self.present[first..].iter().take(PREFETCHED_USERS);
-        users.clone().for_each(|&user| self.circles.prefetch(user));
+        users.clone().for_each(|&user| self.communities.prefetch(user));
         for &user in users {
-            for link in self.rows[user as usize].iter().step_by(LINKS_A_CACHE_LINE) {
+            for link in self.rows[user as usize].iter().step_by(LINKS_PER_CACHE_LINE) {
                 black_box(link.0);
             }
         }
     }
 
-    fn deliver(&mut self, block: usize) {
-        for (user, other) in self.mail[block].drain(..) {
+    fn flush_pending(&mut self, block: usize) {
+        for (user, other) in self.pending[block].drain(..) {
             self.rows[user as usize].push((other, self.now));
         }
     }
@@ -194,7 +195,7 @@ impl Run<'_> {
     /// Fills `others` with those whom the user tries to link to in this turn.
     fn draw_attempts(&mut self, user: u32, by_fame: Option<&Categorical>, others: &mut Vec<u32>) {
         let (settings, random, present) = (self.settings, &mut self.random, &self.present);
-        let fellows = self.circles.fellows(user);
+        let fellows = self.communities.fellows(user);
         let attempt = |_| match (settings.directed && random.chance(settings.famous), by_fame) {
             (false, _) => fellows.draw(random),
             (true, Some(by_fame)) => Some(&present[by_fame.quantile(random.unit())]),
@@ -225,10 +226,10 @@ impl Run<'_> {
         self.rows[user as usize].push((other, self.now));
         match self.settings.directed {
             true => self.followers[other as usize] += 1,
-            false => self.mail[other as usize / BLOCK].push((other, user)),
+            false => self.pending[other as usize / BLOCK].push((other, user)),
         }
         if self.settings.merge > 0.0 && self.random.chance(self.settings.merge) {
-            self.circles.merge([user, other], &mut self.random);
+            self.communities.merge([user, other], &mut self.random);
         }
     }
 
@@ -247,17 +248,18 @@ impl Run<'_> {
     }
 
     fn finish(self, compartments: Vec<[u32; 3]>) -> Network {
-        let Self { settings, spans, rows, ended: mut links, circles, .. } = self;
+        let Self { settings, spans, rows, ended: mut links, communities, .. } = self;
         for (row, source) in rows.into_iter().zip(0..) {
-            let own = row.into_iter().filter(|&(target, _)| settings.directed || source < target);
-            links.extend(own.map(|(target, start)| LinkSpell {
+            let listed =
+                row.into_iter().filter(|&(target, _)| settings.directed || source < target);
+            links.extend(listed.map(|(target, start)| LinkSpell {
                 source,
                 target,
                 span: Span::since(start),
             }));
         }
         links.shrink_to_fit();
-        let (merges, left) = (circles.merges, circles.count());
+        let (merges, left) = (communities.merges, communities.count());
         let mut network = Network::at_end_of(History {
             times: Times::steps(settings.steps),
             ids: Labels::numbered(spans.len() as u32),
@@ -268,7 +270,7 @@ impl Run<'_> {
                 .map(|(span, user)| UserSpell { user, span })
                 .collect(),
             links,
-            memberships: circles.finish(),
+            memberships: communities.finish(),
             compartments,
         });
         if merges > 4 * left && left > 0 {

@@ -7,33 +7,34 @@ use crate::apportion::apportion;
 use crate::data::Cover;
 use crate::history::Times;
 use crate::network::Network;
-use crate::network::growing::Growing;
+use crate::network::growing::GrowingGraph;
 use crate::words::counted;
 use crate::{Random, WarningCode, batches};
 
-/// A run of this many steps with few new links means that the mechanisms have run dry.
+/// If a round of this many steps makes few new links, the mechanisms have run out of room.
 const ROUND: u32 = 2000;
-const FEWEST_IN_A_ROUND: u32 = ROUND / 16;
+const MIN_LINKS_PER_ROUND: u32 = ROUND / 16;
 
 /// Users in the order of their arrival, with running totals of their activity if that is uneven.
 #[derive(Clone, Default)]
-struct Crowd {
+struct ArrivalOrder {
     users: Vec<u32>,
     totals: Vec<f64>,
 }
 
-impl Crowd {
+impl ArrivalOrder {
     fn add(&mut self, user: u32, activity: Option<f64>) {
         self.users.push(user);
         self.totals.extend(activity.map(|activity| self.totals.last().unwrap_or(&0.0) + activity));
     }
 
-    /// One of the `among` users around a place, or of all, in proportion to activity.
+    /// Picks one of the `among` users who arrived around an index, or any user if `among` is
+    /// `None`, in proportion to activity.
     #[inline]
-    fn pick_near(&self, place: u32, among: Option<u32>, random: &mut Random) -> u32 {
-        let (place, reach) =
-            (place as usize, among.map_or(self.users.len(), |among| among as usize / 2));
-        let (start, end) = (place.saturating_sub(reach), self.users.len().min(place + reach + 1));
+    fn pick_near(&self, index: u32, among: Option<u32>, random: &mut Random) -> u32 {
+        let (index, reach) =
+            (index as usize, among.map_or(self.users.len(), |among| among as usize / 2));
+        let (start, end) = (index.saturating_sub(reach), self.users.len().min(index + reach + 1));
         if self.totals.is_empty() {
             return self.users[start + random.below((end - start) as u32) as usize];
         }
@@ -46,14 +47,14 @@ impl Crowd {
 struct Engine<'a> {
     settings: &'a Growth,
     random: Random,
-    graph: Growing,
+    graph: GrowingGraph,
     community_of: Vec<u32>,
-    /// With a mean of 1. Empty when all are alike.
+    /// Each user's activity, with a mean of 1. It is empty when all are equally active.
     activity_of: Vec<f64>,
-    everyone: Crowd,
-    communities: Vec<Crowd>,
-    /// Each user's place in their community's crowd.
-    place_of: Vec<u32>,
+    everyone: ArrivalOrder,
+    communities: Vec<ArrivalOrder>,
+    /// Each user's index in their community's order of arrival.
+    index_in_community: Vec<u32>,
     /// For each community: its members, and both ends of each link inside it.
     popular: Vec<Vec<u32>>,
     /// The numbers of users and links at each snapshot so far.
@@ -64,12 +65,12 @@ struct Engine<'a> {
 pub(super) fn grow(settings: &Growth, random: Random) -> Network {
     let mut engine = Engine::new(settings, random);
     let pickers = settings.weight_tables().map(Picker::new);
-    let links_a_user = f64::from(settings.links) / f64::from(settings.users);
+    let links_per_user = f64::from(settings.links) / f64::from(settings.users);
     let period = settings.arrival_span
-        * if links_a_user >= 2.0 { links_a_user.floor() } else { links_a_user };
+        * if links_per_user >= 2.0 { links_per_user.floor() } else { links_per_user };
     let users_at = |step: u64, mut users: u32| {
         while users < settings.users
-            && f64::from(users) * period.max(links_a_user.min(1.0)) <= step as f64
+            && f64::from(users) * period.max(links_per_user.min(1.0)) <= step as f64
         {
             users += 1;
         }
@@ -106,7 +107,8 @@ pub(super) fn grow(settings: &Growth, random: Random) -> Network {
             engine.try_link(source, target);
         }
         first += u64::from(ROUND);
-        engine.graph.links() - before >= FEWEST_IN_A_ROUND || engine.graph.users() < settings.users
+        engine.graph.links() - before >= MIN_LINKS_PER_ROUND
+            || engine.graph.users() < settings.users
     });
     while engine.graph.users() < settings.users {
         engine.arrive();
@@ -116,9 +118,10 @@ pub(super) fn grow(settings: &Growth, random: Random) -> Network {
     engine.finish(missing)
 }
 
-/// The list's value at `place` of `count` evenly spaced ones, between its neighbours on a scale.
-fn stretched(list: &[f64], place: f64, count: f64, blend: impl Fn(f64, f64, f64) -> f64) -> f64 {
-    let along = place / (count - 1.0).max(1.0) * (list.len() - 1) as f64;
+/// Stretches a list over `count` evenly spaced points, and returns its value at `index`. `blend`
+/// interpolates between two entries.
+fn stretched(list: &[f64], index: f64, count: f64, blend: impl Fn(f64, f64, f64) -> f64) -> f64 {
+    let along = index / (count - 1.0).max(1.0) * (list.len() - 1) as f64;
     blend(list[along as usize], list[(along as usize + 1).min(list.len() - 1)], along.fract())
 }
 
@@ -128,12 +131,13 @@ impl<'a> Engine<'a> {
             match settings.communities.filter(|&count| count as usize != settings.sizes.len()) {
                 None => apportion(settings.users, &settings.sizes),
                 Some(count) => {
-                    let size = |place| {
-                        stretched(&settings.sizes, f64::from(place), count.into(), |a, b, share| {
+                    let size = |index| {
+                        stretched(&settings.sizes, f64::from(index), count.into(), |a, b, share| {
                             a + (b - a) * share
                         }) + 1e-12
                     };
-                    // One each first, so that there are as many as were asked for.
+                    // Each community gets one user first, so that there are as many as were asked
+                    // for.
                     apportion(settings.users - count, &(0..count).map(size).collect::<Vec<_>>())
                         .iter()
                         .map(|size| size + 1)
@@ -162,12 +166,12 @@ impl<'a> Engine<'a> {
         Self {
             settings,
             random,
-            graph: Growing::with_capacity(settings.users, settings.links),
+            graph: GrowingGraph::with_capacity(settings.users, settings.links),
             community_of,
             activity_of,
-            everyone: Crowd::default(),
-            communities: vec![Crowd::default(); sizes.len()],
-            place_of: Vec::new(),
+            everyone: ArrivalOrder::default(),
+            communities: vec![ArrivalOrder::default(); sizes.len()],
+            index_in_community: Vec::new(),
             popular: vec![Vec::new(); sizes.len()],
             sizes: Vec::new(),
             is_in_ball: vec![false; settings.users as usize],
@@ -181,14 +185,14 @@ impl<'a> Engine<'a> {
             self.activity_of.get(user as usize).copied(),
         );
         self.everyone.add(user, activity);
-        self.place_of.push(self.communities[community].users.len() as u32);
+        self.index_in_community.push(self.communities[community].users.len() as u32);
         self.communities[community].add(user, activity);
         self.popular[community].push(user);
         user
     }
 
     fn pick_anyone(&mut self) -> u32 {
-        // Where all are equally active, a user's place in the crowd is their number.
+        // If all users are equally active, a user's index in the order of arrival is their number.
         match self.activity_of.is_empty() {
             true => self.random.below(self.graph.users()),
             false => self.everyone.pick_near(0, None, &mut self.random),
@@ -206,7 +210,7 @@ impl<'a> Engine<'a> {
                 self.everyone.pick_near(user, scaled(self.settings.cohort), random)
             }
             (Mechanism::Random, Scope::Community) => self.communities[community].pick_near(
-                self.place_of[user as usize],
+                self.index_in_community[user as usize],
                 scaled(self.settings.circle),
                 random,
             ),
@@ -222,7 +226,7 @@ impl<'a> Engine<'a> {
         }
     }
 
-    /// Someone at most so many steps away.
+    /// Picks someone at most `steps` steps away.
     fn pick_within(&mut self, user: u32, steps: usize, scope: Scope) -> u32 {
         let is_inside = scope == Scope::Community;
         match self.settings.closure {
@@ -274,7 +278,7 @@ impl<'a> Engine<'a> {
     /// Adds the missing links between any two users.
     fn fill_at_random(&mut self) {
         let (users, wanted) = (self.settings.users, self.settings.links);
-        // Near the complete graph, listing the free pairs beats hitting on them.
+        // Near the complete graph, listing the free pairs is quicker than finding them by chance.
         let roomy = (crate::network::pairs_among(users) * 4 / 5).min(wanted.into());
         while u64::from(self.graph.links()) < roomy {
             let (a, b) = (self.random.below(users), self.random.below(users));

@@ -21,7 +21,7 @@ use crate::{MAX_USERS, Problem, WarningCode};
 use mechanism::{EXISTING_WEIGHTS, NEWCOMER_WEIGHTS};
 
 /// Each step of the ball closure may visit every link.
-const MOST_LINKS_FOR_BALLS: u64 = 40_000;
+const MAX_LINKS_FOR_BALLS: u64 = 40_000;
 /// How far the share of links inside communities may fall short without a warning. Chance alone
 /// moves it by a few points in a network of a hundred links.
 const TOLERATED_SHORTFALL: f64 = 0.1;
@@ -188,10 +188,10 @@ impl Settings for Growth {
             );
         }
         require!(
-            self.closure == Closure::Walk || self.size().links <= MOST_LINKS_FOR_BALLS,
+            self.closure == Closure::Walk || self.size().links <= MAX_LINKS_FOR_BALLS,
             "network.closure",
             "the ball closure is too slow past {} links; use the walk",
-            thousands(MOST_LINKS_FOR_BALLS)
+            thousands(MAX_LINKS_FOR_BALLS)
         );
         Ok(())
     }
@@ -244,11 +244,11 @@ impl Growth {
         let Some(planted) = &network.planted else { return };
         let (graph, homes) = (&network.graph, planted.of_user.items());
         let fellows =
-            |user, around: &[u32]| around.iter().filter(|&&own| own == homes[user]).count();
+            |user, around: &[u32]| around.iter().filter(|&&home| home == homes[user]).count();
         let inside = graph.rows().map_values(homes, fellows).iter().sum::<usize>() / 2;
         let achieved = rounded(inside as f64 / f64::from(graph.links()));
         network.inside = Some(Target { requested: self.inside, achieved });
-        // The paper's tables come of a wiring that does not aim at this share.
+        // The wiring behind the paper's tables does not aim at this share, so it gets no warning.
         if self.wiring == Wiring::Text && achieved < self.inside - TOLERATED_SHORTFALL {
             let sizes = planted.members();
             let room: u64 = sizes.iter().map(|members| pairs_among(members.len() as u32)).sum();

@@ -9,7 +9,7 @@ use std::hint::black_box;
 use super::mechanism::{Mechanism, Picker, Scope};
 use crate::Random;
 use crate::graph::prefetch;
-use crate::network::growing::Growing;
+use crate::network::growing::GrowingGraph;
 
 /// How many steps are rehearsed at a time. It is small, since all guesses are wrong after a walk
 /// meets a user without friends.
@@ -28,7 +28,7 @@ struct Walk {
 /// those of existing users and of newcomers.
 #[inline(never)]
 pub(super) fn rehearse(
-    graph: &Growing,
+    graph: &GrowingGraph,
     community_of: &[u32],
     users_by_step: impl Iterator<Item = u32>,
     pickers: &[Picker; 2],

@@ -1,6 +1,6 @@
 //! A network that is steered to the totals of a real one. `docs/look-alikes.md` has the method.
 //!
-//! [`plan`] scales the recipe's tables and seats users in communities, [`start`] gives everyone
+//! [`plan`] scales the recipe's tables and assigns users to communities, [`start`] gives everyone
 //! their degree, and [`steering`] swaps the ends of links until the measures match.
 
 mod energy;
@@ -28,7 +28,8 @@ use crate::words::decimal;
 use crate::{MAX_USERS, Problem, Random, WarningCode};
 use plan::Plan;
 
-/// Modularity and paths are steered while the users are within this share of the tables'.
+/// Modularity and path length are steered only if the number of users is within this share of that
+/// in the tables.
 const SAME_SIZE: f64 = 0.05;
 const SHARE: Kind = Kind::NumberOrNull(0.0, 1.0);
 
@@ -127,7 +128,7 @@ impl Settings for LookAlikeModel {
 }
 
 impl LookAlikeModel {
-    /// How many times the users of the tables there are.
+    /// The number of users divided by the number in the tables.
     pub fn scale(&self) -> f64 {
         let listed: f64 = self.degrees.users.iter().chain(&self.components.users).sum();
         if listed > 0.0 { f64::from(self.users) / listed } else { 1.0 }
@@ -181,8 +182,9 @@ impl LookAlikeModel {
     }
 }
 
-/// Users are shuffled, so that an id says nothing. One of each community comes first, since equal
-/// communities are numbered by their first users, and the profiles must go to the rows' own.
+/// Shuffles the users, so that an id reveals nothing. One user of each community comes first,
+/// because communities of equal size are numbered by their first users, and each profile must go to
+/// the community of its own row.
 fn in_random_order(graph: &Graph, plan: &Plan, random: &mut Random) -> Network {
     let (mut order, mut is_met) = (random.order(graph.users()), vec![false; plan.homes.len()]);
     sort_by_key(&mut order, |&user| {

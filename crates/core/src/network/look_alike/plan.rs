@@ -12,7 +12,7 @@ use crate::apportion::apportion;
 use crate::network::pairs_among;
 
 /// Copies may shrink by this much, so that one copy fewer need not be stretched to nearly double.
-const MOST_SHRINKING: f64 = 0.15;
+const MAX_SHRINKING: f64 = 0.15;
 
 pub(super) struct Plan {
     pub links: u32,
@@ -56,7 +56,7 @@ impl Plan {
         let small = small_components(model);
         let users = model.users - small.iter().map(|&(users, _)| users).sum::<u32>();
         let links = model.links - small.iter().map(|&(_, links)| links).sum::<u32>();
-        let copies = ((model.scale() + MOST_SHRINKING) as u32).clamp(1, users);
+        let copies = ((model.scale() + MAX_SHRINKING) as u32).clamp(1, users);
         let sizes = Vec::from_iter((0..copies).map(|copy| (users + copy) / copies));
         let (of_copies, stretch) = degrees(model, &sizes, links);
 

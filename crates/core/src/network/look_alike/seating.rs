@@ -7,9 +7,9 @@ use crate::network::benchmark::repeated;
 
 /// A round tries one exchange for each user. A large network gets fewer rounds, since errors
 /// average out in large communities.
-const MOST_ROUNDS: u32 = 300;
-const LEAST_ROUNDS: u32 = 20;
-const MOST_EXCHANGES: u32 = 3_000_000;
+const MAX_ROUNDS: u32 = 300;
+const MIN_ROUNDS: u32 = 20;
+const MAX_EXCHANGES: u32 = 3_000_000;
 /// The temperature starts at this share of an average community's link ends, which lets hubs move,
 /// and falls to a small fraction of one end.
 const FIRST_TEMPERATURE: f64 = 0.02;
@@ -113,7 +113,7 @@ pub(super) fn seat(
     );
 
     let count = users.len() as u32;
-    let rounds = (MOST_EXCHANGES / count).clamp(LEAST_ROUNDS, MOST_ROUNDS);
+    let rounds = (MAX_EXCHANGES / count).clamp(MIN_ROUNDS, MAX_ROUNDS);
     let mut temperature = FIRST_TEMPERATURE * figures.iter().map(|figure| figure.0).sum::<f64>()
         / targets.len() as f64;
     let cooling = libm::pow(LAST_TEMPERATURE / temperature.max(1.0), 1.0 / f64::from(rounds));

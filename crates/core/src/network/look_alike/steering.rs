@@ -17,26 +17,26 @@ const PROPOSALS: u32 = 3_000_000;
 const SWEEPS: [u32; 2] = [120, 200];
 /// The bounds on the fewest sweeps. The first sweeps also fit the classes and communities, which no
 /// target measures.
-const LEAST_SWEEPS: [u32; 2] = [4, 10];
+const MIN_SWEEPS: [u32; 2] = [4, 10];
 /// The search ends when every error is within a share of its tolerance. The share grows from the
 /// first value at the start to the second once the proposals are spent.
 const CLOSE_ENOUGH: [f64; 2] = [0.2, 0.65];
 /// The search has stalled if a fifth of its sweeps have not lowered the error to this share.
-const LEAST_GAIN: f64 = 0.95;
+const STALL_RATIO: f64 = 0.95;
 /// From this many links on, a review costs as much as a sweep, and so comes after every second one.
 const MANY_LINKS: u32 = 50_000;
 /// How strongly the aim moves past a missed target, and how far past it may go.
 const PRESSING: f64 = 0.3;
-const MOST_PRESSURE: f64 = 0.2;
+const MAX_PRESSURE: f64 = 0.2;
 /// Paths are measured from at least `MIN_SOURCES` users, or from as many as can be searched by
 /// reading `SOURCE_LINKS` links.
-const LEAST_SOURCES: u32 = 256;
+const MIN_SOURCES: u32 = 256;
 const SOURCE_LINKS: u32 = 6_000_000;
 
 /// A small network can be unlucky. One with up to `FEW_LINKS` links starts again while its error
 /// exceeds the share `UNLUCKY` of a tolerance.
 const FEW_LINKS: u32 = 10_000;
-const MOST_ATTEMPTS: u32 = 3;
+const MAX_ATTEMPTS: u32 = 3;
 const UNLUCKY: f64 = 0.7;
 
 /// A graph, with its measures that have a target.
@@ -48,7 +48,7 @@ pub(super) struct Outcome {
 
 pub(super) fn steer(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> Outcome {
     let mut best = attempt(plan, random, progress);
-    for _ in (1..MOST_ATTEMPTS).filter(|_| plan.links <= FEW_LINKS) {
+    for _ in (1..MAX_ATTEMPTS).filter(|_| plan.links <= FEW_LINKS) {
         if best.error > UNLUCKY {
             let other = attempt(plan, random, &mut |_| {});
             best = if other.error < best.error { other } else { best };
@@ -60,7 +60,7 @@ pub(super) fn steer(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f
 fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> Outcome {
     let (targets, mut swapper) = (plan.targets, Swapper::new(&start::wire(plan, random), plan));
     let affordable = PROPOSALS / plan.links.max(1);
-    let least = (affordable / 2).clamp(LEAST_SWEEPS[0], LEAST_SWEEPS[1]);
+    let least = (affordable / 2).clamp(MIN_SWEEPS[0], MIN_SWEEPS[1]);
     let most = affordable.clamp(SWEEPS[0], SWEEPS[1]);
     let between_reviews = if plan.links < MANY_LINKS { 1 } else { 2 };
 
@@ -72,7 +72,7 @@ fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> O
         if error < best.error || sweeps <= least {
             best = Outcome { graph, achieved, error };
         }
-        if error < LEAST_GAIN * to_beat {
+        if error < STALL_RATIO * to_beat {
             (to_beat, last_gain) = (error, sweeps);
         }
         let spent = (f64::from(sweeps) / f64::from(affordable.max(1))).min(1.0);
@@ -82,7 +82,7 @@ fn attempt(plan: &Plan, random: &mut Random, progress: &mut dyn FnMut(f64)) -> O
         }
         // Most searches end early, so the share rises quickly at first.
         progress((f64::from(sweeps + 1) / f64::from(most + 1)).sqrt());
-        swapper.energy.press(targets, PRESSING, MOST_PRESSURE);
+        swapper.energy.press(targets, PRESSING, MAX_PRESSURE);
         if let Some((target, length)) = targets.path_length.zip(achieved.path_length) {
             paths.adjust(1.0 - length / target, &mut swapper, plan.users.len() as u32, random);
         }
@@ -100,7 +100,7 @@ struct PathController {
 impl PathController {
     /// The proportional and integral gains, and the bound on the resulting cost.
     const GAINS: [f64; 2] = [0.5, 0.025];
-    const MOST_COST: f64 = 0.1;
+    const MAX_COST: f64 = 0.1;
     /// A reward for length is kept small: nearly any swap can earn it, and would wreck the rest.
     const REWARD: f64 = 0.15;
     /// The share of proposals between long links is the error times the first value, up to the
@@ -109,7 +109,7 @@ impl PathController {
 
     /// `error` is the share by which paths are too short.
     fn adjust(&mut self, error: f64, swapper: &mut Swapper, users: u32, random: &mut Random) {
-        let bounded = |cost: f64| cost.clamp(-Self::MOST_COST, Self::MOST_COST);
+        let bounded = |cost: f64| cost.clamp(-Self::MAX_COST, Self::MAX_COST);
         self.integral = bounded(self.integral + Self::GAINS[1] * error);
         let cost = bounded(Self::GAINS[0] * error + self.integral);
         let cost = if cost < 0.0 { Self::REWARD * cost } else { cost };
@@ -135,7 +135,7 @@ fn review(swapper: &mut Swapper, plan: &Plan, random: &mut Random) -> (Graph, St
     if plan.targets.modularity.is_some() {
         swapper.energy.follow(&network.graph, &louvain(&Level::of(&network), 1.0, random));
     }
-    let sources = LEAST_SOURCES.max(SOURCE_LINKS / plan.links.max(1)) as usize;
+    let sources = MIN_SOURCES.max(SOURCE_LINKS / plan.links.max(1)) as usize;
     let paths = |_| Paths::from_sample(&network.graph, sources).mean;
     let path_length = plan.targets.path_length.and_then(paths);
     (network.graph, Steered { path_length, ..swapper.energy.measures() })

@@ -8,7 +8,7 @@ use crate::measures::components;
 /// A swap that cuts off up to this many users is refused. Larger pieces are rare, and are
 /// reconnected later.
 const SMALL_PIECE: usize = 50;
-const MOST_REJOININGS: u32 = 10;
+const MAX_REJOININGS: u32 = 10;
 
 /// The links u–a and v–b become u–v and a–b.
 #[derive(Clone, Copy)]
@@ -81,7 +81,7 @@ impl SwapGraph {
     /// whether there were any.
     pub fn rejoin(&mut self, plan: &Plan, random: &mut Random) -> bool {
         let mut before = usize::MAX;
-        for _ in 0..MOST_REJOININGS {
+        for _ in 0..MAX_REJOININGS {
             let all = components(&self.rows);
             let pieces =
                 all.iter().filter(|piece| piece.len() > 1 && piece[0] < plan.users.len() as u32);

@@ -13,7 +13,7 @@ const ANYWHERE: f64 = 0.2;
 /// Judging a swap reads the friends of its four users. A swap with more friends than this is judged
 /// proportionally less often, so that hubs cannot make a sweep take time in the sum of the squared
 /// degrees.
-const MOST_FRIENDS: u32 = 500;
+const MAX_FRIENDS: u32 = 500;
 
 /// Marks on the friends of u and of b.
 const OF_U: u8 = 1;
@@ -74,7 +74,7 @@ impl<'a> Swapper<'a> {
         }
         let friends: u32 = [u, a, v, b].iter().map(|&user| rows.slots(user).len() as u32).sum();
         let component = |user: u32| self.plan.community_of(user).component;
-        if friends > MOST_FRIENDS && random.below(friends) >= MOST_FRIENDS
+        if friends > MAX_FRIENDS && random.below(friends) >= MAX_FRIENDS
             || component(u) != component(v)
         {
             return None;

@@ -9,9 +9,9 @@ use crate::words::{counted, thousands};
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
 /// The limit on a table's rows, which is far more than a fit writes.
-const MOST_ROWS: usize = 10_000;
+const MAX_ROWS: usize = 10_000;
 /// There is one class for each power of two that a degree can reach.
-const MOST_CLASSES: usize = 24;
+const MAX_CLASSES: usize = 24;
 
 const COUNTS: Kind = Kind::Numbers(1.0, MAX_USERS as f64);
 const LINK_COUNTS: Kind = Kind::Numbers(0.0, MAX_LINKS as f64);
@@ -192,12 +192,12 @@ impl LookAlikeModel {
         let Self { degrees, classes, communities, components, .. } = self;
         check_columns(
             "degrees",
-            MOST_ROWS,
+            MAX_ROWS,
             &[("mean", &degrees.mean, false), ("users", &degrees.users, true)],
         )?;
         check_columns(
             "classes",
-            MOST_CLASSES,
+            MAX_CLASSES,
             &[
                 ("degree", &classes.degree, false),
                 ("clustering", &classes.clustering, false),
@@ -207,7 +207,7 @@ impl LookAlikeModel {
         )?;
         check_columns(
             "communities",
-            MOST_ROWS,
+            MAX_ROWS,
             &[
                 ("count", &communities.count, true),
                 ("users", &communities.users, true),
@@ -224,7 +224,7 @@ impl LookAlikeModel {
         )?;
         check_columns(
             "components",
-            MOST_ROWS,
+            MAX_ROWS,
             &[
                 ("count", &components.count, true),
                 ("users", &components.users, true),

@@ -9,7 +9,7 @@ use crate::sorting::sort_by;
 const FITTING_ROUNDS: u32 = 20;
 /// The cap on the share of a user's links that leave their community. It is exceeded only if the
 /// community is too small to hold the rest.
-const MOST_OUTSIDE: f64 = 0.95;
+const MAX_OUTSIDE: f64 = 0.95;
 /// The share of outer ends that stay in their own copy of the tables, which keeps their triangles.
 const WITHIN_COPY: f64 = 0.8;
 
@@ -25,7 +25,7 @@ pub(super) fn degrees(plan: &Plan, random: &mut Random) -> Vec<u32> {
     let outer = |user: usize, factors: &[Vec<f64>; 2]| {
         let (degree, [home, class]) = (plan.users[user].degree, keys(user));
         let forced = (degree + 1).saturating_sub(plan.communities[home].members.len() as u32);
-        let share = (factors[0][home] * factors[1][class]).min(MOST_OUTSIDE);
+        let share = (factors[0][home] * factors[1][class]).min(MAX_OUTSIDE);
         (share * f64::from(degree)).max(forced.into())
     };
     for side in (0..FITTING_ROUNDS).flat_map(|_| [1, 0]).filter(|&side| !targets[side].is_empty()) {

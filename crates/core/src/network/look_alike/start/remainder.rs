@@ -10,7 +10,7 @@ use crate::network::look_alike::plan::Plan;
 
 /// How many links a pair of ends tries to take over. After as many pairs fail in a row, the rest do
 /// not try.
-const MOST_TAKEOVERS: u32 = 200;
+const MAX_TAKEOVERS: u32 = 200;
 
 /// Two ends that cannot link to each other each take over one end of an existing link. Returns the
 /// ends for which none was found.
@@ -28,7 +28,7 @@ pub(super) fn take_over(
             continue;
         };
         let home = plan.community_of(a);
-        let tries = if failures < MOST_TAKEOVERS { MOST_TAKEOVERS } else { 0 };
+        let tries = if failures < MAX_TAKEOVERS { MAX_TAKEOVERS } else { 0 };
         let link = (0..tries).find_map(|tried| {
             let among =
                 if 2 * tried < tries { home.members.clone() } else { 0..plan.users.len() as u32 };

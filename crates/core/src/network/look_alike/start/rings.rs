@@ -10,7 +10,7 @@ use crate::sorting::sort_by_key;
 /// hubs into a core.
 const DISORDER: f64 = 2.0;
 /// A smaller clique forms by itself.
-const LEAST_CLIQUE: usize = 4;
+const MIN_CLIQUE: usize = 4;
 
 /// Orders the members roughly from highest degree to lowest, and links the first ones into a
 /// clique.
@@ -25,7 +25,7 @@ pub(super) fn with_clique(
     sort_by_key(&mut ring, |&user| !free[user as usize]);
     let has_room = |&(&user, others): &(&u32, u32)| free[user as usize] >= others;
     let size = ring.iter().zip(0..community.clique).take_while(has_room).count();
-    let (clique, others) = ring.split_at_mut(if size >= LEAST_CLIQUE { size } else { 0 });
+    let (clique, others) = ring.split_at_mut(if size >= MIN_CLIQUE { size } else { 0 });
     let log = |&user: &u32| libm::log1p(free[user as usize].into());
     let mean =
         |of: &dyn Fn(f64) -> f64| others.iter().map(log).map(of).sum::<f64>() / others.len() as f64;

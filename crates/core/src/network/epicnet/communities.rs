@@ -15,7 +15,7 @@ struct Membership {
 }
 
 #[derive(Default)]
-pub(super) struct Circles {
+pub(super) struct LiveCommunities {
     /// Each community's members. A community that has emptied stays empty.
     members: Vec<Vec<u32>>,
     /// For each entry of `members`, the membership's index in that user's `of_user`. It is stored
@@ -28,7 +28,7 @@ pub(super) struct Circles {
     pub merges: u32,
 }
 
-impl Circles {
+impl LiveCommunities {
     pub fn add_user(&mut self) {
         self.of_user.push(Vec::new());
     }
@@ -72,8 +72,8 @@ impl Circles {
         }
     }
 
-    /// A quicker [`Circles::join`] for the newest community. It is only valid while nobody has
-    /// joined any other community since this one was founded.
+    /// A quicker [`LiveCommunities::join`] for the newest community. It is only valid while
+    /// nobody has joined any other community since this one was founded.
     pub fn join_newest(&mut self, user: u32, community: u32) {
         if self.of_user[user as usize]
             .last()
@@ -146,7 +146,7 @@ impl Circles {
             memberships.iter().map(|membership| 1.0 / f64::from(self.now - membership.joined + 1));
         Fellows {
             by_recency: Categorical::new(weights),
-            circles: memberships
+            memberships: memberships
                 .iter()
                 .map(|membership| {
                     (&self.members[membership.community as usize][..], membership.position)
@@ -192,7 +192,7 @@ impl Circles {
 pub(super) struct Fellows<'a> {
     by_recency: Categorical,
     /// Each community's members, and the user's position among them.
-    circles: Vec<(&'a [u32], u32)>,
+    memberships: Vec<(&'a [u32], u32)>,
 }
 
 impl<'a> Fellows<'a> {
@@ -200,7 +200,8 @@ impl<'a> Fellows<'a> {
     /// the caller can read many at once and their waits for memory overlap.
     #[inline]
     pub fn draw(&self, random: &mut Random) -> Option<&'a u32> {
-        let &(members, own_position) = self.circles.get(self.by_recency.quantile(random.unit()))?;
+        let &(members, own_position) =
+            self.memberships.get(self.by_recency.quantile(random.unit()))?;
         let other = random.below(Some(members.len() as u32 - 1).filter(|&others| others > 0)?);
         Some(&members[(other + u32::from(other >= own_position)) as usize])
     }
