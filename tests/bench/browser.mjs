@@ -109,7 +109,7 @@ async function middleZips(jobs) {
   for (let turn = 0; turn < 3; turn++) {
     for (const [place, job] of jobs.entries()) runs[place].push(await toZip(...job));
   }
-  return runs.map((own) => own.sort((a, b) => a.time - b.time)[1]);
+  return runs.map((turns) => turns.sort((a, b) => a.time - b.time)[1]);
 }
 
 const parts = {

@@ -74,10 +74,10 @@ window.bench = {
   async wholeJob(assets, recipe, runs) {
     const [worker, results] = [await start(assets, "throng-worker"), []];
     for (let seed = 0; seed < runs; seed++) {
-      const own = job({ ...recipe, seed });
-      const run = await ask(worker, own, RUN);
+      const seeded = job({ ...recipe, seed });
+      const run = await ask(worker, seeded, RUN);
       const files = [];
-      for (const name of ["links", "users", "frequencies", "communities"]) files.push(await ask(worker, own, { Download: { export: CSV, name: `${name}.csv` } }));
+      for (const name of ["links", "users", "frequencies", "communities"]) files.push(await ask(worker, seeded, { Download: { export: CSV, name: `${name}.csv` } }));
       const writing = files.reduce((sum, { time }) => sum + time, 0);
       const edited = structuredClone({ ...recipe, seed });
       edited.people.profiles[0].values.Age = "76-85";
@@ -90,9 +90,9 @@ window.bench = {
   },
 
   async compression(assets, recipe, runs) {
-    const [worker, own, results] = [await start(assets, "throng-worker"), job(recipe), []];
-    const download = (name) => ask(worker, own, { Download: { export: CSV, name } });
-    const files = (await ask(worker, own, { Files: { export: CSV } })).answer;
+    const [worker, work, results] = [await start(assets, "throng-worker"), job(recipe), []];
+    const download = (name) => ask(worker, work, { Download: { export: CSV, name } });
+    const files = (await ask(worker, work, { Files: { export: CSV } })).answer;
     await download(null);
     for (let run = 0; run < runs; run++) {
       const [zip, began] = [await download(null), performance.now()];

@@ -59,17 +59,17 @@ def duel(
         ours.append((figures["Communities"], figures["modularity"]))
         seconds, result = timed(peer)
         theirs.append((seconds, score(result)))
-    (own, quality), (other, rival) = (
+    (our_time, quality), (other, rival) = (
         map(median, zip(*runs, strict=True)) for runs in (ours, theirs)
     )
     passes = f", {settings['passes']} passes" if "passes" in settings else ""
     row(
         f"{settings['method'].title()}{passes}, native, {path.stem}",
-        f"{1000 * own:.0f} ms, Q {quality:.4f}",
+        f"{1000 * our_time:.0f} ms, Q {quality:.4f}",
         f"{name} {1000 * other:.0f} ms, Q {rival:.4f}",
-        f"{other / own:.1f}×",
+        f"{other / our_time:.1f}×",
         "2×",
-        other >= 2 * own and quality >= rival - 0.005,
+        other >= 2 * our_time and quality >= rival - 0.005,
     )
 
 
@@ -106,9 +106,9 @@ def rmat() -> None:
     network = {"model": "rmat", "users": 1 << 20, "links": 5 << 20}
     peer = networkit.generators.RmatGenerator(20, 5, 0.45, 0.15, 0.15, 0.25)
     runs = [(stopwatch({"network": network})["Network"], timed(peer.generate)[0]) for _ in range(3)]
-    own, other = map(median, zip(*runs, strict=True))
-    cells = [f"{1000 * own:.0f} ms", f"NetworKit {1000 * other:.0f} ms", f"{other / own:.1f}×"]
-    row("R-MAT, native, 2^20 users and 5.2 M links", *cells, "4×", other >= 4 * own)
+    ours, other = map(median, zip(*runs, strict=True))
+    cells = [f"{1000 * ours:.0f} ms", f"NetworKit {1000 * other:.0f} ms", f"{other / ours:.1f}×"]
+    row("R-MAT, native, 2^20 users and 5.2 M links", *cells, "4×", other >= 4 * ours)
 
 
 def lfr() -> None:
@@ -126,11 +126,11 @@ def lfr() -> None:
         generator.run()
 
     turns = [(ours(100_000), ours(1_000_000), timed(peer)[0]) for _ in range(RUNS)]
-    own, large, other = map(median, zip(*turns, strict=True))
-    cells = [f"{1000 * own:.0f} ms", f"NetworKit {1000 * other:.0f} ms", f"{other / own:.1f}×"]
-    row("LFR, native, 100,000 users", *cells, "10×", other >= 10 * own)
-    cells = [f"{1000 * large:.0f} ms", "", f"{large / own:.1f}× the time"]
-    row("LFR, native, a million users", *cells, "at most 15×", large <= 15 * own)
+    small, large, other = map(median, zip(*turns, strict=True))
+    cells = [f"{1000 * small:.0f} ms", f"NetworKit {1000 * other:.0f} ms", f"{other / small:.1f}×"]
+    row("LFR, native, 100,000 users", *cells, "10×", other >= 10 * small)
+    cells = [f"{1000 * large:.0f} ms", "", f"{large / small:.1f}× the time"]
+    row("LFR, native, a million users", *cells, "at most 15×", large <= 15 * small)
 
 
 def scaling(what: str, stage: str, recipe: Callable[[int], dict[str, Any]], most: int) -> None:
@@ -198,20 +198,20 @@ def command() -> None:
     for model, preset in [("rmat", "medici"), ("growth", "default")]:
         network = json.dumps({"model": model, "users": 1_000_000, "links": 10_000_000})
         words = ["generate", f"--preset={preset}", f"--set=network={network}", "-q", "--out"]
-        (own, mebibytes), (earlier, _) = (
+        (seconds, mebibytes), (earlier, _) = (
             on_two_threads([program, *words, FOLDER / model / name])
             for name, program in [("now", os.environ["THRONG"]), ("then", FIRST_RELEASE)]
         )
         for name in ["users.csv", "links.csv"]:
-            assert filecmp.cmp(*(FOLDER / model / own / name for own in ["now", "then"]))
+            assert filecmp.cmp(*(FOLDER / model / release / name for release in ["now", "then"]))
         shutil.rmtree(FOLDER / model)
         row(
             f"1 M users and 10 M links, {model}, command",
-            f"{own:.1f} s, {mebibytes:.0f} MiB",
+            f"{seconds:.1f} s, {mebibytes:.0f} MiB",
             f"release 0.1.0 {earlier:.1f} s",
-            f"{own / earlier:.2f}× the time",
+            f"{seconds / earlier:.2f}× the time",
             "0.65× and 1 GiB",
-            own <= 0.65 * earlier and mebibytes <= 1024,
+            seconds <= 0.65 * earlier and mebibytes <= 1024,
         )
 
 
@@ -224,12 +224,12 @@ def town() -> None:
     cases = [("default", 100_000), ("town", 100_000), ("town", 1_000_000)]
     turns = [[seconds(*case) for case in cases] for _ in range(3)]
     plain, small, large = (median(times) for times in zip(*turns, strict=True))
-    for what, own, beside, other, most in [
+    for what, ours, beside, other, most in [
         ("The command, `town`, 100,000 users", small, "`default`", plain, 3),
         ("The command, `town`, a million users", large, "a tenth", small, 15),
     ]:
-        cells = [f"{own:.1f} s", f"{beside} {other:.1f} s", f"{own / other:.1f}× the time"]
-        row(what, *cells, f"at most {most}×", own <= most * other)
+        cells = [f"{ours:.1f} s", f"{beside} {other:.1f} s", f"{ours / other:.1f}× the time"]
+        row(what, *cells, f"at most {most}×", ours <= most * other)
 
 
 def reading() -> None:
@@ -243,11 +243,14 @@ def reading() -> None:
         # Asking for an attribute that is not there ends the run once the file is read.
         words = ["inspect", path, "--community-attribute=none"]
         runs = [
-            [timed(partial(subprocess.run, [own, *words], capture_output=True)) for own in programs]
+            [
+                timed(partial(subprocess.run, [program, *words], capture_output=True))
+                for program in programs
+            ]
             for _ in range(3)
         ]
         assert all(b"no attributes" in result.stderr for pair in runs for _, result in pair)
-        ours, theirs = (median(time for time, _ in own) for own in zip(*runs, strict=True))
+        ours, theirs = (median(time for time, _ in column) for column in zip(*runs, strict=True))
         row(
             f"Opening 10 M links, {name}",
             f"{ours:.1f} s",
@@ -273,13 +276,13 @@ def look_alikes() -> None:
         path = Path(os.environ["THRONG_DATA"], recon.NETWORKS[name])
         works = [partial(fit_and_generate, path), partial(run, [earlier, "fit", path])]
         turns = [[timed(work)[0] for work in works] for _ in range(3)]
-        own, other = map(median, zip(*turns, strict=True))
+        our_time, other = map(median, zip(*turns, strict=True))
         cells = [
-            f"{own:.1f} s",
+            f"{our_time:.1f} s",
             f"release 0.1.0's `fit` {other:.1f} s",
-            f"{own / other:.2f}× the time",
+            f"{our_time / other:.2f}× the time",
         ]
-        row(f"`fit` and `generate`, {name}", *cells, "1×", own <= other)
+        row(f"`fit` and `generate`, {name}", *cells, "1×", our_time <= other)
     recon.compare(FOLDER / "look-alike")
 
 

@@ -40,7 +40,7 @@ def by_recon(real: igraph.Graph, seed: int) -> igraph.Graph:
 
 
 def worst(all_errors: list[dict[str, float]], key: str) -> str:
-    error = max(own[key] for own in all_errors)
+    error = max(found[key] for found in all_errors)
     text = f"{error:.1%}" if key in RELATIVE else f"{error:.3f}".removeprefix("0")
     return f"**{text}**" if error > TOLERANCES[key] + 1e-9 else text
 
@@ -55,7 +55,7 @@ def compare(folder: Path) -> None:
         fit = subprocess.run([os.environ["THRONG"], "fit", path], capture_output=True, check=True)
         recipe.write_bytes(fit.stdout)
         known = measures(real)
-        ours = [errors(real, known, generated(folder, recipe, f"--seed={own}")) for own in SEEDS]
+        ours = [errors(real, known, generated(folder, recipe, f"--seed={seed}")) for seed in SEEDS]
         theirs = [errors(real, known, by_recon(real, seed)) for seed in SEEDS]
         cells = (f"{worst(ours, key)} / {worst(theirs, key)}" for key in TOLERANCES)
         print(f"| {name} | " + " | ".join(cells) + " |", flush=True)

@@ -51,7 +51,7 @@ pageTest("a card has the user's feed, and a cascade plays on the graph", async (
   await bench.card.getByRole("button", { name: /^Close/ }).click();
 
   const sizes = new Map();
-  for (const cells of posts.filter((own) => own[3] === "reshare")) sizes.set(cells[5], (sizes.get(cells[5]) ?? 0) + 1);
+  for (const cells of posts.filter((post) => post[3] === "reshare")) sizes.set(cells[5], (sizes.get(cells[5]) ?? 0) + 1);
   const largest = Math.max(...sizes.values());
   await bench.results.getByRole("button", { name: new RegExp(`^Play ${largest} reshares`) }).first().click();
   await shows(bench.legend, new RegExp(`Posted\\s*\\(1\\)\\s*Reshared\\s*\\(${largest}\\)`));

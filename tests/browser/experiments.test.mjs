@@ -35,7 +35,7 @@ pageTest("an experiment gives the command's table and data sets, and its link gi
   await other.press("Show Modularity by Mixing as a table");
   const [columns, ...rows] = table.split("\n").map((line) => line.split(","));
   const [first, second] = rows.map((row) => Number(row[columns.indexOf("modularity")]));
-  const figures = [(first + second) / 2, Math.min(first, second), Math.max(first, second)].map((own) => Number(own.toFixed(3)));
+  const figures = [(first + second) / 2, Math.min(first, second), Math.max(first, second)].map((figure) => Number(figure.toFixed(3)));
   assert.equal(await other.experiment.getByRole("cell").first().innerText(), `${figures[0]} (${figures[1]} to ${figures[2]})`);
   await other.press("Close the experiment");
   await other.settled();

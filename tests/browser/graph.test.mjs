@@ -17,9 +17,9 @@ async function assertGroups(bench) {
   const groups = (await legendColours(bench)).map((colour) => pixelsOf(picture, colour));
   assert.ok(groups.length > 2 && groups.every((points) => points.length > 100));
   const centres = groups.map(centre);
-  for (const [own, points] of groups.entries()) {
-    const atHome = points.filter((point) => centres.every((other) => gap(point, centres[own]) <= gap(point, other)));
-    assert.ok(atHome.length > 0.9 * points.length, `community ${own} is scattered`);
+  for (const [community, points] of groups.entries()) {
+    const atHome = points.filter((point) => centres.every((other) => gap(point, centres[community]) <= gap(point, other)));
+    assert.ok(atHome.length > 0.9 * points.length, `community ${community} is scattered`);
   }
 }
 

@@ -32,9 +32,9 @@ pageTest("two tabs keep their own settings and files, and shelve what they displ
   assert.deepEqual(await reloaded(first), ["first.csv", 1]);
 
   for (const seed of [2, 3, 4]) {
-    for (const [bench, own] of [[first, seed], [second, 10 * seed]]) {
+    for (const [bench, typed] of [[first, seed], [second, 10 * seed]]) {
       await bench.page.bringToFront();
-      await bench.type("Random seed", own);
+      await bench.type("Random seed", typed);
       await bench.done();
     }
   }

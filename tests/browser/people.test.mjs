@@ -19,7 +19,7 @@ pageTest("the page opens on the town, whose people can be found by name", async 
   await shows(bench.card, new RegExp(`^${someone.Name}[^]*drawn to suit Gender and Age[^]*Income\\s+${someone.Income}`));
   await bench.tab("Users");
   await bench.press("Income");
-  await shows(bench.results.locator("tbody tr").first(), new RegExp(`\\t${Math.min(...(await users(bench)).map((own) => own.Income))}\\t`));
+  await shows(bench.results.locator("tbody tr").first(), new RegExp(`\\t${Math.min(...(await users(bench)).map((user) => user.Income))}\\t`));
   await bench.tab("Report");
   await shows(bench.results, /None: in each community[^]*The rules of Occupation moved[^]*Never Retired where Age is up to 57\s+Nobody breaks it/);
 });
@@ -55,7 +55,7 @@ pageTest("a rule is built as a sentence, refused with its numbers, and pasted as
   await bench.type("Age from", 60);
   await bench.choose("What the rule asks", "never occurs");
   await shows(bench.steps, /Never Oakfield where Age is 60 or more\s+Nobody breaks it[^]*Neighbourhood by Age/);
-  assert.ok(!(await users(bench)).some((own) => own.Neighbourhood === "Oakfield" && own.Age >= 60));
+  assert.ok(!(await users(bench)).some((user) => user.Neighbourhood === "Oakfield" && user.Age >= 60));
   await bench.type("Age from", 20);
   await shows(bench.steps, /"Oakfield" needs 210 users, but only 25 may have it/);
   await bench.press(/^Remove Never Oakfield/);
@@ -64,8 +64,8 @@ pageTest("a rule is built as a sentence, refused with its numbers, and pasted as
   await bench.field("Counts or shares, with an earlier attribute down the side").fill("Age\tCollege Hill\tOld Town\n18-22\t3\t1");
   await bench.press("Use these");
   await shows(bench.steps, /A cross-table by "Age"/);
-  const young = (await users(bench)).filter((own) => own.Age <= 22);
-  assert.ok(young.filter((own) => own.Neighbourhood === "College Hill").length > 0.6 * young.length);
+  const young = (await users(bench)).filter((user) => user.Age <= 22);
+  assert.ok(young.filter((user) => user.Neighbourhood === "College Hill").length > 0.6 * young.length);
 });
 
 pageTest("an attribute becomes a number, and names come from a pasted list", async (open) => {
@@ -82,8 +82,8 @@ pageTest("an attribute becomes a number, and names come from a pasted list", asy
   await bench.field("Last names").blur();
   await eventually(async () => {
     const all = await users(bench);
-    assert.ok(all.every((own) => / (Öberg|<b>Li<\/b>)$/.test(own.Name) && /\.(oberg|blib)\d*@/.test(own.Email)));
-    assert.equal(all.map((own) => Number(own["Attribute 12"])).sort((a, b) => a - b)[500], 170);
+    assert.ok(all.every((user) => / (Öberg|<b>Li<\/b>)$/.test(user.Name) && /\.(oberg|blib)\d*@/.test(user.Email)));
+    assert.equal(all.map((user) => Number(user["Attribute 12"])).sort((a, b) => a - b)[500], 170);
   });
 });
 
@@ -94,7 +94,7 @@ pageTest("attributes are learnt from a survey", async (open) => {
   await bench.press("Learn from a table");
   await bench.pick(file("survey.csv", `contact,age,pet\n${Array.from({ length: 600 }, (_, at) => row(at)).join("")}`), "Open a survey");
   await shows(bench.page.getByRole("complementary", { name: "Notices" }), /identify people: "contact"[^]*"pet" by "age"/);
-  assert.ok((await users(bench)).every((own) => own.age > 36 ? own.pet === "dog" : own.age > 26 || own.pet === "cat"));
+  assert.ok((await users(bench)).every((user) => user.age > 36 ? user.pet === "dog" : user.age > 26 || user.pet === "cat"));
 });
 
 pageTest("a file's own columns come first, and what is invented says so until it is turned off", async (open) => {

@@ -16,10 +16,10 @@ function purity(dots) {
 function assertLegible({ names, size }) {
   // A text's box has room above and below its letters.
   const letters = names.map((name) => ({ ...name, top: name.top + 1.5, bottom: name.bottom - 1.5 }));
-  for (const [at, own] of letters.entries()) {
-    assert.ok(own.left >= 0 && own.top >= 0 && own.right <= size[0] && own.bottom <= size[1], `${own.text} is clipped`);
-    const under = letters.slice(0, at).find((other) => own.left < other.right && other.left < own.right && own.top < other.bottom && other.top < own.bottom);
-    assert.equal(under?.text, undefined, `${own.text} overlaps`);
+  for (const [at, name] of letters.entries()) {
+    assert.ok(name.left >= 0 && name.top >= 0 && name.right <= size[0] && name.bottom <= size[1], `${name.text} is clipped`);
+    const under = letters.slice(0, at).find((other) => name.left < other.right && other.left < name.right && name.top < other.bottom && other.top < name.bottom);
+    assert.equal(under?.text, undefined, `${name.text} overlaps`);
   }
 }
 
@@ -97,8 +97,8 @@ pageTest("100,000 users say that they are being arranged, and come out in round 
   await eventually(async () => assert.ok(await bench.page.getByText("Arranging…").isHidden()));
   const { dots } = await bench.drawing();
   for (const colour of new Set(dots.map((dot) => dot.colour))) {
-    const own = dots.filter((dot) => dot.colour === colour);
-    const mean = (part) => own.reduce((sum, dot) => sum + part(dot), 0) / own.length;
+    const members = dots.filter((dot) => dot.colour === colour);
+    const mean = (part) => members.reduce((sum, dot) => sum + part(dot), 0) / members.length;
     const middle = { x: mean((dot) => dot.x), y: mean((dot) => dot.y) };
     // A disc has a quarter of its dots this near to its middle, and a crescent next to none.
     const reach = 0.7 * Math.sqrt(mean((dot) => gap(dot, middle) ** 2));

@@ -114,7 +114,7 @@ pageTest("a conflict's button ends it, and a profile that is taken offers a swap
   await shows(bench.results, /Subject should mostly be "Engineering" in New engineers, but is not. Only 4% of users may have it/);
   await bench.press("Raise Engineering to 24%");
   await eventually(async () => assert.doesNotMatch(await bench.results.innerText(), /should mostly be/));
-  assert.deepEqual((await bench.recipe()).people.attributes[0].values.slice(0, 2).map((own) => own.frequency), [0.24, 0.2]);
+  assert.deepEqual((await bench.recipe()).people.attributes[0].values.slice(0, 2).map((value) => value.frequency), [0.24, 0.2]);
 
   await bench.tab("Profiles");
   await bench.choose("Profile of community 0", "Musicians");

@@ -7,7 +7,7 @@ import { assertSameFiles, eventually, file, generate, isInView, legendColours, p
 
 const [STRENGTH, LIKENESS] = ["Strength of communities", "How alike friends are"];
 const campus = (site, more = "") => ({ url: `${site.url}#${more}preset=campus` });
-const report = (...settings) => JSON.parse(generate("--preset=campus", ...settings.map((own) => `--set=${own}`))["report.json"]);
+const report = (...settings) => JSON.parse(generate("--preset=campus", ...settings.map((setting) => `--set=${setting}`))["report.json"]);
 
 pageTest("the figures and the picture follow a drag, which is one undo step", async (open, site) => {
   const bench = await open(campus(site));
@@ -75,7 +75,7 @@ pageTest("a pinned result stands beside the present one, in pictures, measures a
   await eventually(async () => assert.ok((await spread(pinned)) < 0.6 * (await spread(bench.graph))));
 
   await bench.tab("Measures");
-  const [was, is] = [before, after].map((own) => Number(own.assortativity.toFixed(3)));
+  const [was, is] = [before, after].map((result) => Number(result.assortativity.toFixed(3)));
   await shows(bench.results, new RegExp(`Attribute assortativity\\s+${was} before, now ${is}[^]*Users now\\s+Users before`));
   await bench.type("Users", 600);
   await bench.press("Unpin");

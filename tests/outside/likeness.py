@@ -82,5 +82,8 @@ def errors(real: igraph.Graph, known: dict[str, float], made: igraph.Graph) -> d
         for name, value in measures(made).items()
     }
     both = [numpy.sort(graph.degree()) for graph in (real, made)]
-    below = [numpy.searchsorted(own, numpy.union1d(*both), "right") / len(own) for own in both]
+    below = [
+        numpy.searchsorted(degrees, numpy.union1d(*both), "right") / len(degrees)
+        for degrees in both
+    ]
     return {**found, "degree gap": abs(below[0] - below[1]).max()}

@@ -59,7 +59,7 @@ def college_figures(folder, seed, **changes):
         real.assign(time=real.time - 7 * 3600),
         messages.assign(time=seconds(messages.created_at)),
     ]
-    return [message_figures(own, made.report["users"]) for own in both]
+    return [message_figures(table, made.report["users"]) for table in both]
 
 
 @pytest.mark.parametrize("seed", [101, 102, 103])
@@ -111,13 +111,14 @@ def test_the_social_app_is_the_town_with_believable_posts(tmp_path):
         assert (app.folder / name).read_bytes() == (town.folder / name).read_bytes()
     posts = app.table("posts.csv").merge(app.table("users.csv"), left_on="author", right_on="id")
     assert posts.kind.value_counts().to_dict() == {"post": 5000, "comment": 2500, "reshare": 1250}
-    own = posts[posts.kind == "post"]
+    originals = posts[posts.kind == "post"]
     is_interest = [
-        topic in all.split("|") for topic, all in zip(own.topic, own.Interests, strict=True)
+        topic in interests.split("|")
+        for topic, interests in zip(originals.topic, originals.Interests, strict=True)
     ]
     assert 0.8 < numpy.mean(is_interest) < 0.95
     assert (posts.place != posts.Neighbourhood).mean() == pytest.approx(0.1, abs=0.02)
-    assert set(own[own.text.str.contains("sourdough")].topic) == {"Cooking"}
+    assert set(originals[originals.text.str.contains("sourdough")].topic) == {"Cooking"}
     hours = pandas.to_datetime(posts.created_at).dt.hour.value_counts()
     assert hours.idxmax() in [19, 20, 21] and hours.max() > 10 * hours.min()
     reshares = posts[posts.kind == "reshare"]
@@ -137,4 +138,6 @@ def test_a_stars_centre_does_not_write_everything_and_a_long_history_is_cut_with
     posts = made.table("posts.csv").query("kind == 'post'")
     assert (posts.author == "hub").mean() < 0.2
     assert set(posts.topic) == {"chess", "film", "golf"}
-    assert any("only the first 3,660 days" in own for own in made.report["activity"]["warnings"])
+    assert any(
+        "only the first 3,660 days" in warning for warning in made.report["activity"]["warnings"]
+    )

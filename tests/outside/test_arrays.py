@@ -15,24 +15,24 @@ def arrays(folder, *arguments):
 def test_the_arrays_say_what_the_tables_do(tmp_path):
     tables = Output(tmp_path / "csv", "--preset", "town")
     users, links = tables.table("users.csv"), tables.table("links.csv")
-    own = arrays(tmp_path, "--preset", "town", "--label", "Occupation")
-    kinds = [own[key].dtype for key in ["node_features", "node_labels", "edges", "val_masks"]]
+    npz = arrays(tmp_path, "--preset", "town", "--label", "Occupation")
+    kinds = [npz[key].dtype for key in ["node_features", "node_labels", "edges", "val_masks"]]
     assert kinds == ["float32", "int64", "int64", "bool"]
-    assert own["user_ids"].tolist() == users.id.astype(str).tolist()
-    assert (own["edges"] == links[["source", "target"]].to_numpy()).all()
-    assert own["label_names"][own["node_labels"]].tolist() == users.Occupation.tolist()
-    features = pandas.DataFrame(own["node_features"], columns=own["feature_names"])
+    assert npz["user_ids"].tolist() == users.id.astype(str).tolist()
+    assert (npz["edges"] == links[["source", "target"]].to_numpy()).all()
+    assert npz["label_names"][npz["node_labels"]].tolist() == users.Occupation.tolist()
+    features = pandas.DataFrame(npz["node_features"], columns=npz["feature_names"])
     assert numpy.allclose(features.Age, (users.Age - users.Age.mean()) / users.Age.std(ddof=0))
     assert (features["Interests=Music"] == users.Interests.str.contains("Music")).all()
     used = {name.split("=")[0] for name in features}
     assert not used & {"Occupation", "Name", "community", "role", "degree", "class"}
-    assert {"Occupation", "Name"} <= set(own["left_out"]) and "Gender" in used
+    assert {"Occupation", "Name"} <= set(npz["left_out"]) and "Gender" in used
 
-    masks = numpy.array([own[f"{part}_masks"] for part in ["train", "val", "test"]])
+    masks = numpy.array([npz[f"{part}_masks"] for part in ["train", "val", "test"]])
     assert masks.shape == (3, 10, 1000) and (masks.sum(axis=0) == 1).all()
     assert len({mask.tobytes() for mask in masks[0]}) == 10
-    for label in range(len(own["label_names"])):
-        members = own["node_labels"] == label
+    for label in range(len(npz["label_names"])):
+        members = npz["node_labels"] == label
         expected = members.sum() * numpy.array([[0.5], [0.25], [0.25]])
         assert abs(masks[:, :, members].sum(axis=2) - expected).max() < 1
 
@@ -41,14 +41,14 @@ def test_the_arrays_say_what_the_tables_do(tmp_path):
 def test_neighbours_predict_the_label_as_far_as_friends_are_alike(homophily, least, most, tmp_path):
     side = {"name": "Side", "values": ["left", "right"], "homophily": homophily}
     recipe = settings(network={"users": 5000, "mean_degree": 14}, people={"attributes": [side]})
-    own = arrays(tmp_path, *recipe, "--label", "Side")
-    labels, edges = own["node_labels"], own["edges"]
+    npz = arrays(tmp_path, *recipe, "--label", "Side")
+    labels, edges = npz["node_labels"], npz["edges"]
     links = scipy.sparse.coo_array((numpy.ones(len(edges)), edges.T), shape=(5000, 5000))
     right = []
-    for known, asked in zip(own["train_masks"], own["test_masks"], strict=True):
+    for known, asked in zip(npz["train_masks"], npz["test_masks"], strict=True):
         votes = (links + links.T) @ (known * (2 * labels - 1))
         right.append(((votes > 0) == labels)[asked].mean())
-    assert own["node_features"].shape == (5000, 0) and least <= numpy.mean(right) <= most
+    assert npz["node_features"].shape == (5000, 0) and least <= numpy.mean(right) <= most
 
 
 def test_whatever_gives_the_label_away_is_left_out(tmp_path):
@@ -58,7 +58,7 @@ def test_whatever_gives_the_label_away_is_left_out(tmp_path):
     columns = {
         "rich": numpy.where(is_rich, "да", "no"),
         "pay": pay,
-        "street": [f"s{2 * random.integers(20) + own}" for own in is_rich],
+        "street": [f"s{2 * random.integers(20) + npz}" for npz in is_rich],
         "hint": numpy.where(is_rich ^ (random.random(600) < 0.2), "a", "b"),
         "luck": random.normal(size=600),
     }
@@ -68,19 +68,19 @@ def test_whatever_gives_the_label_away_is_left_out(tmp_path):
     ring = "".join(f"{user},{(user + 1) % 600}\n" for user in range(600))
     (tmp_path / "ring.csv").write_text("source,target\n" + ring)
     files = ["--graph", tmp_path / "ring.csv", "--users", tmp_path / "people.csv"]
-    own = arrays(tmp_path, *files, *settings(people__invent=False), "--label", "rich")
-    assert own["left_out"].tolist() == ["rich", "pay", "street"]
-    assert own["feature_names"].tolist() == ["hint=a", "hint=b", "luck"]
-    assert own["label_names"].tolist() == ["no", "да"]
-    assert (own["node_labels"][:10] == -1).all() and not own["train_masks"][:, :10].any()
+    npz = arrays(tmp_path, *files, *settings(people__invent=False), "--label", "rich")
+    assert npz["left_out"].tolist() == ["rich", "pay", "street"]
+    assert npz["feature_names"].tolist() == ["hint=a", "hint=b", "luck"]
+    assert npz["label_names"].tolist() == ["no", "да"]
+    assert (npz["node_labels"][:10] == -1).all() and not npz["train_masks"][:, :10].any()
 
 
 def test_the_class_hides_its_rule_and_outliers_have_no_community(tmp_path):
     rule = {"when": {"Gender": ["female"]}, "noise": 0.3}
-    own = arrays(tmp_path, *settings(people__class=rule), "--label", "class")
-    assert own["left_out"].tolist() == ["Gender"] and own["label_names"].tolist() == ["NO", "YES"]
-    own = arrays(tmp_path, *settings(network={"model": "abcd", "xi": 0.3, "outliers": 40}))
-    assert (own["node_labels"] == -1).sum() == 40 and "outliers" not in own["label_names"]
+    npz = arrays(tmp_path, *settings(people__class=rule), "--label", "class")
+    assert npz["left_out"].tolist() == ["Gender"] and npz["label_names"].tolist() == ["NO", "YES"]
+    npz = arrays(tmp_path, *settings(network={"model": "abcd", "xi": 0.3, "outliers": 40}))
+    assert (npz["node_labels"] == -1).sum() == 40 and "outliers" not in npz["label_names"]
 
 
 @pytest.mark.parametrize(

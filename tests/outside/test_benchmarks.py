@@ -64,11 +64,11 @@ def test_overlap_has_exactly_its_counts(tmp_path):
     network = {"users": 10_000, "overlapping": 1000, "memberships": 3, "mixing": 0.3, **LAWS}
     output, graph, _ = generate(tmp_path, model="lfr", **network)
     memberships = output.table("memberships.csv")
-    own = memberships.groupby("user").community.agg(set)
-    assert own.map(len).value_counts().to_dict() == {1: 9000, 3: 1000}
+    joined = memberships.groupby("user").community.agg(set)
+    assert joined.map(len).value_counts().to_dict() == {1: 9000, 3: 1000}
     assert memberships.community.value_counts().between(50, 1000).all()
-    own = own.tolist()
-    mixing = numpy.mean([own[a].isdisjoint(own[b]) for a, b in graph.get_edgelist()])
+    joined = joined.tolist()
+    mixing = numpy.mean([joined[a].isdisjoint(joined[b]) for a, b in graph.get_edgelist()])
     assert mixing == pytest.approx(0.3, abs=0.003)
 
 
@@ -86,8 +86,8 @@ def test_abcd_by_its_background_with_outliers(outliers, tmp_path):
     else:
         # Their friends are drawn from the background, of which they are this much.
         among = 2 * graph.subgraph(numpy.flatnonzero(is_outlier)).ecount() / volumes["outliers"]
-        own = shares["outliers"]
-        assert among == pytest.approx(own / (own + 0.4 * (1 - own)), abs=0.015)
+        share = shares["outliers"]
+        assert among == pytest.approx(share / (share + 0.4 * (1 - share)), abs=0.015)
 
 
 @pytest.mark.parametrize("most", [None, 100])

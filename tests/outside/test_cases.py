@@ -177,8 +177,10 @@ RIGHT = {
 def rows():
     """Each row's flags, by its file and its first flag."""
     table = pandas.read_csv(data("cases/cases.tsv"), sep="\t", keep_default_na=False, quoting=3)
-    flags = [own.split() for own in table["with"]]
-    return {" ".join([name, *own[:1]]): own for name, own in zip(table.file, flags, strict=True)}
+    flags = [cell.split() for cell in table["with"]]
+    return {
+        " ".join([name, *words[:1]]): words for name, words in zip(table.file, flags, strict=True)
+    }
 
 
 def test_every_row_has_a_check():

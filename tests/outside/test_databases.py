@@ -136,8 +136,8 @@ def test_one_dump_loads_with_its_foreign_keys(exports, run):
 def test_names_that_a_database_would_confuse_are_kept_apart(tmp_path):
     dump = Exports(tmp_path, "awkward").as_format("sql") / "network.sql"
     query = 'SELECT DISTINCT "{}" FROM "users" WHERE "{}" IS NOT NULL'
-    own, attribute = in_sqlite(dump, [query.format(name, name) for name in ["role", "role_2"]])
-    assert {row[0] for row in own} <= {"seed", "neighbour", "other"}
+    built_in, attribute = in_sqlite(dump, [query.format(name, name) for name in ["role", "role_2"]])
+    assert {row[0] for row in built_in} <= {"seed", "neighbour", "other"}
     assert {row[0] for row in attribute} == set(AWKWARD)
 
 
@@ -195,7 +195,9 @@ def by_column(table, left_out):
     """Each row as sorted pairs of a name and a cell, since both may come in any order."""
     header, *rows = table
     pairs = (zip(header, plain(row), strict=True) for row in rows)
-    return sorted(sorted(own for own in row if not re.fullmatch(left_out, own[0])) for row in pairs)
+    return sorted(
+        sorted(pair for pair in row if not re.fullmatch(left_out, pair[0])) for row in pairs
+    )
 
 
 def test_neo4j_files_refer_to_ids_that_exist(exports):

@@ -82,10 +82,10 @@ def test_a_sweeps_rows_and_files_are_those_of_single_runs(tmp_path):
     assert asked == [(a, b, c) for a in ["lfr", "abcd"] for b in [0.2, 0.65] for c in [7, 8]]
     for row, (model, mixing, seed) in zip(rows, asked, strict=True):
         for method in ["leiden", "cidlpa", "louvain"]:
-            own = settings(
+            flags = settings(
                 network__model=model, network__mixing=mixing, communities__compare_with=method
             )
-            report = Output(tmp_path / "single", *own, "--seed", seed).report
+            report = Output(tmp_path / "single", *flags, "--seed", seed).report
             measures = report["measures"]
             assert row[f"nmi_{method}"] == pytest.approx(measures["ground_truth"]["nmi"], abs=1e-12)
         shared = row.keys() & measures.keys()

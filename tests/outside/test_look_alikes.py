@@ -31,7 +31,7 @@ def test_every_measure_holds_on_other_seeds(name, tmp_path):
         made = Output(tmp_path / "out", recipe, "--seed", seed, NO_PEOPLE).graph()
         assert (made.vcount(), made.ecount()) == (real.vcount(), real.ecount())
         found = errors(real, known, made)
-        assert {key: own for key, own in found.items() if own > TOLERANCES[key] + 1e-9} == {}
+        assert {key: error for key, error in found.items() if error > TOLERANCES[key] + 1e-9} == {}
 
 
 @pytest.mark.parametrize("name", ["polbooks", "foodweb", "ego-facebook-0", "caltech", "CA-GrQc"])
@@ -66,28 +66,34 @@ def test_people_are_as_alike_and_as_popular_as_the_real_ones(name, learnt, tmp_p
     real = Output(tmp_path / "real", "--graph", links, "--users", table, NO_PEOPLE)
     made = Output(tmp_path / "out", fitted(tmp_path, links, "--users", table), "--seed=101")
     attributes = made.recipe["people"]["attributes"]
-    assert [own["name"] for own in attributes] == learnt
-    graphs = [own.graph() for own in (real, made)]
+    assert [attribute["name"] for attribute in attributes] == learnt
+    graphs = [output.graph() for output in (real, made)]
     for attribute in attributes:
         is_number = attribute["kind"] == "number"
-        columns = [own.text_table("users.csv")[attribute["name"]] for own in (real, made)]
-        truth, own = (assortativity(*both, is_number) for both in zip(graphs, columns, strict=True))
-        assert own == pytest.approx(truth, abs=0.03), attribute["name"]
+        columns = [output.text_table("users.csv")[attribute["name"]] for output in (real, made)]
+        truth, achieved = (
+            assortativity(*both, is_number) for both in zip(graphs, columns, strict=True)
+        )
+        assert achieved == pytest.approx(truth, abs=0.03), attribute["name"]
         assert (columns[1] == "").mean() == pytest.approx((columns[0] == "").mean(), abs=0.005)
         places = {value["name"]: at for at, value in enumerate(attribute.get("values", []))}
-        ranks = [pandas.to_numeric(own) if is_number else own.map(places) for own in columns]
-        truth, own = (
+        ranks = [
+            pandas.to_numeric(column) if is_number else column.map(places) for column in columns
+        ]
+        truth, achieved = (
             spearmanr(rank, graph.degree(), nan_policy="omit").statistic
             for rank, graph in zip(ranks, graphs, strict=True)
         )
-        assert own == pytest.approx(truth, abs=0.05), attribute["name"]
+        assert achieved == pytest.approx(truth, abs=0.05), attribute["name"]
 
 
 def test_the_recipe_hides_the_hubs_and_the_command_says_what_it_reveals(tmp_path):
     path = NETWORKS["email-Eu-core"]
     real = real_graph(path, tmp_path)
     pooled, exact = (attempt("fit", data(path), *flags) for flags in ([], ["--exact"]))
-    highest = [json.loads(own.stdout)["network"]["degrees"]["mean"][0] for own in (pooled, exact)]
+    highest = [
+        json.loads(result.stdout)["network"]["degrees"]["mean"][0] for result in (pooled, exact)
+    ]
     hubs = sorted(real.degree())[-3:]
     assert highest == pytest.approx([sum(hubs) / 3, hubs[-1]], abs=0.001)
     assert "the 3 best connected have" in pooled.stderr and "only one does" in exact.stderr

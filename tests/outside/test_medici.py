@@ -54,9 +54,9 @@ def test_no_user_is_missing_or_blank(run):
 def test_every_count_is_within_one_user(run):
     for attribute, reported in zip(run.attributes, run.report["attributes"], strict=True):
         counts = run.users[attribute["name"]].value_counts()
-        for value, own in zip(attribute["values"], reported["values"], strict=True):
-            assert abs(own["count"] - value["frequency"] * len(run.users)) < 1
-            assert own["count"] == counts.get(value["name"], 0)
+        for value, achieved in zip(attribute["values"], reported["values"], strict=True):
+            assert abs(achieved["count"] - value["frequency"] * len(run.users)) < 1
+            assert achieved["count"] == counts.get(value["name"], 0)
 
 
 def test_profile_share_and_assortativity(run):

@@ -23,15 +23,17 @@ RANGES = {
 
 def random_attribute(name, parents, draw):
     weights = [draw.randint(1, 6) for _ in range(draw.randint(2, 5))]
-    values = [{"name": f"v{at}", "frequency": own / sum(weights)} for at, own in enumerate(weights)]
+    values = [
+        {"name": f"v{at}", "frequency": weight / sum(weights)} for at, weight in enumerate(weights)
+    ]
 
     def some(attribute):
         names = [value["name"] for value in attribute["values"]]
         return draw.sample(names, draw.randint(1, len(names) - 1))
 
-    own = {"name": name, "values": values}
+    result = {"name": name, "values": values}
     if parents:
-        own["rules"] = [
+        result["rules"] = [
             {
                 "value": draw.choice(values)["name"],
                 draw.choice(["never", "only"]): {
@@ -41,15 +43,17 @@ def random_attribute(name, parents, draw):
             }
             for _ in range(draw.randint(1, 3))
         ]
-    return own
+    return result
 
 
 def is_allowed(rules, value, parents):
     def meets(conditions):
         return all(parents[name] in accepted for name, accepted in conditions.items())
 
-    own = [rule for rule in rules if rule["value"] == value]
-    return all(meets(rule["only"]) if "only" in rule else not meets(rule["never"]) for rule in own)
+    relevant = [rule for rule in rules if rule["value"] == value]
+    return all(
+        meets(rule["only"]) if "only" in rule else not meets(rule["never"]) for rule in relevant
+    )
 
 
 def is_feasible(rules, users):
@@ -95,7 +99,9 @@ def test_rules_are_met_unless_a_linear_programme_finds_that_impossible(tmp_path)
         elif figures := re.search(r"C (.*) needs? (\d+) users?, but only (\d+) may", result.stderr):
             values = re.findall(r'"(\w+)"', figures[1])
             rows = before.to_dict("records")
-            room = sum(any(is_allowed(child["rules"], own, row) for own in values) for row in rows)
+            room = sum(
+                any(is_allowed(child["rules"], value, row) for value in values) for row in rows
+            )
             assert (int(figures[2]), int(figures[3])) == (before.C.isin(values).sum(), room)
         else:
             assert re.search(r'leave no value of "C" for \d+ user', result.stderr)
@@ -180,7 +186,9 @@ def test_learning_leaves_out_what_identifies_people(tmp_path):
     users.loc[0, ["Occupation", "Income"]] = ["Mayor", "987654"]
     users.to_csv(tmp_path / "survey.csv", index=False)
     result = attempt("learn", tmp_path / "survey.csv")
-    attributes = {own["name"]: own for own in json.loads(result.stdout)["people"]["attributes"]}
+    attributes = {
+        learnt["name"]: learnt for learnt in json.loads(result.stdout)["people"]["attributes"]
+    }
     assert list(attributes) == list(users.columns[4:12])
     assert 'identify people: "id", "Name", "Handle" and "Email"' in result.stderr
     assert not re.search("Mayor|987654|@", result.stdout)
@@ -206,7 +214,7 @@ def test_the_town(size, tmp_path):
         for rule in attribute.get("rules", []):
             for key in {"never", "only"} & set(rule):
                 meets = numpy.all(
-                    [selected(users[name], own) for name, own in rule[key].items()], 0
+                    [selected(users[name], selection) for name, selection in rule[key].items()], 0
                 )
                 has = selected(users[attribute["name"]], rule["value"])
                 assert has.any() and not (has & (meets == (key == "never"))).any(), rule

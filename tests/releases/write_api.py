@@ -54,12 +54,12 @@ def constant(spell: Speller, path: str, node: Json) -> str:
 def function(spell: Speller, path: str, node: Json, outer_generics: list[str]) -> str:
     """A wrapper with the released signature."""
     require_plain(node["header"])
-    inputs, own_generics = node["sig"]["inputs"], spell.generics(node["generics"])
-    generics = outer_generics + own_generics
+    inputs, function_generics = node["sig"]["inputs"], spell.generics(node["generics"])
+    generics = outer_generics + function_generics
     types = [spell.type(argument) for _, argument in inputs]
     values = [f"a{position}" for position in range(len(inputs))]
     result = spell.result(node["sig"]["output"])
-    type_names = [name for name in names(own_generics) if not name.startswith("'")]
+    type_names = [name for name in names(function_generics) if not name.startswith("'")]
     turbofish = f"::{angled(type_names)}" if type_names else ""
     call = f"{path}{turbofish}({', '.join(values)})"
     if inputs and inputs[0][0] == "self":

@@ -42,7 +42,8 @@ pub fn run(parts: &[String]) -> Result<()> {
 fn first_release(parts: &[String]) -> Result<PathBuf> {
     let home = places::target().join("release-0.1.0");
     let lacks = |built: &str, needers: &[&str]| {
-        let is_needed = parts.is_empty() || parts.iter().any(|own| needers.contains(&own.as_str()));
+        let is_needed =
+            parts.is_empty() || parts.iter().any(|part| needers.contains(&part.as_str()));
         is_needed && !home.join(built).exists()
     };
     if !home.join("Cargo.toml").exists() {

@@ -60,8 +60,8 @@ impl Run for Command {
     }
 
     fn prefer(&mut self, folders: &[PathBuf]) -> Result<&mut Self> {
-        let own = self.get_envs().find(|(name, _)| *name == "PATH").and_then(|(_, path)| path);
-        let path = own.map(OsStr::to_owned).or(env::var_os("PATH")).unwrap_or_default();
+        let given = self.get_envs().find(|(name, _)| *name == "PATH").and_then(|(_, path)| path);
+        let path = given.map(OsStr::to_owned).or(env::var_os("PATH")).unwrap_or_default();
         let joined = env::join_paths(folders.iter().cloned().chain(env::split_paths(&path)))?;
         Ok(self.env("PATH", joined))
     }

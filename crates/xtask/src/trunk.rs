@@ -53,8 +53,8 @@ fn bindgen_version() -> Result<String> {
 
 /// The user's own program if it has this version, or else one in the cache.
 fn cargo_tool(package: &str, program: &str, version: &str, flags: &[&str]) -> Result<PathBuf> {
-    let own = command(program).arg("--version").answer();
-    if own.is_some_and(|answer| answer.split(' ').any(|word| word == version)) {
+    let found = command(program).arg("--version").answer();
+    if found.is_some_and(|answer| answer.split(' ').any(|word| word == version)) {
         return Ok(which::which(program)?);
     }
     let home = places::cached(&format!("{program}-{version}"));

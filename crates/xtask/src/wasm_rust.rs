@@ -16,7 +16,7 @@ const DEBIAN_PACKAGES: &[&str] =
 const DEBIAN_PROGRAMS: &[&str] = &["cargo", "rustc", "rustdoc", "cargo-clippy", "clippy-driver"];
 
 pub enum WasmRust {
-    Own,
+    Installed,
     /// Debian's compiler, with a standard library built from its source.
     Debian {
         home: PathBuf,
@@ -27,7 +27,7 @@ impl WasmRust {
     pub fn set_up() -> Result<Self> {
         // The variable lets the fallback be tried on a machine that does not need it.
         if std::env::var_os("THRONG_DEBIAN_RUST").is_none() && (has_target() || add_target()) {
-            return Ok(Self::Own);
+            return Ok(Self::Installed);
         }
         debian::install(DEBIAN_PACKAGES, &format!("run `rustup target add {TARGET}` first"))?;
         let home = debian_home().context("Debian's rustc does not run")?;
@@ -37,14 +37,14 @@ impl WasmRust {
 
     pub fn cargo(&self) -> Result<Command> {
         match self {
-            Self::Own => self.command("cargo"),
+            Self::Installed => self.command("cargo"),
             Self::Debian { .. } => self.command("/usr/bin/cargo"),
         }
     }
 
     pub fn target_folder(&self) -> PathBuf {
         match self {
-            Self::Own => places::target(),
+            Self::Installed => places::target(),
             // Two compilers in one folder would rebuild each other's work.
             Self::Debian { .. } => places::target().join("debian"),
         }

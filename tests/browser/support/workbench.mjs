@@ -31,13 +31,13 @@ export function pageTest(name, options, body = options) {
     browser ??= await launch();
     const site = await serve();
     const [contexts, complaints] = [[], []];
-    const isOwn = (url) => [site.url, site.movedTo ?? site.url].some((own) => new URL(url).origin === new URL(own).origin);
+    const isOfSite = (url) => [site.url, site.movedTo ?? site.url].some((address) => new URL(url).origin === new URL(address).origin);
     const open = async ({ url = site.url, before, wait = true, isFirstVisit = url !== site.url, ...settings } = {}) => {
       const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", serviceWorkers: "block" };
       const context = await browser.newContext({ ...defaults, ...settings });
       contexts.push(context);
       context.setDefaultTimeout(30_000);
-      context.on("request", (request) => isOwn(request.url()) || complaints.push(request.url()));
+      context.on("request", (request) => isOfSite(request.url()) || complaints.push(request.url()));
       const page = await context.newPage();
       page.on("console", (message) => options.noisy || isFromTestRig(message.text()) || complaints.push(message.text()));
       page.on("pageerror", (error) => options.noisy || complaints.push(error.message));

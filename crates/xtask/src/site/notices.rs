@@ -110,9 +110,9 @@ fn notices_of(package: &Value) -> Result<BTreeSet<String>> {
 }
 
 fn mit_notice(holders: &str) -> Result<String> {
-    let own = fs::read_to_string(places::root().join("LICENSE-MIT"))?;
-    let terms = own.find("Permission is").context("LICENSE-MIT is not the MIT licence")?;
-    Ok(format!("Copyright (c) {holders}\n\n{}", own[terms..].trim()))
+    let licence = fs::read_to_string(places::root().join("LICENSE-MIT"))?;
+    let terms = licence.find("Permission is").context("LICENSE-MIT is not the MIT licence")?;
+    Ok(format!("Copyright (c) {holders}\n\n{}", licence[terms..].trim()))
 }
 
 #[test]

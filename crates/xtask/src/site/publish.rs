@@ -51,7 +51,7 @@ fn stamp(site: Site) -> Result<Site> {
     let mut site: Site = site.into_iter().map(|(path, content)| (moved(path), content)).collect();
 
     let is_kept = |path: &&String| {
-        [&folder, manual::FOLDER, notices::FILE].iter().any(|own| path.starts_with(own))
+        [&folder, manual::FOLDER, notices::FILE].iter().any(|prefix| path.starts_with(prefix))
     };
     // The manual reads well without its screenshots, which are most of its size.
     let kept = site.keys().filter(is_kept).filter(|path| !path.ends_with(".png"));
