@@ -5,12 +5,12 @@ import os
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NamedTuple, NoReturn
 
 Json = dict[str, Any]
 
-ROOT = Path(__file__).resolve().parents[2]
 # The format is unstable, and a changed key could hide items without an error.
 FORMAT_VERSION = 57
 
@@ -64,21 +64,43 @@ def angled(parts: list[str]) -> str:
     return f"<{', '.join(parts)}>" if parts else ""
 
 
-class Crate:
-    """The items of one library."""
+def document(workspace: Path, package: str, *flags: str) -> Json:
+    """Rustdoc's description of a package's library."""
+    target = Path(os.environ.get("CARGO_TARGET_DIR") or workspace / "target").resolve()
+    # RUSTC_BOOTSTRAP would make cargo rebuild what other builds have left in the folder.
+    target /= "released-api"
+    output = target / "doc" / f"{package.replace('-', '_')}.json"
+    # Runs with other flags write the same file, and cargo would take theirs for this one's.
+    output.unlink(missing_ok=True)
+    command = ["cargo", "rustdoc", "-p", package, "--lib", f"--target-dir={target}", "--"]
+    command += ["-Z", "unstable-options", "--output-format", "json", *flags]
+    subprocess.run(command, cwd=workspace, env={**os.environ, "RUSTC_BOOTSTRAP": "1"}, check=True)
+    description = json.loads(output.read_bytes())
+    if description["format_version"] != FORMAT_VERSION:
+        unknown("from this version of rustdoc's format", description["format_version"])
+    return description
 
-    def __init__(self, package: str) -> None:
-        target = Path(os.environ.get("CARGO_TARGET_DIR") or ROOT / "target").resolve()
-        # RUSTC_BOOTSTRAP would make cargo rebuild what other builds have left in the folder.
-        target /= "released-api"
-        command = ["cargo", "rustdoc", "-p", package, "--lib", f"--target-dir={target}", "--"]
-        command += ["-Z", "unstable-options", "--output-format", "json"]
-        subprocess.run(command, cwd=ROOT, env={**os.environ, "RUSTC_BOOTSTRAP": "1"}, check=True)
+
+class Export(NamedTuple):
+    """A public path, with the item that it leads to and the crate that defines that item."""
+
+    path: str
+    crate: "Crate"
+    item: Json
+
+
+class Crate:
+    """The items of one library, which may re-export those of `dependencies`."""
+
+    def __init__(self, workspace: Path, package: str, dependencies: list["Crate"]) -> None:
         self.name = package.replace("-", "_")
-        self.json: Json = json.loads((target / "doc" / f"{self.name}.json").read_bytes())
-        if self.json["format_version"] != FORMAT_VERSION:
-            unknown("from this version of rustdoc's format", self.json["format_version"])
-        self.public = sorted(self.below(self.name, self.json["root"]), key=lambda pair: pair[0])
+        self.json = document(workspace, package)
+        self.dependencies = {crate.name: crate for crate in dependencies}
+        # Rustdoc drops the re-export of a hidden item without a word, so a second run looks for it.
+        with_hidden = document(workspace, package, "--document-hidden-items")
+        for use in foreign_re_exports(with_hidden, with_hidden["root"]):
+            self.foreign_item(with_hidden, use)
+        self.public = sorted(self.below(self.name, self.json["root"]), key=attrgetter("path"))
 
     def item(self, number: int) -> Json:
         return self.json["index"][str(number)]
@@ -86,26 +108,68 @@ class Crate:
     def defined_at(self, number: int) -> str:
         return "::".join(self.json["paths"][str(number)]["path"])
 
-    def below(self, path: str, module: int) -> Iterator[tuple[str, Json]]:
-        """Each public path below a module, with the item that it leads to."""
+    def foreign_item(self, description: Json, use: Json) -> tuple["Crate", Json]:
+        """What a re-export from another crate leads to. Each description numbers items anew."""
+        wanted = description["paths"].get(str(use["id"]))
+        crate = wanted and self.dependencies.get(wanted["path"][0])
+        if not crate:
+            unknown("a re-export from a crate that is not pinned", use["source"])
+        found = [
+            crate.item(number)
+            for number, summary in crate.json["paths"].items()
+            if (summary["path"], summary["kind"]) == (wanted["path"], wanted["kind"])
+            and number in crate.json["index"]
+        ]
+        if len(found) != 1:
+            unknown("a re-export of an item that its crate does not document", use["source"])
+        return crate, found[0]
+
+    def below(self, path: str, module: int) -> Iterator[Export]:
+        """Each public path below a module."""
         for item in map(self.item, self.item(module)["inner"]["module"]["items"]):
-            name = item["name"]
+            name, crate = item["name"], self
             if use := item["inner"].get("use"):
-                if use["is_glob"] or str(use["id"]) not in self.json["index"]:
-                    unknown(f"a glob or foreign re-export in {path}", use["source"])
-                name, item = use["name"], self.item(use["id"])
-            yield f"{path}::{name}", item
+                if use["is_glob"]:
+                    unknown(f"a glob re-export in {path}", use["source"])
+                name = use["name"]
+                if str(use["id"]) in self.json["index"]:
+                    item = self.item(use["id"])
+                else:
+                    crate, item = self.foreign_item(self.json, use)
+            yield Export(f"{path}::{name}", crate, item)
             if "module" in item["inner"]:
-                yield from self.below(f"{path}::{name}", item["id"])
+                yield from crate.below(f"{path}::{name}", item["id"])
+
+
+def foreign_re_exports(description: Json, module: int) -> Iterator[Json]:
+    """The `pub use` lines below a module that reach into other crates, and are not hidden."""
+    index = description["index"]
+    for item in (index[str(number)] for number in index[str(module)]["inner"]["module"]["items"]):
+        if is_hidden(item):
+            continue
+        if use := item["inner"].get("use"):
+            if str(use["id"]) not in index:
+                yield use
+                continue
+            item = index[str(use["id"])]
+        if "module" in item["inner"] and not is_hidden(item):
+            yield from foreign_re_exports(description, item["id"])
+
+
+def is_hidden(item: Json) -> bool:
+    return {"other": "#[doc(hidden)]"} in item["attrs"]
 
 
 def public_paths(crates: list[Crate]) -> dict[str, str]:
-    """The shortest public path of each type and trait, by the place where it is defined."""
+    """A path to each type and trait, by the place where it is defined.
+
+    It is the shortest one in the first of `crates` that has any.
+    """
     paths = dict(FOREIGN_PATHS)
     for crate in crates:
-        for path, item in sorted(crate.public, key=lambda pair: pair[0].count("::")):
+        for path, home, item in sorted(crate.public, key=lambda export: export.path.count("::")):
             if item["inner"].keys() & {"struct", "enum", "trait", "type_alias"}:
-                paths.setdefault(crate.defined_at(item["id"]), path)
+                paths.setdefault(home.defined_at(item["id"]), path)
     return paths
 
 
@@ -115,6 +179,8 @@ class Speller:
 
     crate: Crate
     paths: dict[str, str]
+    # The paths in the crates that define the items, where `paths` may have re-exports.
+    original_paths: dict[str, str]
     self_type: str = "Self"
     elided_lifetime: str = "'_"
 

@@ -12,9 +12,11 @@ marked `#[doc(hidden)]` serves the page alone, and is left out.
 import json
 from collections.abc import Iterator
 from dataclasses import replace
+from pathlib import Path
 
 from rustdoc import Crate, Json, Speller, angled, public_paths, require_plain, unknown
 
+ROOT = Path(__file__).resolve().parents[2]
 PACKAGES = ["throng-core", "throng-formats"]
 AUTO_TRAITS = {"core::marker::Send", "core::marker::Sync"}
 # Derives implement these too, but stable Rust cannot name them.
@@ -170,10 +172,10 @@ def implementations(spell: Speller, path: str, numbers: list[int]) -> Iterator[s
 
 def data_type(spell: Speller, path: str, item: Json, node: Json) -> Iterator[str]:
     generics = spell.generics(node["generics"])
-    shortest = spell.paths[spell.crate.defined_at(item["id"])] + angled(names(generics))
+    original = spell.original_paths[spell.crate.defined_at(item["id"])] + angled(names(generics))
     spell = replace(spell, self_type=path + angled(names(generics)))
     start = f"{declare('type', path, generics)}(value: {spell.self_type})"
-    yield f"{start} {{ type_of(&value).is::<{shortest}>() }}"
+    yield f"{start} {{ type_of(&value).is::<{original}>() }}"
     yield from (enum if "enum" in item["inner"] else shape)(spell, path, item, generics)
     yield from implementations(spell, path, node["impls"])
 
@@ -182,8 +184,9 @@ def trait(spell: Speller, path: str, item: Json, node: Json) -> Iterator[str]:
     """A trait as its callers and its implementers use it."""
     if node["is_unsafe"] or node["generics"]["params"] or spell.generics(node["generics"]):
         unknown("an unsafe or generic trait", path)
-    shortest, supertraits = spell.paths[spell.crate.defined_at(item["id"])], node["bounds"]
-    implied = " + ".join([shortest, *map(spell.bound, supertraits)])
+    original = spell.original_paths[spell.crate.defined_at(item["id"])]
+    supertraits = node["bounds"]
+    implied = " + ".join([original, *map(spell.bound, supertraits)])
     yield f"{declare('bound', path, [])}(value: impl {path}) -> impl {implied} {{ value }}"
     if node["is_dyn_compatible"]:
         yield f"{declare('dyn', path, [])}(_: &dyn {path}) {{}}"
@@ -234,15 +237,19 @@ def uses(spell: Speller, path: str, item: Json) -> Iterator[str]:
             unknown(f"the item {path}", other)
 
 
-def main() -> None:
-    crates = [Crate(package) for package in PACKAGES]
-    paths = public_paths(crates)
+def program(workspace: Path, packages: list[str]) -> str:
+    """Each package comes after those whose items it re-exports."""
+    crates: list[Crate] = []
+    for package in packages:
+        crates.append(Crate(workspace, package, crates))
+    original_paths = public_paths(crates)
     blocks = [HEADER.format(version=crates[0].json["crate_version"])]
     for crate in crates:
-        spell = Speller(crate, paths)
-        blocks += ["\n".join(uses(spell, path, item)) for path, item in crate.public]
-    print("\n\n".join(blocks))
+        paths = public_paths([crate, *crates])
+        for path, home, item in crate.public:
+            blocks.append("\n".join(uses(Speller(home, paths, original_paths), path, item)))
+    return "\n\n".join(blocks)
 
 
 if __name__ == "__main__":
-    main()
+    print(program(ROOT, PACKAGES))
