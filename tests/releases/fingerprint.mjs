@@ -1,5 +1,6 @@
 // The digest of a file as far as a release knew it: columns and keys that came later are left out.
 import { createHash } from "node:crypto";
+import { basename } from "node:path";
 
 const NEWLINE = 10;
 /** The declarations of an XML file's columns end well before this. */
@@ -69,7 +70,7 @@ function json(bytes, signature) {
 }
 
 function parse(name, bytes) {
-  if (name.endsWith(".json")) return json(bytes, SIGNATURES[name]);
+  if (name.endsWith(".json")) return json(bytes, SIGNATURES[basename(name)]);
   if (/\.(graphml|gexf)$/.test(name)) return graph(bytes);
   // MEDICI's tables are another program's format, and so cannot grow.
   if (name.endsWith(".csv") && !/_out\w*\.csv$/.test(name)) return table(bytes);
