@@ -8,6 +8,7 @@ mod dial;
 mod edit;
 mod exact;
 mod json;
+mod keys;
 mod likeness;
 mod making;
 mod names;
@@ -31,6 +32,8 @@ use serde::{Deserialize, Serialize};
 pub use attribute::{Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, MAX_VALUES};
 pub use departed::Everyone;
 pub(crate) use departed::{Past, Present};
+#[doc(hidden)]
+pub use keys::{AttributeKey, KeyContent};
 pub use likeness::LinkWeights;
 pub use names::Naming;
 pub use profiles::CommunityProfiles;

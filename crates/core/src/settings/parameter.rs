@@ -153,6 +153,9 @@ macro_rules! choices {
         }
 
         impl $name {
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[Self::$first $(, Self::$other)+];
+
             /// The choices, for a parameter.
             pub const KIND: $crate::settings::Kind =
                 $crate::settings::Kind::Choice(&[($first_key, $first_label) $(, ($key, $label))+]);

@@ -5,7 +5,7 @@ use throng_core::activity::ActivitySettings;
 use throng_core::communities::CommunityMethod;
 use throng_core::endorsements::{MAX_SKILLS, SkillSettings};
 use throng_core::network::NetworkModel;
-use throng_core::people::{Attribute, MAX_RULES, Naming, PeopleSettings};
+use throng_core::people::{AttributeKey, AttributeKind, KeyContent, MAX_RULES, PeopleSettings};
 use throng_core::recipe::{
     ClassRule, Kind, MAX_ATTRIBUTES, MAX_VALUES, Parameter, SEED, Spread, VERSION, Variant,
 };
@@ -116,48 +116,58 @@ fn rule() -> Value {
     ] })
 }
 
+/// One alternative for each run of kinds that take the same keys.
 fn attribute() -> Value {
-    let text = || of_kind(Kind::Text);
-    let value =
-        object(json!({ "name": text(), "frequency": of_kind(Kind::SHARE), "group": text() }));
-    let values = list(json!({ "anyOf": [text(), with(value, "required", json!(["name"]))] }));
-    let cells = list(of_kind(Kind::Numbers(0.0, 1e12)));
-    let table = object(
-        json!({ "by": text(), "rows": list(text()), "columns": list(text()), "cells": cells }),
-    );
-    let of_kinds = |kinds: &[&str], parameters: &[Parameter], mut keys: Value, needed: &str| {
-        (keys["name"], keys["description"], keys["kind"]) =
-            (text(), text(), json!({ "enum": kinds }));
-        let mut parameters = parameters.to_vec();
-        if needed != "kind" {
-            parameters.extend([Attribute::BLANK, Attribute::HOMOPHILY]);
-            keys["rules"] = with(list(rule()), "maxItems", json!(MAX_RULES));
-            keys["table"] = required(table.clone(), &["by", "rows", "columns", "cells"]);
-        }
-        required(settings(&parameters, &attribute_defaults(), keys), &["name", needed])
-    };
-    let values = json!({ "values": with(values, "maxItems", json!(MAX_VALUES)) });
-    let quantiles = |item| json!({ "quantiles": with(list(item), "minItems", json!(2)) });
-    let names = json!({ "gender": text(), "age": text(), "female_names": list(text()), "male_names": list(text()), "last_names": list(text()) });
-    json!({ "anyOf": [
-        of_kinds(&["unordered", "ordered", "grouped"], &[Attribute::PICK, Attribute::WITH_DEGREE], values, "values"),
-        of_kinds(&["number"], &[Attribute::DECIMALS, Attribute::WITH_DEGREE], quantiles(json!({ "type": "number" })), "quantiles"),
-        of_kinds(&["date"], &[Attribute::WITH_DEGREE], quantiles(json!({ "type": "string" })), "quantiles"),
-        of_kinds(&["name"], &[Naming::YEAR], names, "kind"),
-        of_kinds(&["handle", "email"], &[], json!({}), "kind"),
-    ] })
+    let names = |kind| Vec::from_iter(AttributeKey::of(kind).map(|key| key.key));
+    let groups = AttributeKind::ALL.chunk_by(|&a, &b| names(a) == names(b));
+    json!({ "anyOf": Vec::from_iter(groups.map(attribute_of_kinds)) })
 }
 
-fn attribute_defaults() -> Value {
-    let Attribute { pick, decimals, blank, naming, .. } = Attribute::new("");
-    json!({ "pick": pick, "decimals": decimals, "blank": blank, "year": naming.year })
+fn attribute_of_kinds(kinds: &[AttributeKind]) -> Value {
+    let mut keys = Vec::from_iter(AttributeKey::of(kinds[0]));
+    // What sets these kinds apart comes first, and the single settings last.
+    keys.sort_by_key(|key| match key.content {
+        KeyContent::Text | KeyContent::Kind | KeyContent::Rules | KeyContent::Table => 1,
+        KeyContent::Setting(_) => 2,
+        _ => 0,
+    });
+    let properties = keys.iter().map(|key| (key.key, attribute_key(key, kinds))).collect();
+    // Without values to imply the kind, it must be named.
+    let needed = keys.iter().find(|key| key.lists_values()).map_or("kind", |key| key.key);
+    required(object(properties), &["name", needed])
+}
+
+fn attribute_key(key: &AttributeKey, kinds: &[AttributeKind]) -> Value {
+    let text = || of_kind(Kind::Text);
+    match key.content {
+        KeyContent::Text | KeyContent::Column(_) => text(),
+        KeyContent::Kind => json!({ "enum": kinds }),
+        KeyContent::Setting(parameter) => setting(parameter, &key.default_value()),
+        KeyContent::Values => {
+            let value =
+                json!({ "name": text(), "frequency": of_kind(Kind::SHARE), "group": text() });
+            let values = list(json!({ "anyOf": [text(), required(object(value), &["name"])] }));
+            with(values, "maxItems", json!(MAX_VALUES))
+        }
+        KeyContent::Quantiles => {
+            let item = if kinds == [AttributeKind::Date] { "string" } else { "number" };
+            with(list(json!({ "type": item })), "minItems", json!(2))
+        }
+        KeyContent::Rules => with(list(rule()), "maxItems", json!(MAX_RULES)),
+        KeyContent::Table => {
+            let (names, cells) = (list(text()), list(of_kind(Kind::Numbers(0.0, 1e12))));
+            let table = json!({ "by": text(), "rows": names, "columns": names, "cells": cells });
+            required(object(table), &["by", "rows", "columns", "cells"])
+        }
+        KeyContent::Names(_) => list(text()),
+    }
 }
 
 fn people() -> Value {
     let text = || of_kind(Kind::Text);
     let text_or_null = || json!({ "type": ["string", "number", "null"] });
     let lists = json!({
-        "invent": setting(&PeopleSettings::INVENT, &json!(true)),
+        "invent": setting(&PeopleSettings::INVENT, &json!(PeopleSettings::default().invent)),
         "attributes": with(list(attribute()), "maxItems", json!(MAX_ATTRIBUTES)),
         "profiles": list(object(json!({ "name": text(), "values": map(text_or_null()) }))),
         "assignment": map(text_or_null()),

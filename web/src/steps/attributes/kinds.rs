@@ -2,17 +2,11 @@
 
 use leptos::prelude::*;
 use serde_json::Value;
-use throng_core::people::{Attribute, AttributeKind, Naming};
+use throng_core::people::{Attribute, AttributeKey, AttributeKind, KeyContent};
 
 use super::parents::parents;
 use crate::forms::{Entry, FieldProblem, Fold, ParameterField, Select, parse_number};
 use crate::state::{App, app};
-
-const LISTS: [(&str, &str); 3] = [
-    ("female_names", "Women's first names"),
-    ("male_names", "Men's first names"),
-    ("last_names", "Last names"),
-];
 
 /// `place` is the attribute's index in the recipe.
 #[component]
@@ -47,7 +41,7 @@ pub fn Names(place: usize) -> impl IntoView {
     let App { document, runner, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
     let others = parents(place);
-    let source = move |(key, label): (&'static str, &'static str)| {
+    let source = move |key: &'static str, label: &'static str| {
         let options = move || {
             let names = others.get().into_iter().map(|parent| (parent.name.clone(), parent.name));
             [(String::new(), "None".to_owned())].into_iter().chain(names).collect::<Vec<_>>()
@@ -66,7 +60,7 @@ pub fn Names(place: usize) -> impl IntoView {
             <FieldProblem message=Signal::derive(problem) />
         }
     };
-    let list = move |(key, label): (&'static str, &'static str)| {
+    let list = move |key: &'static str, label: &'static str| {
         let text = move || {
             let names = document.value(&path(key));
             let names = names.as_array().into_iter().flatten().filter_map(Value::as_str);
@@ -84,15 +78,34 @@ pub fn Names(place: usize) -> impl IntoView {
             </div>
         }
     };
+    let keys = || AttributeKey::of(AttributeKind::Name);
+    let sources = keys().filter_map(move |key| match key.content {
+        KeyContent::Column(label) => Some(source(key.key, label)),
+        _ => None,
+    });
+    let lists = move || {
+        keys().filter_map(move |key| match key.content {
+            KeyContent::Names(label) => Some(list(key.key, label)),
+            _ => None,
+        })
+    };
+    let settings = move || {
+        keys().filter_map(move |key| match key.content {
+            KeyContent::Setting(&parameter) => {
+                Some(view! { <ParameterField path=path(key.key) parameter=parameter /> })
+            }
+            _ => None,
+        })
+    };
     view! {
-        {[("gender", "Suits the gender in"), ("age", "Suits the age in")].map(source)}
+        {sources.collect_view()}
         <p class="help">
             "The names are American, and say nothing of anyone's origin, religion or home."
         </p>
         <Fold title="Your own names">
             <p class="help">"One a line. They take the place of Throng's."</p>
-            {LISTS.map(list)}
-            <ParameterField path=path("year") parameter=Naming::YEAR />
+            {lists().collect_view()}
+            {settings().collect_view()}
         </Fold>
     }
 }
