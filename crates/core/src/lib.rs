@@ -37,6 +37,7 @@ pub mod layout;
 pub mod measures;
 mod memo;
 pub mod network;
+mod optional_stage;
 pub mod people;
 mod pipeline;
 mod problem;
@@ -46,6 +47,7 @@ pub mod report;
 mod settings;
 #[doc(hidden)]
 pub mod sorting;
+mod stage_list;
 pub mod sweep;
 mod warning;
 #[doc(hidden)]

@@ -4,6 +4,11 @@ use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use throng_core::Recipe;
+
+/// Stands for the modules of the optional stages, which are named after their keys.
+const OPTIONAL_STAGES: &str = "(the optional stages)";
+
 /// From the bottom up. A module may use only those before it, so there can be no circle.
 const ORDER: &[&str] = &[
     // These know nothing of any stage.
@@ -27,15 +32,25 @@ const ORDER: &[&str] = &[
     "network",
     "communities",
     "people",
-    "endorsements",
-    "activity",
+    "optional_stage",
+    OPTIONAL_STAGES,
     // These put the stages together.
+    "stage_list",
     "report",
     "recipe",
     "pipeline",
     "fit",
     "sweep",
 ];
+
+/// [`ORDER`], with each optional stage that has no place of its own there.
+fn order() -> Vec<&'static str> {
+    let stages = Recipe::OPTIONAL_PARTS.iter().map(|part| part.key);
+    let place = ORDER.iter().position(|module| *module == OPTIONAL_STAGES).unwrap();
+    let mut order = ORDER.to_vec();
+    order.splice(place..=place, stages.filter(|stage| !ORDER.contains(stage)));
+    order
+}
 
 /// The folders and Rust files in a folder, without what editors and systems leave there.
 fn sources(folder: &Path) -> impl Iterator<Item = PathBuf> {
@@ -81,13 +96,14 @@ fn a_module_uses_only_those_below_it() {
     let root = code(&source.join("lib.rs"));
     let is_exported =
         |module: &str, name: &str| names_after(&format!("use {module}::"), &root).contains(name);
+    let order = order();
     for path in sources(&source) {
         let module = path.file_stem().unwrap().to_str().unwrap();
         if module == "lib" {
             continue;
         }
-        let place = ORDER.iter().position(|listed| *listed == module);
-        let above = &ORDER[place.unwrap_or_else(|| panic!("give {module} a place in ORDER")) + 1..];
+        let place = order.iter().position(|listed| *listed == module);
+        let above = &order[place.unwrap_or_else(|| panic!("give {module} a place in ORDER")) + 1..];
         let whole = code(&path);
         // `super` leads to the root too, from a module's own top file.
         let top = if path.is_dir() { code(&path.join("mod.rs")) } else { whole.clone() };

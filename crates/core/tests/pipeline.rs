@@ -157,3 +157,40 @@ fn users_missing_from_a_community_file_join_their_neighbours() {
         assert!(warning.starts_with(start), "{warning}");
     }
 }
+
+#[test]
+fn each_optional_stage_runs_once_and_only_when_asked() {
+    let plain = Recipe::default().with("network.users", json!(200)).unwrap();
+    let optional = &Stage::ALL[Stage::People.position() + 1..];
+    assert_eq!(optional.len(), Recipe::OPTIONAL_PARTS.len());
+    let mut pipeline = Pipeline::default();
+    let mut announced = |recipe: &Recipe| {
+        let mut stages = Vec::new();
+        pipeline.run(recipe, &Inputs::default(), &mut |stage| stages.push(stage)).unwrap();
+        stages
+    };
+    assert_eq!(announced(&plain).last(), Some(&Stage::People));
+    for (part, &stage) in Recipe::OPTIONAL_PARTS.iter().zip(optional) {
+        let recipe = plain.with(part.key, json!({})).unwrap();
+        assert_eq!(recipe.to_value()[part.key], (part.defaults)());
+        assert_eq!(announced(&recipe), [stage]);
+        assert_eq!(announced(&recipe), []);
+    }
+}
+
+#[test]
+fn of_the_unused_stages_only_the_endorsements_are_saved_as_null() {
+    let plain = Recipe::default().with("network.users", json!(200)).unwrap();
+    let saved = plain.to_value();
+    let keys = Recipe::OPTIONAL_PARTS.iter().map(|part| part.key);
+    assert_eq!(Vec::from_iter(keys.filter(|key| saved.get(key).is_some())), ["endorsements"]);
+    assert_eq!(run(&plain).stage_reports(), [("endorsements", json!(null))]);
+
+    let both = plain.with("activity.days", json!(2)).unwrap();
+    let data = run(&both.with("endorsements.skills.0", json!("Rust")).unwrap());
+    let expected = [
+        ("endorsements", json!(data.endorsements.as_ref().unwrap().report)),
+        ("activity", json!(data.activity.as_ref().unwrap().report)),
+    ];
+    assert_eq!(data.stage_reports(), expected);
+}

@@ -21,6 +21,7 @@ mod posts;
 mod reactions;
 mod report;
 mod settings;
+mod stage;
 mod text;
 mod ties;
 
@@ -28,7 +29,6 @@ use std::sync::Arc;
 
 pub use events::{Like, Message, Post, PostKind};
 pub use report::ActivityReport;
-pub(crate) use settings::read_settings;
 pub use settings::{ActivitySettings, MAX_EVENTS, Rhythm};
 
 use crate::memo::{Earlier, StageInputs};
@@ -63,7 +63,7 @@ pub struct Activity {
     pub report: ActivityReport,
     start: Moment,
     /// Those of the report, with their codes.
-    pub(crate) warnings: Vec<Warning>,
+    warnings: Vec<Warning>,
 }
 
 impl Activity {

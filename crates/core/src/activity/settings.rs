@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Node, Parameter, choices, settings};
+use crate::settings::{Fields, Kind, Parameter, choices, settings};
 use crate::words::{quoted, thousands};
 use crate::{Problem, Quantity};
 
@@ -157,8 +157,4 @@ impl ActivitySettings {
             [self.likes, self.comments, self.reshares].map(|rate| (rate * posts).round() as u64);
         Totals { posts: posts as u64, comments, reshares, likes, messages: messages as u64 }
     }
-}
-
-pub(crate) fn read_settings(node: &Node) -> Result<ActivitySettings, Problem> {
-    node.settings(ActivitySettings::PARAMETERS, &[])
 }

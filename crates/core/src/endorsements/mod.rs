@@ -7,21 +7,18 @@ mod objective;
 mod read;
 mod search;
 mod settings;
-
-use std::sync::Arc;
+mod stage;
 
 use serde::{Deserialize, Serialize};
 
 pub use conflicts::CellConflict;
-pub(crate) use read::read_settings;
 pub use settings::{MAX_SKILLS, SkillSettings};
 
 use crate::communities::Communities;
-use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::problem::require;
 use crate::sorting::sort_by_key;
-use crate::{Problem, Random, Warning, WarningCode};
+use crate::{Problem, Random};
 use objective::Objective;
 use search::Search;
 
@@ -76,23 +73,6 @@ fn endorsers(network: &Network, user: u32) -> impl Iterator<Item = u32> {
             .is_none_or(|arcs| network.graph.slot(other, user).is_some_and(|slot| arcs[slot]))
     };
     network.graph.neighbours(user).iter().copied().filter(follows)
-}
-
-#[derive(PartialEq)]
-pub(crate) struct EndorsementInputs {
-    pub settings: SkillSettings,
-    pub seed: u64,
-    pub network: Earlier<Network>,
-    pub communities: Earlier<Communities>,
-}
-
-impl StageInputs for EndorsementInputs {
-    type Output = Endorsements;
-
-    fn compute(&self) -> Result<Arc<Endorsements>, Problem> {
-        let Self { settings, seed, network, communities } = self;
-        Endorsements::generate(&network.get(), &communities.get(), settings, *seed).map(Arc::new)
-    }
 }
 
 impl Endorsements {
@@ -156,13 +136,6 @@ impl Endorsements {
             seed,
             report,
         })
-    }
-
-    pub(crate) fn warnings(&self) -> Vec<Warning> {
-        let warn = |conflict: &CellConflict| {
-            Warning::new(WarningCode::SkillConflict, "endorsements.matrix", &conflict.message)
-        };
-        self.report.conflicts.iter().map(warn).collect()
     }
 
     /// The skills that a user holds.

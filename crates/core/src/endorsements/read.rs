@@ -6,7 +6,7 @@ use crate::settings::{Kind, Node};
 
 const CELL_WEIGHT: Kind = Kind::Number(0.0, 1000.0);
 
-pub(crate) fn read_settings(node: &Node) -> Result<SkillSettings, Problem> {
+pub(super) fn read_settings(node: &Node) -> Result<SkillSettings, Problem> {
     let mut settings: SkillSettings =
         node.settings(SkillSettings::PARAMETERS, &["skills", "matrix", "weights"])?;
     let rows = |node: Node, kind: Kind| {

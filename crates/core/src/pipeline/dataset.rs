@@ -1,43 +1,119 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-use crate::activity::Activity;
+use serde_json::Value;
+
+use super::{Pipeline, Stage};
 use crate::communities::{Communities, Memberships};
-use crate::endorsements::Endorsements;
 use crate::history::MemberSpell;
 use crate::measures::Measures;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
+use crate::optional_stage::{EarlierResults, OptionalStage, Output};
 use crate::people::{
     AttributeKind, Everyone, LinkWeights, Past, People, Present, Seeds, UserRankings,
 };
 use crate::report::Report;
-use crate::{Problem, Recipe, TypedColumn, Warning};
+use crate::stage_list::with_optional_stages;
+use crate::{Problem, Recipe, TypedColumn, Warning, WarningCode};
 
-/// Everything that a recipe made. It is cheap to clone.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Dataset {
-    /// What was asked.
-    pub recipe: Arc<Recipe>,
-    /// The users and links.
+/// The results of the stages that every run has.
+pub(super) struct RequiredResults {
     pub network: Arc<Network>,
-    /// The communities.
     pub communities: Arc<Communities>,
-    /// Users' authority and triangles.
-    pub standing: Arc<UserRankings>,
-    /// Users' roles.
+    pub rankings: Arc<UserRankings>,
     pub seeds: Arc<Seeds>,
-    /// Users' values.
     pub people: Arc<People>,
-    /// What was achieved.
     pub report: Arc<Report>,
-    /// Users' skills, if the recipe has any.
-    pub endorsements: Option<Arc<Endorsements>>,
-    /// What users did, if the recipe asks for it.
-    pub activity: Option<Arc<Activity>>,
-    pub(super) measures: Arc<OnceLock<Measures>>,
-    pub(super) past: Arc<OnceLock<Past>>,
+    pub summary_measures: Arc<OnceLock<Measures>>,
+}
+
+/// Declares [`Dataset`] with a field for each optional stage, and the methods that visit those.
+macro_rules! declare_dataset {
+    ($(
+        $(#[$doc:meta])*
+        $stage:ident {
+            key: $key:ident, settings: $settings:ty, output: $output:ty, progress: $label:literal,
+        }
+    )+) => {
+        /// Everything that a recipe made. It is cheap to clone.
+        #[derive(Clone, Debug)]
+        #[non_exhaustive]
+        pub struct Dataset {
+            /// What was asked.
+            pub recipe: Arc<Recipe>,
+            /// The users and links.
+            pub network: Arc<Network>,
+            /// The communities.
+            pub communities: Arc<Communities>,
+            /// Users' authority and triangles.
+            pub standing: Arc<UserRankings>,
+            /// Users' roles.
+            pub seeds: Arc<Seeds>,
+            /// Users' values.
+            pub people: Arc<People>,
+            /// What was achieved.
+            pub report: Arc<Report>,
+            $(
+                $(#[$doc])*
+                /// It is `None` unless the recipe asks for it.
+                pub $key: Option<Arc<$output>>,
+            )+
+            summary_measures: Arc<OnceLock<Measures>>,
+            past: Arc<OnceLock<Past>>,
+        }
+
+        impl Dataset {
+            /// Completes a run with the optional stages that its recipe asks for.
+            pub(super) fn with_optional_stages(
+                recipe: &Recipe,
+                required: RequiredResults,
+                pipeline: &mut Pipeline,
+                progress: &mut dyn FnMut(Stage, f64),
+            ) -> Result<Self, Problem> {
+                let earlier = || EarlierResults {
+                    seed: recipe.seed,
+                    network: Earlier::from(&required.network),
+                    communities: Earlier::from(&required.communities),
+                    people: Earlier::from(&required.people),
+                };
+                $(
+                    let inputs = recipe.$key.as_ref().map(|settings| settings.inputs(earlier()));
+                    let run = |inputs| pipeline.stage(Stage::$stage, inputs, progress);
+                    let $key = inputs.map(run).transpose()?;
+                )+
+                Ok(Self {
+                    recipe: Arc::new(recipe.clone()),
+                    network: required.network,
+                    communities: required.communities,
+                    standing: required.rankings,
+                    seeds: required.seeds,
+                    people: required.people,
+                    report: required.report,
+                    $($key,)+
+                    summary_measures: required.summary_measures,
+                    past: Arc::default(),
+                })
+            }
+
+            /// What the optional stages add to `report.json`, each under its key and in order.
+            #[doc(hidden)]
+            pub fn stage_reports(&self) -> Vec<(&'static str, Value)> {
+                let all = [$((stringify!($key), report_of::<$settings>(self.$key.as_deref()))),+];
+                all.into_iter().filter_map(|(key, report)| Some((key, report?))).collect()
+            }
+
+            fn warnings_of_optional_stages(&self) -> impl Iterator<Item = Warning> {
+                let all = [$(self.$key.as_deref().map(<$settings>::warnings)),+];
+                all.into_iter().flatten().flatten()
+            }
+        }
+    };
+}
+with_optional_stages!(declare_dataset);
+
+fn report_of<T: OptionalStage>(output: Option<&Output<T>>) -> Option<Value> {
+    output.map_or(T::IS_NULL_WHEN_UNUSED.then_some(Value::Null), T::report)
 }
 
 /// Keeps the place that [`Dataset::measures`] fills later. Whatever else the measures read (the
@@ -59,7 +135,7 @@ impl Dataset {
     /// The network's measures. They are costly, and so computed when first asked for.
     pub fn measures(&self) -> &Measures {
         let (method, seed) = (&self.recipe.communities, self.recipe.seed);
-        self.measures.get().unwrap_or_else(|| {
+        self.summary_measures.get().unwrap_or_else(|| {
             // Outside the lock: a thread that waits for its helpers takes other work, which may call this.
             let own = Measures::of(
                 &self.network,
@@ -68,19 +144,22 @@ impl Dataset {
                 method,
                 seed,
             );
-            self.measures.get_or_init(|| own)
+            self.summary_measures.get_or_init(|| own)
         })
     }
 
-    /// All that the run warns of: the report's warnings, those of the activity, and lastly every
-    /// conflict among the skills. A large matrix can have hundreds, so show only the first few.
+    /// All that the run warns of: the report's warnings, those of the optional stages, and lastly
+    /// every conflict among the skills. There can be hundreds of those, so show only the first few.
     #[doc(hidden)]
     pub fn coded_warnings(&self) -> Vec<Warning> {
         let Self { network, communities, people, report, .. } = self;
         let mut warnings =
             crate::report::warnings(network, communities, people, &report.attributes);
-        warnings.extend(self.activity.iter().flat_map(|activity| activity.warnings.clone()));
-        warnings.extend(self.endorsements.iter().flat_map(|skills| skills.warnings()));
+        let is_conflict = |warning: &Warning| warning.code == WarningCode::SkillConflict;
+        let (conflicts, others): (Vec<_>, Vec<_>) =
+            self.warnings_of_optional_stages().partition(is_conflict);
+        warnings.extend(others);
+        warnings.extend(conflicts);
         warnings
     }
 

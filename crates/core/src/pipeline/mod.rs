@@ -8,17 +8,15 @@ use std::sync::Arc;
 pub use dataset::Dataset;
 pub use stage::Stage;
 
-use crate::activity::{ActivityInputs, ActivitySettings};
 use crate::communities::{
     Communities, CommunityInputs, CommunityMethod, ListedUserInputs, Memberships,
 };
-use crate::endorsements::{EndorsementInputs, SkillSettings};
 use crate::memo::{Earlier, Memo, StageInputs};
 use crate::network::{Network, NetworkInputs};
 use crate::people::{PeopleInputs, RankingInputs, SeedInputs};
 use crate::report::ReportInputs;
 use crate::{Problem, Recipe, batches};
-use dataset::MeasureInputs;
+use dataset::{MeasureInputs, RequiredResults};
 
 /// What a recipe's `file` stages need, read by the caller. A stage is computed again when it is
 /// given another `Arc`, even one with equal content.
@@ -114,39 +112,18 @@ impl Pipeline {
             people: Earlier::from(&people),
         })?;
 
-        let endorse = |settings: &SkillSettings| {
-            let endorsements = EndorsementInputs {
-                settings: settings.clone(),
-                seed,
-                network: Earlier::from(&network),
-                communities: Earlier::from(&communities),
-            };
-            self.stage(Stage::Endorsements, endorsements, progress)
-        };
-        let endorsements = recipe.endorsements.as_ref().map(endorse).transpose()?;
-
-        let act = |settings: &ActivitySettings| {
-            let activity = ActivityInputs {
-                settings: settings.clone(),
-                seed,
-                network: Earlier::from(&network),
-                people: Earlier::from(&people),
-            };
-            self.stage(Stage::Activity, activity, progress)
-        };
-        Ok(Dataset {
-            activity: recipe.activity.as_ref().map(act).transpose()?,
-            endorsements,
-            measures: self.memo.get(MeasureInputs { communities: Earlier::from(&communities) })?,
-            past: Arc::default(),
-            recipe: Arc::new(recipe.clone()),
+        let summary_measures =
+            self.memo.get(MeasureInputs { communities: Earlier::from(&communities) })?;
+        let required = RequiredResults {
             network,
             communities,
-            standing,
+            rankings: standing,
             seeds,
             people,
             report,
-        })
+            summary_measures,
+        };
+        Dataset::with_optional_stages(recipe, required, self, progress)
     }
 
     /// Like [`Pipeline::run`], but stops at the network and its communities.

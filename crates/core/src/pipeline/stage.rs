@@ -1,6 +1,8 @@
-//! The one list of the stages that are announced.
+//! The stages that are announced as they start.
 
 use serde::{Deserialize, Serialize};
+
+use crate::stage_list::with_optional_stages;
 
 macro_rules! stages {
     ($($(#[$doc:meta])* $stage:ident $activity:literal,)+) => {
@@ -30,19 +32,27 @@ macro_rules! stages {
     };
 }
 
-stages! {
-    /// The links.
-    Network "Linking users",
-    /// The communities.
-    Communities "Finding communities",
-    /// Authority and clustering.
-    Standing "Ranking users",
-    /// The seeds.
-    Seeds "Choosing starters",
-    /// The values, and the report on them.
-    People "Spreading attributes",
-    /// The skills.
-    Endorsements "Endorsing skills",
-    /// The posts, likes and messages.
-    Activity "Posting and writing",
+/// The stages that every run has, followed by the optional ones.
+macro_rules! declare_stages {
+    ($(
+        $(#[$doc:meta])*
+        $stage:ident {
+            key: $key:ident, settings: $settings:ty, output: $output:ty, progress: $label:literal,
+        }
+    )+) => {
+        stages! {
+            /// The links.
+            Network "Linking users",
+            /// The communities.
+            Communities "Finding communities",
+            /// Authority and clustering.
+            Standing "Ranking users",
+            /// The seeds.
+            Seeds "Choosing starters",
+            /// The values, and the report on them.
+            People "Spreading attributes",
+            $($(#[$doc])* $stage $label,)+
+        }
+    };
 }
+with_optional_stages!(declare_stages);

@@ -1,5 +1,6 @@
 //! The recipe: everything that decides a data set.
 
+mod optional;
 mod path;
 mod presets;
 mod read;
@@ -7,18 +8,21 @@ mod read;
 use serde::Serialize;
 use serde_json::Value;
 
+#[doc(hidden)]
+pub use optional::OptionalPart;
 pub use presets::{GALLERY, Preset, presets};
 
-use crate::activity::ActivitySettings;
 use crate::communities::{CommunityFile, CommunityMethod};
-use crate::endorsements::SkillSettings;
 use crate::network::{NetworkFile, NetworkModel, Size};
+use crate::optional_stage::OptionalStage;
 #[doc(no_inline)]
 pub use crate::people::{
     Attribute, AttributeKind, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES,
     MAX_VALUES, PeopleSettings, Profile, Randomness, Spread,
 };
+use crate::settings::Node;
 pub use crate::settings::{Kind, Parameter, Settings, Variant};
+use crate::stage_list::with_optional_stages;
 use crate::{ColumnKind, Problem};
 
 /// The version of the recipe format that this build writes.
@@ -32,26 +36,68 @@ pub const SEED: Parameter = Parameter::new(
     "The same settings and seed always give the same data.",
 );
 
-/// What to generate. The same recipe always gives the same data.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Recipe {
-    /// The version of the format.
-    pub version: u32,
-    /// Decides every random choice.
-    pub seed: u64,
-    /// Who is linked to whom.
-    pub network: NetworkModel,
-    /// How users are grouped.
-    pub communities: CommunityMethod,
-    /// What users are like.
-    pub people: PeopleSettings,
-    /// Skills and their endorsements, if any.
-    pub endorsements: Option<SkillSettings>,
-    /// Posts, likes and messages, if any.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub activity: Option<ActivitySettings>,
+/// Declares [`Recipe`] with a field for each optional stage, and the methods that visit those.
+macro_rules! declare_recipe {
+    ($(
+        $(#[$doc:meta])*
+        $stage:ident {
+            key: $key:ident, settings: $settings:ty, output: $output:ty, progress: $label:literal,
+        }
+    )+) => {
+        /// What to generate. The same recipe always gives the same data.
+        #[derive(Clone, Debug, PartialEq, Serialize)]
+        #[non_exhaustive]
+        pub struct Recipe {
+            /// The version of the format.
+            pub version: u32,
+            /// Decides every random choice.
+            pub seed: u64,
+            /// Who is linked to whom.
+            pub network: NetworkModel,
+            /// How users are grouped.
+            pub communities: CommunityMethod,
+            /// What users are like.
+            pub people: PeopleSettings,
+            $(
+                $(#[$doc])*
+                /// With `None`, this stage does not run.
+                #[serde(skip_serializing_if = "optional::is_left_out")]
+                pub $key: Option<$settings>,
+            )+
+        }
+
+        impl Recipe {
+            /// The parts of the optional stages, in order.
+            #[doc(hidden)]
+            pub const OPTIONAL_PARTS: &[OptionalPart] =
+                &[$(OptionalPart::of::<$settings>(stringify!($key))),+];
+
+            /// A recipe with these parts, and with the optional ones that `root` has.
+            fn with_optional_parts(
+                seed: u64,
+                network: NetworkModel,
+                communities: CommunityMethod,
+                people: PeopleSettings,
+                root: &Node,
+            ) -> Result<Self, Problem> {
+                $(
+                    let node = root.given(stringify!($key));
+                    let $key = node.as_ref().map(<$settings>::read).transpose()?;
+                )+
+                Ok(Self { version: VERSION, seed, network, communities, people, $($key),+ })
+            }
+
+            fn problems_of_optional_parts(&self, size: Size) -> impl Iterator<Item = Problem> {
+                [$(self.$key.as_ref().and_then(|part| part.problem(size))),+].into_iter().flatten()
+            }
+
+            fn memory_of_optional_parts(&self, size: Size) -> u64 {
+                [$(self.$key.as_ref().map_or(0, |part| part.memory(size))),+].iter().sum()
+            }
+        }
+    };
 }
+with_optional_stages!(declare_recipe);
 
 impl Default for Recipe {
     fn default() -> Self {
@@ -98,9 +144,12 @@ impl Recipe {
     /// ```
     pub fn with(&self, path: &str, value: Value) -> Result<Self, Problem> {
         let mut whole = self.to_value();
-        if path.starts_with("endorsements.") && self.endorsements.is_none() {
-            whole["endorsements"] =
-                serde_json::to_value(SkillSettings::default()).unwrap_or_default();
+        // Setting a part of an unused stage turns that stage on, with its defaults.
+        let stage = path.split_once('.').map(|(stage, _)| stage);
+        if let Some(part) = Self::OPTIONAL_PARTS.iter().find(|part| Some(part.key) == stage)
+            && whole[part.key].is_null()
+        {
+            whole[part.key] = (part.defaults)();
         }
         if let ("network.links", Some(mean_degree)) =
             (path, whole["network"].get_mut("mean_degree"))
@@ -174,12 +223,11 @@ impl Recipe {
             self.network.check(),
             self.communities.check(),
             if has_nothing_planted { Err(planted) } else { Ok(()) },
-            self.endorsements.as_ref().map_or(Ok(()), SkillSettings::check),
-            self.activity.as_ref().map_or(Ok(()), |own| own.check(self.network.size().users)),
         ];
         stages
             .into_iter()
             .filter_map(Result::err)
+            .chain(self.problems_of_optional_parts(self.network.size()))
             .chain(self.people.problems(self.network_file().is_some()))
             .collect()
     }
@@ -187,16 +235,14 @@ impl Recipe {
     /// Roughly the most memory that running the recipe and writing its files takes, in bytes,
     /// apart from what a file's network does.
     pub fn memory(&self) -> u64 {
-        let Size { users, links, spells } = self.network.size();
-        let skills = self.endorsements.as_ref().map_or(0, |settings| settings.skills.len());
+        let size @ Size { users, links, spells } = self.network.size();
         let bytes = |attribute: &Attribute| match attribute.column_kind() {
             ColumnKind::Category => 10,
             ColumnKind::Text => 70,
             _ => 30 + 4 * attribute.pick as usize,
         };
-        let a_user = 160 + self.people.attributes.iter().map(bytes).sum::<usize>() + 4 * skills;
-        let activity = self.activity.as_ref().map_or(0, |own| 40 * own.events(users) + 100 * links);
-        users * a_user as u64 + links * 45 + spells * 16 + activity
+        let a_user = 160 + self.people.attributes.iter().map(bytes).sum::<usize>();
+        users * a_user as u64 + links * 45 + spells * 16 + self.memory_of_optional_parts(size)
     }
 
     /// The first of [`Recipe::problems`], if there are any.

@@ -7,7 +7,7 @@ use crate::communities::CommunityMethod;
 use crate::network::NetworkModel;
 use crate::problem::require;
 use crate::settings::{Kind, Node, Variant};
-use crate::{Problem, activity, endorsements, people};
+use crate::{Problem, people};
 
 /// The parts of a recipe that choose a variant, each with its choosing key.
 pub(super) const CHOOSING_PARTS: [(&str, &str, &[Variant]); 2] = [
@@ -26,16 +26,9 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
             "this recipe is of version {number}, and this Throng reads up to {VERSION}; update Throng"
         );
     }
-    root.allow(&[
-        "$schema",
-        "version",
-        "seed",
-        "network",
-        "communities",
-        "people",
-        "endorsements",
-        "activity",
-    ])?;
+    let mut keys = vec!["$schema", "version", "seed", "network", "communities", "people"];
+    keys.extend(Recipe::OPTIONAL_PARTS.iter().map(|part| part.key));
+    root.allow(&keys)?;
     let empty = Value::Object(Map::new());
     let part = |key: &str| root.get(key).unwrap_or(Node { value: &empty, path: key.into() });
 
@@ -45,20 +38,12 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
     network.settle_links();
     let is_planted = network.variant().plants_communities
         && ["count", "resolution"].iter().all(|key| part("communities").get(key).is_none());
-    Ok(Recipe {
-        version: VERSION,
-        seed: root.get("seed").map_or(Ok(1), |seed| seed.read(SEED.kind))?,
-        network,
-        communities: part("communities").variant(
-            (method, methods),
-            if is_planted { "planted" } else { "louvain" },
-            CommunityMethod::from_checked,
-        )?,
-        people: people::read_settings(&part("people"))?,
-        endorsements: root
-            .given("endorsements")
-            .map(|node| endorsements::read_settings(&node))
-            .transpose()?,
-        activity: root.given("activity").map(|node| activity::read_settings(&node)).transpose()?,
-    })
+    let seed = root.get("seed").map_or(Ok(1), |seed| seed.read(SEED.kind))?;
+    let communities = part("communities").variant(
+        (method, methods),
+        if is_planted { "planted" } else { "louvain" },
+        CommunityMethod::from_checked,
+    )?;
+    let people = people::read_settings(&part("people"))?;
+    Recipe::with_optional_parts(seed, network, communities, people, &root)
 }

@@ -72,13 +72,13 @@ macro_rules! settings {
 
         impl $crate::settings::Fields for $name {
             const FIELDS: &'static [$crate::settings::Parameter] = {
-                use $crate::settings::{Parameter, fields, settings};
-                const BY_FIELD: &[&[Parameter]] = &[$(settings!(
+                use $crate::settings::{Parameter, fields};
+                const BY_FIELD: &[&[Parameter]] = &[$($crate::settings::settings!(
                     @parameters $setting $type,
                     concat!($prefix, stringify!($field)),
                     fields::first_paragraph(concat!($($doc),+), &[$($doc),+])
                 )),*];
-                const FIRST: &[&str] = &settings!(@keys $($first)?);
+                const FIRST: &[&str] = &$crate::settings::settings!(@keys $($first)?);
                 &fields::in_form_order::<{ fields::count(BY_FIELD) }>(BY_FIELD, FIRST)
             };
         }

@@ -1,9 +1,9 @@
 //! The recipe's JSON Schema.
 
 use serde_json::{Value, json};
-use throng_core::activity::ActivitySettings;
+use throng_core::Recipe;
 use throng_core::communities::CommunityMethod;
-use throng_core::endorsements::{MAX_SKILLS, SkillSettings};
+use throng_core::endorsements::MAX_SKILLS;
 use throng_core::network::NetworkModel;
 use throng_core::people::{AttributeKey, AttributeKind, KeyContent, MAX_RULES, PeopleSettings};
 use throng_core::recipe::{
@@ -20,9 +20,11 @@ pub fn recipe() -> Value {
         "network": stage("model", NetworkModel::VARIANTS, &["growth"]),
         "communities": stage("method", CommunityMethod::VARIANTS, &["planted", "louvain"]),
         "people": people(),
-        "endorsements": { "anyOf": [{ "type": "null" }, endorsements()] },
-        "activity": { "anyOf": [{ "type": "null" }, activity()] },
     }));
+    for part in Recipe::OPTIONAL_PARTS {
+        let settings = settings(part.parameters, &(part.defaults)(), lists_of(part.key));
+        schema["properties"][part.key] = json!({ "anyOf": [{ "type": "null" }, settings] });
+    }
     schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
     schema["title"] = json!("A Throng recipe");
     schema
@@ -179,16 +181,15 @@ fn people() -> Value {
     settings(Spread::PARAMETERS, &json!(Spread::default()), lists)
 }
 
-fn endorsements() -> Value {
+/// The keys of an optional stage that are not single settings.
+fn lists_of(stage: &str) -> Value {
     let weights = list(of_kind(Kind::Numbers(0.0, 1000.0)));
-    let lists = json!({
-        "skills": with(list(of_kind(Kind::Text)), "maxItems", json!(MAX_SKILLS)),
-        "matrix": list(of_kind(Kind::Numbers(0.0, 1.0))),
-        "weights": with(weights, "type", json!(["array", "null"])),
-    });
-    settings(SkillSettings::PARAMETERS, &json!(SkillSettings::default()), lists)
-}
-
-fn activity() -> Value {
-    settings(ActivitySettings::PARAMETERS, &json!(ActivitySettings::default()), json!({}))
+    match stage {
+        "endorsements" => json!({
+            "skills": with(list(of_kind(Kind::Text)), "maxItems", json!(MAX_SKILLS)),
+            "matrix": list(of_kind(Kind::Numbers(0.0, 1.0))),
+            "weights": with(weights, "type", json!(["array", "null"])),
+        }),
+        _ => json!({}),
+    }
 }

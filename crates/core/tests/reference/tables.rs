@@ -1,26 +1,27 @@
 //! The reference page's tables.
 
 use serde_json::{Value, json};
-use throng_core::activity::ActivitySettings;
+use throng_core::Recipe;
 use throng_core::communities::CommunityMethod;
-use throng_core::endorsements::SkillSettings;
 use throng_core::network::NetworkModel;
-use throng_core::recipe::{Parameter, Spread, Variant};
+use throng_core::recipe::{OptionalPart, Parameter, Spread, Variant};
 
 use crate::default_at;
 
 pub fn all() -> String {
-    [
+    let mut sections = vec![
         stage("network", "model", NetworkModel::VARIANTS),
         stage("communities", "method", CommunityMethod::VARIANTS),
-        "\n## Settings of `people`\n".into(),
-        table(Spread::PARAMETERS, &json!(Spread::default())),
-        "\n## Settings of `endorsements`\n".into(),
-        table(SkillSettings::PARAMETERS, &json!(SkillSettings::default())),
-        "\n## Settings of `activity`\n".into(),
-        table(ActivitySettings::PARAMETERS, &json!(ActivitySettings::default())),
-    ]
-    .concat()
+        part("people", Spread::PARAMETERS, &json!(Spread::default())),
+    ];
+    for OptionalPart { key, parameters, defaults, .. } in Recipe::OPTIONAL_PARTS {
+        sections.push(part(key, parameters, &defaults()));
+    }
+    sections.concat()
+}
+
+fn part(name: &str, parameters: &[Parameter], defaults: &Value) -> String {
+    format!("\n## Settings of `{name}`\n{}", table(parameters, defaults))
 }
 
 fn stage(name: &str, tag: &str, variants: &[Variant]) -> String {

@@ -1,0 +1,29 @@
+//! The one list of the optional stages.
+
+/// Hands the list of the optional stages to another macro, in the order in which they run.
+///
+/// A stage's entry gives it its field in `Recipe` and in `Dataset`, its variant of `Stage`, its call
+/// in the pipeline, and its section of the recipe reference and the schema. `key` is its name in
+/// recipes and in `report.json`, and `settings` implements `OptionalStage`. Saved recipes follow
+/// this order, so add new stages at the end.
+macro_rules! with_optional_stages {
+    ($declare:ident) => {
+        $declare! {
+            /// Users' skills, and who endorses them.
+            Endorsements {
+                key: endorsements,
+                settings: crate::endorsements::SkillSettings,
+                output: crate::endorsements::Endorsements,
+                progress: "Endorsing skills",
+            }
+            /// Posts, likes and messages.
+            Activity {
+                key: activity,
+                settings: crate::activity::ActivitySettings,
+                output: crate::activity::Activity,
+                progress: "Posting and writing",
+            }
+        }
+    };
+}
+pub(crate) use with_optional_stages;
