@@ -70,7 +70,7 @@ pub(crate) fn both<A, B: Send>(
 ) -> (A, B) {
     #[cfg(feature = "parallel")]
     if has_spare_cores() {
-        let mut other = None;
+        let mut second = None;
         let first = rayon::in_place_scope(|scope| {
             scope.spawn(|_| second = Some(anywhere()));
             here()
