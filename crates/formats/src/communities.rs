@@ -9,7 +9,6 @@ use throng_core::sorting::Inserted;
 use throng_core::words::{counted, listed, quoted, thousands};
 use throng_core::{MAX_LINKS, MAX_USERS};
 
-use crate::ReadError;
 use crate::error::{Result, refuse};
 use crate::id_column::{find_header, likely_id_columns, names_users};
 use crate::ids::{KnownUsers, canonical, means_nobody};
@@ -17,6 +16,10 @@ use crate::network::marked_format;
 use crate::table::numbers::is_number;
 use crate::table::{Row, Table, names};
 use crate::text::Text;
+use crate::{Choice, ReadError};
+
+/// Each answer to a question is tried, which reads the file once more.
+const MOST_CHOICES: usize = 12;
 
 /// Reads who is in which community, and says what it understood. `known` are the network's users,
 /// if they are at hand: they help to tell ids from names.
@@ -25,15 +28,46 @@ pub fn read_communities(
     known: Option<&Labels>,
     settings: &CommunityFile,
 ) -> Result<(Memberships, Vec<String>)> {
-    read(bytes, known.map(KnownUsers::new).as_ref(), settings)
-        .map_err(|error| error.in_file(&settings.name))
+    read_community_file(bytes, known, settings).map(|read| (read.memberships, read.notes))
+}
+
+/// What was read of a community file.
+pub struct CommunityReading {
+    /// Who is in which community.
+    pub memberships: Memberships,
+    /// A summary, and then what was assumed.
+    pub notes: Vec<String>,
+    /// The column that the communities were taken from, in a layout that has one.
+    pub column: Option<String>,
+    /// Every column that they could be taken from.
+    pub columns: Vec<String>,
+}
+
+/// Like [`read_communities`], and also says which columns there are to choose from.
+pub fn read_community_file(
+    bytes: &[u8],
+    known: Option<&Labels>,
+    settings: &CommunityFile,
+) -> Result<CommunityReading> {
+    let known = known.map(KnownUsers::new);
+    read(bytes, known.as_ref(), settings).map_err(|mut error| {
+        for choice in &mut error.choices {
+            let mut settings = settings.clone();
+            choice.settings.iter().for_each(|(_, column)| settings.column.clone_from(column));
+            choice.outcome = match read(bytes, known.as_ref(), &settings) {
+                Ok(read) => size(&read.memberships),
+                Err(error) => format!("fails: {error}"),
+            };
+        }
+        error.in_file(&settings.name)
+    })
 }
 
 fn read(
     bytes: &[u8],
     known: Option<&KnownUsers>,
     settings: &CommunityFile,
-) -> Result<(Memberships, Vec<String>)> {
+) -> Result<CommunityReading> {
     let file = Text::open(bytes, &["memberships", "users", "communities", "nodes"])?;
     if let Some(format) = marked_format(&file, Shape::Links)? {
         refuse!(
@@ -52,6 +86,11 @@ fn read(
     let id = best.filter(|_| !has_users && best != named_communities(&table)).unwrap_or(first);
     let community =
         if layout == Layout::Pairs { community_column(&table, id, settings)? } else { 0 };
+
+    let has_columns = layout == Layout::Pairs;
+    let candidates = candidate_columns(&table, id).into_iter().filter(|_| has_columns);
+    let columns = candidates.map(|column| table.reference(column)).collect();
+    let column = has_columns.then(|| table.reference(community));
 
     let mut memberships = MembershipsBuilder::default();
     let mut add = |user: &str, community: &str| {
@@ -101,15 +140,9 @@ fn read(
             layout_name(layout).to_lowercase()
         ));
     }
-    Ok((
-        memberships,
-        [summary]
-            .into_iter()
-            .chain(file.notes.clone())
-            .chain(table.notes)
-            .chain(rows.comment_note())
-            .collect(),
-    ))
+    let notes = [summary].into_iter().chain(file.notes.clone()).chain(table.notes);
+    let notes = notes.chain(rows.comment_note()).collect();
+    Ok(CommunityReading { memberships, notes, column, columns })
 }
 
 /// Whether a cell is a missing value. `None` and `-` are not, since they may be real answers, such
@@ -129,14 +162,17 @@ fn layout_name(layout: Layout) -> &'static str {
 
 fn summary(memberships: &Memberships, layout: Layout) -> String {
     let name = layout_name(layout);
-    let overlap =
-        match memberships.of_user.iter().filter(|communities| communities.len() > 1).count() as u64
-        {
-            0 => String::new(),
-            users => format!(", {} of them in several", thousands(users)),
-        };
+    let in_several = memberships.of_user.iter().filter(|communities| communities.len() > 1);
+    let overlap = match in_several.count() as u64 {
+        0 => String::new(),
+        users => format!(", {} of them in several", thousands(users)),
+    };
+    format!("{name}: {}{overlap}.", size(memberships))
+}
+
+fn size(memberships: &Memberships) -> String {
     let (users, communities) = (memberships.users.count(), memberships.labels.count());
-    format!("{name}: {} in {}{overlap}.", counted(users, "user"), counted(communities, "community"))
+    format!("{} in {}", counted(users, "user"), counted(communities, "community"))
 }
 
 fn find_layout(table: &mut Table, known: Option<&KnownUsers>, settings: &CommunityFile) -> Layout {
@@ -208,17 +244,29 @@ fn named_communities(table: &Table) -> Option<usize> {
     table.named(names::COMMUNITY).filter(|&at| !table.name(at).eq_ignore_ascii_case("label"))
 }
 
+/// The columns other than the ids, which could hold the communities.
+fn candidate_columns(table: &Table, id: usize) -> Vec<usize> {
+    let mut columns = table.used_columns();
+    columns.retain(|&column| {
+        column != id && (table.header.is_none() || !table.name(column).is_empty())
+    });
+    columns
+}
+
 fn community_column(table: &Table, id: usize, settings: &CommunityFile) -> Result<usize> {
     if !settings.column.is_empty() {
         return table.chosen(&settings.column, "column");
     }
-    let mut others = table.used_columns();
-    others.retain(|&column| {
-        column != id && (table.header.is_none() || !table.name(column).is_empty())
-    });
+    let others = candidate_columns(table, id);
     let only = others.first().filter(|_| table.header.is_none() || others.len() == 1);
     only.copied().or(named_communities(table)).ok_or_else(|| {
         let titles = listed(others.iter().map(|&column| quoted(&table.title(column))), "or");
-        ReadError::new(format!("which column holds the communities: {titles}?")).ask("column")
+        let choice = |&column: &usize| {
+            let description = format!("The communities are in {}", quoted(&table.title(column)));
+            Choice::new(description, &[("column", &table.reference(column))])
+        };
+        let question = ReadError::new(format!("which column holds the communities: {titles}?"));
+        let choices = others.iter().take(MOST_CHOICES).map(choice).collect();
+        ReadError { choices, ..question.ask("column") }
     })
 }

@@ -33,6 +33,8 @@ mod write;
 
 pub use attributes::read_attributes;
 pub use communities::read_communities;
+#[doc(hidden)]
+pub use communities::{CommunityReading, read_community_file};
 pub use cross_table::read_cross_table;
 pub use error::{Choice, ReadError};
 #[doc(hidden)]
@@ -45,7 +47,8 @@ pub use text::MAX_BYTES;
 #[doc(hidden)]
 pub use text::xml::escaped as escape_xml;
 pub use write::{
-    Export, Format, OutputFile, SWEEP_TABLE, SweepRow, write_medici_config, write_sweep,
+    Column, ColumnOrigin, DataType, Export, Format, OutputFile, SWEEP_TABLE, SweepRow, Table,
+    Value, write_medici_config, write_sweep,
 };
 #[doc(hidden)]
-pub use write::{Field, user_fields};
+pub use write::{UserField, user_fields};

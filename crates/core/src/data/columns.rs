@@ -15,6 +15,17 @@ pub struct UserColumn {
 }
 
 impl UserColumn {
+    /// A column with each user's value in turn, where `None` is a blank.
+    #[doc(hidden)]
+    pub fn of_texts<T: AsRef<str>>(name: &str, texts: impl Iterator<Item = Option<T>>) -> Self {
+        let mut values = Interner::default();
+        let handles = texts.map(|text| text.map(|text| values.add(text.as_ref())));
+        let handles = Vec::from_iter(handles);
+        let (values, positions) = values.sorted();
+        let position = |handle: Option<u32>| handle.map_or(BLANK, |at| positions[at as usize]);
+        Self { name: name.into(), values, of_user: handles.into_iter().map(position).collect() }
+    }
+
     /// The position of a user's value in [`UserColumn::values`], unless it is blank.
     pub fn position(&self, user: u32) -> Option<u32> {
         Some(self.of_user[user as usize]).filter(|&position| position != BLANK)

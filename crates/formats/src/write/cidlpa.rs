@@ -12,11 +12,11 @@ use super::Export;
 fn numbers(data: &Dataset) -> impl Fn(u32) -> u32 {
     let ids: &Labels =
         data.network.history.as_ref().map_or(&data.network.ids, |history| &history.ids);
-    let own: Option<Vec<u32>> = ids
+    let numeric_ids: Option<Vec<u32>> = ids
         .iter()
         .map(|id| id.parse().ok().filter(|number: &u32| number.to_string() == id))
         .collect();
-    move |user| own.as_ref().map_or(user, |own| own[user as usize])
+    move |user| numeric_ids.as_ref().map_or(user, |ids| ids[user as usize])
 }
 
 pub(super) fn input(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {

@@ -19,9 +19,9 @@ const FEW_VALUES: u32 = 4096;
 /// Writes a table as a file of the format `csv`.
 pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::Result<()> {
     let mut csv = Csv::new(out, export.separator);
-    csv.header(table.columns.iter().map(|column| &column.name))?;
-    let mut encoded: Vec<Option<Vec<Encoded>>> = vec![None; table.columns.len()];
-    table.for_each_row(&mut |cells| {
+    csv.header(table.columns().iter().map(|column| &column.name))?;
+    let mut encoded: Vec<Option<Vec<Encoded>>> = vec![None; table.columns().len()];
+    table.stream(&mut |cells| {
         for (&cell, encoded) in cells.iter().zip(&mut encoded) {
             match cell {
                 Cell::Blank => csv.end_cell(),
@@ -31,7 +31,7 @@ pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::R
                 Cell::Share(share) => csv.share(share),
                 Cell::Number(number) => csv.number(number),
                 Cell::Moment(moment) => csv.encoded(&moment.digits()).end_cell(),
-                Cell::Value(column, user) => {
+                Cell::OfUser(column, user) => {
                     let encoded = encoded.get_or_insert_with(|| csv.encode_values(column));
                     csv.value(column, encoded, user)
                 }

@@ -61,6 +61,13 @@ formats! {
     Parquet "parquet" "Parquet",
 }
 
+impl Format {
+    /// Whether it holds all of a data set's tables. The others hold the users and their links.
+    pub fn has_every_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Sql | Self::Json | Self::Neo4j | Self::Parquet)
+    }
+}
+
 /// The separators that are offered for CSV, each with how its label goes on.
 const CSV_SEPARATORS: [(Separator, &str); 3] = [
     (Separator::Comma, ", with commas"),

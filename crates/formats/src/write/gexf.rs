@@ -7,57 +7,59 @@ use throng_core::Dataset;
 use throng_core::graph::Labels;
 use throng_core::history::{History, Span, TimeFormat};
 
-use super::graph_fields::{endorsed, graph_fields};
-use super::numbers::{share_text, shortest};
-use super::user_fields::Field;
+use super::tables::graph::{GraphLinks, graph_fields};
+use super::tables::{Column, DataType, UserField};
 use super::{Export, Format};
 use crate::text::xml::escaped;
 
 /// Gephi drops a link of weight 0, so it gets the least weight that six decimals can hold.
-const LEAST_WEIGHT: f64 = 0.000_001;
+const LEAST_WEIGHT: &str = "0.000001";
+const NO_WEIGHT: &str = "0.000000";
+
+fn type_name(data_type: DataType) -> &'static str {
+    match data_type {
+        DataType::Int32 => "integer",
+        DataType::Int64 => "long",
+        DataType::Float => "double",
+        DataType::Text | DataType::Date | DataType::Timestamp => "string",
+    }
+}
 
 struct Gexf<'a> {
+    data: &'a Dataset,
     /// Whether it is of version 1.2.
     is_older: bool,
     out: &'a mut dyn Write,
-    fields: Vec<Field<'a>>,
+    fields: Vec<UserField<'a>>,
     /// The field that labels users, if their ids do not.
     labels: Option<usize>,
 }
 
 pub(super) fn write(data: &Dataset, export: Export, out: &mut dyn Write) -> io::Result<()> {
-    let (network, weights) = (&data.network, data.link_weights());
-    let mut link_fields =
-        Vec::from_iter(network.input_weights.as_ref().map(|_| ("input_weight", "double")));
-    link_fields.extend(
-        data.endorsements
-            .iter()
-            .flat_map(|_| [("source_endorses", "string"), ("target_endorses", "string")]),
-    );
+    let (network, links) = (&data.network, GraphLinks::of(data));
+    // The first column is the weight, for which GEXF has a place of its own.
+    let link_columns = &links.columns()[1..];
     let mut gexf = Gexf::new(data, export, out);
-    gexf.start(network.outgoing.is_some(), "mode=\"static\"", &link_fields)?;
+    gexf.start(network.outgoing.is_some(), "mode=\"static\"", link_columns)?;
     for (id, user) in network.ids.iter().zip(0..) {
         gexf.user(&id, &|_, field| field.text(user), "")?;
     }
     writeln!(gexf.out, "</nodes>\n<edges>")?;
-    let endorsed = endorsed(data);
-    for (number, link) in network.links().enumerate() {
-        let weight = weights.between(link.source, link.target).max(LEAST_WEIGHT);
-        let weight = format!(" weight=\"{}\"", share_text(weight));
-        let values = link
-            .input_weight
-            .map(|weight| ("input_weight", shortest(weight)))
-            .into_iter()
-            .chain(endorsed(&link));
-        let values: String = values
-            .map(|(name, value)| {
-                format!("<attvalue for=\"{name}\" value=\"{}\"/>", escaped(&value))
-            })
-            .collect();
+    let (mut number, mut buffer) = (0, String::new());
+    links.for_each(&mut |ends, cells| {
+        let weight = cells[0].text(DataType::Float, &mut buffer).filter(|text| *text != NO_WEIGHT);
+        let weight = format!(" weight=\"{}\"", weight.unwrap_or(LEAST_WEIGHT));
+        let mut values = String::new();
+        for (cell, Column { name, data_type, .. }) in cells[1..].iter().zip(link_columns) {
+            if let Some(text) = cell.text(*data_type, &mut buffer) {
+                values += &format!("<attvalue for=\"{name}\" value=\"{}\"/>", escaped(text));
+            }
+        }
         let content =
             if values.is_empty() { values } else { format!("<attvalues>{values}</attvalues>") };
-        gexf.link(number, &network.ids, [link.source, link.target], &weight, &content)?;
-    }
+        number += 1;
+        gexf.link(number - 1, &network.ids, ends, &weight, &content)
+    })?;
     gexf.end()
 }
 
@@ -127,15 +129,10 @@ impl<'a> Gexf<'a> {
         // NetworkX lets the label override an attribute of that name, so they have to agree.
         let labels = fields.iter().position(|field| field.name.eq_ignore_ascii_case("label"));
         let labels = labels.or(data.invented_names());
-        Self { is_older: export.format == Format::Gexf12, out, fields, labels }
+        Self { data, is_older: export.format == Format::Gexf12, out, fields, labels }
     }
 
-    fn start(
-        &mut self,
-        is_directed: bool,
-        mode: &str,
-        link_fields: &[(&str, &str)],
-    ) -> io::Result<()> {
+    fn start(&mut self, is_directed: bool, mode: &str, link_columns: &[Column]) -> io::Result<()> {
         let (out, direction) = (&mut self.out, if is_directed { "directed" } else { "undirected" });
         writeln!(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>")?;
         let (namespace, version) = match self.is_older {
@@ -149,7 +146,7 @@ impl<'a> Gexf<'a> {
             "<graph defaultedgetype=\"{direction}\" {mode}>\n<attributes class=\"node\">"
         )?;
         for (place, field) in self.fields.iter().enumerate() {
-            let kind = field.type_name(["string", "integer", "double"]);
+            let kind = type_name(field.graph_type(self.data));
             writeln!(
                 out,
                 "<attribute id=\"{place}\" title=\"{}\" type=\"{kind}\"/>",
@@ -157,7 +154,8 @@ impl<'a> Gexf<'a> {
             )?;
         }
         writeln!(out, "</attributes>\n<attributes class=\"edge\">")?;
-        link_fields.iter().try_for_each(|(name, kind)| {
+        link_columns.iter().try_for_each(|Column { name, data_type, .. }| {
+            let kind = type_name(*data_type);
             writeln!(out, "<attribute id=\"{name}\" title=\"{name}\" type=\"{kind}\"/>")
         })?;
         writeln!(out, "</attributes>\n<nodes>")
@@ -166,7 +164,7 @@ impl<'a> Gexf<'a> {
     fn user(
         &mut self,
         id: &str,
-        value: &dyn for<'f> Fn(usize, &'f Field<'a>) -> Option<Cow<'f, str>>,
+        value: &dyn for<'f> Fn(usize, &'f UserField<'a>) -> Option<Cow<'f, str>>,
         content: &str,
     ) -> io::Result<()> {
         write!(self.out, "<node id=\"{}\"", escaped(id))?;

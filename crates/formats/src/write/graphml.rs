@@ -1,11 +1,13 @@
+//! GraphML: the final network, with the values of its users and links.
+
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 use throng_core::Dataset;
 
 use super::Export;
-use super::graph_fields::{endorsed, graph_fields};
-use super::numbers::{share_text, shortest};
+use super::tables::graph::{GraphLinks, graph_fields};
+use super::tables::{Column, DataType};
 use crate::network::GRAPHML_ID_KEY;
 use crate::text::xml::escaped;
 
@@ -17,6 +19,15 @@ pub(crate) fn xml_token(text: &str) -> String {
             || c.is_alphabetic() && ('À'..='힣').contains(&c)
     };
     text.chars().map(|c| if is_allowed(c) { c } else { '_' }).collect()
+}
+
+fn type_name(data_type: DataType) -> &'static str {
+    match data_type {
+        DataType::Int32 => "int",
+        DataType::Int64 => "long",
+        DataType::Float => "double",
+        DataType::Text | DataType::Date | DataType::Timestamp => "string",
+    }
 }
 
 pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
@@ -38,7 +49,7 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         writeln!(out, "{key}")
     };
     for (place, field) in fields.iter().enumerate() {
-        declare(&format!("d{place}"), &field.name, field.type_name(["string", "int", "double"]))?;
+        declare(&format!("d{place}"), &field.name, type_name(field.graph_type(data)))?;
     }
     // Ids that the schema does not allow go into `name`, as igraph does it. So do ids that look
     // like igraph's numbering, which would be read as such.
@@ -55,13 +66,13 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
     let id = |user: u32| {
         if is_renumbered { Cow::from(format!("n{user}")) } else { network.ids.get(user) }
     };
-    let weight_keys =
-        ["weight"].into_iter().chain(network.input_weights.as_ref().map(|_| "input_weight"));
-    let skill_keys = data.endorsements.iter().flat_map(|_| ["source_endorses", "target_endorses"]);
-    for (key, kind) in
-        weight_keys.map(|key| (key, "double")).chain(skill_keys.map(|key| (key, "string")))
-    {
-        writeln!(out, "<key id=\"{key}\" for=\"edge\" attr.name=\"{key}\" attr.type=\"{kind}\"/>")?;
+    let links = GraphLinks::of(data);
+    for Column { name, data_type, .. } in links.columns() {
+        let kind = type_name(*data_type);
+        writeln!(
+            out,
+            "<key id=\"{name}\" for=\"edge\" attr.name=\"{name}\" attr.type=\"{kind}\"/>"
+        )?;
     }
 
     writeln!(
@@ -85,21 +96,15 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         }
         writeln!(out, "</node>")?;
     }
-    let (weights, endorsed) = (data.link_weights(), endorsed(data));
-    for link in network.links() {
-        write!(out, "<edge source=\"{}\" target=\"{}\">", id(link.source), id(link.target))?;
-        write!(
-            out,
-            "<data key=\"weight\">{}</data>",
-            share_text(weights.between(link.source, link.target))
-        )?;
-        if let Some(weight) = link.input_weight {
-            write!(out, "<data key=\"input_weight\">{}</data>", shortest(weight))?;
+    let mut buffer = String::new();
+    links.for_each(&mut |[source, target], cells| {
+        write!(out, "<edge source=\"{}\" target=\"{}\">", id(source), id(target))?;
+        for (cell, Column { name, data_type, .. }) in cells.iter().zip(links.columns()) {
+            if let Some(text) = cell.text(*data_type, &mut buffer) {
+                write!(out, "<data key=\"{name}\">{}</data>", escaped(text))?;
+            }
         }
-        for (key, skills) in endorsed(&link) {
-            write!(out, "<data key=\"{key}\">{}</data>", escaped(&skills))?;
-        }
-        writeln!(out, "</edge>")?;
-    }
+        writeln!(out, "</edge>")
+    })?;
     writeln!(out, "</graph>\n</graphml>")
 }

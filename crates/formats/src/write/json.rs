@@ -23,16 +23,17 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
 /// An object for each row, without its blanks.
 fn list(before: &str, key: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
     write!(out, "{before}\"{key}\":[")?;
-    let keys =
-        Vec::from_iter(table.columns.iter().map(|own| format!("{}:", serde_json::json!(own.name))));
-    let (mut opening, mut line, mut room) = ("\n{", Vec::new(), String::new());
-    table.for_each_row(&mut |cells| {
+    let keys = Vec::from_iter(
+        table.columns().iter().map(|column| format!("{}:", serde_json::json!(column.name))),
+    );
+    let (mut opening, mut line, mut buffer) = ("\n{", Vec::new(), String::new());
+    table.stream(&mut |cells| {
         line.clear();
         line.extend(std::mem::replace(&mut opening, ",\n{").bytes());
-        for ((cell, column), key) in cells.iter().zip(&table.columns).zip(&keys) {
-            let Some(text) = cell.text(column.kind, &mut room) else { continue };
+        for ((cell, column), key) in cells.iter().zip(table.columns()).zip(&keys) {
+            let Some(text) = cell.text(column.data_type, &mut buffer) else { continue };
             line.extend(key.bytes());
-            match column.kind.is_number() {
+            match column.data_type.is_number() {
                 true => line.extend(text.bytes()),
                 false => serde_json::to_writer(&mut line, text)?,
             }

@@ -8,7 +8,7 @@ use throng_core::sorting::sort_by_key;
 
 use super::Export;
 use super::csv::Csv;
-use super::tables::{EVERYONE, beside_everyone};
+use super::tables::{EVERYONE, UserField, beside_everyone, user_fields};
 use crate::text::plain_name;
 
 /// The classic attributes: their column in `_out.csv` and their label in `_out1.csv`.
@@ -63,21 +63,23 @@ pub(super) fn users(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
     let columns: Vec<_> = (0..attributes.len()).map(|place| data.people.column(place)).collect();
     let (early, rest) = slots
         .split_at(slots.partition_point(|(_, slot)| slot.is_some_and(|slot| slot < FIRST_LIKE)));
-    let (likes, own) = rest.split_at(rest.partition_point(|(_, slot)| slot.is_some()));
+    let (likes, others) = rest.split_at(rest.partition_point(|(_, slot)| slot.is_some()));
 
     let mut csv = Csv::medici(out);
     for (part, after) in [
         (&[][..], &["user"][..]),
         (early, &["numfriends"]),
         (likes, &["classvalue", "auth", "community"]),
-        (own, &[]),
+        (others, &[]),
     ] {
         let names = part.iter().map(|&(place, slot)| {
             slot.map_or(attributes[place].name.as_str(), |slot| CLASSIC[slot].0)
         });
         names.chain(after.iter().copied()).for_each(|name| _ = csv.text(name));
     }
-    csv.end_row()?;
+    let mut further = user_fields(data);
+    further.retain(UserField::is_further);
+    csv.header(further.iter().map(|field| &field.name))?;
 
     let mut by_degree: Vec<u32> = (0..graph.users()).collect();
     sort_by_key(&mut by_degree, |&user| graph.degree(user));
@@ -97,7 +99,11 @@ pub(super) fn users(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         values(csv.text(["LOW", "MEDIUM", "HIGH"][third[user as usize]]), likes);
         csv.text(if data.people.class[user as usize] { "YES" } else { "NO" });
         csv.share(f64::from(graph.degree(user)) / highest);
-        values(csv.label(&data.communities.labels, data.communities.of_user[user as usize]), own);
+        values(
+            csv.label(&data.communities.labels, data.communities.of_user[user as usize]),
+            others,
+        );
+        further.iter().for_each(|field| _ = csv.text(&field.text(user).unwrap_or_default()));
         csv.end_row()?;
     }
     csv.finish()

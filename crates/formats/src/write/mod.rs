@@ -5,7 +5,6 @@ mod cidlpa;
 mod csv;
 mod format;
 mod gexf;
-mod graph_fields;
 mod graphml;
 mod json;
 mod medici;
@@ -18,7 +17,6 @@ mod parquet;
 mod sql;
 mod sweep;
 mod tables;
-mod user_fields;
 mod zip;
 
 use std::io::{self, BufWriter, Write};
@@ -32,8 +30,8 @@ pub use format::Format;
 pub(crate) use graphml::xml_token;
 pub use medici_config::write_medici_config;
 pub use sweep::{SWEEP_TABLE, SweepRow, write_sweep};
-use tables::{Listed, TABLES};
-pub use user_fields::{Field, user_fields};
+pub use tables::{Column, ColumnOrigin, DataType, Table, UserField, Value, user_fields};
+use tables::{TABLES, TableEntry};
 
 /// How to write a data set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -51,13 +49,13 @@ pub struct Export {
 
 type Writer = fn(&Dataset, Export, &mut dyn Write) -> io::Result<()>;
 
-/// The formats with a file for each table, in the order of [`Listed::files`].
+/// The formats with a file for each table, in the order of [`TableEntry::files`].
 const BY_TABLE: [Format; 3] = [Format::Csv, Format::Neo4j, Format::Parquet];
 
 #[derive(Clone, Copy, Debug)]
 enum Content {
     Whole(Writer),
-    Table(&'static Listed),
+    Table(&'static TableEntry),
 }
 
 /// One file of an export.
@@ -77,13 +75,13 @@ impl OutputFile {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         match (self.content, self.export.format) {
             (Content::Whole(writer), _) => writer(data, self.export, &mut out),
-            (Content::Table(listed), Format::Csv) => {
-                csv::write(&(listed.of)(data), self.export, &mut out)
+            (Content::Table(entry), Format::Csv) => {
+                csv::write(&(entry.build)(data), self.export, &mut out)
             }
-            (Content::Table(listed), Format::Neo4j) => neo4j::write(listed, data, &mut out),
+            (Content::Table(entry), Format::Neo4j) => neo4j::write(entry, data, &mut out),
             #[cfg(feature = "parquet")]
-            (Content::Table(listed), Format::Parquet) => {
-                parquet::write(&(listed.of)(data), &mut out)
+            (Content::Table(entry), Format::Parquet) => {
+                parquet::write(&(entry.build)(data), &mut out)
             }
             _ => {
                 Err(io::Error::other("this build of throng-formats lacks the feature \"parquet\""))
@@ -111,10 +109,10 @@ impl Export {
             content: Content::Whole(file.writer),
         };
         let place = BY_TABLE.iter().position(|&format| format == self.format);
-        let of_table = |listed: &'static Listed| {
-            let (name, description) = (listed.files[place?].into(), listed.description);
-            let content = Content::Table(listed);
-            (listed.is_due)(data).then_some(OutputFile { name, description, export: self, content })
+        let of_table = |entry: &'static TableEntry| {
+            let (name, description) = (entry.files[place?].into(), entry.description);
+            let content = Content::Table(entry);
+            (entry.is_due)(data).then_some(OutputFile { name, description, export: self, content })
         };
         TABLES.iter().filter_map(of_table).chain(wanted.map(output)).collect()
     }
@@ -127,7 +125,7 @@ impl Export {
         let names = FILES.iter().enumerate().filter(is_first).map(|(_, file)| file.name);
         TABLES
             .iter()
-            .flat_map(|listed| listed.files)
+            .flat_map(|entry| entry.files)
             .chain(names.filter(|name| !name.starts_with(STEM)))
     }
 }

@@ -12,9 +12,8 @@ use parquet::errors::Result;
 use parquet::file::properties::WriterProperties;
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
-use throng_core::Moment;
 
-use super::tables::{Kind, Table};
+use super::tables::{DataType, Table, Value};
 
 /// A row group is held in memory, at some 60 bytes for each cell of text.
 const CELLS_A_GROUP: usize = 2_000_000;
@@ -31,27 +30,29 @@ struct Values {
 }
 
 impl Values {
-    /// `None` for a blank.
-    fn add(&mut self, text: &str, kind: Kind) -> Option<()> {
-        match kind {
-            Kind::Text => self.texts.push(text.into()),
-            Kind::Whole => self.small.push(text.parse().ok()?),
-            Kind::LargeWhole => self.large.push(text.parse().ok()?),
-            Kind::Fraction => self.fractions.push(text.parse().ok()?),
-            Kind::Date => self.small.push(Moment::parse(text)?.day()),
-            Kind::Moment => self.large.push(1000 * Moment::parse(text)?.0),
+    fn add(&mut self, value: Value, data_type: DataType) {
+        self.levels.push((value != Value::Blank).into());
+        match value {
+            Value::Blank => {}
+            Value::Text(text) => self.texts.push(text.into()),
+            Value::Integer(number) if data_type == DataType::Int32 => {
+                self.small.push(number as i32)
+            }
+            Value::Integer(number) => self.large.push(number),
+            Value::Float(number) => self.fractions.push(number),
+            Value::Date(day) => self.small.push(day),
+            Value::Timestamp(seconds) => self.large.push(1000 * seconds),
         }
-        Some(())
     }
 }
 
 pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let names = table.distinct_names(str::to_owned);
     let fields = table
-        .columns
+        .columns()
         .iter()
         .zip(&names)
-        .map(|(column, name)| field(name, column.kind).map(Arc::new));
+        .map(|(column, name)| field(name, column.data_type).map(Arc::new));
     let schema =
         Type::group_type_builder("schema").with_fields(fields.collect::<Result<_>>()?).build()?;
     // Without the crate's version, the bytes stay the same.
@@ -61,12 +62,10 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     let mut file =
         SerializedFileWriter::new(Vec::new(), Arc::new(schema), Arc::new(properties.build()))?;
 
-    let (mut group, mut room) = (vec![Values::default(); names.len()], String::new());
-    table.for_each_row(&mut |cells| {
-        for ((cell, column), values) in cells.iter().zip(&table.columns).zip(&mut group) {
-            let added =
-                cell.text(column.kind, &mut room).and_then(|text| values.add(text, column.kind));
-            values.levels.push(added.is_some().into());
+    let (mut group, mut buffer) = (vec![Values::default(); names.len()], String::new());
+    table.stream(&mut |cells| {
+        for ((cell, column), values) in cells.iter().zip(table.columns()).zip(&mut group) {
+            values.add(cell.value(column.data_type, &mut buffer), column.data_type);
         }
         if group[0].levels.len() * group.len() >= CELLS_A_GROUP {
             write_group(&mut group, &mut file)?;
@@ -81,17 +80,17 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(&file.into_inner()?)
 }
 
-fn field(name: &str, kind: Kind) -> Result<Type> {
+fn field(name: &str, data_type: DataType) -> Result<Type> {
     let of = |physical| {
         Type::primitive_type_builder(name, physical).with_repetition(Repetition::OPTIONAL)
     };
-    let typed = match kind {
-        Kind::Text => of(Physical::BYTE_ARRAY).with_converted_type(ConvertedType::UTF8),
-        Kind::Whole => of(Physical::INT32),
-        Kind::LargeWhole => of(Physical::INT64),
-        Kind::Fraction => of(Physical::DOUBLE),
-        Kind::Date => of(Physical::INT32).with_converted_type(ConvertedType::DATE),
-        Kind::Moment => of(Physical::INT64)
+    let typed = match data_type {
+        DataType::Text => of(Physical::BYTE_ARRAY).with_converted_type(ConvertedType::UTF8),
+        DataType::Int32 => of(Physical::INT32),
+        DataType::Int64 => of(Physical::INT64),
+        DataType::Float => of(Physical::DOUBLE),
+        DataType::Date => of(Physical::INT32).with_converted_type(ConvertedType::DATE),
+        DataType::Timestamp => of(Physical::INT64)
             .with_logical_type(Some(LogicalType::timestamp(false, TimeUnit::MILLIS))),
     };
     typed.build()
@@ -103,10 +102,14 @@ fn write_group(group: &mut [Values], file: &mut SerializedFileWriter<Vec<u8>>) -
     for Values { levels, texts, small, large, fractions } in group.iter_mut().map(std::mem::take) {
         let (Some(mut column), levels) = (writer.next_column()?, Some(&levels[..])) else { break };
         match column.untyped() {
-            ColumnWriter::ByteArrayColumnWriter(own) => own.write_batch(&texts, levels, None)?,
-            ColumnWriter::Int32ColumnWriter(own) => own.write_batch(&small, levels, None)?,
-            ColumnWriter::Int64ColumnWriter(own) => own.write_batch(&large, levels, None)?,
-            ColumnWriter::DoubleColumnWriter(own) => own.write_batch(&fractions, levels, None)?,
+            ColumnWriter::ByteArrayColumnWriter(typed) => {
+                typed.write_batch(&texts, levels, None)?
+            }
+            ColumnWriter::Int32ColumnWriter(typed) => typed.write_batch(&small, levels, None)?,
+            ColumnWriter::Int64ColumnWriter(typed) => typed.write_batch(&large, levels, None)?,
+            ColumnWriter::DoubleColumnWriter(typed) => {
+                typed.write_batch(&fractions, levels, None)?
+            }
             _ => unreachable!("the schema has no other type"),
         };
         column.close()?;

@@ -5,10 +5,10 @@ use std::io::{self, Write};
 use throng_core::Dataset;
 
 use super::Export;
-use super::tables::{Column, Kind, Table, tables_of};
+use super::tables::{Column, ColumnOrigin, DataType, Table, tables_of};
 
 const ROWS_A_STATEMENT: u32 = 500;
-/// PostgreSQL cuts names at 63 bytes. This leaves room for a number that tells two apart.
+/// PostgreSQL cuts names at 63 bytes. This leaves buffer for a number that tells two apart.
 const LONGEST_NAME: usize = 56;
 
 pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
@@ -50,7 +50,7 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
 fn identifier(name: &str) -> String {
     let lower = name.to_lowercase();
     let words =
-        Vec::from_iter(lower.split(|c: char| !c.is_alphanumeric()).filter(|own| !own.is_empty()));
+        Vec::from_iter(lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
     let mut name = if words.is_empty() { "column".into() } else { words.join("_") };
     name.truncate(name.floor_char_boundary(LONGEST_NAME));
     // PostgreSQL keeps these for columns of its own.
@@ -59,30 +59,29 @@ fn identifier(name: &str) -> String {
 }
 
 fn create(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> io::Result<()> {
-    let declare = |(column, own): (&Column, &String)| {
-        let kind = match column.kind {
-            Kind::Text => "TEXT",
-            Kind::Whole => "INTEGER",
-            Kind::LargeWhole => "BIGINT",
-            Kind::Fraction => "DOUBLE PRECISION",
-            Kind::Date => "DATE",
-            Kind::Moment => "TIMESTAMP",
+    let declare = |(column, column_name): (&Column, &String)| {
+        let sql_type = match column.data_type {
+            DataType::Text => "TEXT",
+            DataType::Int32 => "INTEGER",
+            DataType::Int64 => "BIGINT",
+            DataType::Float => "DOUBLE PRECISION",
+            DataType::Date => "DATE",
+            DataType::Timestamp => "TIMESTAMP",
         };
         // DuckDB refuses a row that refers to another in the same statement.
         let reference = column.refers_to.filter(|&other| other != name);
         let reference = reference.map(|other| format!(" NOT NULL REFERENCES \"{other}\""));
-        format!("\"{own}\" {kind}{}", reference.unwrap_or_default())
+        format!("\"{column_name}\" {sql_type}{}", reference.unwrap_or_default())
     };
-    let mut lines = Vec::from_iter(table.columns.iter().zip(names).map(declare));
-    lines.extend(
-        (table.key > 0).then(|| format!("PRIMARY KEY (\"{}\")", names[..table.key].join("\", \""))),
-    );
+    let mut lines = Vec::from_iter(table.columns().iter().zip(names).map(declare));
+    let key = &names[..table.primary_key().len()];
+    lines.extend((!key.is_empty()).then(|| format!("PRIMARY KEY (\"{}\")", key.join("\", \""))));
     writeln!(out, "\nCREATE TABLE \"{name}\" (\n  {}\n);", lines.join(",\n  "))
 }
 
 fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
-    let (mut rows, mut line, mut room) = (0_u32, String::new(), String::new());
-    table.for_each_row(&mut |cells| {
+    let (mut rows, mut line, mut buffer) = (0_u32, String::new(), String::new());
+    table.stream(&mut |cells| {
         line.clear();
         match rows % ROWS_A_STATEMENT {
             0 => line.extend([
@@ -93,8 +92,8 @@ fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
             ]),
             _ => line.push_str(",\n("),
         }
-        for (cell, column) in cells.iter().zip(&table.columns) {
-            literal(cell.text(column.kind, &mut room), column.kind, &mut line);
+        for (cell, column) in cells.iter().zip(table.columns()) {
+            literal(cell.text(column.data_type, &mut buffer), column.data_type, &mut line);
             line.push(',');
         }
         line.pop();
@@ -105,9 +104,9 @@ fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(if rows > 0 { b";\n" } else { b"" })
 }
 
-fn literal(text: Option<&str>, kind: Kind, line: &mut String) {
+fn literal(text: Option<&str>, data_type: DataType, line: &mut String) {
     let Some(text) = text else { return line.push_str("NULL") };
-    if kind.is_number() {
+    if data_type.is_number() {
         return line.push_str(text);
     }
     line.push('\'');
@@ -117,20 +116,21 @@ fn literal(text: Option<&str>, kind: Kind, line: &mut String) {
             // No database can hold it in text.
             '\0' => line.push(char::REPLACEMENT_CHARACTER),
             // SQLite compares times as text, and its own have a space.
-            'T' if kind == Kind::Moment => line.push(' '),
+            'T' if data_type == DataType::Timestamp => line.push(' '),
             other => line.push(other),
         }
     }
     line.push('\'');
 }
 
-/// On references and times, unless the key starts with them.
+/// Indexes the foreign keys and the times, except a column that the primary key starts with.
 fn index(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> io::Result<()> {
-    let all = table.columns.iter().zip(names).skip(table.key.min(1));
+    let all = table.columns().iter().zip(names).skip(table.primary_key().len().min(1));
     let mut wanted = all.filter(|(column, _)| {
-        column.refers_to.is_some() || column.name == "created_at" && column.is_fixed
+        column.refers_to.is_some()
+            || column.name == "created_at" && column.origin == ColumnOrigin::Throng
     });
-    wanted.try_for_each(|(_, own)| {
-        writeln!(out, "CREATE INDEX \"{name}_{own}\" ON \"{name}\" (\"{own}\");")
+    wanted.try_for_each(|(_, column)| {
+        writeln!(out, "CREATE INDEX \"{name}_{column}\" ON \"{name}\" (\"{column}\");")
     })
 }

@@ -21,14 +21,14 @@ pub const SWEEP_TABLE: &str = "sweep.csv";
 pub struct SweepRow {
     /// In the order of [`Figure::ALL`]. A run that was refused has none.
     pub figures: Vec<Option<f64>>,
-    /// The report's warnings, or why the run was refused.
+    /// What the run warned of, or why the run was refused.
     pub warnings: Vec<String>,
     /// Where its data set was kept, if it was.
     pub folder: Option<String>,
 }
 
 impl SweepRow {
-    /// Measures a run.
+    /// Measures a run, and takes the warnings of its report.
     pub fn of(outcome: &Result<Dataset, Problem>) -> Self {
         match outcome {
             Ok(data) => Self {
@@ -57,7 +57,7 @@ pub fn write_sweep(
     let columns = Vec::from_iter((0..Figure::ALL.len()).filter(is_defined));
     let is_kept = rows.iter().any(|row| row.folder.is_some());
     let mut csv = Csv::new(out, separator);
-    let varied = sweep.variations().iter().map(|own| own.path.as_str());
+    let varied = sweep.variations().iter().map(|variation| variation.path.as_str());
     let figures = columns.iter().map(|&at| Figure::ALL[at].key);
     csv.header(
         varied

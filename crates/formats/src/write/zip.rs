@@ -6,7 +6,7 @@ use throng_core::history::{History, Span};
 use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
-use super::Export;
+use super::{ColumnOrigin, Export, user_fields};
 
 impl Export {
     /// Writes every file into one zip. `progress` hears each file's name as it starts.
@@ -70,8 +70,10 @@ fn most_bytes(data: &Dataset) -> u64 {
     let generated =
         (0..attributes.len()).map(|place| longest(data.column_of_everyone(place).texts()));
     let values = generated.chain(network.columns.iter().map(|column| longest(&column.values)));
+    let fields = user_fields(data);
+    let numbers = fields.iter().filter(|field| field.origin == ColumnOrigin::Throng).map(|_| 0);
     let a_user =
-        values.chain([id, id, community, 0, 0, 0, 0]).map(|text| text + MARKUP).sum::<u64>()
+        values.chain([id, id + community]).chain(numbers).map(|text| text + MARKUP).sum::<u64>()
             + skills
             + 4 * data.columns().iter().map(|column| column.levels().len() as u64).sum::<u64>();
     let a_link = 2 * (MARKUP + 2 * id + skills);
@@ -94,10 +96,15 @@ fn most_bytes(data: &Dataset) -> u64 {
         + history.map_or(0, |history| history.links.len() as u64);
     // JSON names each column in each row.
     let names = data.columns().iter().map(|column| width(column.name)).sum::<u64>();
-    let of_activity = data.activity.as_ref().map_or(0, |own| {
-        let name =
-            own.topics.iter().chain(&own.places).map(|name| width(name)).max().unwrap_or_default();
-        (own.posts.len() + own.likes.len() + own.messages.len()) as u64
+    let of_activity = data.activity.as_ref().map_or(0, |activity| {
+        let name = activity
+            .topics
+            .iter()
+            .chain(&activity.places)
+            .map(|name| width(name))
+            .max()
+            .unwrap_or_default();
+        (activity.posts.len() + activity.likes.len() + activity.messages.len()) as u64
             * (5 * MARKUP + 2 * id + 3 * name)
     });
     of_activity

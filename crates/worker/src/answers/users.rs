@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use throng_core::people::{AttributeKind, BLANK_LEVEL, Change, Origin, Role};
 use throng_core::words::{counted, decimal, listed, percent, shortened};
 use throng_core::{ColumnKind, Dataset, TypedColumn};
-use throng_formats::{Field, user_fields};
+use throng_formats::{ColumnOrigin, UserField, user_fields};
 
 use super::View;
 use super::view::{cast, past};
@@ -225,11 +225,11 @@ impl Handler for ask::Users {
         let Self { sort_by, is_falling, page } = self;
         let data = context.run()?.data;
         let mut fields = user_fields(data);
-        let loaded = fields.iter().filter(|field| field.is_loaded()).count();
+        let loaded = fields.iter().filter(|field| field.origin == ColumnOrigin::File).count();
         fields.rotate_right(loaded);
         let field = sort_by.checked_sub(1).and_then(|place| fields.get(place));
         let key = |user: u32| {
-            let key = field.map_or(user, |field: &Field| field.sort_key(user));
+            let key = field.map_or(user, |field: &UserField| field.sort_key(user));
             u64::from(if is_falling { !key } else { key }) << 32 | u64::from(user)
         };
         let mut keys: Vec<u64> = (0..data.network.graph.users()).map(key).collect();
@@ -245,7 +245,11 @@ impl Handler for ask::Users {
         Ok(UserPage {
             columns: [("id".to_owned(), false)]
                 .into_iter()
-                .chain(fields.iter().map(|field| (field.name.clone(), field.is_invented())))
+                .chain(
+                    fields
+                        .iter()
+                        .map(|field| (field.name.clone(), field.origin == ColumnOrigin::Attribute)),
+                )
                 .collect(),
             rows: keys
                 .iter()

@@ -4,20 +4,16 @@ use throng_core::graph::Groups;
 use throng_core::{ColumnKind, Dataset, Random, TypedColumn};
 
 use crate::Export;
-use crate::write::user_fields::{Field, Values, user_fields};
+use crate::write::tables::{CLASS, COMMUNITY, UserField, Values, user_fields};
 
-const COMMUNITY: &str = "community";
-const CLASS: &str = "class";
 /// A column gives the label away if it closes this share of the gap from chance to certainty.
 const GIVEAWAY: f64 = 0.9;
 
 impl Export {
     /// The columns of `users.csv` that can be the label of `npz`. The first is the default.
     pub fn labels(data: &Dataset) -> Vec<String> {
-        let suits = |field: &Field| match &field.values {
-            Values::Column(column, _) => {
-                ![ColumnKind::Set, ColumnKind::Text].contains(&column.kind())
-            }
+        let suits = |field: &UserField| match &field.values {
+            Values::Column(column) => ![ColumnKind::Set, ColumnKind::Text].contains(&column.kind()),
             _ => false,
         };
         let columns = user_fields(data).into_iter().filter(suits).map(|field| field.name);
@@ -43,12 +39,12 @@ pub(super) struct Label {
 }
 
 impl Label {
-    pub fn of(data: &Dataset, fields: &[Field], export: Export) -> Option<Self> {
+    pub fn of(data: &Dataset, fields: &[UserField], export: Export) -> Option<Self> {
         let name =
             Export::labels(data).into_iter().find(|name| export.with_label(name) == export)?;
         let everyone = 0..data.network.graph.users();
         let (values, mut of_user) = match &fields.iter().find(|field| field.name == name)?.values {
-            Values::Column(column, _) => {
+            Values::Column(column) => {
                 let level = |user| column.levels_of(user).first().copied();
                 (column.levels().to_vec(), Vec::from_iter(everyone.clone().map(level)))
             }
@@ -67,7 +63,7 @@ impl Label {
         of_user
             .iter_mut()
             .flatten()
-            .for_each(|own| *own = held.partition_point(|at| at < own) as u32);
+            .for_each(|value| *value = held.partition_point(|at| at < value) as u32);
         let in_rule = data.recipe.people.class.when.keys().filter(|_| name == CLASS);
         Some(Self {
             sources: in_rule.chain([&name]).cloned().collect(),
@@ -87,21 +83,18 @@ impl Label {
 
     /// Whether the label is made from this column, or users with the same value in it nearly always
     /// have the same label. Where few share a value, those with the nearest are compared.
-    pub fn is_given_away_by(
-        &self,
-        field: &Field,
-        column: &TypedColumn,
-        random: &mut Random,
-    ) -> bool {
+    pub fn is_given_away_by(&self, name: &str, column: &TypedColumn, random: &mut Random) -> bool {
         let by_value = self.shuffled(random);
         let pairs = |count: usize| count as f64 * (count as f64 - 1.0);
         let chance =
-            by_value.iter().map(|own| pairs(own.len())).sum::<f64>() / pairs(self.users.len());
+            by_value.iter().map(|users| pairs(users.len())).sum::<f64>() / pairs(self.users.len());
 
         let mut users = self.users.clone();
         users.retain(|&user| column.position(user).is_some());
         random.shuffle(&mut users);
-        let ranked = users.iter().map(|&user| (field.sort_key(user), user));
+        let ranks = column.ranks();
+        let ranked =
+            users.iter().filter_map(|&user| Some((ranks[column.position(user)? as usize], user)));
         let ranked = Groups::from_pairs(column.texts().count(), ranked);
         let tally = |users: &[u32]| {
             let agree =
@@ -109,12 +102,12 @@ impl Label {
             (users.windows(2).filter(agree).count(), users.windows(2).len())
         };
         let equal =
-            ranked.iter().map(tally).fold((0, 0), |sum, own| (sum.0 + own.0, sum.1 + own.1));
+            ranked.iter().map(tally).fold((0, 0), |sum, more| (sum.0 + more.0, sum.1 + more.1));
         let (agreeing, all) =
             if 2 * equal.1 >= users.len() { equal } else { tally(ranked.items()) };
         // Agreement that luck could well give is no evidence.
         let is_evident = all as f64 * (1.0 - chance) >= 5.0;
-        self.sources.contains(&field.name)
+        self.sources.iter().any(|source| source == name)
             || is_evident && agreeing as f64 / all as f64 - chance >= GIVEAWAY * (1.0 - chance)
     }
 }

@@ -4,7 +4,7 @@ use throng_core::Dataset;
 use throng_core::activity::Activity;
 
 use super::network::user_column;
-use super::{Cell, Kind, Table, column};
+use super::{Cell, DataType, Table, column};
 
 fn place(activity: &Activity, place: Option<u16>) -> Cell<'_> {
     place.map_or(Cell::Blank, |at| Cell::Text(&activity.places[usize::from(at)]))
@@ -12,13 +12,14 @@ fn place(activity: &Activity, place: Option<u16>) -> Cell<'_> {
 
 pub(super) fn posts(data: &Dataset) -> Table<'_> {
     let mut columns = vec![
-        column("id", Kind::Whole),
+        column("id", DataType::Int32),
         user_column("author", data),
-        column("created_at", Kind::Moment),
-        column("kind", Kind::Text),
+        column("created_at", DataType::Timestamp),
+        column("kind", DataType::Text),
     ];
-    columns.extend(["parent", "root"].map(|name| column(name, Kind::Whole).of("posts")));
-    columns.extend(["topic", "place", "text"].map(|name| column(name, Kind::Text)));
+    columns
+        .extend(["parent", "root"].map(|name| column(name, DataType::Int32).referring_to("posts")));
+    columns.extend(["topic", "place", "text"].map(|name| column(name, DataType::Text)));
     Table::new(columns, 1, |rows| {
         let Some(activity) = &data.activity else { return Ok(()) };
         activity.posts.iter().zip(0..).try_for_each(|(post, id)| {
@@ -40,9 +41,9 @@ pub(super) fn posts(data: &Dataset) -> Table<'_> {
 pub(super) fn likes(data: &Dataset) -> Table<'_> {
     let columns = vec![
         user_column("user_id", data),
-        column("post_id", Kind::Whole).of("posts"),
-        column("created_at", Kind::Moment),
-        column("place", Kind::Text),
+        column("post_id", DataType::Int32).referring_to("posts"),
+        column("created_at", DataType::Timestamp),
+        column("place", DataType::Text),
     ];
     Table::new(columns, 2, |rows| {
         let Some(activity) = &data.activity else { return Ok(()) };
@@ -56,13 +57,13 @@ pub(super) fn likes(data: &Dataset) -> Table<'_> {
 
 pub(super) fn messages(data: &Dataset) -> Table<'_> {
     let columns = vec![
-        column("id", Kind::Whole),
+        column("id", DataType::Int32),
         user_column("sender", data),
         user_column("recipient", data),
-        column("created_at", Kind::Moment),
-        column("reply_to", Kind::Whole).of("messages"),
-        column("place", Kind::Text),
-        column("text", Kind::Text),
+        column("created_at", DataType::Timestamp),
+        column("reply_to", DataType::Int32).referring_to("messages"),
+        column("place", DataType::Text),
+        column("text", DataType::Text),
     ];
     Table::new(columns, 1, |rows| {
         let Some(activity) = &data.activity else { return Ok(()) };

@@ -3,8 +3,8 @@
 use throng_core::Dataset;
 use throng_core::history::{History, Span, TimeFormat};
 
-use super::summaries::community_kind;
-use super::{Cell, Column, Kind, Table, column};
+use super::summaries::community_type;
+use super::{Cell, Column, ColumnOrigin, DataType, Table, column};
 
 /// Only a network with a history has these tables.
 fn history(data: &Dataset) -> &History {
@@ -12,34 +12,35 @@ fn history(data: &Dataset) -> &History {
 }
 
 fn span_columns(history: &History) -> [Column; 2] {
-    let kind = match history.times.format {
+    let data_type = match history.times.format {
         TimeFormat::Integer
-            if history.times.labels.iter().all(|own| own.parse::<i64>().is_ok()) =>
+            if history.times.labels.iter().all(|label| label.parse::<i64>().is_ok()) =>
         {
-            Kind::LargeWhole
+            DataType::Int64
         }
-        TimeFormat::Integer | TimeFormat::Double => Kind::Fraction,
-        TimeFormat::Date => Kind::Date,
-        TimeFormat::DateTime => Kind::Moment,
+        TimeFormat::Integer | TimeFormat::Double => DataType::Float,
+        TimeFormat::Date => DataType::Date,
+        TimeFormat::DateTime => DataType::Timestamp,
     };
-    ["start", "end"].map(|name| column(name, kind))
+    ["start", "end"].map(|name| column(name, data_type))
 }
 
 /// What is still there has no end.
 fn span_cells(history: &History, span: Span) -> [Cell<'_>; 2] {
     let label = |snapshot: u16| history.times.labels.get(usize::from(snapshot));
-    [span.start, span.end].map(|own| label(own).map_or(Cell::Blank, |label| Cell::Text(label)))
+    [span.start, span.end]
+        .map(|snapshot| label(snapshot).map_or(Cell::Blank, |label| Cell::Text(label)))
 }
 
 pub(super) fn users(data: &Dataset) -> Table<'_> {
     let history = history(data);
     let values =
         Vec::from_iter((0..data.people.attributes.len()).map(|at| data.column_of_everyone(at)));
-    let mut columns = vec![column("id", Kind::of_labels(&history.ids))];
-    columns.extend(values.iter().zip(&data.people.attributes).map(|(own, attribute)| {
+    let mut columns = vec![column("id", DataType::of_labels(&history.ids))];
+    columns.extend(values.iter().zip(&data.people.attributes).map(|(values, attribute)| {
         let could_clash = ["start", "end"].contains(&attribute.name.trim_end_matches('_'));
         let name = attribute.name.clone() + if could_clash { "_" } else { "" };
-        Column { is_fixed: false, ..column(&name, Kind::of_column(own)) }
+        Column { origin: ColumnOrigin::Attribute, ..column(&name, DataType::of_column(values)) }
     }));
     columns.extend(span_columns(history));
     Table::new(columns, 0, move |rows| {
@@ -47,7 +48,7 @@ pub(super) fn users(data: &Dataset) -> Table<'_> {
         history.users.iter().try_for_each(|spell| {
             cells.clear();
             cells.push(Cell::Label(&history.ids, spell.user));
-            cells.extend(values.iter().map(|own| Cell::Value(own, spell.user)));
+            cells.extend(values.iter().map(|column| Cell::OfUser(column, spell.user)));
             cells.extend(span_cells(history, spell.span));
             rows(&cells)
         })
@@ -56,7 +57,7 @@ pub(super) fn users(data: &Dataset) -> Table<'_> {
 
 pub(super) fn links(data: &Dataset) -> Table<'_> {
     let (history, ids) = (history(data), &history(data).ids);
-    let ends = ["source", "target"].map(|name| column(name, Kind::of_labels(ids)));
+    let ends = ["source", "target"].map(|name| column(name, DataType::of_labels(ids)));
     Table::new(ends.into_iter().chain(span_columns(history)).collect(), 0, move |rows| {
         history.links.iter().try_for_each(|link| {
             let [start, end] = span_cells(history, link.span);
@@ -67,9 +68,11 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
 
 pub(super) fn memberships(data: &Dataset) -> Table<'_> {
     let history = history(data);
-    let own =
-        [column("user", Kind::of_labels(&history.ids)), column("community", community_kind(data))];
-    Table::new(own.into_iter().chain(span_columns(history)).collect(), 0, move |rows| {
+    let leading = [
+        column("user", DataType::of_labels(&history.ids)),
+        column("community", community_type(data)),
+    ];
+    Table::new(leading.into_iter().chain(span_columns(history)).collect(), 0, move |rows| {
         data.memberships_over_time().iter().try_for_each(|spell| {
             let [start, end] = span_cells(history, spell.span);
             let community = Cell::Label(&data.communities.labels, spell.community);

@@ -2,39 +2,24 @@
 
 use throng_core::Dataset;
 
-use super::summaries::community_kind;
-use super::{Cell, Column, Kind, Table, column};
-use crate::write::user_fields::{Field, Values, user_fields};
+use super::summaries::community_type;
+use super::{Cell, Column, DataType, Table, column, user_fields};
 
 /// A column of the final network's users.
 pub(super) fn user_column(name: &str, data: &Dataset) -> Column {
-    column(name, Kind::of_labels(&data.network.ids)).of("users")
+    column(name, DataType::of_labels(&data.network.ids)).referring_to("users")
 }
 
 pub(super) fn users(data: &Dataset) -> Table<'_> {
     let (fields, ids) = (user_fields(data), &data.network.ids);
-    let of_field = |Field { name, values }: &Field| match values {
-        Values::Choice(..) if name == "community" => {
-            column(name, community_kind(data)).of("communities")
-        }
-        Values::Choice(..) => column(name, Kind::Text),
-        Values::Whole(_) => column(name, Kind::Whole),
-        Values::Share(_) => column(name, Kind::Fraction),
-        Values::Column(own, _) => Column { is_fixed: false, ..column(name, Kind::of_column(own)) },
-    };
-    let columns =
-        [column("id", Kind::of_labels(ids))].into_iter().chain(fields.iter().map(of_field));
-    Table::new(columns.collect(), 1, move |rows| {
+    let mut columns = vec![column("id", DataType::of_labels(ids))];
+    columns.extend(fields.iter().map(|field| field.column(data)));
+    Table::new(columns, 1, move |rows| {
         let mut cells = Vec::new();
         (0..ids.count()).try_for_each(|user| {
             cells.clear();
             cells.push(Cell::Label(ids, user));
-            cells.extend(fields.iter().map(|field| match &field.values {
-                Values::Choice(texts, of) => Cell::Text(&texts[of(user)]),
-                Values::Whole(of) => Cell::Whole(of(user)),
-                Values::Share(shares) => Cell::Share(shares[user as usize]),
-                Values::Column(own, _) => Cell::Value(own, user),
-            }));
+            cells.extend(fields.iter().map(|field| field.cell(user)));
             rows(&cells)
         })
     })
@@ -43,13 +28,13 @@ pub(super) fn users(data: &Dataset) -> Table<'_> {
 pub(super) fn links(data: &Dataset) -> Table<'_> {
     let network = &data.network;
     let mut columns = Vec::from(["source", "target"].map(|name| user_column(name, data)));
-    columns.push(column("weight", Kind::Fraction));
-    columns.extend(network.input_weights.as_ref().map(|_| column("input_weight", Kind::Fraction)));
+    columns.push(column("weight", DataType::Float));
+    columns.extend(network.input_weights.as_ref().map(|_| column("input_weight", DataType::Float)));
     let width = columns.len();
     Table::new(columns, 2, move |rows| {
         data.link_weights().of_links(network).try_for_each(|(link, weight)| {
             let [source, target] =
-                [link.source, link.target].map(|own| Cell::Label(&network.ids, own));
+                [link.source, link.target].map(|end| Cell::Label(&network.ids, end));
             rows(
                 &[
                     source,
@@ -63,9 +48,9 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
 }
 
 pub(super) fn memberships(data: &Dataset) -> Table<'_> {
-    let community = column("community", community_kind(data)).of("communities");
+    let community = column("community", community_type(data)).referring_to("communities");
     Table::new(
-        vec![user_column("user", data), community, column("strength", Kind::Fraction)],
+        vec![user_column("user", data), community, column("strength", DataType::Float)],
         2,
         |rows| {
             let (ids, cover) = (&data.network.ids, data.communities.as_cover());
@@ -84,8 +69,11 @@ pub(super) fn memberships(data: &Dataset) -> Table<'_> {
 }
 
 pub(super) fn endorsements(data: &Dataset) -> Table<'_> {
-    let columns =
-        vec![user_column("source", data), user_column("target", data), column("skill", Kind::Text)];
+    let columns = vec![
+        user_column("source", data),
+        user_column("target", data),
+        column("skill", DataType::Text),
+    ];
     Table::new(columns, 3, |rows| {
         let (Some(all), ids) = (&data.endorsements, &data.network.ids) else { return Ok(()) };
         all.each(&data.network).try_for_each(|(source, target, skill)| {

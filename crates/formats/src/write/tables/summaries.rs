@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use throng_core::people::Attribute;
 use throng_core::{Dataset, TypedColumn};
 
-use super::{Cell, Kind, Table, column};
+use super::{Cell, DataType, Table, column};
 
 /// Stands in the place of a community, for all users.
 pub(crate) const EVERYONE: &str = "ALL";
@@ -17,16 +17,20 @@ pub(crate) fn beside_everyone(label: Cow<str>) -> Cow<str> {
 
 /// The attributes that have levels to count, each with its column.
 fn counted_columns(data: &Dataset) -> Vec<(&Attribute, TypedColumn<'_>)> {
-    let listed =
-        data.people.attributes.iter().enumerate().filter(|(_, own)| !own.values.is_empty());
+    let listed = data
+        .people
+        .attributes
+        .iter()
+        .enumerate()
+        .filter(|(_, attribute)| !attribute.values.is_empty());
     listed.map(|(place, attribute)| (attribute, data.people.column(place))).collect()
 }
 
 pub(super) fn frequencies(data: &Dataset) -> Table<'_> {
     let mut columns =
-        Vec::from(["community", "attribute", "value"].map(|name| column(name, Kind::Text)));
-    columns.push(column("count", Kind::Whole));
-    columns.extend(["share", "requested"].map(|name| column(name, Kind::Fraction)));
+        Vec::from(["community", "attribute", "value"].map(|name| column(name, DataType::Text)));
+    columns.push(column("count", DataType::Int32));
+    columns.extend(["share", "requested"].map(|name| column(name, DataType::Float)));
     Table::new(columns, 0, |rows| {
         let (communities, columns) = (&data.communities, counted_columns(data));
         let each = communities.labels.iter().map(beside_everyone).zip(communities.members.iter());
@@ -48,17 +52,17 @@ pub(super) fn frequencies(data: &Dataset) -> Table<'_> {
 }
 
 /// Where communities overlap, some may be nobody's home.
-pub(super) fn community_kind(data: &Dataset) -> Kind {
-    let others = data.communities.overlaps.iter().map(|cover| Kind::of_labels(&cover.labels));
-    others.fold(Kind::of_labels(&data.communities.labels), Kind::and)
+pub(super) fn community_type(data: &Dataset) -> DataType {
+    let others = data.communities.overlaps.iter().map(|cover| DataType::of_labels(&cover.labels));
+    others.fold(DataType::of_labels(&data.communities.labels), DataType::widened_by)
 }
 
 pub(super) fn communities(data: &Dataset) -> Table<'_> {
     let columns = vec![
-        column("community", community_kind(data)),
-        column("size", Kind::Whole),
-        column("profile", Kind::Text),
-        column("seeds", Kind::Whole),
+        column("community", community_type(data)),
+        column("size", DataType::Int32),
+        column("profile", DataType::Text),
+        column("seeds", DataType::Int32),
     ];
     Table::new(columns, 1, |rows| {
         let communities = &data.communities;

@@ -1,0 +1,178 @@
+//! The columns of the table `users`, which can be read for any user in any order.
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+
+use throng_core::network::UserColumn;
+use throng_core::{ColumnKind, Dataset, TypedColumn};
+
+use super::computed::{COMMUNITY, COMPUTED, STANDARD_COUNT};
+use super::summaries::community_type;
+use super::{Cell, Column, ColumnOrigin, DataType};
+use crate::write::numbers::share_text;
+
+/// A column of the table of users, other than their id.
+pub struct UserField<'a> {
+    /// Its name in the output.
+    pub name: String,
+    /// What the page calls it.
+    pub title: &'a str,
+    /// Where it comes from.
+    pub origin: ColumnOrigin,
+    /// Its position among the recipe's attributes, the file's columns or the computed columns.
+    pub position: usize,
+    pub(crate) values: Values<'a>,
+    /// The rank of each of a column's distinct values, once users are sorted by it.
+    ranks: OnceCell<Vec<u32>>,
+    /// The computed values in a dictionary, once their levels are asked for.
+    encoded: OnceCell<UserColumn>,
+}
+
+type ByUser<'a, T> = Box<dyn Fn(u32) -> T + 'a>;
+
+pub(crate) enum Values<'a> {
+    /// A few texts, and the position of each user's among them.
+    Choice(Vec<Cow<'a, str>>, ByUser<'a, usize>),
+    Whole(ByUser<'a, u32>),
+    /// From 0 to 1.
+    Share(&'a [f64]),
+    /// An attribute or a loaded column.
+    Column(TypedColumn<'a>),
+}
+
+impl<'a> Values<'a> {
+    pub(super) fn whole(of_user: impl Fn(u32) -> u32 + 'a) -> Option<Self> {
+        Some(Self::Whole(Box::new(of_user)))
+    }
+
+    pub(super) fn choice<T: Into<Cow<'a, str>>>(
+        texts: impl IntoIterator<Item = T>,
+        of_user: impl Fn(u32) -> usize + 'a,
+    ) -> Option<Self> {
+        Some(Self::Choice(texts.into_iter().map(T::into).collect(), Box::new(of_user)))
+    }
+}
+
+/// The attributes, the computed columns, and then what the network's file said about its users.
+pub fn user_fields(data: &Dataset) -> Vec<UserField<'_>> {
+    let mut fields = Vec::new();
+    for position in 0..data.people.attributes.len() {
+        let column = data.people.column(position);
+        let (name, values) = (column.name, Values::Column(column));
+        fields.push(UserField::new(name, ColumnOrigin::Attribute, position, values));
+    }
+    for (position, computed) in COMPUTED.iter().enumerate() {
+        let Some(values) = (computed.values)(data) else { continue };
+        let field = UserField::new(computed.name, ColumnOrigin::Throng, position, values);
+        fields.push(UserField { title: computed.title, ..field });
+    }
+    for (position, column) in data.network.columns.iter().enumerate() {
+        let values = Values::Column(column.typed());
+        UserField::new(&column.name, ColumnOrigin::File, position, values).add_to(&mut fields);
+    }
+    fields
+}
+
+impl<'a> UserField<'a> {
+    pub(super) fn new(
+        name: &'a str,
+        origin: ColumnOrigin,
+        position: usize,
+        values: Values<'a>,
+    ) -> Self {
+        let (ranks, encoded) = Default::default();
+        Self { name: name.into(), title: name, origin, position, values, ranks, encoded }
+    }
+
+    /// Adds it to a list, with `input_` before its name if that is taken.
+    pub(super) fn add_to(mut self, fields: &mut Vec<Self>) {
+        while self.name.eq_ignore_ascii_case("id")
+            || fields.iter().any(|field| field.name.eq_ignore_ascii_case(&self.name))
+        {
+            self.name.insert_str(0, "input_");
+        }
+        fields.push(self);
+    }
+
+    /// A user's value as text, unless it is blank. A loaded value is spelt as in its file.
+    pub fn text(&self, user: u32) -> Option<Cow<'_, str>> {
+        match &self.values {
+            Values::Choice(texts, of_user) => Some(Cow::Borrowed(&texts[of_user(user)])),
+            Values::Whole(of_user) => Some(of_user(user).to_string().into()),
+            Values::Share(shares) => Some(share_text(shares[user as usize]).into()),
+            Values::Column(column) => column.text(user).map(Cow::Borrowed),
+        }
+    }
+
+    /// What it holds.
+    pub fn kind(&self) -> ColumnKind {
+        match &self.values {
+            Values::Choice(..) => ColumnKind::Category,
+            Values::Whole(_) | Values::Share(_) => ColumnKind::Number,
+            Values::Column(column) => column.kind(),
+        }
+    }
+
+    /// A user's value, if it is a number.
+    pub fn number(&self, user: u32) -> Option<f64> {
+        match &self.values {
+            Values::Choice(..) => None,
+            Values::Whole(of_user) => Some(of_user(user).into()),
+            Values::Share(shares) => Some(shares[user as usize]),
+            Values::Column(column) => column.number(user),
+        }
+    }
+
+    /// The column with its levels, for colours and charts. A computed column gets its levels as a
+    /// loaded one does, which takes a pass over the users.
+    pub fn typed(&self, data: &Dataset) -> Cow<'_, TypedColumn<'_>> {
+        if let Values::Column(column) = &self.values {
+            return Cow::Borrowed(column);
+        }
+        let texts = (0..data.network.graph.users()).map(|user| self.text(user));
+        Cow::Owned(self.encoded.get_or_init(|| UserColumn::of_texts(&self.name, texts)).typed())
+    }
+
+    /// A number by which users sort as their values do.
+    pub fn sort_key(&self, user: u32) -> u32 {
+        match &self.values {
+            Values::Choice(_, of_user) => of_user(user) as u32,
+            Values::Whole(of_user) => of_user(user),
+            Values::Share(shares) => (shares[user as usize] * 1e9) as u32,
+            Values::Column(column) => {
+                let ranks = self.ranks.get_or_init(|| column.ranks());
+                column.position(user).map_or(u32::MAX, |at| ranks[at as usize])
+            }
+        }
+    }
+
+    /// Whether it is computed, and is not one of the standard columns that every data set has.
+    pub(crate) fn is_further(&self) -> bool {
+        self.origin == ColumnOrigin::Throng && self.position >= STANDARD_COUNT
+    }
+
+    #[inline]
+    pub(super) fn cell(&self, user: u32) -> Cell<'_> {
+        match &self.values {
+            Values::Choice(texts, of_user) => Cell::Text(&texts[of_user(user)]),
+            Values::Whole(of_user) => Cell::Whole(of_user(user)),
+            Values::Share(shares) => Cell::Share(shares[user as usize]),
+            Values::Column(column) => Cell::OfUser(column, user),
+        }
+    }
+
+    pub(super) fn column(&self, data: &Dataset) -> Column {
+        let (data_type, refers_to) = match &self.values {
+            _ if self.is_community() => (community_type(data), Some("communities")),
+            Values::Choice(..) => (DataType::Text, None),
+            Values::Whole(_) => (DataType::Int32, None),
+            Values::Share(_) => (DataType::Float, None),
+            Values::Column(column) => (DataType::of_column(column), None),
+        };
+        Column { name: self.name.clone(), data_type, refers_to, origin: self.origin }
+    }
+
+    pub(super) fn is_community(&self) -> bool {
+        self.origin == ColumnOrigin::Throng && self.name == COMMUNITY
+    }
+}
