@@ -1,27 +1,36 @@
 //! Times the native build for the benchmark: `stopwatch RECIPE_JSON [LINK_FILE]` prints the
 //! seconds that each stage took, the most memory up to its end, and the modularity, as JSON.
 
-use std::sync::Arc;
 use std::time::Instant;
 
 use anyhow::{Context, Result};
 use serde_json::json;
-use throng_core::{Inputs, Pipeline, Recipe};
+use throng::{Error, ErrorCode, FileRole, Files, Progress, Recipe, Session};
+
+/// A file's name is its path.
+struct Paths;
+
+impl Files for Paths {
+    fn read(&self, _: FileRole, path: &str) -> throng::Result<Option<Vec<u8>>> {
+        let fail = |cause: std::io::Error| Error::new(ErrorCode::UnreadableFile, cause.to_string());
+        std::fs::read(path).map(Some).map_err(|cause| fail(cause).in_file(path))
+    }
+}
 
 fn main() -> Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let mut recipe = Recipe::from_json(arguments.first().context("give a recipe's JSON")?)?;
-    let mut inputs = Inputs::default();
     if let Some(path) = arguments.get(1) {
         recipe.use_network_file(path);
-        let (network, _) =
-            throng_formats::read_network(&std::fs::read(path)?, None, &Default::default())?;
-        inputs.network = Some(Arc::new(network));
     }
     let mut starts = Vec::new();
     let mut note = |name: String| starts.push((name, most_mebibytes(), Instant::now()));
-    let data =
-        Pipeline::default().run(&recipe, &inputs, &mut |stage| note(format!("{stage:?}")))?;
+    let at_each_start = &mut |progress: Progress| {
+        if let Progress::Stage(stage, 0.0) = progress {
+            note(format!("{stage:?}"));
+        }
+    };
+    let data = Session::new().run(&recipe, &Paths, at_each_start)?.value;
     note(String::new());
 
     let mut figures = json!({ "modularity": data.report.modularity, "links": data.report.links });

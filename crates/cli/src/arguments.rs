@@ -2,11 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use throng_core::Dataset;
-use throng_core::words::{quoted, suggestion};
-use throng_formats::{Export, Format, OutputFile};
+use throng::{Dataset, Export, Format, Outcome, OutputFile};
 
 use crate::reading_flags::{CommunityFlags, NetworkFlags};
 
@@ -102,14 +100,14 @@ impl Generate {
         )?)
     }
 
-    pub fn files(&self, data: &Dataset) -> Result<Vec<OutputFile>> {
-        let export = self.export()?;
-        let Some(label) = &self.label else { return Ok(export.files(data)) };
-        ensure!(export.format == Format::Npz, "--label needs --format npz");
-        let labels = Export::labels(data);
-        let advice = suggestion(label, labels.iter().map(String::as_str));
-        ensure!(labels.contains(label), "--label: {} cannot be the label; {advice}", quoted(label));
-        Ok(export.with_label(label).files(data))
+    pub fn files(&self, data: &Dataset) -> Result<Outcome<Vec<OutputFile>>> {
+        let mut export = self.export()?;
+        if let Some(label) = &self.label {
+            ensure!(export.format == Format::Npz, "--label needs --format npz");
+            export =
+                throng::choose_label(data, export, label).map_err(|error| anyhow!("--{error}"))?;
+        }
+        Ok(throng::list_files(data, export))
     }
 }
 
@@ -162,6 +160,9 @@ pub enum FitModel {
 pub struct Learn {
     /// A table with a header, and a row for each person
     pub table: PathBuf,
+    /// Replace only this recipe's people, instead of starting a recipe with a user for each row
+    #[arg(long, value_name = "RECIPE")]
+    pub into: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -1,42 +1,43 @@
-use anyhow::{Context, Result, ensure};
-use throng_core::Recipe;
-use throng_core::fit::{
-    Comparison, PRIVACY_NOTE, Pooling, SCALING_NOTE, disclosures, fit, look_alike,
-};
-use throng_core::words::decimal;
+//! `throng fit`.
 
-use crate::arguments::{Fit, FitModel};
-use crate::inputs::Files;
-use crate::progress::Progress;
-use crate::tell;
+use anyhow::{Result, ensure};
+use throng::words::decimal;
+use throng::{Comparison, FileRole, Fit, FitOptions, Recipe, Session};
+
+use crate::arguments::{self, FitModel};
+use crate::disk::Disk;
+use crate::progress::ProgressBar;
+use crate::{recipe, remark, tell};
 
 /// The recipe goes to standard output, and how close it comes to standard error.
-pub fn run(arguments: &Fit) -> Result<()> {
+pub fn run(arguments: &arguments::Fit) -> Result<()> {
     let is_growth = arguments.model == FitModel::Growth;
     ensure!(!(is_growth && arguments.exact), "--exact is for the model look-alike");
-    let progress = Progress::start(false);
-    let files = Files::of_network(&arguments.file, &arguments.network_flags);
-    let job =
-        files.load(files.apply_to(Recipe::default().with("seed", arguments.seed.into())?)?)?;
-    let network = job.inputs.network.context("there is no network to imitate")?;
-    let (seed, searching) = (arguments.seed, &mut |done| progress.searching(done));
-    let pooling = if arguments.exact { Pooling::Exact } else { Pooling::Pooled };
-    let found = match arguments.model {
-        FitModel::LookAlike => look_alike(&network, seed, pooling, searching)?,
-        FitModel::Growth => fit(&network, seed, searching)?,
-    };
-    drop(progress);
+    let mut options = FitOptions::default();
+    options.model = if is_growth { throng::FitModel::Growth } else { throng::FitModel::LookAlike };
+    options.exact = arguments.exact;
 
-    job.notes.iter().for_each(|note| tell(note));
-    network.warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
-    found.comparison.chunk_by(|a, b| a.treatment == b.treatment).for_each(tell_comparison);
-    tell(&format!("\n{}", found.notes.join("\n")));
+    let flags = &arguments.network_flags;
+    let disk = Disk::of([
+        (FileRole::Network, Some(&arguments.file)),
+        (FileRole::Users, flags.users.as_ref()),
+    ]);
+    let seeded = Recipe::default().with("seed", arguments.seed.into())?;
+    let real = recipe::with_files(seeded, &disk, flags, None)?;
+    let bar = ProgressBar::start(false);
+    let outcome = Session::new().fit(&real, &disk, options, &mut |progress| bar.show(progress))?;
+    drop(bar);
+
+    remark(&outcome.notes, &outcome.warnings, false);
+    let fit = outcome.value;
+    fit.comparison.chunk_by(|a, b| a.treatment == b.treatment).for_each(tell_comparison);
+    tell(&format!("\n{}", fit.learnt.join("\n")));
     if !is_growth {
-        tell(&format!("{SCALING_NOTE}\n\nAnyone who gets this recipe learns:"));
-        disclosures(&found.recipe).iter().for_each(|line| tell(&format!("- {line}")));
+        tell(&format!("{}\n\nAnyone who gets this recipe learns:", Fit::SCALING_NOTE));
+        fit.disclosures.iter().for_each(|line| tell(&format!("- {line}")));
     }
-    tell(PRIVACY_NOTE);
-    crate::print(&found.recipe.to_json())
+    tell(Fit::PRIVACY_NOTE);
+    crate::print(&fit.recipe.to_json())
 }
 
 fn tell_comparison(rows: &[Comparison]) {

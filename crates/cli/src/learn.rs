@@ -1,17 +1,17 @@
-use anyhow::{Context, Result};
-use throng_core::fit::{SURVEY_PRIVACY_NOTE, learn};
-use throng_formats::read_survey;
+//! `throng learn`.
+
+use anyhow::Result;
+use throng::{FileRole, Recipe};
 
 use crate::arguments::Learn;
-use crate::inputs::{name, read};
-use crate::tell;
+use crate::disk::{Disk, name};
 
 /// The recipe goes to standard output, and what was learnt to standard error.
-pub fn run(Learn { table }: &Learn) -> Result<()> {
-    let file = name(table);
-    let (rows, notes) = read_survey(&read(table)?).map_err(|error| error.in_file(&file))?;
-    let learnt = learn(&rows).context(file.clone())?;
-    notes.iter().for_each(|note| tell(&format!("{file}: {note}")));
-    tell(&format!("{}\n{SURVEY_PRIVACY_NOTE}", learnt.notes.join("\n")));
-    crate::print(&learnt.recipe.to_json())
+pub fn run(Learn { table, into }: &Learn) -> Result<()> {
+    let disk = Disk::of([(FileRole::Survey, Some(table)), (FileRole::Recipe, into.as_ref())]);
+    let mut notes = Vec::new();
+    let recipe = disk.open_if_given(FileRole::Recipe, Recipe::default(), &mut notes)?;
+    let learnt = throng::learn(&name(table), &disk, into.is_some().then_some(&recipe))?;
+    crate::remark(&[notes, learnt.notes].concat(), &learnt.warnings, false);
+    crate::print(&learnt.value.to_json())
 }

@@ -1,14 +1,16 @@
-//! The `throng` command.
+//! The `throng` command: arguments in and text out. The work is done by the library `throng`.
 
 mod arguments;
+mod disk;
+mod errors;
 mod fit;
-mod inputs;
+mod generate;
 mod inspect;
 mod learn;
 mod output;
 mod progress;
-mod question;
 mod reading_flags;
+mod recipe;
 mod score;
 mod sweep;
 
@@ -18,14 +20,9 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 use clap::error::ErrorKind;
-use throng_core::recipe::presets;
-use throng_core::words::{counted, listed, quoted};
-use throng_core::{Dataset, Pipeline, Recipe};
-use throng_formats::Format;
+use throng::{Note, Recipe, Warning, presets};
 
-use arguments::{Arguments, Command, Generate};
-use progress::Progress;
-use question::Question;
+use arguments::{Arguments, Command};
 
 fn main() -> ExitCode {
     let arguments = match Arguments::try_parse() {
@@ -54,7 +51,7 @@ fn main() -> ExitCode {
         }
     };
     let outcome = match arguments.command {
-        Command::Generate(arguments) => generate(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Fit(arguments) => fit::run(&arguments),
         Command::Learn(arguments) => learn::run(&arguments),
@@ -65,9 +62,7 @@ fn main() -> ExitCode {
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            tell(&format!("error: {error:#}").replace(['\n', '\r'], " "));
-            let question = error.downcast_ref::<Question>();
-            question.iter().flat_map(|question| &question.choices).for_each(|choice| tell(choice));
+            errors::lines(&error).iter().for_each(|line| tell(line));
             ExitCode::FAILURE
         }
     }
@@ -86,59 +81,11 @@ fn print(text: &str) -> Result<()> {
     }
 }
 
-fn generate(arguments: &Generate) -> Result<()> {
-    let progress = Progress::start(arguments.quiet);
-    let job = inputs::gather(arguments)?;
-    output::check(&arguments.out)?;
-    let steps = &mut |stage, done| progress.stage(stage, done);
-    let data = Pipeline::default().run_in_steps(&job.recipe, &job.inputs, steps)?;
-    let files = arguments.files(&data)?;
-    let leftovers = output::leftovers(&files, &arguments.out);
-    let written =
-        output::spare_inputs(&files, &arguments.out, &job.paths, arguments, &data.recipe)?;
-
-    // Before the files, which may take long, and which a warning may be about.
-    let mut lines = if arguments.quiet { job.assumptions } else { job.notes };
-    lines.extend(invention_note(&data).filter(|_| !arguments.quiet));
-    lines.extend(data.report.warnings.iter().map(|warning| format!("warning: {warning}")));
-    let of_activity = data.activity.iter().flat_map(|activity| &activity.report.warnings);
-    lines.extend(of_activity.map(|warning| format!("warning: {warning}")));
-    let has_events = [Format::Csv, Format::Sql, Format::Json, Format::Neo4j, Format::Parquet];
-    if data.activity.is_some() && !has_events.contains(&arguments.export()?.format) {
-        lines.push("warning: This format leaves out posts, likes and messages.".into());
-    }
-    lines.extend(leftovers);
-    let conflicts =
-        data.endorsements.iter().flat_map(|endorsements| &endorsements.report.conflicts);
-    lines.extend(conflicts.take(10).map(|conflict| format!("warning: {}", conflict.message)));
-    progress.paused(|| lines.iter().for_each(|line| tell(line)));
-    output::write(&data, &written, &arguments.out, &progress)?;
-    drop(progress);
-    if arguments.quiet {
-        return Ok(());
-    }
-    if let [worst, others @ ..] = &data.report.conflicts[..] {
-        let more =
-            format!(" report.json names {}.", counted(others.len() as u64, "other conflict"));
-        tell(&format!("note: {}{}", worst.message, if others.is_empty() { "" } else { &more }));
-    }
-    print(&format!(
-        "{}: {} in {}\n",
-        data.report.headline(),
-        counted(files.len() as u64, "file"),
-        arguments.out.display()
-    ))
-}
-
-/// Beside what a file says about its users, invented values could pass for real ones.
-fn invention_note(data: &Dataset) -> Option<String> {
-    let names = data.people.attributes.iter().map(|attribute| quoted(&attribute.name));
-    (!data.network.columns.is_empty() && names.len() > 0).then(|| {
-        format!(
-            "note: The values of {} are invented. --set people.invent=false leaves them out.",
-            listed(names, "and")
-        )
-    })
+/// Writes notes and then warnings to standard error. A quiet run keeps only the assumptions.
+fn remark(notes: &[Note], warnings: &[Warning], is_quiet: bool) {
+    let told = notes.iter().filter(|note| note.is_assumption || !is_quiet);
+    told.for_each(|note| tell(&note.to_string()));
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
 }
 
 fn show_presets(name: Option<&str>) -> Result<()> {

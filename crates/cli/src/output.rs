@@ -2,16 +2,15 @@
 
 use std::fs::{self, File};
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
 use rayon::prelude::*;
-use throng_core::words::listed;
-use throng_core::{Dataset, Recipe};
-use throng_formats::{Export, OutputFile, read_recipe};
+use throng::words::listed;
+use throng::{Dataset, Export, FileRole, OutputFile, Recipe, Warning, WarningCode};
 
-use crate::arguments::Generate;
-use crate::progress::Progress;
+use crate::disk::Disk;
+use crate::progress::ProgressBar;
 
 /// Fails before the work rather than after it.
 pub fn check(folder: &Path) -> Result<()> {
@@ -29,35 +28,23 @@ pub fn check(folder: &Path) -> Result<()> {
 pub fn spare_inputs(
     files: &[OutputFile],
     folder: &Path,
-    inputs: &[PathBuf],
-    arguments: &Generate,
+    disk: &Disk,
     recipe: &Recipe,
 ) -> Result<Vec<OutputFile>> {
     let mut written = Vec::new();
     for file in files {
-        let Some(input) = input_at(&folder.join(&file.name), inputs, arguments) else {
+        let Some((role, input)) = disk.input_at(&folder.join(&file.name)) else {
             written.push(file.clone());
             continue;
         };
-        let saved = || read_recipe(&fs::read(input).ok()?).ok().filter(|saved| !saved.is_medici);
+        let saved = || disk.open(role, recipe).ok().map(|outcome| outcome.value);
         ensure!(
-            Some(input) == arguments.recipe.as_ref()
-                && saved().is_some_and(|saved| saved.recipe == *recipe),
-            overwriting(input)
+            role == FileRole::Recipe
+                && saved().is_some_and(|saved| !saved.is_medici && saved.recipe == *recipe),
+            overwriting(&input)
         );
     }
     Ok(written)
-}
-
-/// The file that was read, if writing to `target` would replace one.
-pub fn input_at<'a>(
-    target: &Path,
-    inputs: &'a [PathBuf],
-    arguments: &'a Generate,
-) -> Option<&'a PathBuf> {
-    let target = target.canonicalize().ok()?;
-    let is_target = |input: &&PathBuf| input.canonicalize().is_ok_and(|own| own == target);
-    inputs.iter().chain(&arguments.recipe).find(is_target)
 }
 
 pub fn overwriting(input: &Path) -> Error {
@@ -68,13 +55,14 @@ pub fn overwriting(input: &Path) -> Error {
 }
 
 /// A warning about an earlier run's files, which would pass for this one's. Ask before writing.
-pub fn leftovers(files: &[OutputFile], folder: &Path) -> Option<String> {
+pub fn leftovers(files: &[OutputFile], folder: &Path) -> Option<Warning> {
     let is_left =
         |name: &&str| folder.join(name).exists() && files.iter().all(|file| file.name != *name);
     let left: Vec<&str> = Export::known_names().filter(is_left).collect();
     // Without a report, the folder has the user's own files, which may have the same names.
     (!left.is_empty() && folder.join("report.json").exists()).then(|| {
-        format!("warning: the folder still has {} from an earlier run.", listed(left, "and"))
+        let message = format!("the folder still has {} from an earlier run.", listed(left, "and"));
+        Warning::new(WarningCode::EarlierFiles, "", message)
     })
 }
 
@@ -83,7 +71,7 @@ pub fn write(
     data: &Dataset,
     files: &[OutputFile],
     folder: &Path,
-    progress: &Progress,
+    progress: &ProgressBar,
 ) -> Result<()> {
     let cannot_write = |path: &Path| format!("cannot write to {}", path.display());
     fs::create_dir_all(folder).with_context(|| cannot_write(folder))?;
@@ -95,7 +83,7 @@ pub fn write(
     files.iter().rev().par_bridge().try_for_each(|file| {
         let target = folder.join(&file.name);
         ensure!(!target.is_dir(), "{}: a folder is in the way", cannot_write(&target));
-        progress.writing(&file.name);
+        progress.show(throng::Progress::Writing(&file.name, 0.0));
         let write = || file.write(data, &mut File::create(staging.path().join(&file.name))?);
         write().with_context(|| cannot_write(&target))
     })?;

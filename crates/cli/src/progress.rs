@@ -1,18 +1,21 @@
+//! The progress bar.
+
 use std::time::Duration;
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-use throng_core::Stage;
+use indicatif::{ProgressFinish, ProgressStyle};
+use throng::{Progress, Stage};
+
+/// Reading, the stages, and writing.
+const STEPS: usize = Stage::ALL.len() + 2;
 
 /// A bar on standard error, shown only on a terminal and gone when dropped.
-pub struct Progress(ProgressBar);
+pub struct ProgressBar(indicatif::ProgressBar);
 
-impl Progress {
+impl ProgressBar {
     pub fn start(is_quiet: bool) -> Self {
-        // Reading, the stages, and writing.
-        let bar = if is_quiet {
-            ProgressBar::hidden()
-        } else {
-            ProgressBar::new(Stage::ALL.len() as u64 + 2)
+        let bar = match is_quiet {
+            true => indicatif::ProgressBar::hidden(),
+            false => indicatif::ProgressBar::new(STEPS as u64),
         };
         let style = ProgressStyle::with_template("{spinner} {bar:28} {elapsed} {msg}");
         let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
@@ -23,26 +26,23 @@ impl Progress {
         Self(bar)
     }
 
-    /// `done` is the share of the stage, or 0 if that is not known.
-    pub fn stage(&self, stage: Stage, done: f64) {
-        let share = if done > 0.0 { format!(" ({:.0}%)", 100.0 * done) } else { String::new() };
-        self.show(stage.position() + 1, format!("{}{share}", stage.activity()));
-    }
-
-    /// For work that is one long search, of which `done` is a share.
-    pub fn searching(&self, done: f64) {
-        self.0.set_length(100);
-        self.show((done * 100.0) as usize, "Searching".into());
+    pub fn show(&self, progress: Progress) {
+        let (position, length) = match progress {
+            Progress::Stage(stage, _) => (stage.position() + 1, STEPS),
+            Progress::Fitting(done) => ((done * 100.0) as usize, 100),
+            Progress::Writing(..) => (STEPS - 1, STEPS),
+            _ => (0, STEPS),
+        };
+        let share = match progress {
+            Progress::Stage(_, done) if done > 0.0 => format!(" ({:.0}%)", 100.0 * done),
+            _ => String::new(),
+        };
+        self.set(position, length, format!("{progress}{share}"));
     }
 
     /// For work that is many runs, each of which has its own stages.
-    pub fn running(&self, done: u32, runs: u32) {
-        self.0.set_length(runs.into());
-        self.show(done as usize, format!("Run {} of {runs}", done + 1));
-    }
-
-    pub fn writing(&self, file: &str) {
-        self.show(Stage::ALL.len() + 1, format!("Writing {file}"));
+    pub fn show_run(&self, done: u32, runs: u32) {
+        self.set(done as usize, runs as usize, format!("Run {} of {runs}", done + 1));
     }
 
     /// Takes the bar away while something else is printed.
@@ -50,7 +50,8 @@ impl Progress {
         self.0.suspend(print);
     }
 
-    fn show(&self, position: usize, message: String) {
+    fn set(&self, position: usize, length: usize, message: String) {
+        self.0.set_length(length as u64);
         self.0.set_position(position as u64);
         self.0.set_message(message);
     }

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use throng_core::network::Shape;
-use throng_core::recipe::Kind;
+use throng::{NetworkModel, ParameterKind};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the network (detected unless given)")]
@@ -49,7 +48,7 @@ pub struct NetworkFlags {
     #[arg(long, value_name = "NAME")]
     part: Option<String>,
     /// What the rows of a table stand for
-    #[arg(long, value_parser = keys(Shape::KIND))]
+    #[arg(long, value_parser = keys("shape"))]
     shape: Option<String>,
     /// What stands between columns
     #[arg(long, value_parser = ["comma", "semicolon", "tab", "space", "pipe"])]
@@ -85,9 +84,11 @@ pub struct CommunityFlags {
     pub community_attribute: Option<String>,
 }
 
-/// A choice's keys, but for the first, which leaves it to the reader.
-fn keys(kind: Kind) -> Vec<&'static str> {
-    let Kind::Choice(choices) = kind else { return Vec::new() };
+/// The values of one of a network file's settings, but for the first, which leaves it to the reader.
+fn keys(setting: &str) -> Vec<&'static str> {
+    let parameters = NetworkModel::File(Default::default()).variant().parameters;
+    let kind = parameters.iter().find(|known| known.key == setting).map(|known| known.kind);
+    let Some(ParameterKind::Choice(choices)) = kind else { return Vec::new() };
     choices.iter().skip(1).map(|(key, _)| *key).collect()
 }
 

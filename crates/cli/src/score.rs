@@ -1,42 +1,36 @@
-use anyhow::{Result, anyhow};
-use throng_core::Recipe;
-use throng_core::communities::{CommunityFile, CommunityMethod, Scores};
-use throng_core::words::tidy_json;
-use throng_formats::read_communities;
+//! `throng score`.
+
+use anyhow::Result;
+use throng::words::tidy_json;
+use throng::{CommunityFile, CommunityMethod, FileRole, GroundTruth, Recipe, Session};
 
 use crate::arguments::Score;
-use crate::inputs::{Files, name, read};
-use crate::question::Question;
+use crate::disk::{Disk, name};
+use crate::{recipe, remark};
 
 pub fn run(arguments: &Score) -> Result<()> {
-    let files = Files {
-        graph: arguments.graph.as_deref(),
-        communities: Some(&arguments.found),
-        community_flags: Some(&arguments.community_flags),
-        ..Files::of_network(&arguments.found, &arguments.network_flags)
-    };
-    let mut recipe = files.apply_to(Recipe::default())?;
-    // The result is read last, since the truth's users help to tell its layout.
-    let of_found = match std::mem::replace(&mut recipe.communities, Recipe::default().communities) {
+    let Score { network_flags, community_flags, .. } = arguments;
+    let disk = Disk::of([
+        (FileRole::GroundTruth, Some(&arguments.truth)),
+        (FileRole::Found, Some(&arguments.found)),
+        (FileRole::Communities, Some(&arguments.found)),
+        (FileRole::Network, arguments.graph.as_ref()),
+        (FileRole::Users, network_flags.users.as_ref()),
+    ]);
+    // The flags are settings of a recipe, and those of its communities are about the found file.
+    let mut recipe =
+        recipe::with_files(Recipe::default(), &disk, network_flags, Some(community_flags))?;
+    let found = match std::mem::replace(&mut recipe.communities, Recipe::default().communities) {
         CommunityMethod::File(settings) => settings,
         _ => CommunityFile::default(),
     };
-    let job = files.load(recipe)?;
-    let network = job.inputs.network.as_deref();
+    let mut session = Session::new();
+    let loaded = session.load(&recipe, &disk, &mut |_| {})?;
 
-    let mut of_truth = CommunityFile::default();
-    of_truth.name = name(&arguments.truth);
-    let (truth, truth_notes) =
-        read_communities(&read(&arguments.truth)?, network.map(|own| &own.ids), &of_truth)?;
-    let (found, found_notes) =
-        read_communities(&read(&arguments.found)?, Some(&truth.users), &of_found)
-            .map_err(|error| Question::new(&error, "communities"))?;
-    job.assumptions.iter().for_each(|note| crate::tell(note));
-    for (file, notes) in [(&of_truth, truth_notes), (&of_found, found_notes)] {
-        notes.iter().for_each(|note| crate::tell(&format!("{}: {note}", file.name)));
-    }
-    let scores = Scores::of(&truth, &found, network)
-        .map_err(|problem| anyhow!("{}: {}", of_found.name, problem.message))?;
-    scores.warnings.iter().for_each(|warning| crate::tell(&format!("warning: {warning}")));
-    crate::print(&(tidy_json(&serde_json::to_value(scores)?) + "\n"))
+    let truth = name(&arguments.truth);
+    let truth = GroundTruth::File(&truth, loaded.value.network().map(|network| &**network));
+    let outcome = throng::score(truth, &found, &disk)?;
+    remark(&loaded.notes, &loaded.warnings, true);
+    remark(&outcome.notes, &outcome.warnings, false);
+    crate::print(&(tidy_json(&serde_json::to_value(outcome.value.scores)?) + "\n"))
 }

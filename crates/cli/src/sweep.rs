@@ -1,47 +1,49 @@
+//! `throng sweep`.
+
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use throng_core::sweep::{Sweep, Variation};
-use throng_core::words::counted;
-use throng_core::{Dataset, Pipeline};
-use throng_formats::{Format, SWEEP_TABLE, SweepRow, write_sweep};
+use throng::words::counted;
+use throng::{Dataset, Format, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation};
 
 use crate::arguments::{self, Generate};
-use crate::progress::Progress;
-use crate::{inputs, output, tell};
+use crate::disk::Disk;
+use crate::progress::ProgressBar;
+use crate::{output, recipe, remark, tell};
 
-/// The table is saved so often, so that a sweep that is stopped keeps its runs.
+/// The table is saved this often, so that a sweep that is stopped keeps its runs.
 const BETWEEN_SAVES: Duration = Duration::from_secs(2);
 
 pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     let each = &arguments.each;
     let is_plain = each.label.is_none() && each.export()?.format == Format::default();
     ensure!(arguments.keep || is_plain, "--format and --label are for the data sets of --keep");
-    let job = inputs::gather(each)?;
+    let (recipe, disk, mut notes) = recipe::from_arguments(each)?;
+    let mut session = Session::new();
+    notes.extend(session.load(&recipe, &disk, &mut |_| {})?.notes);
     let variations = arguments.vary.iter().map(|text| Variation::parse(text));
-    let sweep = Sweep::new(job.recipe, variations.collect::<Result<_, _>>()?, arguments.seeds)?;
+    let sweep = Sweep::new(recipe, variations.collect::<Result<_, _>>()?, arguments.seeds)?;
     let table = each.out.join(SWEEP_TABLE);
     output::check(&each.out)?;
-    if output::input_at(&table, &job.paths, each).is_some() {
+    if disk.input_at(&table).is_some() {
         return Err(output::overwriting(&table));
     }
-    if each.quiet { &job.assumptions } else { &job.notes }.iter().for_each(|note| tell(note));
+    remark(&notes, &[], each.quiet);
 
-    let (progress, mut pipeline) = (Progress::start(each.quiet), Pipeline::default());
+    let (bar, mut runs) = (ProgressBar::start(each.quiet), session.sweep(&sweep, &disk));
     let (mut rows, mut saved) = (Vec::new(), Instant::now());
     for run in 0..sweep.runs() {
-        progress.running(run, sweep.runs());
-        let outcome = pipeline.run(&sweep.recipe(run)?, &job.inputs, &mut |_| {});
-        let mut row = SweepRow::of(&outcome);
+        bar.show_run(run, sweep.runs());
+        let SweepRun { mut row, outcome, .. } = runs.next().context("the sweep ended early")??;
         for warning in &row.warnings {
             let place = format!("{}, seed {}", sweep.describe(run), sweep.seed(run));
-            progress.paused(|| tell(&format!("warning: {place}: {warning}")));
+            bar.paused(|| tell(&format!("warning: {place}: {warning}")));
         }
-        if let Some(data) = outcome.as_ref().ok().filter(|_| arguments.keep) {
+        if let Some(outcome) = outcome.ok().filter(|_| arguments.keep) {
             let name = row.folder.insert(sweep.folder(run));
-            keep(data, &each.out.join(name), &job.paths, each)?;
+            keep(&outcome.value, &each.out.join(name), &disk, each, &bar)?;
         }
         rows.push(row);
         if run + 1 == sweep.runs() || saved.elapsed() > BETWEEN_SAVES {
@@ -50,18 +52,25 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
             saved = Instant::now();
         }
     }
-    drop(progress);
+    drop(bar);
     let refused = rows.iter().filter(|row| row.figures.is_empty()).count() as u32;
     let (runs, table) = (counted(sweep.runs(), "run"), table.display());
     ensure!(refused == 0, "{refused} of {runs} gave no data; {table} says why, and has the others");
     if each.quiet { Ok(()) } else { crate::print(&format!("{runs} in {table}\n")) }
 }
 
-fn keep(data: &Dataset, folder: &Path, inputs: &[PathBuf], arguments: &Generate) -> Result<()> {
-    let files = arguments.files(data)?;
-    output::leftovers(&files, folder).iter().for_each(|warning| tell(warning));
-    let written = output::spare_inputs(&files, folder, inputs, arguments, &data.recipe)?;
-    output::write(data, &written, folder, &Progress::start(true))
+fn keep(
+    data: &Dataset,
+    folder: &Path,
+    disk: &Disk,
+    arguments: &Generate,
+    bar: &ProgressBar,
+) -> Result<()> {
+    let mut files = arguments.files(data)?;
+    files.warnings.extend(output::leftovers(&files.value, folder));
+    bar.paused(|| remark(&[], &files.warnings, arguments.quiet));
+    let written = output::spare_inputs(&files.value, folder, disk, &data.recipe)?;
+    output::write(data, &written, folder, &ProgressBar::start(true))
 }
 
 /// Under another name first, so that the table is always whole.
@@ -69,6 +78,11 @@ fn save(sweep: &Sweep, rows: &[SweepRow], arguments: &Generate) -> Result<()> {
     fs::create_dir_all(&arguments.out)?;
     let staging = tempfile::Builder::new().prefix(".throng-").tempdir_in(&arguments.out)?;
     let draft = staging.path().join(SWEEP_TABLE);
-    write_sweep(sweep, rows, arguments.export()?.separator, &mut fs::File::create(&draft)?)?;
+    throng::write_sweep(
+        sweep,
+        rows,
+        arguments.export()?.separator,
+        &mut fs::File::create(&draft)?,
+    )?;
     Ok(fs::rename(draft, arguments.out.join(SWEEP_TABLE))?)
 }

@@ -156,7 +156,7 @@ fn check_fixture(name: &str) {
     }
     let recipe = |bytes: &[u8]| serde_json::from_slice::<Value>(bytes).unwrap();
     let (mut old, new) = (recipe(&stored["recipe.json"]), recipe(&written["recipe.json"]));
-    old["version"] = throng_core::recipe::VERSION.into();
+    old["version"] = throng::Recipe::default().version.into();
     assert_keeps(&new, &old, "recipe");
 }
 
@@ -235,7 +235,7 @@ fn a_look_alike_learns_no_column_that_follows_from_the_network() {
     let here = folder.path();
     throng(here, "generate --preset workplace --set network.links=900 --out out").unwrap();
     let names = |recipe: &str| -> std::collections::BTreeSet<String> {
-        let attributes = throng_core::Recipe::from_json(recipe).unwrap().people.attributes;
+        let attributes = throng::Recipe::from_json(recipe).unwrap().people.attributes;
         attributes.into_iter().map(|attribute| attribute.name).collect()
     };
     let learnt = throng(here, "fit out/links.csv --users out/users.csv").unwrap();

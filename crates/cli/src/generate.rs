@@ -1,0 +1,54 @@
+//! `throng generate`.
+
+use anyhow::Result;
+use throng::words::{counted, listed, quoted};
+use throng::{Dataset, Session};
+
+use crate::arguments::Generate;
+use crate::progress::ProgressBar;
+use crate::{output, print, recipe, remark, tell};
+
+pub fn run(arguments: &Generate) -> Result<()> {
+    let bar = ProgressBar::start(arguments.quiet);
+    let (recipe, disk, notes) = recipe::from_arguments(arguments)?;
+    output::check(&arguments.out)?;
+    let run = Session::new().run(&recipe, &disk, &mut |progress| bar.show(progress))?;
+    let (data, files) = (&run.value, arguments.files(&run.value)?);
+    let leftovers = output::leftovers(&files.value, &arguments.out);
+    let written = output::spare_inputs(&files.value, &arguments.out, &disk, &data.recipe)?;
+
+    // Before the files, which may take long, and which a warning may be about.
+    bar.paused(|| {
+        remark(&[notes, run.notes].concat(), &[], arguments.quiet);
+        invention_note(data).filter(|_| !arguments.quiet).inspect(|note| tell(note));
+        let warnings = run.warnings.into_iter().chain(files.warnings).chain(leftovers);
+        remark(&[], &Vec::from_iter(warnings), arguments.quiet);
+    });
+    output::write(data, &written, &arguments.out, &bar)?;
+    drop(bar);
+    if arguments.quiet {
+        return Ok(());
+    }
+    if let [worst, others @ ..] = &data.report.conflicts[..] {
+        let more =
+            format!(" report.json names {}.", counted(others.len() as u64, "other conflict"));
+        tell(&format!("note: {}{}", worst.message, if others.is_empty() { "" } else { &more }));
+    }
+    print(&format!(
+        "{}: {} in {}\n",
+        data.report.headline(),
+        counted(files.value.len() as u64, "file"),
+        arguments.out.display()
+    ))
+}
+
+/// Beside what a file says about its users, invented values could pass for real ones.
+fn invention_note(data: &Dataset) -> Option<String> {
+    let names = data.people.attributes.iter().map(|attribute| quoted(&attribute.name));
+    (!data.network.columns.is_empty() && names.len() > 0).then(|| {
+        format!(
+            "note: The values of {} are invented. --set people.invent=false leaves them out.",
+            listed(names, "and")
+        )
+    })
+}

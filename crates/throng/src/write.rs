@@ -1,0 +1,72 @@
+//! Writes a data set's files.
+
+use std::io::Write;
+
+use throng_core::words::{quoted, suggestion};
+use throng_core::{Dataset, Warning, WarningCode};
+use throng_formats::{Export, Format, OutputFile};
+
+use crate::{Error, ErrorCode, Outcome, Progress, Result};
+
+/// The files that a data set makes in a format, with a warning if the format leaves some of the
+/// data out. Each file can [write itself](OutputFile::write), on any thread.
+pub fn list_files(data: &Dataset, export: Export) -> Outcome<Vec<OutputFile>> {
+    let left_out = (data.activity.is_some() && !export.format.has_every_table()).then(|| {
+        let message = "This format leaves out posts, likes and messages.";
+        Warning::new(WarningCode::TablesLeftOut, "activity", message)
+    });
+    Outcome::new(export.files(data), Vec::new(), left_out.into_iter().collect())
+}
+
+/// Writes the file of this name, or without a name a zip of all that [`list_files`] has. No file is
+/// ever held in memory as a whole.
+///
+/// # Errors
+///
+/// If there is no such file, or `out` fails.
+pub fn write(
+    data: &Dataset,
+    export: Export,
+    name: Option<&str>,
+    out: &mut dyn Write,
+    progress: &mut dyn FnMut(Progress),
+) -> Result<Outcome<()>> {
+    let Outcome { value: files, notes, warnings } = list_files(data, export);
+    let mut started = 0.5;
+    let mut announce = |name: &str| {
+        progress(Progress::Writing(name, started / files.len() as f64));
+        started += 1.0;
+    };
+    let written = match name {
+        None => export.write_zip(data, out, &mut announce),
+        Some(name) => {
+            let file = files.iter().find(|file| file.name == name).ok_or_else(|| {
+                let advice = suggestion(name, files.iter().map(|file| file.name.as_str()));
+                let message = format!("this result has no file {}; {advice}", quoted(name));
+                Error::new(ErrorCode::InvalidRequest, message)
+            })?;
+            announce(name);
+            file.write(data, out)
+        }
+    };
+    written.map_err(|cause| Error::new(ErrorCode::CannotWrite, cause.to_string()))?;
+    Ok(Outcome::new((), notes, warnings))
+}
+
+/// The same export with a column of users as the label to predict, for the format `npz`.
+///
+/// # Errors
+///
+/// If the format is another, or the column is not one of [`Export::labels`].
+pub fn choose_label(data: &Dataset, export: Export, label: &str) -> Result<Export> {
+    let refuse = |message: String| Err(Error::new(ErrorCode::InvalidRequest, message).at("label"));
+    if export.format != Format::Npz {
+        return refuse("only the format npz has a label".into());
+    }
+    let labels = Export::labels(data);
+    if !labels.iter().any(|known| known == label) {
+        let advice = suggestion(label, labels.iter().map(String::as_str));
+        return refuse(format!("{} cannot be the label; {advice}", quoted(label)));
+    }
+    Ok(export.with_label(label))
+}
