@@ -65,8 +65,8 @@ struct Entry<Inputs: StageInputs> {
 
 impl Memo {
     pub fn holds<Inputs: StageInputs>(&self, inputs: &Inputs) -> bool {
-        let mut own = self.0.iter().filter_map(|entry| entry.downcast_ref::<Entry<Inputs>>());
-        own.any(|entry| entry.inputs == *inputs)
+        let mut entries = self.0.iter().filter_map(|entry| entry.downcast_ref::<Entry<Inputs>>());
+        entries.any(|entry| entry.inputs == *inputs)
     }
 
     /// The kept result if these are its inputs, or else a new one in its place.

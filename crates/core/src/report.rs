@@ -18,7 +18,7 @@ use crate::warning::messages;
 use crate::words::{counted, thousands};
 use crate::{Problem, Warning, WarningCode};
 
-/// So many rows of frequencies take about 50 MB.
+/// The report warns from this many rows of frequencies, which take about 50 MB.
 const MANY_ROWS: u64 = 1_000_000;
 
 /// What was achieved, beside what was requested. It is saved as `report.json`.
@@ -118,7 +118,8 @@ pub(crate) fn warnings(
     warnings
 }
 
-/// Every community has a row for every value, so those of one user can swell the files.
+/// The frequencies have a row for every community and value, so many communities of a single user
+/// make the files very large.
 fn loner_warning(network: &Network, communities: &Communities, people: &People) -> Option<Warning> {
     let is_loner =
         |members: &&[u32]| matches!(members, &&[user] if network.graph.degree(user) == 0);

@@ -2,9 +2,9 @@
 
 /// Hands the list of the optional stages to another macro, in the order in which they run.
 ///
-/// A stage's entry gives it its field in `Recipe` and in `Dataset`, its variant of `Stage`, its call
-/// in the pipeline, and its section of the recipe reference and the schema. `key` is its name in
-/// recipes and in `report.json`, and `settings` implements `OptionalStage`. Saved recipes follow
+/// A stage's entry gives it its field in `Recipe` and in `Dataset`, its variant of `Stage`, its
+/// call in the pipeline, and its section of the recipe reference and the schema. `key` is its name
+/// in recipes and in `report.json`, and `settings` implements `OptionalStage`. Saved recipes follow
 /// this order, so add new stages at the end.
 macro_rules! with_optional_stages {
     ($declare:ident) => {

@@ -206,7 +206,9 @@ impl Network {
         let mut network = self.with_users(&table.ids);
         let rows: Vec<u32> =
             network.ids.iter().map(|id| table.ids.find(&id).unwrap_or(u32::MAX)).collect();
-        network.columns.retain(|own| table.columns.iter().all(|given| given.name != own.name));
+        network
+            .columns
+            .retain(|column| table.columns.iter().all(|given| given.name != column.name));
         network.columns.extend(table.columns.iter().map(|column| column.of_only(&rows)));
         network
     }

@@ -53,7 +53,8 @@ pub(super) fn conflicts(
                 add(
                     &[(a, b), (b, a)],
                     format!(
-                        "The row of {first} says that {} of users also hold {second}, but the row of {second} says {}.",
+                        "The row of {first} says that {} of users also hold {second}, but the row \
+                         of {second} says {}.",
                         percent(by_a),
                         percent(by_b)
                     ),
@@ -64,7 +65,8 @@ pub(super) fn conflicts(
                 add(
                     &[(a, b), (b, a)],
                     format!(
-                        "{first} and {second} overlap too little: {} of users would hold one of them, and only {} can.",
+                        "{first} and {second} overlap too little: {} of users would hold one of \
+                         them, and only {} can.",
                         percent(either),
                         percent(eligible)
                     ),

@@ -11,12 +11,12 @@ impl SkillSettings {
     /// Sets one cell, and what mirrors it, so that both halves count the same users.
     pub fn set(&mut self, row: usize, column: usize, share: f64) -> Result<(), Problem> {
         require!((0.0..=1.0).contains(&share), "", "must be a number from 0 to 1, not {share}");
-        let (own, others) = (self.matrix[row][row], self.matrix[column][column]);
+        let (row_share, others) = (self.matrix[row][row], self.matrix[column][column]);
         require!(
-            row == column || own * share <= others + 1e-9,
+            row == column || row_share * share <= others + 1e-9,
             "",
             "at most {} of those with {} can hold {}, which is rarer",
-            decimal((others / own * 1000.0 + 1e-9).floor() / 1000.0, 3),
+            decimal((others / row_share * 1000.0 + 1e-9).floor() / 1000.0, 3),
             quoted(&self.skills[row]),
             quoted(&self.skills[column])
         );
@@ -24,13 +24,13 @@ impl SkillSettings {
         for other in (0..self.skills.len())
             .filter(|&other| other != row && (row == column || other == column))
         {
-            let (own, others) = (self.matrix[row][row], self.matrix[other][other]);
-            let both = (own * self.matrix[row][other]).min(others);
+            let (row_share, others) = (self.matrix[row][row], self.matrix[other][other]);
+            let both = (row_share * self.matrix[row][other]).min(others);
             let share_of = |holders: f64| {
                 if holders > 0.0 { (both / holders * 1e4).round() / 1e4 } else { 0.0 }
             };
-            if row == column && both < own * self.matrix[row][other] {
-                self.matrix[row][other] = share_of(own);
+            if row == column && both < row_share * self.matrix[row][other] {
+                self.matrix[row][other] = share_of(row_share);
             }
             self.matrix[other][row] = share_of(others);
         }
@@ -39,15 +39,15 @@ impl SkillSettings {
 
     /// Adds a skill that a tenth of users hold, whatever else they do.
     pub fn add_skill(&mut self) {
-        let own: Vec<f64> =
+        let shares: Vec<f64> =
             (0..self.skills.len()).map(|skill| self.matrix[skill][skill]).chain([0.1]).collect();
-        self.skills.push(unused_name("Skill", own.len(), |name| {
+        self.skills.push(unused_name("Skill", shares.len(), |name| {
             self.skills.iter().any(|skill| skill == name)
         }));
         self.matrix.iter_mut().for_each(|row| row.push(0.1));
         self.weights.iter_mut().for_each(|row| row.push(1.0));
-        self.weights.extend((!self.weights.is_empty()).then(|| vec![1.0; own.len()]));
-        self.matrix.push(own);
+        self.weights.extend((!self.weights.is_empty()).then(|| vec![1.0; shares.len()]));
+        self.matrix.push(shares);
     }
 
     /// Whether the matrices have a cell for every two skills, as the edits here need.

@@ -124,14 +124,14 @@ impl Endorsements {
             achieved,
             convergence,
         };
-        let dealer = Dealer {
+        let assigner = SkillAssigner {
             network,
             communities,
             holders: &report.holders,
             random: Random::new(seed, "holders"),
         };
         Ok(Self {
-            sets: dealer.deal(sets, eligible, settings.gathering),
+            sets: assigner.assign(sets, eligible, settings.gathering),
             endorsing: settings.endorsing,
             seed,
             report,
@@ -173,18 +173,18 @@ impl Endorsements {
     }
 }
 
-/// Deals the sets of skills to users. Any way of doing so gives the same matrix.
-struct Dealer<'a> {
+/// Assigns the sets of skills to users. Any way of doing so gives the same matrix.
+struct SkillAssigner<'a> {
     network: &'a Network,
     communities: &'a Communities,
     holders: &'a [u32],
     random: Random,
 }
 
-impl Dealer<'_> {
+impl SkillAssigner<'_> {
     /// A share of the sets, sorted by their rarest skill, goes to users sorted by community. Of
     /// the rest, larger sets tend to go to users with more friends.
-    fn deal(mut self, mut sets: Vec<u64>, mut users: Vec<u32>, gathering: f64) -> Vec<u64> {
+    fn assign(mut self, mut sets: Vec<u64>, mut users: Vec<u32>, gathering: f64) -> Vec<u64> {
         self.random.shuffle(&mut sets);
         self.random.shuffle(&mut users);
         let gathered = (gathering * users.len() as f64) as usize;

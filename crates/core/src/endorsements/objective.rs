@@ -3,7 +3,8 @@
 use super::SkillSettings;
 use crate::Random;
 
-/// Counts are a square, with each skill's holders on its diagonal and shared holders elsewhere.
+/// Computes δ from a square matrix of counts, which has each skill's holders on its diagonal and
+/// the holders of both skills elsewhere.
 pub(super) struct Objective<'a> {
     settings: &'a SkillSettings,
     pub skills: usize,
@@ -35,7 +36,7 @@ impl<'a> Objective<'a> {
     }
 
     /// The part of δ that a skill's size adds.
-    pub fn own(&self, skill: usize, size: f64) -> f64 {
+    pub fn single(&self, skill: usize, size: f64) -> f64 {
         self.cell(skill, skill, size, self.users)
     }
 
@@ -68,7 +69,7 @@ impl<'a> Objective<'a> {
                 self.parabola(pair, sizes).1.round().clamp(fewest, sizes[0].min(sizes[1])),
             )
         };
-        self.own(skill, size)
+        self.single(skill, size)
             + (0..self.skills).filter(|&other| other != skill).map(with).sum::<f64>()
     }
 
@@ -84,7 +85,7 @@ impl<'a> Objective<'a> {
         let mut sizes: Vec<f64> =
             (0..self.skills).map(|skill| bounded(skill, asked(skill) * self.users)).collect();
         let halves = (0..self.skills).map(|skill| {
-            self.least_with(skill, sizes[skill], &sizes) + self.own(skill, sizes[skill])
+            self.least_with(skill, sizes[skill], &sizes) + self.single(skill, sizes[skill])
         });
         let mut delta = halves.sum::<f64>() / 2.0;
         let mut best = (delta, sizes.clone());

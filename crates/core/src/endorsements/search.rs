@@ -1,5 +1,5 @@
-//! Searches for who holds which skills. The matrix does not depend on who is who, so holders are
-//! only numbers here, each with a set of skills as bits.
+//! Searches for who holds which skills. The matrix does not depend on which user holds a set of
+//! skills, so holders are anonymous here: each is a number with a set of skills as bits.
 
 use super::objective::Objective;
 use super::{SkillSettings, skills_in};
@@ -52,7 +52,9 @@ impl<'a> Search<'a> {
             self.objective.pair([a, b], [self.size(a), self.size(b)], self.counts[a][b].into())
         };
         (0..self.counts.len())
-            .map(|a| self.objective.own(a, self.size(a)) + (0..a).map(|b| pair(a, b)).sum::<f64>())
+            .map(|a| {
+                self.objective.single(a, self.size(a)) + (0..a).map(|b| pair(a, b)).sum::<f64>()
+            })
             .sum()
     }
 
@@ -188,7 +190,7 @@ impl<'a> Search<'a> {
                     + step * (self.sets[user as usize] >> other & 1) as f64
             };
             let others = (0..self.counts.len()).filter(|&other| other != skill);
-            self.objective.own(skill, size)
+            self.objective.single(skill, size)
                 + others
                     .map(|other| {
                         self.objective.pair([skill, other], [size, self.size(other)], both(other))

@@ -14,7 +14,7 @@ use crate::settings::{Kind, Parameter, choices, field, settings};
 pub const MAX_VALUES: usize = 1000;
 /// What the frequencies, the profiles and the rules call having no value.
 pub const BLANK_LEVEL: &str = "(blank)";
-/// Lets three times 0.333 pass for 1.
+/// How far frequencies may be from adding up to 1. It lets three times 0.333 pass.
 pub(super) const SUM_TOLERANCE: f64 = 0.0011;
 
 choices! {
@@ -183,7 +183,7 @@ impl Attribute {
         self.values.iter().map(|value| value.frequency / total).collect()
     }
 
-    /// The share of users who should hold each value. With several picks, they add up to more than 1.
+    /// The share of users who should hold each value. With several picks, their sum is over 1.
     pub fn holding_shares(&self) -> Vec<f64> {
         self.shares().into_iter().map(|share| share * f64::from(self.pick)).collect()
     }
@@ -233,7 +233,7 @@ impl Attribute {
         }
     }
 
-    /// A column in which each level is a value, and no user has any yet.
+    /// A column that has each level as a value, and no users yet.
     pub(crate) fn empty_cells(&self) -> Cells {
         let meaning = match Distribution::of(self) {
             Some(distribution) => distribution.meaning(Vec::new()),

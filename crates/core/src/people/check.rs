@@ -1,4 +1,4 @@
-//! What can be told to be wrong with the people's settings before they run.
+//! Checks the settings of the people, as far as that is possible without running them.
 
 use std::collections::BTreeSet;
 
@@ -37,11 +37,13 @@ impl Attribute {
         require!(self.rules.len() <= MAX_RULES, rules, "there are more than {MAX_RULES} rules");
         if self.has_rules() {
             let cells = self.empty_cells();
-            let own = cells.column(&self.name);
+            let column = cells.column(&self.name);
             for (place, rule) in self.rules.iter().enumerate() {
-                rule.check(&format!("{rules}[{place}]"), &own)?;
+                rule.check(&format!("{rules}[{place}]"), &column)?;
             }
-            self.table.iter().try_for_each(|table| table.check(&format!("{path}.table"), &own))?;
+            self.table
+                .iter()
+                .try_for_each(|table| table.check(&format!("{path}.table"), &column))?;
         }
         Ok(())
     }
@@ -74,16 +76,16 @@ impl Attribute {
             "several picks have no rank, and so cannot go with popularity"
         );
         for (value, share) in self.values.iter().zip(self.holding_shares()) {
-            let own = quoted(&value.name);
+            let value_name = quoted(&value.name);
             require!(
                 !value.name.contains(BETWEEN_PICKS),
                 values,
-                "{own} has a {BETWEEN_PICKS}, which stands between picks"
+                "{value_name} has a {BETWEEN_PICKS}, which stands between picks"
             );
             require!(
                 share <= 1.0 + SUM_TOLERANCE,
                 format!("{path}.pick"),
-                "with {} picks, {own} would need {} of the users; no share may be over {}",
+                "with {} picks, {value_name} would need {} of the users; no share may be over {}",
                 self.pick,
                 percent(share),
                 percent(1.0 / f64::from(self.pick))
@@ -100,7 +102,7 @@ impl Attribute {
             "{name} needs from 2 to {} quantiles: the least, any between, and the greatest",
             thousands(MAX_VALUES as u64 + 1)
         );
-        if let Some(odd) = self.quantiles.iter().find(|own| own.is_date() != is_date) {
+        if let Some(odd) = self.quantiles.iter().find(|quantile| quantile.is_date() != is_date) {
             let expected = if is_date { "a date such as 2024-01-31" } else { "a number" };
             return Err(Problem::new(path, format!("the quantile {odd} is not {expected}")));
         }
@@ -117,14 +119,15 @@ impl Attribute {
             Some((format!("{path}.rules[{place}]"), Some(rule.among.get(parent)?.clone())))
         });
         let table = self.table.iter().filter(|table| table.by == parent);
-        let table =
-            table.map(|own| (format!("{path}.table"), Some(Selection::Values(own.rows.clone()))));
+        let table = table
+            .map(|table| (format!("{path}.table"), Some(Selection::Values(table.rows.clone()))));
         let names = [("gender", &self.naming.gender), ("age", &self.naming.age)].into_iter();
         let names = names.filter(|(_, name)| *name == parent);
         rules.chain(table).chain(names.map(|(key, _)| (format!("{path}.{key}"), None))).collect()
     }
 
-    /// Checks what it says of a parent against that column, or says why there is `None`.
+    /// Checks the values that this attribute names against the column of its parent `name`.
+    /// `column` is an error, with the reason, if there is no such column.
     pub(super) fn check_parent(
         &self,
         place: usize,
@@ -146,12 +149,13 @@ impl Attribute {
 }
 
 impl PeopleSettings {
-    /// The place of the attribute that the one at `place` means by `name`. Rules look only at
-    /// earlier attributes, so that there are no cycles. Names come last, and may look at any.
+    /// The place of the attribute that the one at `place` refers to as `name`. Rules may refer only
+    /// to earlier attributes, so that there are no cycles. Names are made last, and may refer to
+    /// any.
     pub fn parent_of(&self, place: usize, name: &str) -> Option<usize> {
         let is_name = self.attributes.get(place)?.kind == AttributeKind::Name;
         let open = &self.attributes[..if is_name { self.attributes.len() } else { place }];
-        open.iter().position(|own| own.name == name && own.column_kind() != ColumnKind::Text)
+        open.iter().position(|other| other.name == name && other.column_kind() != ColumnKind::Text)
     }
 
     /// Why neither an attribute nor one of these `loaded` columns can be a parent called `name`.
@@ -166,7 +170,7 @@ impl PeopleSettings {
                 quoted(&self.attributes[place].name)
             ),
             None => {
-                let names = self.attributes.iter().map(|own| own.name.as_str());
+                let names = self.attributes.iter().map(|attribute| attribute.name.as_str());
                 let open = names.filter(|name| self.parent_of(place, name).is_some());
                 let advice = suggestion(name, open.chain(loaded.iter().copied()));
                 format!("there is no attribute {}; {advice}", quoted(name))
@@ -174,7 +178,8 @@ impl PeopleSettings {
         }
     }
 
-    /// If the network `is_loaded`, a parent that is no attribute may yet be one of its columns.
+    /// Everything that is wrong with these settings. If the network `is_loaded`, an unknown parent
+    /// is accepted here, since it may be a column of the file.
     pub(crate) fn problems(&self, is_loaded: bool) -> Vec<Problem> {
         if self.attributes.len() > MAX_ATTRIBUTES {
             let count = self.attributes.len();
@@ -186,8 +191,8 @@ impl PeopleSettings {
             check_names("people.profiles", "profile", self.profiles.iter().map(|p| &p.name)),
         ];
         for (place, attribute) in self.attributes.iter().enumerate() {
-            let own = attribute.check(&format!("people.attributes[{place}]"));
-            checks.push(own.and_then(|()| self.check_parents(place, is_loaded)));
+            let checked = attribute.check(&format!("people.attributes[{place}]"));
+            checks.push(checked.and_then(|()| self.check_parents(place, is_loaded)));
         }
         let levelled: Vec<Attribute> = self.attributes.iter().map(Attribute::with_levels).collect();
         for (place, profile) in self.profiles.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::propagate::Draws;
+use super::propagate::ValueSampler;
 use super::rules::Constraints;
 use super::stage::{loaded_column, making_order, names_before};
 use super::{People, PeopleSettings, names};
@@ -27,14 +27,15 @@ pub struct Everyone {
 
 /// [`Everyone`], with the values that levels cannot hold.
 #[derive(Debug)]
-pub(crate) struct Past {
+pub(crate) struct HistoricalColumns {
     pub everyone: Everyone,
-    /// By attribute, unless it is plain or nobody left.
+    /// The values of each attribute; `None` if it is plain or if nobody left.
     cells: Vec<Option<Cells>>,
 }
 
-/// What the final users have, which those who left take after.
-pub(crate) struct Present<'a> {
+/// The network and its people at the end of the history. The values of users who left are modelled
+/// on these.
+pub(crate) struct FinalState<'a> {
     pub network: &'a Network,
     pub communities: &'a Communities,
     pub people: &'a People,
@@ -42,9 +43,9 @@ pub(crate) struct Present<'a> {
     pub seed: u64,
 }
 
-impl Past {
-    pub fn of(history: &History, present: &Present) -> Self {
-        let Present { people, communities, settings, seed, .. } = *present;
+impl HistoricalColumns {
+    pub fn of(history: &History, present: &FinalState) -> Self {
+        let FinalState { people, communities, settings, seed, .. } = *present;
         let final_numbers = history.final_numbers();
         let homes = homes(history, &final_numbers, communities);
         let values = vec![Vec::new(); people.attributes.len()];
@@ -60,7 +61,7 @@ impl Past {
                 levels.clone()
             } else if attribute.is_plain() {
                 let (mut draws, wanted) = (
-                    Draws::new(attribute, settings.spread.diversity),
+                    ValueSampler::new(attribute, settings.spread.diversity),
                     &people.profiles.values[place],
                 );
                 let level = |(number, home): (&Option<u32>, &Option<u32>)| match number {
@@ -77,12 +78,13 @@ impl Past {
                 each.map(level).collect()
             } else {
                 let cells = past.cells_of(place, present);
-                let own = cells.column("");
+                let column = cells.column("");
                 let level = |user| {
-                    own.levels_of(user).first().map_or(own.levels().len(), |&at| at as usize) as u16
+                    column.levels_of(user).first().map_or(column.levels().len(), |&at| at as usize)
+                        as u16
                 };
-                let levels = (0..own.users())
-                    .filter(|_| own.kind() != ColumnKind::Text)
+                let levels = (0..column.users())
+                    .filter(|_| column.kind() != ColumnKind::Text)
                     .map(level)
                     .collect();
                 past.cells[place] = Some(cells);
@@ -92,7 +94,7 @@ impl Past {
         past
     }
 
-    /// An attribute of everyone.
+    /// The values of an attribute for everyone who was ever in the network.
     pub fn column<'a>(&'a self, people: &'a People, place: usize) -> TypedColumn<'a> {
         let attribute = &people.attributes[place];
         match &self.cells[place] {
@@ -115,7 +117,7 @@ impl Past {
     fn cells_of(
         &self,
         place: usize,
-        Present { network, people, settings, seed, .. }: &Present,
+        FinalState { network, people, settings, seed, .. }: &FinalState,
     ) -> Cells {
         let (attribute, names) = (&people.attributes[place], people.attributes[place].parents());
         let loaded = |name: &&str| Some(self.widened(loaded_column(network, name)?.typed()));
@@ -134,7 +136,7 @@ impl Past {
             // The final users come first, and so get the text that they have there.
             users.extend(departed);
             let full_names =
-                names_before(&people.attributes, place).map(|own| self.column(people, own));
+                names_before(&people.attributes, place).map(|source| self.column(people, source));
             let random = Random::numbered(*seed, "attribute", place as u32);
             return names::cells(attribute, &parents, full_names.as_ref(), &users, random);
         }

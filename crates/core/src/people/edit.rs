@@ -40,9 +40,11 @@ impl Attribute {
 
 impl PeopleSettings {
     /// Adds an attribute, or replaces the one of its name. Profiles and rules keep the values that
-    /// remain, and a mere list of values keeps the other's rules and homophily.
+    /// remain. If the new attribute is only a list of values, it keeps the rules and the homophily
+    /// of the old one.
     pub fn put_attribute(&mut self, mut attribute: Attribute) {
-        let Some(place) = self.attributes.iter().position(|own| own.name == attribute.name) else {
+        let Some(place) = self.attributes.iter().position(|other| other.name == attribute.name)
+        else {
             return self.attributes.push(attribute);
         };
         if !self.attributes[place].is_listed() || !attribute.is_listed() {
@@ -90,7 +92,7 @@ impl PeopleSettings {
             rules.iter_mut().for_each(|rule| rekey(&mut rule.among, &old, name));
             let mentions = [&mut naming.gender, &mut naming.age].into_iter();
             let mentions = mentions.chain(table.as_mut().map(|table| &mut table.by));
-            mentions.filter(|own| **own == old).for_each(|own| *own = name.into());
+            mentions.filter(|mention| **mention == old).for_each(|mention| *mention = name.into());
         }
         Ok(())
     }
@@ -111,12 +113,13 @@ impl PeopleSettings {
             table.take_if(|table| table.by == name);
             [&mut naming.gender, &mut naming.age]
                 .into_iter()
-                .filter(|own| *own == name)
+                .filter(|mention| *mention == name)
                 .for_each(String::clear);
         }
     }
 
-    /// Gives an attribute another kind. Unless its values are listed in both, it starts afresh.
+    /// Gives an attribute another kind. It keeps its values only if both kinds are categories, and
+    /// otherwise starts afresh.
     pub fn set_kind(&mut self, place: usize, kind: AttributeKind) {
         let earlier = &mut self.attributes[place];
         let mut fresh = Attribute { kind, ..Attribute::new(&earlier.name) };
@@ -125,7 +128,7 @@ impl PeopleSettings {
             return;
         }
         let called = |words: &[&str]| {
-            let names = self.attributes.iter().map(|own| &own.name);
+            let names = self.attributes.iter().map(|attribute| &attribute.name);
             let mut others = names.filter(|name| **name != fresh.name);
             others
                 .find(|name| words.contains(&name.to_lowercase().as_str()))
@@ -153,24 +156,24 @@ impl PeopleSettings {
     fn respell(&mut self, place: usize, old: &str, new: Option<&str>) {
         let (name, is_set) = (self.attributes[place].name.clone(), self.attributes[place].pick > 1);
         let in_list = |names: &mut Vec<String>| {
-            names.retain(|own| own != old || new.is_some());
+            names.retain(|entry| entry != old || new.is_some());
             names
                 .iter_mut()
-                .filter(|own| *own == old)
-                .for_each(|own| *own = new.unwrap_or_default().into());
+                .filter(|entry| *entry == old)
+                .for_each(|entry| *entry = new.unwrap_or_default().into());
             !names.is_empty()
         };
         for Profile { values, .. } in &mut self.profiles {
-            values.retain(|own, value| {
+            values.retain(|attribute, value| {
                 let mut picks = match is_set {
-                    _ if *own != name => return true,
+                    _ if *attribute != name => return true,
                     true => value.split(BETWEEN_PICKS).map(String::from).collect(),
                     false => vec![value.clone()],
                 };
                 in_list(&mut picks).then(|| *value = picks.join(BETWEEN_PICKS)).is_some()
             });
         }
-        self.class.when.retain(|own, accepted| *own != name || in_list(accepted));
+        self.class.when.retain(|attribute, accepted| *attribute != name || in_list(accepted));
         let in_selection = |selection: &mut Selection| match selection {
             Selection::Values(names) => in_list(names),
             Selection::Range(..) => true,
@@ -181,8 +184,9 @@ impl PeopleSettings {
                 false => rule.among.get_mut(&name).is_none_or(in_selection),
             });
             table.take_if(|table| {
-                let is_gone =
-                    |labels: &[String]| labels.iter().position(|own| own == old && new.is_none());
+                let is_gone = |labels: &[String]| {
+                    labels.iter().position(|label| label == old && new.is_none())
+                };
                 if at == place {
                     let column = is_gone(&table.columns);
                     let rows = table
@@ -217,11 +221,11 @@ impl PeopleSettings {
 
     /// Removes a value and shares out its frequency. Profiles that held it leave it open.
     pub fn remove_value(&mut self, attribute: usize, place: usize) {
-        let own = &mut self.attributes[attribute];
-        let added_up = own.adds_up();
-        let removed = own.values.remove(place).name;
+        let edited = &mut self.attributes[attribute];
+        let added_up = edited.adds_up();
+        let removed = edited.values.remove(place).name;
         if added_up {
-            own.normalise();
+            edited.normalise();
         }
         self.respell(attribute, &removed, None);
     }

@@ -7,11 +7,13 @@ use crate::communities::Communities;
 use crate::graph::{Graph, Groups, PREFETCHED, Tally, prefetch};
 use crate::sorting::sort_by_key;
 
-/// Those who lose nothing of their profile move first, then those who do, and seeds last.
+/// Users move in three tiers: first those who do not hold their profile's value, then those who do,
+/// and lastly the seeds.
 const TIERS: u32 = 3;
 
-/// What the correction of one attribute has to respect.
-pub(super) struct Scene<'a> {
+/// Moves users between the values of one attribute, and keeps them like their friends and their
+/// profile as far as it can.
+pub(super) struct Rebalancer<'a> {
     pub graph: &'a Graph,
     pub communities: &'a Communities,
     pub roles: &'a [Role],
@@ -20,7 +22,7 @@ pub(super) struct Scene<'a> {
     pub wanted: &'a [Option<u16>],
 }
 
-impl Scene<'_> {
+impl Rebalancer<'_> {
     /// Gives `members`, who are listed by community, these totals of each value. Returns those who
     /// moved in rising order, with the value that they had.
     ///

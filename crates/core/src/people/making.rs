@@ -1,12 +1,12 @@
 //! Makes one attribute. MEDICI's propagation comes first, and then the corrections: exact totals,
 //! rules, the correlation with degree, and homophily.
 
-use super::dial::Dial;
-use super::exact::Scene;
+use super::exact::Rebalancer;
 use super::numbers::{Distribution, deal};
-use super::rules::{Class, Constraints, Plan};
+use super::rules::{Constraints, ContingencyTable, ValueClass};
+use super::swaps::SwapSearch;
 use super::{
-    Attribute, Change, Column, Detail, Frequencies, Role, Seeds, Spread, picks, propagate,
+    Attribute, Change, Column, ColumnDetails, Frequencies, Role, Seeds, Spread, picks, propagate,
 };
 use crate::Random;
 use crate::apportion::apportion;
@@ -15,12 +15,12 @@ use crate::data::{BLANK, Cells, ColumnKind};
 use crate::graph::{Graph, Groups};
 use crate::sorting::sort_by_key;
 
-pub(super) struct Maker<'a> {
+pub(super) struct ColumnBuilder<'a> {
     pub graph: &'a Graph,
     pub communities: &'a Communities,
     pub seeds: &'a Seeds,
     pub spread: &'a Spread,
-    /// With its levels.
+    /// The attribute as [`Attribute::with_levels`] gives it.
     pub attribute: &'a Attribute,
     /// For each pick: the level that each community's profile wants.
     pub wanted: Vec<Vec<Option<u16>>>,
@@ -29,8 +29,8 @@ pub(super) struct Maker<'a> {
     pub random: Random,
 }
 
-impl Maker<'_> {
-    /// An attribute that needs no correction but exact totals.
+impl ColumnBuilder<'_> {
+    /// Makes an attribute that needs no correction except exact totals.
     pub fn plain(&mut self) -> Column {
         let mut column = self.propagate(0);
         if self.spread.frequencies == Frequencies::Exact {
@@ -39,14 +39,15 @@ impl Maker<'_> {
         column
     }
 
-    /// Any other attribute but text. Fails with a sentence if its rules cannot be met.
+    /// Makes any other attribute except text. If its rules cannot be met, the error says why.
     pub fn corrected(
         &mut self,
         constraints: Option<&Constraints>,
-    ) -> Result<(Column, Detail), String> {
+    ) -> Result<(Column, ColumnDetails), String> {
         let mut column = self.propagate(0);
         let propagated = column.values.clone();
-        let mut detail = Detail { changes: vec![None; propagated.len()], ..Detail::default() };
+        let mut detail =
+            ColumnDetails { changes: vec![None; propagated.len()], ..ColumnDetails::default() };
         if self.attribute.column_kind() == ColumnKind::Set {
             self.pick(&column, constraints, &mut detail)?;
         } else {
@@ -54,21 +55,22 @@ impl Maker<'_> {
             detail.mark(Change::Frequencies, column.moved.iter().map(|&(user, _)| user));
             if let Some(constraints) = constraints {
                 let before = self.profile_share(&detail.cells);
-                let movers = self.obey(constraints, &mut detail.cells)?;
+                let movers = self.meet_rules(constraints, &mut detail.cells)?;
                 detail.mark(Change::Rules, movers);
                 detail.profile_shares = before.zip(self.profile_share(&detail.cells));
             }
         }
-        self.turn_dials(constraints, &mut detail);
+        self.meet_targets_by_swaps(constraints, &mut detail);
 
-        let own = detail.cells.column("");
-        detail.rules = constraints.map(|constraints| constraints.report(&own)).unwrap_or_default();
+        let typed = detail.cells.column("");
+        detail.rules =
+            constraints.map(|constraints| constraints.report(&typed)).unwrap_or_default();
         column.moved.clear();
         for ((level, &had), user) in column.values.iter_mut().zip(&propagated).zip(0..) {
-            let levels = own.levels_of(user);
+            let levels = typed.levels_of(user);
             *level = match levels.contains(&had.into()) {
                 true => had,
-                false => levels.first().map_or(own.levels().len() as u16, |&level| level as u16),
+                false => levels.first().map_or(typed.levels().len() as u16, |&level| level as u16),
             };
             column.moved.extend((*level != had).then_some((user, had)));
         }
@@ -90,10 +92,16 @@ impl Maker<'_> {
     fn meet_totals(&mut self, column: &mut Column, totals: &[u32]) {
         let Self { graph, communities, seeds, attribute, .. } = *self;
         let distance = &|a, b| attribute.distance(a, b);
-        let scene =
-            Scene { graph, communities, roles: &seeds.roles, distance, wanted: &self.wanted[0] };
+        let rebalancer = Rebalancer {
+            graph,
+            communities,
+            roles: &seeds.roles,
+            distance,
+            wanted: &self.wanted[0],
+        };
         let everyone = communities.members.items();
-        column.moved = scene.meet_totals(everyone, totals, &mut column.values, &mut self.random);
+        column.moved =
+            rebalancer.meet_totals(everyone, totals, &mut column.values, &mut self.random);
     }
 
     /// Makes the levels' totals exact, and gives each user a value of their level.
@@ -125,10 +133,10 @@ impl Maker<'_> {
 
     /// The share who have their profile's level, of those whose profile has one.
     fn profile_share(&self, cells: &Cells) -> Option<f64> {
-        let (own, mut holders, mut wanting) = (cells.column(""), 0, 0);
+        let (column, mut holders, mut wanting) = (cells.column(""), 0, 0);
         for (members, wanted) in self.communities.members.iter().zip(&self.wanted[0]) {
             if let Some(level) = *wanted {
-                holders += own.counts(members)[usize::from(level)];
+                holders += column.counts(members)[usize::from(level)];
                 wanting += members.len() as u32;
             }
         }
@@ -143,14 +151,18 @@ impl Maker<'_> {
     }
 
     /// Passes values between users until the rules are met, and returns those who got another.
-    fn obey(&mut self, constraints: &Constraints, cells: &mut Cells) -> Result<Vec<u32>, String> {
-        let Classes { classes, levels, mut of_user } = Classes::of(constraints, cells);
-        let (plan, width) = (Plan::new(constraints, &classes)?, classes.len());
-        let mut own = vec![0; constraints.strata.len() * width];
+    fn meet_rules(
+        &mut self,
+        constraints: &Constraints,
+        cells: &mut Cells,
+    ) -> Result<Vec<u32>, String> {
+        let ValueClasses { classes, levels, mut of_user } = ValueClasses::of(constraints, cells);
+        let (plan, width) = (ContingencyTable::new(constraints, &classes)?, classes.len());
+        let mut counts = vec![0; constraints.strata.len() * width];
         for (&stratum, &class) in constraints.stratum_of.iter().zip(&of_user) {
-            own[stratum as usize * width + usize::from(class)] += 1;
+            counts[stratum as usize * width + usize::from(class)] += 1;
         }
-        let table = plan.settle(&own)?;
+        let table = plan.settle(&counts)?;
 
         let Self { graph, communities, seeds, attribute, .. } = *self;
         let largest_class = |level: usize| {
@@ -159,12 +171,15 @@ impl Maker<'_> {
         };
         let by_level: Vec<_> = (0..attribute.values.len()).map(largest_class).collect();
         let wanted: Vec<_> =
-            self.wanted[0].iter().map(|own| by_level[usize::from((*own)?)]).collect();
+            self.wanted[0].iter().map(|level| by_level[usize::from((*level)?)]).collect();
         let distance = &|a: usize, b: usize| attribute.distance(levels[a], levels[b]);
-        let scene = Scene { graph, communities, roles: &seeds.roles, distance, wanted: &wanted };
+        let rebalancer =
+            Rebalancer { graph, communities, roles: &seeds.roles, distance, wanted: &wanted };
         let (mut given_up, mut movers) = (vec![Vec::new(); width], Vec::new());
         for (members, totals) in self.strata(constraints).iter().zip(table.chunks(width)) {
-            for (user, had) in scene.meet_totals(members, totals, &mut of_user, &mut self.random) {
+            for (user, had) in
+                rebalancer.meet_totals(members, totals, &mut of_user, &mut self.random)
+            {
                 given_up[usize::from(had)].push(cells.positions[user as usize]);
                 movers.push(user);
             }
@@ -178,12 +193,13 @@ impl Maker<'_> {
         Ok(movers)
     }
 
-    /// Spreads a wish for each pick, and grants as many as the totals and the rules allow.
+    /// Spreads a preferred value for each pick, and grants as many of those as the totals and the
+    /// rules allow.
     fn pick(
         &mut self,
         first: &Column,
         constraints: Option<&Constraints>,
-        detail: &mut Detail,
+        detail: &mut ColumnDetails,
     ) -> Result<(), String> {
         let (attribute, users, each) = (self.attribute, self.graph.users(), self.wanted.len());
         let mut chosen = vec![0; users as usize * each];
@@ -194,7 +210,7 @@ impl Maker<'_> {
                 .skip(pick)
                 .step_by(each)
                 .zip(wishes)
-                .for_each(|(own, wish)| *own = wish);
+                .for_each(|(slot, wish)| *slot = wish);
         }
         let mut order = self.random.order(users);
         let by_role = order
@@ -217,23 +233,23 @@ impl Maker<'_> {
         if let Some(constraints) = constraints {
             before = Some(picks::cells(attribute, &mut chosen.clone()));
             let marks = constraints.marks(&attribute.empty_cells().column(""));
-            let class = |((value, mark), &total): ((&super::AttributeValue, _), _)| Class {
+            let class = |((value, mark), &total): ((&super::AttributeValue, _), _)| ValueClass {
                 name: value.name.clone(),
                 mark,
                 total,
             };
-            let classes: Vec<Class> =
+            let classes: Vec<ValueClass> =
                 attribute.values.iter().zip(marks).zip(&totals).map(class).collect();
-            let (plan, width) = (Plan::new(constraints, &classes)?, classes.len());
-            let mut own = vec![0; constraints.strata.len() * width];
+            let (plan, width) = (ContingencyTable::new(constraints, &classes)?, classes.len());
+            let mut counts = vec![0; constraints.strata.len() * width];
             for (&stratum, picks) in constraints.stratum_of.iter().zip(chosen.chunks(each)) {
                 picks
                     .iter()
-                    .for_each(|&value| own[stratum as usize * width + usize::from(value)] += 1);
+                    .for_each(|&value| counts[stratum as usize * width + usize::from(value)] += 1);
             }
             let pairs = order.iter().map(|&user| (constraints.stratum_of[user as usize], user));
             let strata = Groups::from_pairs(constraints.strata.len() as u32, pairs);
-            for (members, quotas) in strata.iter().zip(plan.settle(&own)?.chunks(width)) {
+            for (members, quotas) in strata.iter().zip(plan.settle(&counts)?.chunks(width)) {
                 grant(members, quotas, &mut chosen, Change::Rules);
             }
         }
@@ -244,46 +260,50 @@ impl Maker<'_> {
         Ok(())
     }
 
-    fn turn_dials(&mut self, constraints: Option<&Constraints>, detail: &mut Detail) {
+    fn meet_targets_by_swaps(
+        &mut self,
+        constraints: Option<&Constraints>,
+        detail: &mut ColumnDetails,
+    ) {
         let Attribute { homophily, with_degree, .. } = *self.attribute;
         if homophily.or(with_degree).is_none() {
             return;
         }
-        let mut dial = Dial::new(self.graph, constraints, &detail.cells, &mut self.random);
-        let mut step = |change, turn: &mut dyn FnMut(&mut Cells)| {
+        let mut search = SwapSearch::new(self.graph, constraints, &detail.cells, &mut self.random);
+        let mut step = |change, swap: &mut dyn FnMut(&mut Cells)| {
             let before = detail.cells.positions.clone();
-            turn(&mut detail.cells);
+            swap(&mut detail.cells);
             let is_changed =
                 |&user: &u32| before[user as usize] != detail.cells.positions[user as usize];
             let changed: Vec<u32> = (0..before.len() as u32).filter(is_changed).collect();
             detail.mark(change, changed);
         };
         if homophily.is_some_and(|target| target <= 0.0) {
-            step(Change::Homophily, &mut |cells| dial.shuffle(&mut cells.positions));
+            step(Change::Homophily, &mut |cells| search.shuffle(&mut cells.positions));
         }
         if let Some(target) = with_degree {
-            step(Change::Degree, &mut |cells| dial.meet_degree(cells, target));
+            step(Change::Degree, &mut |cells| search.meet_degree(cells, target));
         }
         if let Some(target) = homophily {
-            step(Change::Homophily, &mut |cells| dial.meet_homophily(cells, target, with_degree));
+            step(Change::Homophily, &mut |cells| search.meet_homophily(cells, target, with_degree));
         }
     }
 }
 
 /// A column's values, in runs that have one level and that the rules treat alike.
-struct Classes {
-    classes: Vec<Class>,
+struct ValueClasses {
+    classes: Vec<ValueClass>,
     levels: Vec<usize>,
     of_user: Vec<u16>,
 }
 
-impl Classes {
+impl ValueClasses {
     fn of(constraints: &Constraints, cells: &Cells) -> Self {
-        let (own, blank) = (cells.column(""), cells.texts.count());
-        let marks = constraints.marks(&own);
+        let (column, blank) = (cells.column(""), cells.texts.count());
+        let marks = constraints.marks(&column);
         let key = |&at: &u32| {
             let level = (at < blank).then(|| cells.meaning.levels_of.of(at)[0] as usize);
-            (marks[at as usize], level.unwrap_or(own.levels().len()))
+            (marks[at as usize], level.unwrap_or(column.levels().len()))
         };
         let slots: Vec<u32> = (0..blank + u32::from(constraints.attribute.blank > 0.0)).collect();
         let (mut classes, mut levels, mut class_of) = (Vec::new(), Vec::new(), Vec::new());
@@ -294,7 +314,7 @@ impl Classes {
                 _ => text(run[0]).into(),
             };
             class_of.extend(run.iter().map(|_| classes.len() as u16));
-            classes.push(Class { name, mark: key(&run[0]).0, total: 0 });
+            classes.push(ValueClass { name, mark: key(&run[0]).0, total: 0 });
             levels.push(key(&run[0]).1);
         }
         let of_user: Vec<u16> =

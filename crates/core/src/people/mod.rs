@@ -4,12 +4,11 @@
 mod attribute;
 mod check;
 mod departed;
-mod dial;
 mod edit;
 mod exact;
 mod json;
 mod keys;
-mod likeness;
+mod link_weights;
 mod making;
 mod names;
 mod numbers;
@@ -23,6 +22,7 @@ mod rules;
 mod seeds;
 mod settings;
 mod stage;
+mod swaps;
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -31,10 +31,10 @@ use serde::{Deserialize, Serialize};
 
 pub use attribute::{Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, MAX_VALUES};
 pub use departed::Everyone;
-pub(crate) use departed::{Past, Present};
+pub(crate) use departed::{FinalState, HistoricalColumns};
 #[doc(hidden)]
 pub use keys::{AttributeKey, KeyContent};
-pub use likeness::LinkWeights;
+pub use link_weights::LinkWeights;
 pub use names::Naming;
 pub use profiles::CommunityProfiles;
 pub(crate) use rankings::RankingInputs;
@@ -67,17 +67,18 @@ pub struct People {
     pub profiles: CommunityProfiles,
     /// Whether each user's class is YES.
     pub class: Vec<bool>,
-    /// By attribute, unless it is plain.
-    details: Vec<Option<Arc<Detail>>>,
+    /// The details of each attribute. A plain one (a single category with no correction but exact
+    /// totals) has none.
+    details: Vec<Option<Arc<ColumnDetails>>>,
 }
 
-/// What an attribute has beyond its levels.
+/// The values and statistics of an attribute that its levels alone cannot hold.
 #[derive(Debug, Default, PartialEq)]
-struct Detail {
+struct ColumnDetails {
     cells: Cells,
-    /// By user: the last step that changed their value. Text has none.
+    /// For each user, the last step that changed their value. It is empty for text.
     changes: Vec<Option<Change>>,
-    /// How many users the totals moved, and how many the rules.
+    /// How many users were moved to meet the totals, and how many to meet the rules.
     moved: [u32; 2],
     /// The share who hold their profile's value just before the rules, and just after.
     profile_shares: Option<(f64, f64)>,
@@ -99,7 +100,7 @@ pub enum Change {
     Homophily,
 }
 
-impl Detail {
+impl ColumnDetails {
     fn mark(&mut self, change: Change, users: impl IntoIterator<Item = u32>) {
         for user in users {
             self.changes[user as usize] = Some(change);
@@ -141,7 +142,8 @@ fn plain_column<'a>(attribute: &'a Attribute, levels: &'a [u16]) -> TypedColumn<
     TypedColumn { name: &attribute.name, is_invented: true, texts, meaning, positions }
 }
 
-/// Every user's level in one attribute. Of several picks it is one, and text has no users here.
+/// Every user's level in one attribute. With several picks it holds one of them, and for text it is
+/// empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Column {
     /// Positions in the attribute's list of values.

@@ -16,10 +16,11 @@ impl Distribution {
     /// `None` for other kinds, and for quantiles that the recipe's checks refuse.
     pub fn of(attribute: &Attribute) -> Option<Self> {
         let is_date = attribute.kind == AttributeKind::Date;
-        let quantiles: Vec<f64> = attribute.quantiles.iter().map(|own| own.value()).collect();
+        let quantiles: Vec<f64> =
+            attribute.quantiles.iter().map(|quantile| quantile.value()).collect();
         let is_sound = quantiles.len() > 1
             && quantiles.is_sorted()
-            && attribute.quantiles.iter().all(|own| own.is_date() == is_date);
+            && attribute.quantiles.iter().all(|quantile| quantile.is_date() == is_date);
         let decimals = if is_date { 0 } else { attribute.decimals.min(6) };
         (is_sound && (is_date || attribute.kind == AttributeKind::Number)).then_some(Self {
             quantiles,

@@ -11,7 +11,8 @@ use crate::graph::{Groups, Labels};
 /// How many users hold each value. None is held by more than all.
 pub(super) fn totals(attribute: &Attribute, users: u32) -> Vec<u32> {
     let mut totals = apportion(users * attribute.pick, &attribute.shares());
-    // Shares that only round to 1 / picks leave a few over.
+    // A share that is slightly over 1 / picks asks for more holders than there are users. The
+    // excess goes to the other values.
     let mut over: u32 = totals.iter().map(|total| total.saturating_sub(users)).sum();
     for (total, value) in totals.iter_mut().zip(&attribute.values) {
         let room = if value.frequency > 0.0 { users.saturating_sub(*total).min(over) } else { 0 };
@@ -20,8 +21,9 @@ pub(super) fn totals(attribute: &Attribute, users: u32) -> Vec<u32> {
     totals
 }
 
-/// Gives `members` exactly `quotas` of each value, of which none is over their number. In `picks`,
-/// each user's wishes become their values, the granted ones first. Earlier members choose first.
+/// Gives each value to exactly its quota of `members`; no quota may exceed their number. `picks`
+/// holds each user's preferred values, and is overwritten with those that they get, with their
+/// first preference in front if it was granted. Earlier members choose first.
 pub(super) fn grant(
     members: &[u32],
     quotas: &mut [u32],
@@ -29,35 +31,36 @@ pub(super) fn grant(
     each: usize,
     random: &mut Random,
 ) {
-    let (mut own, mut highest_quota) = (Vec::new(), u32::MAX);
+    let (mut granted, mut highest_quota) = (Vec::new(), u32::MAX);
     for (&user, left) in members.iter().zip((1..=members.len() as u32).rev()) {
         let wishes = &mut picks[user as usize * each..][..each];
-        own.clear();
-        // A value that needs everyone who is left cannot wait.
+        granted.clear();
+        // A value whose quota equals the number of users left must go to each of them.
         if highest_quota >= left {
             highest_quota = quotas.iter().copied().max().unwrap_or_default();
-            own.extend((0..).zip(&*quotas).filter(|(_, quota)| **quota == left).map(|(at, _)| at));
+            granted
+                .extend((0..).zip(&*quotas).filter(|(_, quota)| **quota == left).map(|(at, _)| at));
         }
         for &wish in &*wishes {
-            if own.len() < each && quotas[usize::from(wish)] > 0 && !own.contains(&wish) {
-                own.push(wish);
+            if granted.len() < each && quotas[usize::from(wish)] > 0 && !granted.contains(&wish) {
+                granted.push(wish);
             }
         }
-        while own.len() < each {
-            let taken: u32 = own.iter().map(|&value| quotas[usize::from(value)]).sum();
+        while granted.len() < each {
+            let taken: u32 = granted.iter().map(|&value| quotas[usize::from(value)]).sum();
             let mut ticket = random.below(left * each as u32 - taken);
-            let mut open = (0..).zip(&*quotas).filter(|(value, _)| !own.contains(value));
+            let mut open = (0..).zip(&*quotas).filter(|(value, _)| !granted.contains(value));
             let is_drawn = |(_, quota): &(u16, &u32)| {
                 ticket.checked_sub(**quota).map(|rest| ticket = rest).is_none()
             };
             let drawn = open.find(is_drawn).map(|(value, _)| value);
-            own.push(drawn.expect("the quotas add up to the picks that are left"));
+            granted.push(drawn.expect("the quotas add up to the picks that are left"));
         }
-        own.iter().for_each(|&value| quotas[usize::from(value)] -= 1);
-        if let Some(first) = own.iter().position(|&value| value == wishes[0]) {
-            own.swap(0, first);
+        granted.iter().for_each(|&value| quotas[usize::from(value)] -= 1);
+        if let Some(first) = granted.iter().position(|&value| value == wishes[0]) {
+            granted.swap(0, first);
         }
-        wishes.copy_from_slice(&own);
+        wishes.copy_from_slice(&granted);
     }
 }
 

@@ -1,3 +1,5 @@
+//! Gives each community a profile: one of the recipe's, or a generated one.
+
 use std::collections::BTreeMap;
 
 use super::{Attribute, People, PeopleSettings};
@@ -20,7 +22,7 @@ pub struct CommunityProfiles {
 }
 
 impl CommunityProfiles {
-    /// `attributes` have their levels.
+    /// `attributes` must come from [`Attribute::with_levels`].
     pub(super) fn assign(
         settings: &PeopleSettings,
         attributes: &[Attribute],
@@ -60,7 +62,8 @@ impl CommunityProfiles {
     }
 }
 
-/// By profile: the levels that it has for an attribute, which has its levels.
+/// For each profile, the levels that it gives an attribute. The attribute must come from
+/// [`Attribute::with_levels`].
 fn given_levels(settings: &PeopleSettings, attribute: &Attribute) -> Vec<Vec<usize>> {
     let values = settings.profiles.iter().map(|profile| profile.values.get(&attribute.name));
     values
@@ -68,8 +71,8 @@ fn given_levels(settings: &PeopleSettings, attribute: &Attribute) -> Vec<Vec<usi
         .collect()
 }
 
-/// For each pick of the attribute at `place`: the level that each community wants. A generated
-/// profile has only a first.
+/// For each pick of the attribute at `place`, the level that each community wants. A generated
+/// profile has a level only for the first pick.
 pub(super) fn wanted(
     settings: &PeopleSettings,
     people: &People,
@@ -84,8 +87,9 @@ pub(super) fn wanted(
     [profiles.values[place].clone()].into_iter().chain(further).collect()
 }
 
-/// With no diversity, for numbers and dates: each community's rank by its profile's number, which
-/// orders users within a band. One without a number is in the middle. Otherwise it is empty.
+/// Ranks the communities by the number or date in their profiles, which orders users within a band.
+/// A community without one ranks in the middle. The result is empty for other kinds of attribute,
+/// and when the diversity is above 0.
 pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) -> Vec<u32> {
     let attribute = &people.attributes[place];
     let number = |source: &Option<usize>| {
@@ -98,8 +102,8 @@ pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) ->
     }
     sort_numbers(&mut given);
     let rank = |source| {
-        let own = number(source).unwrap_or(given[given.len() / 2]);
-        given.partition_point(|&other| other < own) as u32
+        let value = number(source).unwrap_or(given[given.len() / 2]);
+        given.partition_point(|&other| other < value) as u32
     };
     people.profiles.sources.iter().map(rank).collect()
 }

@@ -17,7 +17,7 @@ pub(super) fn spread(
     random: &mut Random,
 ) -> Column {
     let uniforms = stratified_uniforms(communities, &seeds.roles, random);
-    let mut draws = Draws::new(attribute, settings.diversity);
+    let mut draws = ValueSampler::new(attribute, settings.diversity);
     let wanted_by = |user: usize| wanted[communities.of_user[user] as usize];
     let users = seeds.roles.len();
     let (mut values, mut origins) = (vec![0; users], vec![Origin::Draw; users]);
@@ -62,7 +62,7 @@ fn stratified_uniforms(communities: &Communities, roles: &[Role], random: &mut R
     for members in communities.members.iter() {
         members.iter().for_each(|&user| strata[roles[user as usize] as usize].push(user));
         for stratum in strata.iter_mut().filter(|stratum| !stratum.is_empty()) {
-            // Going by the members keeps the writes to the long list in order.
+            // Inverting the permutation lets the writes to `uniforms` go in order, which is faster.
             places.resize(stratum.len(), 0);
             for (member, place) in random.order(stratum.len() as u32).into_iter().zip(0_u32..) {
                 places[member as usize] = place;
@@ -76,7 +76,8 @@ fn stratified_uniforms(communities: &Communities, roles: &[Role], random: &mut R
     uniforms
 }
 
-/// Empties the tally. A tie goes to the profile's value, or else to the first met.
+/// The most common value in the tally, which is then cleared. A tie goes to the profile's value, or
+/// else to the first that was counted.
 fn commonest(tally: &mut Tally, wanted: Option<u16>) -> u16 {
     let mut best = wanted.map_or(tally.keys()[0], u32::from);
     for &value in tally.keys() {
@@ -89,7 +90,7 @@ fn commonest(tally: &mut Tally, wanted: Option<u16>) -> u16 {
 }
 
 /// Turns a user's uniform number into a value.
-pub(super) struct Draws<'a> {
+pub(super) struct ValueSampler<'a> {
     attribute: &'a Attribute,
     diversity: f64,
     requested: Categorical,
@@ -97,7 +98,7 @@ pub(super) struct Draws<'a> {
     leaning: Vec<Option<Categorical>>,
 }
 
-impl<'a> Draws<'a> {
+impl<'a> ValueSampler<'a> {
     pub fn new(attribute: &'a Attribute, diversity: f64) -> Self {
         let leaning = vec![None; attribute.values.len()];
         Self { attribute, diversity, requested: Categorical::new(attribute.shares()), leaning }

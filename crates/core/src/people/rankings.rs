@@ -8,7 +8,7 @@ use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::{Problem, batches};
 
-/// Where each user stands in the network, whatever the communities are.
+/// How the users rank by authority, degree and clustering. It does not depend on the communities.
 #[derive(Clone, Debug)]
 pub struct UserRankings {
     /// HITS authority, from 0 to 1.

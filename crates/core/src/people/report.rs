@@ -15,7 +15,7 @@ use crate::sorting::sort_by;
 use crate::words::{decimal, listed, percent, quoted, shortened};
 use crate::{Warning, WarningCode};
 
-/// A dial that ends further than this from its target has missed it.
+/// A homophily or a correlation with degree that is further than this from its target is a miss.
 const TOLERATED_GAP: f64 = 0.005;
 
 /// The seeds, and the δ test.
@@ -119,7 +119,8 @@ pub struct Conflict {
 
 impl SeedReport {
     pub(crate) fn new(seeds: &Seeds, settings: &Spread) -> Self {
-        let with_role = |role: Role| seeds.roles.iter().filter(|&&own| own == role).count() as u32;
+        let with_role =
+            |role: Role| seeds.roles.iter().filter(|&&other| other == role).count() as u32;
         let users = seeds.roles.len().max(1) as f64;
         Self {
             count: with_role(Role::Seed),
@@ -161,14 +162,14 @@ pub(crate) fn attribute_reports(
 pub(crate) fn warnings(people: &People, reports: &[AttributeReport]) -> Vec<Warning> {
     let details = people.details.iter().flatten();
     let mut warnings: Vec<Warning> = details.flat_map(|detail| detail.warnings.clone()).collect();
-    type Dial = fn(&AttributeReport) -> Option<Target>;
-    let dials: [(&str, &str, Dial); 2] = [
+    type Figure = fn(&AttributeReport) -> Option<Target>;
+    let figures: [(&str, &str, Figure); 2] = [
         ("homophily", "homophily", |report| report.homophily),
         ("with_degree", "correlation with degree", |report| report.with_degree),
     ];
-    for (key, name, dial) in dials {
+    for (key, name, figure_of) in figures {
         let miss = |(place, report): (usize, &AttributeReport)| {
-            let Target { requested, achieved } = dial(report)?;
+            let Target { requested, achieved } = figure_of(report)?;
             ((achieved - requested).abs() > TOLERATED_GAP).then(|| {
                 let [requested, achieved] = [requested, achieved].map(|figure| decimal(figure, 3));
                 let attribute = shortened(&report.name, 60);
@@ -233,10 +234,10 @@ impl AttributeReport {
             total_variation: rounded(gaps.sum::<f64>() / f64::from(attribute.pick)),
             profile_share,
             assortativity: assortativity.map(rounded),
-            homophily: attribute.homophily.and_then(|own| beside(own, assortativity)),
+            homophily: attribute.homophily.and_then(|target| beside(target, assortativity)),
             with_degree: attribute
                 .with_degree
-                .and_then(|own| beside(own, degree_correlation(graph, &column))),
+                .and_then(|target| beside(target, degree_correlation(graph, &column))),
             moved: detail.map_or(levels.moved.len() as u32, |detail| detail.moved[0]),
             rules: detail.map(|detail| detail.rules.clone()).unwrap_or_default(),
             cost_of_rules: detail.filter(|_| attribute.has_rules()).map(|detail| CostOfRules {
@@ -273,7 +274,7 @@ impl ProfileFit {
             let counts = column.counts(members);
             fit.holders += counts[wanted];
             fit.wanting[wanted] += members.len() as u32;
-            // A number is leant towards, so the bands beside its own serve as well.
+            // A profile's number is only a tendency, so the bands next to its own count as well.
             let reach = usize::from(column.is_quantity());
             let near = &counts[wanted.saturating_sub(reach)..=(wanted + reach).min(values - 1)];
             if counts.iter().filter(|&count| Some(count) > near.iter().max()).count()

@@ -66,7 +66,7 @@ pub(crate) struct SeedInputs {
     pub seed: u64,
     pub network: Earlier<Network>,
     pub communities: Earlier<Communities>,
-    pub standing: Earlier<UserRankings>,
+    pub rankings: Earlier<UserRankings>,
 }
 
 impl StageInputs for SeedInputs {
@@ -80,12 +80,12 @@ impl StageInputs for SeedInputs {
     /// Takes O(links + users · log users) time for each try.
     fn compute(&self) -> Result<Arc<Seeds>, Problem> {
         let Self { share, delta, seed, .. } = *self;
-        let (communities, standing) = (&self.communities.get(), &self.standing.get());
+        let (communities, rankings) = (&self.communities.get(), &self.rankings.get());
         let mut random = Random::new(seed, "seeds");
         let inside = self.network.get().graph.within(&communities.of_user);
         let mut attempt = |weight: f64| {
-            let order = blend(&standing.by_authority, weight, &mut random);
-            Seeds::pick(&inside, communities, standing, share, &order, weight)
+            let order = blend(&rankings.by_authority, weight, &mut random);
+            Seeds::pick(&inside, communities, rankings, share, &order, weight)
         };
         let mut seeds = attempt(AUTHORITY_WEIGHTS[0]);
         if !seeds.is_within(delta) {
@@ -111,7 +111,7 @@ impl Seeds {
     fn pick(
         inside: &Graph,
         communities: &Communities,
-        standing: &UserRankings,
+        rankings: &UserRankings,
         share: f64,
         order: &[u32],
         authority_weight: f64,
@@ -147,8 +147,8 @@ impl Seeds {
         let distance =
             |ranking: &Ranking| ranking.distance(|user| is_taken(&roles, user), |_| true);
         Self {
-            degree_distance: distance(&standing.by_degree),
-            clustering_distance: distance(&standing.by_clustering),
+            degree_distance: distance(&rankings.by_degree),
+            clustering_distance: distance(&rankings.by_clustering),
             roles,
             seed_of,
             authority_weight,

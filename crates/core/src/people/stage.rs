@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::making::Maker;
+use super::making::ColumnBuilder;
 use super::rules::Constraints;
 use super::{
-    Attribute, AttributeKind, ClassRule, Column, CommunityProfiles, Detail, People, PeopleSettings,
-    Seeds, Selection, names, profiles,
+    Attribute, AttributeKind, ClassRule, Column, ColumnDetails, CommunityProfiles, People,
+    PeopleSettings, Seeds, Selection, names, profiles,
 };
 use crate::communities::Communities;
 use crate::data::{ColumnKind, TypedColumn, UserColumn};
@@ -33,7 +33,7 @@ impl StageInputs for PeopleInputs {
 
     /// Copies the columns that would come out the same, so that an edit to one of them is quick.
     fn update(&self, before: Self, people: Arc<People>) -> Result<Arc<People>, Problem> {
-        // The seeds rest on all the other inputs but the settings.
+        // The seeds depend on every other input except the settings, so comparing them is enough.
         if before.seeds != self.seeds || before.settings.spread != self.settings.spread {
             drop((before, people));
             return self.compute();
@@ -53,29 +53,33 @@ pub(super) fn making_order(attributes: &[Attribute]) -> impl Iterator<Item = usi
 pub(super) fn names_before(attributes: &[Attribute], place: usize) -> Option<usize> {
     let follows =
         matches!(attributes.get(place)?.kind, AttributeKind::Handle | AttributeKind::Email);
-    attributes[..place].iter().rposition(|own| follows && own.kind == AttributeKind::Name)
+    attributes[..place].iter().rposition(|earlier| follows && earlier.kind == AttributeKind::Name)
 }
 
-/// The loaded column that a rule means. One whose name an attribute has too goes by `input_`.
+/// The loaded column that a rule refers to. A column that shares its name with an attribute is
+/// referred to with the prefix `input_`.
 pub(super) fn loaded_column<'a>(network: &'a Network, name: &str) -> Option<&'a UserColumn> {
     let named = |name: &str| network.columns.iter().find(|column| column.name == name);
     named(name).or_else(|| named(name.strip_prefix("input_")?))
 }
 
-/// The places of the attributes that the one at `place` rests on.
+/// The places of the attributes that the one at `place` depends on.
 fn sources(settings: &PeopleSettings, place: usize) -> Vec<Option<usize>> {
     let parents = settings.attributes[place].parents().into_iter();
     let parents = parents.map(|name| settings.parent_of(place, name));
     parents.chain([names_before(&settings.attributes, place)]).collect()
 }
 
-/// The order of making, cut wherever an attribute rests on one since the last cut.
+/// Splits the attributes, in the order in which they are made, into groups that can be made at the
+/// same time: no attribute depends on another in its group.
 fn waves(settings: &PeopleSettings, attributes: &[Attribute]) -> Vec<Vec<usize>> {
     let mut waves: Vec<Vec<usize>> = Vec::new();
     for place in making_order(attributes) {
         let sources = sources(settings, place);
         match waves.last_mut() {
-            Some(wave) if wave.iter().all(|&own| !sources.contains(&Some(own))) => wave.push(place),
+            Some(wave) if wave.iter().all(|&member| !sources.contains(&Some(member))) => {
+                wave.push(place)
+            }
             _ => waves.push(vec![place]),
         }
     }
@@ -110,7 +114,10 @@ impl PeopleInputs {
                         && profiles::ranks(earlier, made, place)
                             == profiles::ranks(settings, &people, place)
                         && sources(earlier, place) == sources(settings, place)
-                        && sources(settings, place).into_iter().flatten().all(|own| is_copied[own])
+                        && sources(settings, place)
+                            .into_iter()
+                            .flatten()
+                            .all(|source| is_copied[source])
                 });
                 let copy = same
                     .map(|(_, made)| (made.columns[place].clone(), made.details[place].clone()));
@@ -125,36 +132,37 @@ impl PeopleInputs {
         Ok(Arc::new(people))
     }
 
-    /// `people` has every column that this one may rest on.
+    /// Makes the attribute at `place`. `people` already has every column that it may depend on.
     fn make(
         &self,
         people: &People,
         place: usize,
         wanted: Vec<Vec<Option<u16>>>,
-    ) -> Result<(Column, Option<Arc<Detail>>), Problem> {
+    ) -> Result<(Column, Option<Arc<ColumnDetails>>), Problem> {
         let (network, attribute) = (self.network.get(), &people.attributes[place]);
         let (graph, parents) = (&network.graph, self.parents(people, &network, place)?);
         let random = Random::numbered(self.seed, "attribute", place as u32);
         if attribute.column_kind() == ColumnKind::Text {
-            let full_names = names_before(&people.attributes, place).map(|own| people.column(own));
+            let full_names =
+                names_before(&people.attributes, place).map(|source| people.column(source));
             let users: Vec<u32> = (0..graph.users()).collect();
             let cells = names::cells(attribute, &parents, full_names.as_ref(), &users, random);
             let warnings = names::unusable_sources(attribute, place, &parents);
-            let detail = Detail { cells, warnings, ..Detail::default() };
+            let detail = ColumnDetails { cells, warnings, ..ColumnDetails::default() };
             return Ok((people.columns[place].clone(), Some(Arc::new(detail))));
         }
         let (communities, seeds) = (&self.communities.get(), &self.seeds.get());
         let spread = &self.settings.spread;
         let ranks = profiles::ranks(&self.settings, people, place);
-        let mut maker =
-            Maker { graph, communities, seeds, spread, attribute, wanted, ranks, random };
+        let mut builder =
+            ColumnBuilder { graph, communities, seeds, spread, attribute, wanted, ranks, random };
         if attribute.is_plain() {
-            return Ok((maker.plain(), None));
+            return Ok((builder.plain(), None));
         }
         let constraints = (attribute.has_rules() && graph.users() > 0)
             .then(|| Constraints::new(attribute, &parents, graph.users()));
         let refusal = |reason| Problem::new(format!("people.attributes[{place}].rules"), reason);
-        let (column, detail) = maker.corrected(constraints.as_ref()).map_err(refusal)?;
+        let (column, detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
         Ok((column, Some(Arc::new(detail))))
     }
 
@@ -171,7 +179,8 @@ impl PeopleInputs {
                 continue;
             }
             let column = loaded_column(network, name).map(UserColumn::typed);
-            let loaded: Vec<&str> = network.columns.iter().map(|own| own.name.as_str()).collect();
+            let loaded: Vec<&str> =
+                network.columns.iter().map(|column| column.name.as_str()).collect();
             let found =
                 column.as_ref().ok_or_else(|| self.settings.why_no_parent(place, name, &loaded));
             attribute.check_parent(place, name, found)?;

@@ -11,7 +11,8 @@ use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::optional_stage::{EarlierResults, OptionalStage, Output};
 use crate::people::{
-    AttributeKind, Everyone, LinkWeights, Past, People, Present, Seeds, UserRankings,
+    AttributeKind, Everyone, FinalState, HistoricalColumns, LinkWeights, People, Seeds,
+    UserRankings,
 };
 use crate::report::Report;
 use crate::stage_list::with_optional_stages;
@@ -60,7 +61,7 @@ macro_rules! declare_dataset {
                 pub $key: Option<Arc<$output>>,
             )+
             summary_measures: Arc<OnceLock<Measures>>,
-            past: Arc<OnceLock<Past>>,
+            past: Arc<OnceLock<HistoricalColumns>>,
         }
 
         impl Dataset {
@@ -116,8 +117,9 @@ fn report_of<T: OptionalStage>(output: Option<&Output<T>>) -> Option<Value> {
     output.map_or(T::IS_NULL_WHEN_UNUSED.then_some(Value::Null), T::report)
 }
 
-/// Keeps the place that [`Dataset::measures`] fills later. Whatever else the measures read (the
-/// network, the method and the seed) is an input of the communities.
+/// Keeps the cell that [`Dataset::measures`] fills later, so that the measures outlast a run.
+/// Everything else that they read (the network, the method and the seed) is an input of the
+/// communities, so those alone are compared.
 #[derive(PartialEq)]
 pub(super) struct MeasureInputs {
     pub communities: Earlier<Communities>,
@@ -136,15 +138,16 @@ impl Dataset {
     pub fn measures(&self) -> &Measures {
         let (method, seed) = (&self.recipe.communities, self.recipe.seed);
         self.summary_measures.get().unwrap_or_else(|| {
-            // Outside the lock: a thread that waits for its helpers takes other work, which may call this.
-            let own = Measures::of(
+            // They are computed outside the lock, since a thread that waits for others takes on
+            // other work, which may call this method again.
+            let measures = Measures::of(
                 &self.network,
                 &self.standing.triangles,
                 &self.communities,
                 method,
                 seed,
             );
-            self.summary_measures.get_or_init(|| own)
+            self.summary_measures.get_or_init(|| measures)
         })
     }
 
@@ -177,18 +180,27 @@ impl Dataset {
     /// by a label or by their id, have none.
     pub fn invented_names(&self) -> Option<usize> {
         let ids = &self.network.ids;
-        // Numbers sort first.
+        // Numeric ids sort first, so all are numbers if the last one is.
         let are_numbers = ids.count() == 0 || ids.get(ids.count() - 1).parse::<u64>().is_ok();
-        let place = self.people.attributes.iter().position(|own| own.kind == AttributeKind::Name);
+        let place = self
+            .people
+            .attributes
+            .iter()
+            .position(|attribute| attribute.kind == AttributeKind::Name);
         place.filter(|_| are_numbers && self.network.label_column().is_none())
     }
 
-    fn past(&self) -> Option<&Past> {
+    fn past(&self) -> Option<&HistoricalColumns> {
         let history = self.network.history.as_ref()?;
         let Self { network, communities, people, recipe, .. } = self;
-        let present =
-            Present { network, communities, people, settings: &recipe.people, seed: recipe.seed };
-        Some(self.past.get_or_init(|| Past::of(history, &present)))
+        let present = FinalState {
+            network,
+            communities,
+            people,
+            settings: &recipe.people,
+            seed: recipe.seed,
+        };
+        Some(self.past.get_or_init(|| HistoricalColumns::of(history, &present)))
     }
 
     /// Everyone who was ever in the network, if it has a history.

@@ -69,20 +69,20 @@ impl Pipeline {
         let network = self.network(recipe, inputs, progress)?;
         let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
 
-        let standing = RankingInputs { network: Earlier::from(&network) };
+        let rankings = RankingInputs { network: Earlier::from(&network) };
         // Ranking does not depend on the communities, so other cores can do it meanwhile.
-        let is_early = batches::has_spare_cores() && !self.memo.holds(&standing);
+        let is_early = batches::has_spare_cores() && !self.memo.holds(&rankings);
         let (communities, early) = batches::both(
             || self.communities(recipe, inputs, &network, progress),
-            || is_early.then(|| standing.compute()),
+            || is_early.then(|| rankings.compute()),
         );
         let communities = communities?;
-        let standing = match early {
+        let rankings = match early {
             Some(result) => {
                 progress(Stage::Standing, 0.0);
-                self.memo.keep(standing, result?)
+                self.memo.keep(rankings, result?)
             }
-            None => self.stage(Stage::Standing, standing, progress)?,
+            None => self.stage(Stage::Standing, rankings, progress)?,
         };
 
         let seeds = SeedInputs {
@@ -91,7 +91,7 @@ impl Pipeline {
             seed,
             network: Earlier::from(&network),
             communities: Earlier::from(&communities),
-            standing: Earlier::from(&standing),
+            rankings: Earlier::from(&rankings),
         };
         let seeds = self.stage(Stage::Seeds, seeds, progress)?;
 
@@ -117,7 +117,7 @@ impl Pipeline {
         let required = RequiredResults {
             network,
             communities,
-            rankings: standing,
+            rankings,
             seeds,
             people,
             report,
@@ -148,7 +148,8 @@ impl Pipeline {
         recipe.check()?;
         let network = NetworkInputs::new(&recipe.network, recipe.seed, inputs.network.as_ref());
         if !self.memo.holds(&network) {
-            // Everything rests on the network, so all of it can make room for the next.
+            // Every result depends on the network, so all can be dropped to make room for the new
+            // one.
             self.memo = Memo::default();
         }
         let network = self.stage(Stage::Network, network, progress)?;

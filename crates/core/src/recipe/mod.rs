@@ -186,7 +186,7 @@ impl Recipe {
     /// Takes the network from a file. If the recipe already reads one of this name, its settings
     /// stay.
     pub fn use_network_file(&mut self, name: &str) {
-        if self.network_file().is_none_or(|own| own != name) {
+        if self.network_file().is_none_or(|current| current != name) {
             self.network =
                 NetworkModel::File(NetworkFile { name: name.into(), ..Default::default() });
             self.follow_network();

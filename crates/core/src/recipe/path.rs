@@ -17,13 +17,15 @@ pub(super) fn set(recipe: &mut Value, path: &str, value: Value) -> Result<(), Pr
             // A change of model or method keeps the settings that both have.
             let kept = (find_variant(variants, key, path)?.defaults)();
             if let Some(settings) = recipe[stage].as_object_mut() {
-                // What one left open, another may need a number for, or mean something else by.
-                let suits = |default: &Value, own: &Value| {
-                    default.is_null() && !own.is_object()
-                        || discriminant(default) == discriminant(own)
+                // A setting of the same key is dropped if its type differs: one model's `null` may
+                // be a required number in another, and a list may be a table.
+                let suits = |default: &Value, given: &Value| {
+                    default.is_null() && !given.is_object()
+                        || discriminant(default) == discriminant(given)
                 };
-                settings
-                    .retain(|key, own| kept.get(key).is_some_and(|default| suits(default, own)));
+                settings.retain(|key, given| {
+                    kept.get(key).is_some_and(|default| suits(default, given))
+                });
             }
         }
     }

@@ -23,7 +23,8 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
         require!(
             number <= VERSION,
             "version",
-            "this recipe is of version {number}, and this Throng reads up to {VERSION}; update Throng"
+            "this recipe is of version {number}, and this Throng reads up to {VERSION}; \
+             update Throng"
         );
     }
     let mut keys = vec!["$schema", "version", "seed", "network", "communities", "people"];

@@ -68,7 +68,8 @@ impl<'a> Node<'a> {
         kind.accept(self.value).map_err(|message| self.problem(message))
     }
 
-    /// A value that passed its parameter only fails here if that parameter and its field differ.
+    /// Turns a failed conversion into a problem. A value that its parameter accepted fails only if
+    /// that parameter does not match the type of its field.
     fn fitted<T>(&self, value: Option<T>) -> Result<T, Problem> {
         value.ok_or_else(|| self.problem("does not fit its setting"))
     }
@@ -100,8 +101,8 @@ impl<'a> Node<'a> {
         parameters: &[Parameter],
         other_keys: &[&str],
     ) -> Result<(), Problem> {
-        let own = parameters.iter().filter_map(|p| p.key.strip_prefix(prefix)?.split('.').next());
-        let mut known: Vec<&str> = other_keys.iter().copied().chain(own).collect();
+        let keys = parameters.iter().filter_map(|p| p.key.strip_prefix(prefix)?.split('.').next());
+        let mut known: Vec<&str> = other_keys.iter().copied().chain(keys).collect();
         known.dedup();
         self.allow(&known)?;
         for (key, node) in self.entries()?.iter().filter(|(key, _)| !other_keys.contains(key)) {
@@ -124,10 +125,10 @@ impl<'a> Node<'a> {
         let key = self.get(tag).map_or(Ok(default.to_owned()), |node| node.read(Kind::Text))?;
         let variant = find_variant(variants, &key, &format!("{}.{tag}", self.path))?;
         let has = |variant: &Variant, key: &str| {
-            variant.parameters.iter().any(|own| own.key.split('.').next() == Some(key))
+            variant.parameters.iter().any(|parameter| parameter.key.split('.').next() == Some(key))
         };
-        for (own, node) in self.entries()?.iter().filter(|(own, _)| !has(&variant, own)) {
-            let others: Vec<_> = variants.iter().filter(|other| has(other, own)).collect();
+        for (entry, node) in self.entries()?.iter().filter(|(entry, _)| !has(&variant, entry)) {
+            let others: Vec<_> = variants.iter().filter(|other| has(other, entry)).collect();
             require!(
                 others.is_empty(),
                 &node.path,

@@ -102,8 +102,8 @@ fn rule() -> Value {
     let selection =
         json!({ "anyOf": [text(), list(text()), object(json!({ "min": end, "max": end }))] });
     let conditions = map(selection.clone());
-    let rule = |key: &str, own: Value| {
-        let mut keys = json!({ "value": selection, "among": conditions, key: own });
+    let rule = |key: &str, argument: Value| {
+        let mut keys = json!({ "value": selection, "among": conditions, key: argument });
         keys.as_object_mut()
             .unwrap()
             .retain(|other, _| other != "among" || ["share", "times"].contains(&key));

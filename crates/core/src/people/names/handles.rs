@@ -9,7 +9,7 @@ use crate::graph::Labels;
 
 /// RFC 2606 reserves these, so no message to them reaches anyone.
 const DOMAINS: [&str; 3] = ["example.com", "example.org", "example.net"];
-/// Latin letters with accents, after their spelling without.
+/// Each entry is a spelling in ASCII, a colon, and the accented letters that it stands for.
 const SPELLINGS: &str = "a:àáâãäåāăą c:çćč d:ďđð e:èéêëēėęě g:ğģ i:ìíîïīįı k:ķ l:łľļ n:ñńňņ \
     o:òóôõöøōő r:ř s:śšşș t:ťţț u:ùúûüūůűų y:ýÿ z:źżž ss:ß ae:æ oe:œ th:þ";
 
@@ -25,8 +25,8 @@ fn spell(word: &str, out: &mut String) {
     }
 }
 
-/// A handle or an address for each name. A stem has no digits, so that a counter after one that
-/// recurs makes it unique.
+/// Makes a handle or an address for each name. The part made from the name has no digits, so
+/// appending a counter to a repeated one makes it unique.
 pub(super) fn unique(
     names: &mut dyn Iterator<Item = &str>,
     is_address: bool,
@@ -73,6 +73,6 @@ pub(super) fn unique(
 fn addresses_are_plain_and_never_repeat() {
     let names = ["Zoë O'Neil", "ZOE ONEIL", "Zoe Oneil2", "李 明", "Groß"];
     let all = unique(&mut names.into_iter(), true, &mut Random::new(1, "test"));
-    let stems: Vec<_> = all.iter().map(|own| own.split('@').next().unwrap().to_owned()).collect();
+    let stems: Vec<_> = all.iter().map(|text| text.split('@').next().unwrap().to_owned()).collect();
     assert_eq!(stems, ["zoe.oneil", "zoe.oneil2", "zoe.oneil3", "user", "gross"]);
 }

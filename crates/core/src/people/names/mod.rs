@@ -20,7 +20,7 @@ const FIRST_DECADE: i32 = 1920;
 const DECADES: usize = 10;
 /// Someone of unknown age was born in one of these decades, counted from the first.
 const USUAL_DECADES: std::ops::Range<u32> = 3..9;
-/// No age is so high, so it is a year of birth.
+/// A number from here on is too high for an age, and is taken as a year of birth.
 const EARLIEST_YEAR: f64 = 1000.0;
 /// What a column of genders may say for each of the two lists.
 const GENDERS: [&str; 2] = [
@@ -58,7 +58,7 @@ impl Naming {
     /// The `year` key.
     pub const YEAR: Parameter = field::<Self>("year");
 
-    /// Each list of one's own, with its key.
+    /// Each list of names that a recipe may give, with its key.
     pub fn lists(&mut self) -> [(&'static str, &mut Vec<String>); 3] {
         [
             ("female_names", &mut self.female_names),
@@ -75,10 +75,10 @@ struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    fn new(own: &'a [String], table: &'static str) -> Self {
-        if !own.is_empty() {
-            let weights = vec![Categorical::new(own.iter().map(|_| 1.0))];
-            return Self { names: own.iter().map(String::as_str).collect(), weights };
+    fn new(given: &'a [String], table: &'static str) -> Self {
+        if !given.is_empty() {
+            let weights = vec![Categorical::new(given.iter().map(|_| 1.0))];
+            return Self { names: given.iter().map(String::as_str).collect(), weights };
         }
         let rows: Vec<Vec<&str>> = table.lines().map(|line| line.split(' ').collect()).collect();
         let weights = |at: usize| {
@@ -95,16 +95,17 @@ impl<'a> List<'a> {
     }
 }
 
-/// By position: the list that a gender's first names come from, if there is one.
+/// For each value of a column of genders, the list of first names that suits it, if any does.
 fn lists_for(gender: &TypedColumn) -> Vec<Option<usize>> {
     let list = |text: std::borrow::Cow<str>| {
         let word = text.trim().to_lowercase();
-        GENDERS.iter().position(|words| words.split(' ').any(|own| own == word))
+        GENDERS.iter().position(|words| words.split(' ').any(|known| known == word))
     };
     gender.texts().iter().map(list).collect()
 }
 
-/// By position: the decade of birth, counted from the first, if it can be told.
+/// For each value of a column of ages, the decade of birth counted from `FIRST_DECADE`, if it can
+/// be told.
 fn decades_for(age: &TypedColumn, year: u32) -> Vec<Option<usize>> {
     let decade = |(text, at): (std::borrow::Cow<str>, usize)| {
         // The middle of a band such as 18-25, or a little past the start of 65+.
@@ -125,10 +126,10 @@ fn full_names(
     users: &[u32],
     random: &mut Random,
 ) -> Labels {
-    // One list of one's own serves everyone.
+    // If the recipe gives first names for only one gender, they are used for everyone.
     let [female, male] =
         [(&naming.female_names, &naming.male_names), (&naming.male_names, &naming.female_names)]
-            .map(|(own, other)| if own.is_empty() { other } else { own });
+            .map(|(given, other)| if given.is_empty() { other } else { given });
     let first =
         [List::new(female, include_str!("female.txt")), List::new(male, include_str!("male.txt"))];
     let last = List::new(&naming.last_names, include_str!("last.txt"));
@@ -163,7 +164,8 @@ pub(super) fn cells(
     let texts = match attribute.kind {
         AttributeKind::Name => full_names(naming, sources(attribute, parents), users, &mut random),
         kind => {
-            // A stream of its own, so that the first users' handles do not depend on how many follow.
+            // The names have a random stream of their own, so that the first users' handles do not
+            // depend on how many users follow.
             let mut inventing = Random::new(random.bits(), "names");
             let invented =
                 names.is_none().then(|| full_names(naming, [None; 2], users, &mut inventing));
@@ -190,10 +192,11 @@ fn sources<'a>(
 ) -> [Option<&'a TypedColumn<'a>>; 2] {
     let names = attribute.parents();
     [&attribute.naming.gender, &attribute.naming.age]
-        .map(|name| parents.get(names.iter().position(|own| own == name)?))
+        .map(|name| parents.get(names.iter().position(|parent| parent == name)?))
 }
 
-/// Says so if the names cannot suit a column that they were asked to.
+/// Warns of each column of genders or ages that the names should follow, but in which no value can
+/// be understood.
 pub(super) fn unusable_sources(
     attribute: &Attribute,
     place: usize,

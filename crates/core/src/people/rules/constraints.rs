@@ -1,4 +1,4 @@
-//! An attribute's rules, applied to the users. A set of rules is a word with a bit for each.
+//! An attribute's rules, applied to the users. A set of rules is a `u64` with one bit for each.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
@@ -9,14 +9,16 @@ use crate::measures::rounded;
 use crate::people::Attribute;
 use crate::words::{counted, decimal, percent, shortened};
 
-/// A rule may miss by so many users, and by this share of those that it is about.
+/// A rule counts as met if it is off by at most `ROUNDING` users plus `TOLERATED_GAP` of the users
+/// that it applies to.
 const ROUNDING: f64 = 2.0;
 const TOLERATED_GAP: f64 = 0.02;
 
-/// What the rules see of a user's earlier values, or of a value of the attribute itself.
+/// Which rules, and which line of the cross-table, match either a user's earlier values or one
+/// value of the attribute itself.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Mark {
-    /// The rules that are about it.
+pub struct RuleMatch {
+    /// The rules that match, one bit for each.
     pub rules: u64,
     /// Its row or column of the cross-table.
     pub line: Option<u16>,
@@ -64,18 +66,18 @@ impl RuleReport {
 pub struct Constraints<'a> {
     pub attribute: &'a Attribute,
     /// The kinds of users whom the rules treat alike.
-    pub strata: Vec<Mark>,
+    pub strata: Vec<RuleMatch>,
     pub stratum_of: Vec<u32>,
     never: u64,
     only: u64,
 }
 
-/// By position, and lastly for a blank.
+/// For each value of the column, and lastly for a blank, the first of `labels` that selects it.
 fn lines(labels: &[String], column: &TypedColumn) -> Vec<Option<u16>> {
     let mut lines = vec![None; column.texts().count() as usize + 1];
     for (label, line) in labels.iter().zip(0..) {
         let selected = lines.iter_mut().zip(Selection::of(label).select(column));
-        selected.for_each(|(own, is_in)| *own = own.or(is_in.then_some(line)));
+        selected.for_each(|(found, is_in)| *found = found.or(is_in.then_some(line)));
     }
     lines
 }
@@ -87,7 +89,7 @@ impl<'a> Constraints<'a> {
             let rules = attribute.rules.iter().zip(0..);
             rules.fold(0_u64, |bits, (rule, bit)| bits | u64::from(has(rule.demand)) << bit)
         };
-        let mut of_user = vec![Mark { rules: bits(&|_| true), line: None }; users as usize];
+        let mut of_user = vec![RuleMatch { rules: bits(&|_| true), line: None }; users as usize];
         for (name, parent) in attribute.parents().into_iter().zip(parents) {
             let mut failed = vec![0_u64; parent.texts().count() as usize + 1];
             for (rule, bit) in attribute.rules.iter().zip(0..) {
@@ -103,43 +105,45 @@ impl<'a> Constraints<'a> {
             }
         }
         let (mut strata, mut numbers) = (Vec::new(), FxHashMap::default());
-        let number = |mark: Mark| {
+        let number = |mark: RuleMatch| {
             *numbers.entry(mark).or_insert_with(|| {
                 strata.push(mark);
                 strata.len() as u32 - 1
             })
         };
         let stratum_of = of_user.into_iter().map(number).collect();
-        let [never, only] = [Demand::Never, Demand::Only].map(|kind| bits(&|own| own == kind));
+        let [never, only] =
+            [Demand::Never, Demand::Only].map(|kind| bits(&|demand| demand == kind));
         Self { attribute, strata, stratum_of, never, only }
     }
 
-    /// The mark of each position in the attribute's own column, and lastly that of a blank.
-    pub fn marks(&self, own: &TypedColumn) -> Vec<Mark> {
+    /// The rules that match each value of the attribute's own column, followed by those that match
+    /// a blank.
+    pub fn marks(&self, column: &TypedColumn) -> Vec<RuleMatch> {
         let columns = self.attribute.table.as_ref().map_or(&[][..], |table| &table.columns);
-        let mut marks: Vec<Mark> =
-            lines(columns, own).into_iter().map(|line| Mark { rules: 0, line }).collect();
+        let mut marks: Vec<RuleMatch> =
+            lines(columns, column).into_iter().map(|line| RuleMatch { rules: 0, line }).collect();
         for (rule, bit) in self.attribute.rules.iter().zip(0..) {
-            let selected = marks.iter_mut().zip(rule.value.select(own));
+            let selected = marks.iter_mut().zip(rule.value.select(column));
             selected.for_each(|(mark, is_in)| mark.rules |= u64::from(is_in) << bit);
         }
         marks
     }
 
     #[inline]
-    pub fn stratum(&self, user: u32) -> Mark {
+    pub fn stratum(&self, user: u32) -> RuleMatch {
         self.strata[self.stratum_of[user as usize] as usize]
     }
 
     /// The rules that a user of this stratum would break with this value.
     #[inline]
-    pub fn broken(&self, stratum: Mark, value: Mark) -> u64 {
+    pub fn broken(&self, stratum: RuleMatch, value: RuleMatch) -> u64 {
         value.rules & (self.never & stratum.rules | self.only & !stratum.rules)
     }
 
     /// Whether two users can swap these values without changing any rule's count.
     #[inline]
-    pub fn allow_swap(&self, [a, b]: [u32; 2], [of_a, of_b]: [Mark; 2]) -> bool {
+    pub fn allow_swap(&self, [a, b]: [u32; 2], [of_a, of_b]: [RuleMatch; 2]) -> bool {
         let (a, b) = (self.stratum(a), self.stratum(b));
         let yielding = !(self.never | self.only);
         self.broken(a, of_b) | self.broken(b, of_a) == 0
@@ -148,19 +152,19 @@ impl<'a> Constraints<'a> {
     }
 
     /// Counts what the column holds, for each rule and then for the table.
-    pub fn report(&self, own: &TypedColumn) -> Vec<RuleReport> {
-        let (marks, users) = (self.marks(own), own.users());
-        let mut pairs = FxHashMap::<[Mark; 2], u32>::default();
+    pub fn report(&self, column: &TypedColumn) -> Vec<RuleReport> {
+        let (marks, users) = (self.marks(column), column.users());
+        let mut pairs = FxHashMap::<[RuleMatch; 2], u32>::default();
         for user in 0..users {
-            *pairs.entry([self.stratum(user), marks[own.slot(user)]]).or_default() += 1;
+            *pairs.entry([self.stratum(user), marks[column.slot(user)]]).or_default() += 1;
         }
-        let count = |has: &dyn Fn(Mark, Mark) -> bool| {
+        let count = |has: &dyn Fn(RuleMatch, RuleMatch) -> bool| {
             let held = pairs.iter().filter(|([stratum, value], _)| has(*stratum, *value));
             f64::from(held.map(|(_, count)| count).sum::<u32>())
         };
         let mut reports = Vec::new();
         for (rule, bit) in self.attribute.rules.iter().zip(0..) {
-            let has = |mark: Mark| mark.rules >> bit & 1 == 1;
+            let has = |mark: RuleMatch| mark.rules >> bit & 1 == 1;
             let (among, overall) =
                 (count(&|stratum, _| has(stratum)), count(&|_, value| has(value)));
             let both = count(&|stratum, value| has(stratum) && has(value));

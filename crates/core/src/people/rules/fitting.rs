@@ -2,41 +2,42 @@
 //! (Deming and Stephan, 1940; doi:10.1214/aoms/1177731829).
 
 use super::transport::{Shortage, Transport};
-use super::{Constraints, Demand, Mark};
+use super::{Constraints, Demand, RuleMatch};
 use crate::words::{counted, listed, quoted, shortened, thousands};
 
-/// So many strata times values take about a second.
+/// A table with this many cells takes about a second to fit.
 const MOST_CELLS: usize = 200_000;
 const MOST_SWEEPS: usize = 1000;
 /// Larger tables get fewer sweeps, so that no more cells than this are visited.
 const MOST_VISITS: usize = 50_000_000;
 /// A sweep that changes no total by more users than this is the last.
 const SETTLED: f64 = 0.01;
-/// The independent table's weight in the start, which lets empty cells fill.
+/// The starting table mixes in this much of the independent table, so that empty cells can fill.
 const SMOOTHING: f64 = 0.01;
-/// Only a forbidden cell is ever 0, so that a rule that yields cannot make the totals impossible.
+/// Allowed cells never fall below this, so that a soft rule (`share` or `times`) cannot make the
+/// totals impossible.
 const TINY: f64 = 1e-9;
 
 /// Values that the rules treat alike.
-pub struct Class {
+pub struct ValueClass {
     pub name: String,
-    pub mark: Mark,
+    pub mark: RuleMatch,
     /// How many users must have it.
     pub total: u32,
 }
 
 /// A table with a row for each stratum and a column for each class.
-pub struct Plan<'a> {
+pub struct ContingencyTable<'a> {
     constraints: &'a Constraints<'a>,
-    classes: &'a [Class],
+    classes: &'a [ValueClass],
     sizes: Vec<u32>,
     /// The most users in each cell: 0 if it is forbidden, and otherwise its whole stratum.
     room: Vec<u32>,
 }
 
-impl<'a> Plan<'a> {
+impl<'a> ContingencyTable<'a> {
     /// Fails with a sentence if there are too many cells.
-    pub fn new(constraints: &'a Constraints, classes: &'a [Class]) -> Result<Self, String> {
+    pub fn new(constraints: &'a Constraints, classes: &'a [ValueClass]) -> Result<Self, String> {
         let strata = &constraints.strata;
         if strata.len() > MOST_CELLS / classes.len().max(1) {
             return Err(format!(
@@ -49,19 +50,19 @@ impl<'a> Plan<'a> {
         constraints.stratum_of.iter().for_each(|&stratum| sizes[stratum as usize] += 1);
         let mut room = Vec::new();
         for (&stratum, &size) in strata.iter().zip(&sizes) {
-            let is_allowed = |class: &Class| constraints.broken(stratum, class.mark) == 0;
+            let is_allowed = |class: &ValueClass| constraints.broken(stratum, class.mark) == 0;
             room.extend(classes.iter().map(|class| if is_allowed(class) { size } else { 0 }));
         }
         Ok(Self { constraints, classes, sizes, room })
     }
 
-    /// The table that meets the totals and the rules, and is otherwise like `own`, which has the
-    /// counts so far. Fails with a sentence if no table has the totals without breaking a rule.
-    pub fn settle(&self, own: &[u32]) -> Result<Vec<u32>, String> {
-        let mut cells = self.start(own);
+    /// The table that meets the totals and the rules, and otherwise stays close to the present
+    /// `counts`. The error says why if no table has the totals without breaking a rule.
+    pub fn settle(&self, counts: &[u32]) -> Result<Vec<u32>, String> {
+        let mut cells = self.start(counts);
         let visits = cells.len() * (1 + self.constraints.attribute.rules.len());
         let sweeps = MOST_SWEEPS.min(MOST_VISITS / visits.max(1)).max(20);
-        // The second round leaves out the rules that yield, in case they cannot all be met.
+        // The second round leaves out the soft rules, in case they cannot all be met.
         for heeds_rules in [true, false] {
             for _ in 0..sweeps {
                 let by_rules = if heeds_rules { self.fit_rules(&mut cells) } else { 0.0 };
@@ -77,7 +78,7 @@ impl<'a> Plan<'a> {
             .map_err(|short| self.refusal(&short))
     }
 
-    fn start(&self, own: &[u32]) -> Vec<f64> {
+    fn start(&self, counts: &[u32]) -> Vec<f64> {
         let users = f64::from(self.sizes.iter().sum::<u32>().max(1));
         let table = self.constraints.attribute.table.as_ref();
         let mut in_column = vec![0.0; table.map_or(0, |table| table.columns.len())];
@@ -101,7 +102,7 @@ impl<'a> Plan<'a> {
                         f64::from(size) * row[column] / sum * total / in_column[column].max(1.0)
                     }
                     (Some(_), None) => SMOOTHING * independent,
-                    (None, _) => f64::from(own[at]) + SMOOTHING * independent,
+                    (None, _) => f64::from(counts[at]) + SMOOTHING * independent,
                 };
                 cells.push(if self.room[at] > 0 && total > 0.0 { weight.max(TINY) } else { 0.0 });
             }
@@ -120,7 +121,7 @@ impl<'a> Plan<'a> {
         let (width, picks) = (self.classes.len(), self.constraints.attribute.pick);
         let rows =
             self.sizes.iter().zip(0..).map(|(size, row)| (row * width, 1, width, size * picks));
-        let column = |(class, at): (&Class, usize)| (at, width, self.sizes.len(), class.total);
+        let column = |(class, at): (&ValueClass, usize)| (at, width, self.sizes.len(), class.total);
         let mut gap = 0.0_f64;
         for (first, step, length, total) in rows.chain(self.classes.iter().zip(0..).map(column)) {
             let line = (0..length).map(|at| first + at * step);
@@ -131,13 +132,14 @@ impl<'a> Plan<'a> {
         gap
     }
 
-    /// Scales the block of each rule that yields against the rest of its rows.
+    /// For each soft rule, scales the cells that it is about against the other cells of the same
+    /// rows. Returns the largest gap that it found.
     fn fit_rules(&self, cells: &mut [f64]) -> f64 {
         let (attribute, width) = (self.constraints.attribute, self.classes.len());
         let users = f64::from(self.sizes.iter().sum::<u32>().max(1));
         let mut gap = 0.0_f64;
         for (rule, bit) in attribute.rules.iter().zip(0..) {
-            let has = |mark: Mark| mark.rules >> bit & 1 == 1;
+            let has = |mark: RuleMatch| mark.rules >> bit & 1 == 1;
             let holders = self.classes.iter().filter(|class| has(class.mark));
             let share = match rule.demand {
                 Demand::Never | Demand::Only => continue,
@@ -180,7 +182,7 @@ impl<'a> Plan<'a> {
             return format!("the rules leave {left} of {name} for {}", counted(stuck, "user"));
         }
         let short = columns.iter().map(|&at| &self.classes[at]);
-        let broken = |class: &Class| {
+        let broken = |class: &ValueClass| {
             let strata = self.constraints.strata.iter();
             strata.fold(0, |bits, &stratum| bits | self.constraints.broken(stratum, class.mark))
         };

@@ -9,8 +9,8 @@ mod transport;
 use std::collections::BTreeMap;
 
 pub use constraints::RuleReport;
-pub(super) use constraints::{Constraints, Mark};
-pub(super) use fitting::{Class, Plan};
+pub(super) use constraints::{Constraints, RuleMatch};
+pub(super) use fitting::{ContingencyTable, ValueClass};
 pub(super) use read::{read_rule, read_table};
 pub use selection::Selection;
 
@@ -35,7 +35,8 @@ pub struct Rule {
     pub among: BTreeMap<String, Selection>,
 }
 
-/// What a rule asks. The first two always hold, and the others yield to them and to the totals.
+/// What a rule asks. `Never` and `Only` always hold. The others are soft: they give way to those
+/// two and to the totals.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Demand {
@@ -74,7 +75,7 @@ impl Demand {
         }
     }
 
-    /// Its share or factor, if it yields.
+    /// Its share or factor, if it is a soft rule.
     pub fn amount(self) -> Option<f64> {
         match self {
             Self::Never | Self::Only => None,
@@ -113,13 +114,14 @@ impl Rule {
         }
     }
 
-    /// Checks the rule's own side, against its attribute's column.
-    pub(super) fn check(&self, path: &str, own: &TypedColumn) -> Result<(), Problem> {
-        self.value.check(path, own)?;
+    /// Checks the values that the rule is about against its attribute's column. The conditions are
+    /// checked with the parents.
+    pub(super) fn check(&self, path: &str, column: &TypedColumn) -> Result<(), Problem> {
+        self.value.check(path, column)?;
         require!(!self.among.is_empty(), path, "a rule needs a condition on an earlier attribute");
         let is_several = matches!(&self.value, Selection::Values(names) if names.len() > 1);
         require!(
-            !is_several || own.kind() != ColumnKind::Set || self.demand.amount().is_none(),
+            !is_several || column.kind() != ColumnKind::Set || self.demand.amount().is_none(),
             path,
             "with several picks, a {} rule is about a single value",
             quoted(self.demand.key())
@@ -130,8 +132,8 @@ impl Rule {
 
 impl CrossTable {
     /// Checks the table's shape and columns, against its attribute's column.
-    pub(super) fn check(&self, path: &str, own: &TypedColumn) -> Result<(), Problem> {
-        require!(own.kind() != ColumnKind::Set, path, "several picks take rules, but no table");
+    pub(super) fn check(&self, path: &str, column: &TypedColumn) -> Result<(), Problem> {
+        require!(column.kind() != ColumnKind::Set, path, "several picks take rules, but no table");
         require!(
             self.cells.len() == self.rows.len()
                 && self.cells.iter().all(|row| row.len() == self.columns.len()),
@@ -140,6 +142,6 @@ impl CrossTable {
             counted(self.rows.len() as u64, "row"),
             counted(self.columns.len() as u64, "number")
         );
-        Selection::Values(self.columns.clone()).check(path, own)
+        Selection::Values(self.columns.clone()).check(path, column)
     }
 }

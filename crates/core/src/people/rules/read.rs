@@ -26,17 +26,17 @@ pub fn read_rule(node: &Node) -> Result<Rule, Problem> {
     let mut given = ["never", "only", "share", "times"]
         .into_iter()
         .filter_map(|key| Some((key, node.get(key)?)));
-    let (Some((key, own)), None) = (given.next(), given.next()) else {
+    let (Some((key, argument)), None) = (given.next(), given.next()) else {
         return Err(node.problem(r#"needs exactly one of "never", "only", "share" and "times""#));
     };
     let (demand, among) = match key {
-        "share" => (Demand::Share(own.read(Kind::SHARE)?), node.required("among")?),
-        "times" => (Demand::Times(own.read(TIMES)?), node.required("among")?),
+        "share" => (Demand::Share(argument.read(Kind::SHARE)?), node.required("among")?),
+        "times" => (Demand::Times(argument.read(TIMES)?), node.required("among")?),
         _ if node.get("among").is_some() => {
             return Err(node.problem(format!(r#"the condition stands under "{key}", not "among""#)));
         }
-        "never" => (Demand::Never, own),
-        _ => (Demand::Only, own),
+        "never" => (Demand::Never, argument),
+        _ => (Demand::Only, argument),
     };
     Ok(Rule { value: selection(&node.required("value")?)?, demand, among: map(&among, selection)? })
 }
@@ -64,7 +64,11 @@ impl From<&Rule> for Value {
             Selection::Values(names) if names.len() == 1 => json!({ "value": names[0] }),
             several => json!({ "value": several.to_value() }),
         };
-        let among = rule.among.iter().map(|(name, own)| (name.as_str(), own.to_value())).collect();
+        let among = rule
+            .among
+            .iter()
+            .map(|(name, condition)| (name.as_str(), condition.to_value()))
+            .collect();
         match rule.demand.amount() {
             Some(amount) => (value[rule.demand.key()], value["among"]) = (amount.into(), among),
             None => value[rule.demand.key()] = among,

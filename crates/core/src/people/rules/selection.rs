@@ -82,7 +82,7 @@ impl Selection {
         }
     }
 
-    /// Whether it has each of the column's positions, and lastly whether it has a blank.
+    /// For each value of the column, and lastly for a blank, whether it is selected.
     pub(crate) fn select(&self, column: &TypedColumn) -> Vec<bool> {
         let (names, ranges): (&[String], Vec<[f64; 2]>) = match self {
             Self::Values(names) => {
@@ -94,7 +94,8 @@ impl Selection {
                 (&[], vec![[least, greatest.map_or(f64::MAX, Quantity::value)]])
             }
         };
-        let has_level: Vec<bool> = column.levels().iter().map(|own| names.contains(own)).collect();
+        let has_level: Vec<bool> =
+            column.levels().iter().map(|level| names.contains(level)).collect();
         let meaning = &column.meaning;
         let has = |at: u32| {
             let is_within = |number: &f64| ranges.iter().any(|[a, b]| (a..=b).contains(&number));

@@ -25,8 +25,8 @@ impl Transport {
         Self { flow: vec![0; supply.len() * demand.len()], supply, demand }
     }
 
-    /// Whole numbers near `ideal`, of which none is over its `room`. If `ideal` has the totals, each
-    /// is rounded up or down. Takes O(cells) time for each remainder that needs a detour.
+    /// Whole numbers near `ideal`, of which none is over its `room`. If `ideal` has the totals,
+    /// each is rounded up or down. Takes O(cells) time for each remainder that needs a detour.
     pub fn round(mut self, ideal: &[f64], room: &[u32]) -> Result<Vec<u32>, Shortage> {
         let (least, most): (Vec<u32>, Vec<u32>) = ideal
             .iter()
@@ -39,7 +39,7 @@ impl Transport {
             ideal[b as usize].fract().total_cmp(&ideal[a as usize].fract())
         });
         for at in by_remainder.into_iter().map(|at| at as usize) {
-            // A cell that is all but 0 is one that a rule would rather keep empty.
+            // A cell that is nearly 0 is not rounded up, since a rule would rather keep it empty.
             self.send(at, u32::from(ideal[at].fract() > 0.1).min(most[at] - self.flow[at]));
         }
         let likely: Vec<u32> = ideal

@@ -42,14 +42,17 @@ pub const GALLERY: &[Preset] = &[
     Preset {
         name: "default",
         title: "The bare defaults",
-        description: "1,000 users in distinct communities, with MEDICI's attributes. An empty recipe gives this.",
+        description: "1,000 users in distinct communities, with MEDICI's attributes. An empty \
+                      recipe gives this.",
         json: "{}",
     },
     Preset {
         name: "medici",
         title: "MEDICI classic",
-        description: "1,000 users on an R-MAT network, with MEDICI's eleven attributes and ten profiles.",
-        json: r#"{ "network": { "model": "rmat" }, "communities": { "method": "louvain", "count": 10 } }"#,
+        description: "1,000 users on an R-MAT network, with MEDICI's eleven attributes and \
+                      ten profiles.",
+        json: r#"{ "network": { "model": "rmat" },
+            "communities": { "method": "louvain", "count": 10 } }"#,
     },
     Preset {
         name: "campus",
@@ -93,9 +96,9 @@ impl Preset {
     }
 
     fn read(&self) -> Result<Recipe, Problem> {
-        let own = json_or_text(self.json);
-        let Some(other) = own["like"].as_str() else { return Recipe::from_value(&own) };
-        let mut changes = own["but"].as_object().into_iter().flatten();
+        let json = json_or_text(self.json);
+        let Some(other) = json["like"].as_str() else { return Recipe::from_value(&json) };
+        let mut changes = json["but"].as_object().into_iter().flatten();
         changes.try_fold(Recipe::preset(other)?, |recipe, (path, value)| {
             recipe.with(path, value.clone())
         })

@@ -1,6 +1,8 @@
+//! The weights of links, from how alike their two users are.
+
 use std::sync::Arc;
 
-use super::{Attribute, AttributeKind, Detail, People};
+use super::{Attribute, AttributeKind, ColumnDetails, People};
 use crate::data::{ColumnKind, Link, Network};
 use crate::graph::{Interner, PREFETCHED, prefetch};
 
@@ -11,7 +13,7 @@ pub struct LinkWeights {
     /// Each user's values side by side, since a link needs all of them at once.
     rows: Vec<u16>,
     distances: Vec<Distances>,
-    sets: Vec<Arc<Detail>>,
+    sets: Vec<Arc<ColumnDetails>>,
 }
 
 /// [`Attribute::distance`] without branches, in space that grows with the values and not with
@@ -30,9 +32,9 @@ impl Distances {
     fn of(attribute: &Attribute) -> Self {
         let size = attribute.values.len();
         let mut names = Interner::default();
-        let groups = attribute.values.iter().zip(0..).map(|(value, own)| {
+        let groups = attribute.values.iter().zip(0..).map(|(value, place)| {
             let is_grouped = attribute.kind == AttributeKind::Grouped && !value.group.is_empty();
-            if is_grouped { size as u32 + names.add(&value.group) } else { own }
+            if is_grouped { size as u32 + names.add(&value.group) } else { place }
         });
         let by_gap = (0..size).map(|gap| match attribute.kind {
             AttributeKind::Ordered | AttributeKind::Number | AttributeKind::Date => {
@@ -92,7 +94,7 @@ impl LinkWeights {
         for &user in users.iter().filter(|_| width > 0) {
             prefetch(&self.rows[user as usize * width..], [0, width as u32 - 1]);
         }
-        for Detail { cells, .. } in self.sets.iter().map(|detail| &**detail) {
+        for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
             prefetch(&cells.positions, users.iter().copied());
         }
     }
@@ -104,7 +106,7 @@ impl LinkWeights {
         let row = |user: u32| self.rows[user as usize * width..][..width].iter();
         let pairs = row(a).zip(row(b)).zip(&self.distances);
         let mut sum: f64 = pairs.map(|((&x, &y), table)| table.between(x.into(), y.into())).sum();
-        for Detail { cells, .. } in self.sets.iter().map(|detail| &**detail) {
+        for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
             let [a, b] =
                 [a, b].map(|user| cells.meaning.levels_of.of(cells.positions[user as usize]));
             sum += a.iter().filter(|pick| !b.contains(pick)).count() as f64 / a.len() as f64;

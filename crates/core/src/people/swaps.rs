@@ -3,7 +3,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::rules::{Constraints, Mark};
+use super::rules::{Constraints, RuleMatch};
 use crate::Random;
 use crate::data::Cells;
 use crate::graph::{Graph, Groups};
@@ -17,7 +17,7 @@ const SLACK: f64 = 0.003;
 const MOST_SWEEPS: u32 = 300;
 const MOST_SWEEPS_IF_LARGE: u32 = 100;
 const LARGE: usize = 20_000;
-/// So many sweeps that gain less than this have stalled.
+/// The search has stalled when `PATIENCE` sweeps together gain less than `LEAST_GAIN`.
 const PATIENCE: u32 = 10;
 const LEAST_GAIN: f64 = 0.001;
 /// A search that stalls this near to its target may only be in a local optimum, and is annealed.
@@ -25,17 +25,19 @@ const NEAR: f64 = 0.07;
 /// The first temperature, as a share of what a swap that was turned down would have lost.
 const HEAT: f64 = 0.6;
 const COOLING_SWEEPS: u32 = 100;
-/// Annealing is repeated as long as it takes no more trials than this, and at most so often.
+/// Annealing is repeated while the trials stay within `ANNEALING_TRIALS`, and at most
+/// `MOST_ANNEALINGS` times.
 const ANNEALING_TRIALS: usize = 160_000;
 const MOST_ANNEALINGS: usize = 6;
-/// Under rules, so many sweeps of swaps stand in for a shuffle.
+/// With rules, values cannot be shuffled freely, so this many sweeps of allowed swaps take the
+/// place of a shuffle.
 const SHUFFLING_SWEEPS: u32 = 6;
 
-pub(super) struct Dial<'a> {
+pub(super) struct SwapSearch<'a> {
     graph: &'a Graph,
     constraints: Option<&'a Constraints<'a>>,
-    /// By position, and lastly for a blank.
-    marks: Vec<Mark>,
+    /// The rules that match each value of the column, followed by those that match a blank.
+    marks: Vec<RuleMatch>,
     /// With a cross-table: the users of each row, since few other swaps would keep it.
     rows: Option<Groups>,
     /// Visiting users by their number would leave all the changes to the hubs.
@@ -43,8 +45,8 @@ pub(super) struct Dial<'a> {
     random: &'a mut Random,
 }
 
-/// Given two users and a limit: returns the distance to the target if they swapped, unless they
-/// cannot, and takes the swap if that is below the limit.
+/// Tries a swap between two users. It returns the distance to the target after the swap, or `None`
+/// if they cannot swap, and makes the swap if that distance is below the limit given.
 type Trial<'a> = &'a mut dyn FnMut(u32, u32, f64) -> Option<f64>;
 
 /// Where a search stands.
@@ -60,25 +62,25 @@ fn row_of(constraints: &Constraints, user: u32) -> u32 {
     constraints.stratum(user).line.map_or(0, |row| u32::from(row) + 1)
 }
 
-impl<'a> Dial<'a> {
+impl<'a> SwapSearch<'a> {
     pub fn new(
         graph: &'a Graph,
         constraints: Option<&'a Constraints<'a>>,
         cells: &Cells,
         random: &'a mut Random,
     ) -> Self {
-        let rows = constraints.and_then(|own| {
-            let count = own.attribute.table.as_ref()?.rows.len() as u32 + 1;
+        let rows = constraints.and_then(|rules| {
+            let count = rules.attribute.table.as_ref()?.rows.len() as u32 + 1;
             Some(Groups::from_pairs(
                 count,
-                (0..graph.users()).map(|user| (row_of(own, user), user)),
+                (0..graph.users()).map(|user| (row_of(rules, user), user)),
             ))
         });
-        let marks = constraints.map(|own| own.marks(&cells.column(""))).unwrap_or_default();
+        let marks = constraints.map(|rules| rules.marks(&cells.column(""))).unwrap_or_default();
         Self { graph, constraints, marks, rows, order: random.order(graph.users()), random }
     }
 
-    /// A random user with whom `user` may swap, if the one drawn is such.
+    /// Draws a random user, and returns them if the rules let `user` swap with them.
     #[inline]
     fn partner(&mut self, user: u32, positions: &[u32]) -> Option<u32> {
         let Some(constraints) = self.constraints else {
@@ -93,7 +95,8 @@ impl<'a> Dial<'a> {
         constraints.allow_swap([user, other], [mark(user), mark(other)]).then_some(other)
     }
 
-    /// Takes away what the profiles did, which lowering the homophily alone would leave traces of.
+    /// Removes the pattern that the profiles made. Lowering the homophily by swaps alone would
+    /// leave traces of it.
     pub fn shuffle(&mut self, positions: &mut [u32]) {
         if self.constraints.is_none() {
             return self.random.shuffle(positions);
@@ -158,14 +161,21 @@ impl<'a> Dial<'a> {
 
     /// Takes constant time for each trial.
     pub fn meet_degree(&mut self, cells: &mut Cells, target: f64) {
-        let Some(mut own) = DegreeCorrelation::of(self.graph, &cells.column("")) else { return };
-        self.approach(&mut cells.positions, (own.value - target).abs(), 0.0, &mut |a, b, limit| {
-            let gap = (own.after_swap(a, b)? - target).abs();
-            if gap < limit {
-                own.swap(a, b);
-            }
-            Some(gap)
-        });
+        let Some(mut correlation) = DegreeCorrelation::of(self.graph, &cells.column("")) else {
+            return;
+        };
+        self.approach(
+            &mut cells.positions,
+            (correlation.value - target).abs(),
+            0.0,
+            &mut |a, b, limit| {
+                let gap = (correlation.after_swap(a, b)? - target).abs();
+                if gap < limit {
+                    correlation.swap(a, b);
+                }
+                Some(gap)
+            },
+        );
     }
 
     /// Keeps the correlation with degree, if that has a target. A trial takes at most time linear
@@ -197,14 +207,14 @@ impl<'a> Dial<'a> {
         let column = cells.column("");
         let mut mixing = Mixing::of(self.graph, &column)?.counted();
         let mut held = with_degree.and_then(|target| {
-            let own = DegreeCorrelation::of(self.graph, &column)?;
-            let leeway = SLACK.max((own.value - target).abs());
-            Some((own, target - leeway..=target + leeway))
+            let correlation = DegreeCorrelation::of(self.graph, &column)?;
+            let leeway = SLACK.max((correlation.value - target).abs());
+            Some((correlation, target - leeway..=target + leeway))
         });
         let gap = (mixing.value()? - target).abs();
         Some(self.approach(&mut cells.positions, gap, heat, &mut |a, b, limit| {
-            let keeps = |(own, range): &(DegreeCorrelation, RangeInclusive<f64>)| {
-                own.after_swap(a, b).is_some_and(|value| range.contains(&value))
+            let keeps = |(correlation, range): &(DegreeCorrelation, RangeInclusive<f64>)| {
+                correlation.after_swap(a, b).is_some_and(|value| range.contains(&value))
             };
             if !mixing.differ(a, b) || !held.as_ref().is_none_or(keeps) {
                 return None;
@@ -213,7 +223,7 @@ impl<'a> Dial<'a> {
             let gap = (mixing.value_of(sums)? - target).abs();
             if gap < limit {
                 mixing.swap(a, b, sums);
-                held.iter_mut().for_each(|(own, _)| own.swap(a, b));
+                held.iter_mut().for_each(|(correlation, _)| correlation.swap(a, b));
             }
             Some(gap)
         }))
