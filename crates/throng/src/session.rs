@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use throng_core::communities::Communities;
 use throng_core::network::Network;
+use throng_core::words::counted;
 use throng_core::{Dataset, Pipeline, Recipe, Warning, WarningCode};
 
 use crate::loading::Readers;
@@ -77,13 +78,7 @@ impl Session {
         let notes = self.load(recipe, files, progress)?.notes;
         let steps = &mut |stage, done| progress(Progress::Stage(stage, done));
         let data = self.pipeline.run_in_steps(recipe, &self.loaded.inputs(), steps)?;
-        let mut conflicts = 0;
-        let is_told = |warning: &Warning| {
-            let is_conflict = warning.code == WarningCode::SkillConflict;
-            conflicts += usize::from(is_conflict);
-            !is_conflict || conflicts <= MOST_SKILL_CONFLICTS
-        };
-        let warnings = data.coded_warnings().into_iter().filter(is_told).collect();
+        let warnings = with_few_conflicts(data.coded_warnings());
         Ok(Outcome::new(data, notes, warnings))
     }
 
@@ -96,4 +91,18 @@ impl Session {
         let steps = &mut |stage| progress(Progress::Stage(stage, 0.0));
         Ok(self.pipeline.structure(recipe, &self.loaded.inputs(), steps)?)
     }
+}
+
+/// Keeps the first of the skills' conflicts, and says how many more there are.
+fn with_few_conflicts(warnings: Vec<Warning>) -> Vec<Warning> {
+    let (conflicts, mut kept): (Vec<_>, Vec<_>) =
+        warnings.into_iter().partition(|warning| warning.code == WarningCode::SkillConflict);
+    let more = conflicts.len().saturating_sub(MOST_SKILL_CONFLICTS) as u64;
+    kept.extend(conflicts.into_iter().take(MOST_SKILL_CONFLICTS));
+    kept.extend((more > 0).then(|| {
+        let message =
+            format!("report.json names {} among the skills.", counted(more, "more conflict"));
+        Warning::new(WarningCode::SkillConflict, "endorsements.matrix", message)
+    }));
+    kept
 }

@@ -4,14 +4,15 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use throng_core::people::{Attribute, CrossTable};
+use throng::{Export, FileRole, FitOptions, OpenOptions, SweepRow};
+use throng_core::people::CrossTable;
 use throng_core::sweep::Experiment;
-use throng_formats::{Export, FileKind, SweepRow};
+use throng_formats::FileKind;
 use wasm_bindgen::JsValue;
 
 use crate::messages::{self, Colouring, ColumnOf, Failure, LoadedFile, Who};
 use crate::port::to_js;
-use crate::session::{Context, Handler};
+use crate::worker::{Context, Handler};
 
 pub trait Question: Into<Ask> + Clone + PartialEq + Send + Sync + 'static {
     type Answer: Serialize + DeserializeOwned + Send + Sync;
@@ -72,13 +73,15 @@ questions! {
     Run -> messages::Summary;
     /// The users to draw, and the links to lay them out by.
     Scene -> messages::Scene;
-    /// The colours and links of a snapshot, or else of the final network.
-    Paint { colouring: Colouring, snapshot: Option<u16> } -> messages::Paint;
+    /// The colours, sizes and links of a snapshot, or else of the final network. Without a column
+    /// to size by, a dot's size is its user's degree.
+    Paint { colouring: Colouring, size_by: Option<ColumnOf>, snapshot: Option<u16> }
+        -> messages::Paint;
     /// All about one user, if there is such a user.
     Card { who: Who, snapshot: Option<u16> } -> Option<messages::Card>;
     /// The user with exactly this id first, then those whose id or label contains the text.
     Search { text: String } -> messages::Found;
-    /// A page of the table of users, whose column 0 is the id. The file's own columns come next.
+    /// A page of the table of users, whose column 0 is the id. The file's columns come next.
     Users { sort_by: usize, is_falling: bool, page: u32 } -> messages::UserPage;
     /// A page of the communities, largest first.
     Communities { page: u32 } -> Vec<messages::CommunityRow>;
@@ -101,11 +104,11 @@ questions! {
     /// A line for each step in which a post spread.
     Spread { post: u32 } -> Vec<String>;
     /// The recipe of a look-alike of the network, which is a file's.
-    Fit { is_pooled: bool } -> messages::LookAlike where NEEDS_READERS;
+    Fit { options: FitOptions } -> messages::LookAlike where NEEDS_READERS;
     /// A look-alike beside the real figures, if its recipe has them.
     Compare -> Option<messages::Compared>;
-    /// Each file's name and description.
-    Files { export: Export } -> Vec<(String, String)>;
+    /// The files of a format.
+    Files { export: Export } -> messages::FileList;
     /// The columns that can be the label for graph learning.
     Labels -> Vec<String>;
     /// The file of this name, or else all in a zip.
@@ -116,20 +119,18 @@ questions! {
     DownloadExperiment {
         experiment: Experiment, rows: Vec<SweepRow>, export: Export, has_data: bool
     } -> messages::Download;
-    /// How the communities in a file agree with the ground truth.
-    Score { file: LoadedFile } -> messages::Scored where NEEDS_READERS;
+    /// How the communities in the opened file agree with the ground truth. An empty column is
+    /// detected.
+    Score { name: String, column: String } -> messages::Scored where NEEDS_READERS;
     /// What kind of file this is.
     Identify { file: LoadedFile } -> FileKind where NEEDS_READERS;
-    /// A recipe, or MEDICI's configuration.
-    OpenRecipe { file: LoadedFile } -> messages::OpenedRecipe where NEEDS_READERS;
+    /// The job's recipe with the opened file in it.
+    Open { role: FileRole, name: String, options: OpenOptions }
+        -> messages::Opened where NEEDS_READERS;
+    /// People like the rows of the opened table, in the job's recipe or else in a new one.
+    Learn { name: String, is_new_recipe: bool } -> messages::Opened where NEEDS_READERS;
     /// A lesson, as its code for a link.
     OpenLesson { file: LoadedFile } -> String where NEEDS_READERS;
-    /// A list of attributes, and notes on how it was read.
-    OpenAttributes { file: LoadedFile } -> (Vec<Attribute>, Vec<String>) where NEEDS_READERS;
-    /// The attributes of people like a table's rows, and notes on what was learnt.
-    Learn { file: LoadedFile } -> (Vec<Attribute>, Vec<String>) where NEEDS_READERS;
     /// A cross-table of two attributes.
     OpenCrossTable { file: LoadedFile } -> CrossTable where NEEDS_READERS;
-    /// The skills' names, and their matrix.
-    OpenSkills { file: LoadedFile } -> (Vec<String>, Vec<Vec<f64>>) where NEEDS_READERS;
 }

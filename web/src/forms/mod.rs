@@ -1,5 +1,6 @@
 //! The controls that the steps and results are made of.
 
+mod answers;
 mod controls;
 mod entry;
 mod file_picker;
@@ -9,6 +10,7 @@ mod slider;
 mod sparseness;
 mod tabs;
 
+pub use answers::AnswerTiles;
 pub use controls::{Fold, Pager, Select, Swatch, positions};
 pub use entry::{Entry, FieldProblem, parse_number};
 pub use file_picker::{FileButton, FileField};

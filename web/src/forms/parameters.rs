@@ -176,14 +176,11 @@ fn control(id: String, kind: Kind) -> AnyView {
             let suggestions = results.memo(move |shown| {
                 match (path.read_value().as_str(), &shown.summary.reading) {
                     ("communities.attribute", _) => {
-                        shown.summary.own_columns.iter().map(|column| column.name.clone()).collect()
+                        shown.summary.file_columns().map(|column| column.name.clone()).collect()
                     }
                     ("activity.place" | "activity.topics", _) => {
-                        let loaded = shown
-                            .summary
-                            .own_columns
-                            .iter()
-                            .map(|column| (&column.name, column.kind));
+                        let loaded =
+                            shown.summary.file_columns().map(|column| (&column.name, column.kind));
                         let invented = shown.summary.report.attributes.iter();
                         let all = loaded
                             .chain(invented.map(|attribute| (&attribute.name, attribute.kind)));

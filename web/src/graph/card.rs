@@ -36,7 +36,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
     let title = if card.person.name == card.person.id && card.person.id.parse::<u64>().is_ok() {
         format!("User {}", card.person.id)
     } else if is_real
-        && card.own.iter().all(|(_, value)| *value != card.person.name)
+        && card.from_file.iter().all(|(_, value)| *value != card.person.name)
         && card.person.name != card.person.id
     {
         format!("User {}, as {}", card.person.id, card.person.name)
@@ -55,7 +55,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         Vec::from_iter(facts.iter().cloned().map(|(name, fact)| [name, fact, String::new()]))
     };
     let parts = [
-        ("From your file", facts(&card.own)),
+        ("From your file", facts(&card.from_file)),
         ("Invented", card.values.clone()),
         ("Computed", facts(&card.facts)),
     ];
@@ -79,7 +79,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         let feed = feed.get()?;
         Some(view! {
             <h3>"Activity"</h3>
-            <p>{format!("{}.", feed.own)}</p>
+            <p>{format!("{}.", feed.counts)}</p>
             <h3 hidden=feed.posts.is_empty()>"Latest in their feed"</h3>
             {post_list(view, &feed.posts)}
         })

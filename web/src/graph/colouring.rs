@@ -1,4 +1,4 @@
-//! What the dots are coloured by.
+//! What the dots are coloured and sized by.
 
 use leptos::prelude::*;
 use throng_worker::messages::{Colouring, Paint};
@@ -32,6 +32,23 @@ pub(super) fn ColourSelect() -> impl IntoView {
                 options=results.memo(|shown| options(shown.colourings()))
                 value=move || chosen.get().map(|colouring| colouring.key).unwrap_or_default()
                 choose=move |key| view.colour_by(key)
+            />
+        </div>
+    }
+}
+
+#[component]
+pub(super) fn SizeSelect() -> impl IntoView {
+    let App { results, view, .. } = app();
+    let chosen = view.sizing(results);
+    view! {
+        <div class="pair">
+            <label for="size-by">"Size"</label>
+            <Select
+                id="size-by"
+                options=results.memo(|shown| options(shown.sizings()))
+                value=move || chosen.get().map(|sizing| sizing.key).unwrap_or_default()
+                choose=move |key| view.size.set(key)
             />
         </div>
     }

@@ -14,7 +14,7 @@ use super::surface::{Progress, Surface};
 use super::{GraphState, card, gestures, story};
 use crate::engine::Side;
 use crate::forms::IconButton;
-use crate::state::{App, Results, app};
+use crate::state::{App, Results, Sizing, app};
 
 /// How many of the best-connected users are named for screen readers.
 const SPOKEN_HUBS: usize = 5;
@@ -32,12 +32,16 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
             ),
         });
     let snapshot = move || view.snapshot.get().filter(|_| results.side() == Side::Present);
-    let paint = results
-        .query(move || Some(ask::Paint { colouring: colouring.get(), snapshot: snapshot() }));
+    let chosen_sizing = view.sizing(results);
+    let sizing = Memo::new(move |_| chosen_sizing.get().map_or(Sizing::Degree, |named| named.what));
+    let paint = results.query(move || {
+        let size_by = if let Sizing::Column(column) = sizing.get() { Some(column) } else { None };
+        Some(ask::Paint { colouring: colouring.get(), size_by, snapshot: snapshot() })
+    });
     let scored = scoring.scored(results);
     Effect::new(move || match paint.get() {
         Some(paint) => {
-            let (theme, sizing, filter) = (view.theme(), state.sizing.get(), state.filter.get());
+            let (theme, sizing, filter) = (view.theme(), sizing.get(), state.filter.get());
             let singled_out =
                 scored.get().filter(|scores| scores.is_drawn).map(|scores| scores.scored);
             state.surface.paint(paint, Style { theme, sizing, filter, singled_out });

@@ -36,14 +36,12 @@ use crate::browser;
 use crate::state::{App, Results, Scoring, ViewState, app};
 use colouring::colour_scale;
 use drawing::{drawing, painted};
-use picture::Sizing;
 use surface::Surface;
 
 /// What the parts of the graph view share.
 #[derive(Clone, Copy)]
 struct GraphState {
     surface: Surface,
-    sizing: RwSignal<Sizing>,
     /// The categories that the legend has singled out; none means all.
     filter: RwSignal<BTreeSet<u32>>,
     /// The index of the dot under the pointer, and whether the pointer is in the left half of the
@@ -58,7 +56,6 @@ pub fn GraphPane() -> impl IntoView {
     let App { results, view, scoring, .. } = app();
     let state = GraphState {
         surface: Surface::new(),
-        sizing: RwSignal::default(),
         filter: RwSignal::default(),
         hovered: RwSignal::new(None),
         story: RwSignal::new(None),

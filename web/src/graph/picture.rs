@@ -8,6 +8,7 @@ use throng_worker::messages::{Colouring, Emphasis, NO_CATEGORY, Paint, Scene, Sc
 use super::camera::{Camera, Point};
 use super::colouring::colour_scale;
 use crate::palette::{Colour, Theme};
+use crate::state::Sizing;
 
 /// The smallest radius of a dot, in CSS pixels.
 pub const LEAST_RADIUS: f32 = 0.8;
@@ -28,14 +29,6 @@ const LINK_PALENESS: f64 = 0.45;
 const WEIGHED_WIDTHS: [f32; 2] = [0.3, 10.0];
 /// The widths of a directed link at its source and its target, relative to an undirected link.
 const TAPER: [f32; 2] = [2.2, 0.2];
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub enum Sizing {
-    #[default]
-    Degree,
-    Authority,
-    Equal,
-}
 
 pub struct Style {
     pub theme: Theme,
@@ -154,10 +147,8 @@ impl Picture {
                 is_faint,
             }
         };
-        let sizes =
-            if style.sizing == Sizing::Authority { &paint.authorities } else { &paint.degrees };
         let looks = paint.categories.as_chunks().0.iter().zip(&paint.emphasis);
-        self.dots = looks.zip(radii(sizes, style.sizing)).zip(0..).map(dot).collect();
+        self.dots = looks.zip(radii(&paint.sizes, style.sizing)).zip(0..).map(dot).collect();
 
         let key = |(dot, place): (&Dot, u64)| {
             u64::from(!dot.is_faint) << 63 | u64::from(dot.radius.to_bits()) << 32 | place

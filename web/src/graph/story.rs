@@ -101,7 +101,7 @@ pub(super) fn Story(state: GraphState) -> impl IntoView {
     let followed = results.memo(move |shown| {
         chosen.get().into_iter().chain(columns_of(shown)).find_map(|column| match column.what {
             ColumnOf::Recipe(place) => Some((place, column.key)),
-            ColumnOf::File(_) => None,
+            _ => None,
         })
     });
     let place = move || followed.get().map_or(usize::MAX, |(place, _)| place);

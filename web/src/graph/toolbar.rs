@@ -2,16 +2,12 @@
 
 use leptos::prelude::*;
 
-use super::colouring::ColourSelect;
-use super::picture::Sizing;
+use super::colouring::{ColourSelect, SizeSelect};
 use super::search::Search;
 use super::surface::Surface;
 use super::{GraphState, caption, story};
-use crate::forms::{Icon, Select};
+use crate::forms::Icon;
 use crate::state::{App, app};
-
-const SIZINGS: [(Sizing, &str); 3] =
-    [(Sizing::Degree, "Friends"), (Sizing::Authority, "Authority"), (Sizing::Equal, "Equal")];
 
 #[component]
 pub(super) fn Toolbar(
@@ -20,17 +16,6 @@ pub(super) fn Toolbar(
 ) -> impl IntoView {
     let App { results, view, scoring, .. } = app();
     let is_open = RwSignal::new(false);
-    let choose = move |name: String| {
-        let chosen = SIZINGS.iter().find(|(_, label)| *label == name);
-        state.sizing.set(chosen.map(|(sizing, _)| *sizing).unwrap_or_default());
-    };
-    let sizing = move || {
-        SIZINGS
-            .iter()
-            .find(|(sizing, _)| *sizing == state.sizing.get())
-            .map_or("", |entry| entry.1)
-            .to_owned()
-    };
     let action = move |icon: &'static str, text: &'static str, act: Callback<()>| {
         view! {
             <button type="button" on:click=move |_| act.run(())>
@@ -80,15 +65,7 @@ pub(super) fn Toolbar(
             </button>
         </div>
         <div class="toolbar further" hidden=move || !is_open.get()>
-            <div class="pair">
-                <label for="size-by">"Size"</label>
-                <Select
-                    id="size-by"
-                    options=Vec::from(SIZINGS.map(|(_, name)| (name.to_owned(), name.to_owned())))
-                    value=sizing
-                    choose=choose
-                />
-            </div>
+            <SizeSelect />
             {action("play", "How it was made", Callback::new(explain))}
             {action("image", "Save as PNG", saving(Surface::save_png))}
             {action("download", "Save as SVG", saving(Surface::save_svg))}

@@ -10,7 +10,7 @@ use super::communities::CommunityPicker;
 use crate::charts::{Bar, Bars, Chart, Figure, Table};
 use crate::forms::{Pager, positions};
 use crate::palette;
-use crate::state::{app, columns_of};
+use crate::state::{app, attributes_of};
 
 #[component]
 pub fn RequestedCharts() -> impl IntoView {
@@ -19,7 +19,7 @@ pub fn RequestedCharts() -> impl IntoView {
     let label = move || Some(community.get()).filter(|label| !label.is_empty());
     let makeups =
         results.both(|side| side.look_up(move || label().map(|label| ask::Makeup { label })));
-    let (columns, page) = (results.memo(columns_of), RwSignal::new(0));
+    let (columns, page) = (results.memo(attributes_of), RwSignal::new(0));
     let count = Memo::new(move |_| columns.read().len());
     let figure = move |place: usize| {
         let column = move || columns.read().get(place).cloned();
@@ -32,7 +32,7 @@ pub fn RequestedCharts() -> impl IntoView {
         let charts = results.both(|side| {
             side.memo(move |shown| {
                 let (key, makeup) = (column()?.key, makeups[side.side().index()].get());
-                let same = columns_of(shown).into_iter().find(|same| same.key == key)?;
+                let same = attributes_of(shown).into_iter().find(|same| same.key == key)?;
                 // The pinned result may lack the community.
                 (makeup.is_some() == makeups[1].read().is_some()).then_some(())?;
                 column_chart(&shown.summary, same.what, makeup.as_deref())
@@ -53,13 +53,14 @@ fn column_chart(summary: &Summary, column: ColumnOf, makeup: Option<&Makeup>) ->
     let (levels, members, wanted): (Vec<(&String, Option<f64>, u32)>, _, _) = match column {
         ColumnOf::File(place) => {
             let levels = summary
-                .own_columns
-                .get(place)?
+                .file_columns()
+                .nth(place)?
                 .levels
                 .iter()
                 .map(|(name, count)| (name, None, *count));
-            (levels.collect(), makeup.and_then(|makeup| makeup.own_columns.get(place)), None)
+            (levels.collect(), makeup.and_then(|makeup| makeup.file_columns.get(place)), None)
         }
+        ColumnOf::Computed(_) => return None,
         ColumnOf::Recipe(place) => {
             let values = summary.report.attributes.get(place)?.values.iter();
             let tally = makeup.and_then(|makeup| makeup.attributes.get(place));
@@ -74,8 +75,8 @@ fn column_chart(summary: &Summary, column: ColumnOf, makeup: Option<&Makeup>) ->
     let users =
         f64::from(makeup.map_or(summary.report.users, |makeup| makeup.community.size).max(1));
     let headings: &[&str] = match column {
-        ColumnOf::File(_) => &["Value", "Share", "Users"],
         ColumnOf::Recipe(_) => &["Value", "Requested", "Generated", "Users"],
+        _ => &["Value", "Share", "Users"],
     };
     let mut table = Table {
         columns: headings.iter().map(|&heading| heading.into()).collect(),

@@ -70,8 +70,9 @@ pub fn AnyCrossing() -> impl IntoView {
     let chosen = RwSignal::new([None::<String>, None]);
     let usual = results.memo(|shown| {
         let people = &shown.work.recipe.people;
-        let places =
-            (0..people.attributes.len()).rev().filter(|_| shown.summary.own_columns.is_empty());
+        let places = (0..people.attributes.len())
+            .rev()
+            .filter(|_| shown.summary.file_columns().count() == 0);
         let place = places.max_by_key(|&at| people.attributes[at].rules.len())?;
         let parent = people.parent_of(place, people.attributes[place].parents().first()?)?;
         Some([parent, place].map(ColumnOf::Recipe))

@@ -1,5 +1,5 @@
 use leptos::prelude::*;
-use throng_formats::{Export, Format};
+use throng::{Export, Format, Warning};
 use throng_worker::ask;
 
 use crate::forms::{Icon, Select};
@@ -38,6 +38,13 @@ pub fn FileList() -> impl IntoView {
             </button>
         }
     };
+    let warning = |warning: &Warning| {
+        view! {
+            <p class="note warning" role="alert">
+                {warning.message.clone()}
+            </p>
+        }
+    };
     view! {
         <div class="field">
             <label for="export-format">"Format"</label>
@@ -47,7 +54,8 @@ pub fn FileList() -> impl IntoView {
         <Show when=move || export.get().format == Format::Npz>
             <LabelChoice />
         </Show>
-        {move || files.get().map(|files| files.iter().cloned().map(file).collect_view())}
+        {move || files.get().map(|list| list.warnings.iter().map(warning).collect_view())}
+        {move || files.get().map(|list| list.files.iter().cloned().map(file).collect_view())}
     }
 }
 

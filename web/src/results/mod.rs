@@ -42,9 +42,8 @@ pub fn ResultsPane() -> impl IntoView {
     let App { results, view, .. } = app();
     let chosen = view.tab;
     let has_time = results.memo(|shown| shown.summary.times.len() > 1);
-    let has_remarks = results.memo(|shown| {
-        !shown.summary.conflicts.0.is_empty() || !shown.summary.report.warnings.is_empty()
-    });
+    let has_remarks = results
+        .memo(|shown| !shown.summary.conflicts.0.is_empty() || !shown.summary.warnings.is_empty());
     let has_users = move || chosen.get() == ResultTab::Users;
     view! {
         <section class="results" aria-label="Results" class:users-open=has_users>

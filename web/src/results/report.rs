@@ -11,21 +11,15 @@ use crate::charts::{Table, TableView};
 use crate::state::{App, app};
 use crate::wording::sentence;
 
-const LISTED_CONFLICTS: usize = 30;
-
 /// The report in plain words: what could not be met, and then what was.
 #[component]
 pub fn ReportInWords() -> impl IntoView {
     let results = app().results;
     let remarks = results.memo(|shown| {
-        let of_skills =
-            shown.summary.skills.iter().flat_map(|report| &report.conflicts).take(LISTED_CONFLICTS);
         let more = Some(shown.summary.conflicts.1).filter(|&more| more > 0);
         let more = more.map(|more| format!("report.json has {} more.", counted(more, "conflict")));
-        let of_skills = of_skills.map(|conflict| conflict.message.clone());
-        Vec::from_iter(
-            more.into_iter().chain(of_skills).chain(shown.summary.report.warnings.clone()),
-        )
+        let warnings = shown.summary.warnings.iter().map(|warning| warning.message.clone());
+        Vec::from_iter(more.into_iter().chain(warnings))
     });
     let has_conflicts = results.memo(|shown| !shown.summary.conflicts.0.is_empty());
     let findings = results.memo(|shown| findings(&shown.summary.report));

@@ -1,16 +1,17 @@
 //! The scores of the user's own method.
 
 use leptos::prelude::*;
-use throng_formats::FileKind;
+use throng::{Answer, CommunityMethod, Error};
+use throng_worker::messages::LoadedFile;
 
 use super::panels::measure;
-use crate::forms::IconButton;
+use crate::forms::{AnswerTiles, IconButton, Select};
 use crate::state::{App, MethodScores, app};
+use crate::wording::sentence;
 
 #[component]
 pub(super) fn ScoreCard() -> impl IntoView {
-    let app = app();
-    let App { results, scoring, .. } = app;
+    let App { document, runner, results, scoring, .. } = app();
     let scored = scoring.scored(results);
     // This memo ignores the checkbox, so that ticking it does not rebuild the card and lose the
     // focus.
@@ -21,10 +22,22 @@ pub(super) fn ScoreCard() -> impl IntoView {
         })
     });
     let draw = move |event| scoring.set_drawn(event_target_checked(&event));
-    let card = move |MethodScores { file, scored: all, .. }: MethodScores| {
+    let card = move |MethodScores { file, column, scored: all, .. }: MethodScores| {
         let title = format!("{} against the ground truth", file.name);
+        let choice = all.column.clone().filter(|_| all.columns.len() > 1).map(|chosen| {
+            view! { <ColumnChoice file=file.clone() columns=all.columns.clone() chosen=chosen /> }
+        });
+        let warnings = all.warnings.iter().map(|warning| warning.message.clone());
+        let remarks = Vec::from_iter(all.notes.iter().cloned().chain(warnings)).join(" ");
         let adopt = move |_| {
-            app.open(vec![(file.name.clone(), file.blob.clone())], Some(FileKind::Communities))
+            let mut work = document.work().get_untracked();
+            work.recipe.use_community_file(&file.name);
+            if let CommunityMethod::File(settings) = &mut work.recipe.communities {
+                settings.column.clone_from(&column);
+            }
+            work.files.communities = Some(file.clone());
+            document.adopt(work);
+            runner.generate();
         };
         view! {
             <div class="note" role="group" aria-label="Your method's scores">
@@ -36,10 +49,11 @@ pub(super) fn ScoreCard() -> impl IntoView {
                         press=move || scoring.clear()
                     />
                 </div>
+                {choice}
                 <dl class="measures">
                     {all.rows.iter().map(|row| measure(row.clone(), None)).collect_view()}
                 </dl>
-                <p>{all.notes.join(" ")}</p>
+                <p>{remarks}</p>
                 <div class="row wrapping spread">
                     <label class="check">
                         <input
@@ -56,5 +70,36 @@ pub(super) fn ScoreCard() -> impl IntoView {
             </div>
         }
     };
-    move || result.get().map(card)
+    let question = move |(file, error): (LoadedFile, Error)| {
+        let pick = move |answer: Answer| {
+            let column = answer.settings.into_iter().next().map(|(_, column)| column);
+            scoring.score(file.clone(), column.unwrap_or_default());
+        };
+        view! {
+            <div class="note" role="group" aria-label="Your method's scores">
+                <div class="row spread">
+                    <strong role="alert">{sentence(&error.to_string())}</strong>
+                    <IconButton icon="close" label="Do not score it" press=move || scoring.clear() />
+                </div>
+                <AnswerTiles answers=error.answers pick=pick />
+            </div>
+        }
+    };
+    (move || scoring.question().map(question), move || result.get().map(card))
+}
+
+/// Chooses which of a file's columns is scored.
+#[component]
+fn ColumnChoice(file: LoadedFile, columns: Vec<String>, chosen: String) -> impl IntoView {
+    let scoring = app().scoring;
+    let options = Vec::from_iter(columns.into_iter().map(|name| (name.clone(), name)));
+    let choose = move |column: String| {
+        scoring.score(file.clone(), column);
+    };
+    view! {
+        <div class="pair">
+            <label for="scored-column">"Column"</label>
+            <Select id="scored-column" options=options value=chosen choose=choose />
+        </div>
+    }
 }

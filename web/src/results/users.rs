@@ -1,6 +1,8 @@
 use leptos::prelude::*;
+use throng_core::ColumnKind;
 use throng_core::words::shortened;
 use throng_worker::ask;
+use throng_worker::messages::Heading;
 
 use crate::forms::Pager;
 use crate::state::{App, app};
@@ -17,10 +19,11 @@ pub fn UserTable() -> impl IntoView {
     let is_real = results.memo(|shown| shown.summary.reading.is_some());
     let heading = move |column: usize| {
         let heading = move || users.get().and_then(|users| users.columns.get(column).cloned());
-        let name = move || heading().map(|(name, _)| name);
+        let name = move || heading().map(|heading| heading.name);
         let mark = move || {
-            heading().filter(|(_, is_invented)| *is_invented && is_real.get()).map(|_| "invented")
+            heading().filter(|heading| heading.is_invented && is_real.get()).map(|_| "invented")
         };
+        let is_number = move || heading().is_some_and(|heading| heading.kind == ColumnKind::Number);
         let direction = move || {
             (order.get().0 == column).then_some(if order.get().1 {
                 "descending"
@@ -33,7 +36,7 @@ pub fn UserTable() -> impl IntoView {
             page.set(0);
         };
         view! {
-            <th scope="col" aria-sort=direction>
+            <th scope="col" aria-sort=direction class:number=is_number>
                 <button type="button" class="plain" on:click=sort>
                     {name}
                 </button>
@@ -41,8 +44,11 @@ pub fn UserTable() -> impl IntoView {
             </th>
         }
     };
-    let row = move |cells: &Vec<String>| {
+    let row = move |cells: &[String], headings: &[Heading]| {
         let id = cells[0].clone();
+        let cell = |(text, heading): (&String, &Heading)| {
+            view! { <td class:number=heading.kind == ColumnKind::Number>{shortened(text, 40)}</td> }
+        };
         view! {
             <tr>
                 <th scope="row">
@@ -54,12 +60,13 @@ pub fn UserTable() -> impl IntoView {
                         {shortened(&cells[0], 30)}
                     </button>
                 </th>
-                {cells[1..]
-                    .iter()
-                    .map(|cell| view! { <td>{shortened(cell, 40)}</td> })
-                    .collect_view()}
+                {cells.iter().zip(headings).skip(1).map(cell).collect_view()}
             </tr>
         }
+    };
+    let rows = move || {
+        let page = users.get()?;
+        Some(page.rows.iter().map(|cells| row(cells, &page.columns)).collect_view())
     };
     view! {
         <p class="help">"Press a heading to sort, or an id to see the user on the graph."</p>
@@ -74,9 +81,7 @@ pub fn UserTable() -> impl IntoView {
                         />
                     </tr>
                 </thead>
-                <tbody>
-                    {move || users.get().map(|users| users.rows.iter().map(row).collect_view())}
-                </tbody>
+                <tbody>{rows}</tbody>
             </table>
         </div>
         <Pager page=page total=results.memo(|shown| shown.summary.report.users) noun="users" />

@@ -22,11 +22,11 @@ pub fn likeness(view: ViewState, results: Results) -> Figures {
     let columns = view.chosen_column_of_both(results);
     results.both(|side| {
         let column = columns[side.side().index()];
-        let loaded = move || column.get().filter(|column| matches!(column, ColumnOf::File(_)));
-        let found = side.look_up(move || loaded().map(|column| ask::Breakdown { column }));
+        let given = move || column.get().filter(|column| !matches!(column, ColumnOf::Recipe(_)));
+        let found = side.look_up(move || given().map(|column| ask::Breakdown { column }));
         side.memo(move |shown| match column.get()? {
             ColumnOf::Recipe(place) => shown.summary.report.attributes.get(place)?.assortativity,
-            ColumnOf::File(_) => found.get()?.homophily,
+            _ => found.get()?.homophily,
         })
     })
 }

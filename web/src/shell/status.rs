@@ -1,6 +1,5 @@
 use leptos::prelude::*;
-use throng_core::Problem;
-use throng_core::activity::ActivitySettings;
+use throng_core::{Problem, Recipe};
 use throng_worker::messages::Failure;
 
 use crate::browser::focus_soon;
@@ -37,8 +36,11 @@ fn described(document: Document, problem: &Problem) -> String {
     let parameters = match problem.field.split_once('.') {
         Some(("network", key)) => Some((recipe.network.variant().parameters, key)),
         Some(("communities", key)) => Some((recipe.communities.variant().parameters, key)),
-        Some(("activity", key)) => Some((ActivitySettings::PARAMETERS, key)),
-        _ => None,
+        Some((stage, key)) => {
+            let part = Recipe::OPTIONAL_PARTS.iter().find(|part| part.key == stage);
+            part.map(|part| (part.parameters, key))
+        }
+        None => None,
     };
     match parameters
         .and_then(|(parameters, key)| parameters.iter().find(|parameter| parameter.key == key))

@@ -145,7 +145,7 @@ impl App {
                 Ok(Opened::Files(work)) => self.document.adopt(work),
                 Ok(Opened::Recipe(work)) => self.saving.replace(work),
                 Ok(Opened::Lesson(lesson)) => self.start_lesson(lesson),
-                Ok(Opened::Result(file)) => return self.scoring.score(file),
+                Ok(Opened::Result(file)) => return self.scoring.score(file, String::new()),
                 Err(failure) => return self.notices.report(failure),
             }
             // A file that has just been opened is shown however large it is.

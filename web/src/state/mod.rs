@@ -34,5 +34,5 @@ pub use runner::{RunResult, Runner};
 pub use saving::{SavedWork, Saving};
 pub use scoring::{MethodScores, Scoring};
 pub use sharing::Sharing;
-pub use view::{Mode, Named, Pane, ResultTab, Step, ViewState, columns_of};
+pub use view::{Mode, Named, Pane, ResultTab, Sizing, Step, ViewState, attributes_of, columns_of};
 pub use work::{Work, strength_setting};

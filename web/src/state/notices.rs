@@ -31,9 +31,7 @@ impl Notices {
     /// Warns of a failure, unless the work was only cancelled.
     pub fn report(self, failure: Failure) {
         match failure {
-            Failure::Refused(problem) | Failure::Unclear(problem, _) => {
-                self.notify(Tone::Warning, problem.to_string())
-            }
+            Failure::Refused(error) => self.notify(Tone::Warning, error.to_string()),
             Failure::Died(reason) => self.notify(Tone::Warning, reason),
             Failure::Cancelled => {}
         }

@@ -2,17 +2,13 @@
 
 use js_sys::Array;
 use leptos::prelude::*;
-use throng_core::communities::CommunityMethod;
-use throng_core::network::NetworkModel;
-use throng_core::people::{CrossTable, PeopleSettings};
+use throng::{CommunityMethod, Error, ErrorCode, FileRole, OpenOptions, Recipe};
+use throng_core::people::CrossTable;
 use throng_core::sorting::sort_by;
 use throng_core::words::{listed, quoted, thousands};
-use throng_core::{Problem, Recipe};
 use throng_formats::lesson::Lesson;
 use throng_formats::{FileKind, MAX_BYTES};
-use throng_worker::ask::{
-    Identify, Learn, OpenAttributes, OpenCrossTable, OpenLesson, OpenRecipe, OpenSkills, Question,
-};
+use throng_worker::ask::{Identify, Learn, Open, OpenCrossTable, OpenLesson, Question};
 use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
@@ -35,7 +31,7 @@ pub(super) enum Opened {
 }
 
 fn refusal(message: String) -> Failure {
-    Failure::Refused(Problem::new("", message))
+    Error::new(ErrorCode::InvalidRequest, message).into()
 }
 
 async fn ask<Q: Question>(question: Q) -> Result<Q::Answer, Failure> {
@@ -87,7 +83,7 @@ pub(super) async fn read(
 
     if let [(FileKind::Lesson, file)] = &known[..] {
         let code = ask(OpenLesson { file: file.clone() }).await?;
-        return Ok(Opened::Lesson(Lesson::from_code(&code)?));
+        return Ok(Opened::Lesson(Lesson::from_code(&code).map_err(Error::from)?));
     }
     let mut work = document.work().get_untracked();
     if let (None, CommunityMethod::Planted(_), [(FileKind::Communities, file)]) =
@@ -97,7 +93,7 @@ pub(super) async fn read(
     }
     let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
     for (kind, file) in known {
-        let step = place(&mut work, kind, file, notices).await?;
+        let step = place(&mut work, kind, file, view, notices).await?;
         if chosen.is_none() && kind != FileKind::Recipe {
             view.step.set(step);
         }
@@ -110,77 +106,65 @@ async fn place(
     work: &mut Work,
     kind: FileKind,
     file: LoadedFile,
+    view: ViewState,
     notices: Notices,
 ) -> Result<Step, Failure> {
-    let Work { recipe, files, .. } = work;
     let name = file.name.clone();
-    match kind {
-        FileKind::Recipe => {
-            let opened = ask(OpenRecipe { file }).await?;
-            let earlier = std::mem::replace(recipe, Recipe::from_json(&opened.recipe)?);
-            let mut headline = format!("Opened {name}.");
-            if opened.is_medici {
-                keep_files(recipe, earlier);
-                headline += " For downloads like MEDICI's, choose that Format under Files.";
-            }
-            notify_with_notes(notices, headline, opened.notes);
+    let (role, step) = match kind {
+        FileKind::Recipe => (FileRole::Recipe, Step::Network),
+        FileKind::Network => (FileRole::Network, Step::Network),
+        FileKind::Users if work.recipe.network_file().is_none() => {
+            return Err(refusal(format!(
+                "{name} is a table of users. Open it together with its network, or after it. To \
+                 invent people like these, choose Learn from a table among the attributes."
+            )));
         }
-        FileKind::Network => {
-            let replaces_another = files
-                .network
-                .as_ref()
-                .is_some_and(|old| old.name != name && recipe.network_file() == Some(&old.name));
-            if replaces_another
-                && matches!(
-                    recipe.communities,
-                    CommunityMethod::File(_) | CommunityMethod::Attribute(_)
-                )
-            {
-                recipe.communities = CommunityMethod::Louvain(Default::default());
-            }
-            recipe.use_network_file(&name);
-            files.network = Some(file);
-        }
-        FileKind::Users => {
-            let NetworkModel::File(settings) = &mut recipe.network else {
-                return Err(refusal(format!(
-                    "{name} is a table of users. Open it together with its network, or \
-                     after it. To invent people like these, choose Learn from a table among \
-                     the attributes."
-                )));
-            };
-            if settings.table != name {
-                settings.join.clear();
-            }
-            (settings.table, files.table) = (name, Some(file));
-        }
-        FileKind::Communities => {
-            recipe.use_community_file(&name);
-            files.communities = Some(file);
-            return Ok(Step::Communities);
-        }
-        FileKind::Skills => {
-            let (names, matrix) = ask(OpenSkills { file }).await?;
-            recipe.endorsements.get_or_insert_default().replace_matrix(names, matrix);
-            return Ok(Step::Activity);
-        }
-        FileKind::Survey => {
-            let (attributes, notes) = ask(Learn { file }).await?;
-            notify_with_notes(notices, format!("Opened {name}."), notes);
-            recipe.people = PeopleSettings::of(attributes);
-            return Ok(Step::Attributes);
-        }
-        FileKind::Attributes => {
-            let (attributes, notes) = ask(OpenAttributes { file }).await?;
-            let names = listed(attributes.iter().map(|attribute| quoted(&attribute.name)), "and");
-            notify_with_notes(notices, format!("Took in {names}."), notes);
-            attributes.into_iter().for_each(|attribute| recipe.people.put_attribute(attribute));
-            return Ok(Step::Attributes);
-        }
+        FileKind::Users => (FileRole::Users, Step::Network),
+        FileKind::Communities => (FileRole::Communities, Step::Communities),
+        FileKind::Skills => (FileRole::Skills, Step::Activity),
+        FileKind::Survey => (FileRole::Survey, Step::Attributes),
+        FileKind::Attributes => (FileRole::Attributes, Step::Attributes),
         FileKind::Lesson => return Err(refusal(format!("{name} is a lesson. Open it alone."))),
         _ => return Err(refusal(format!("{name} is of a kind that the page cannot use."))),
+    };
+    let mut options = OpenOptions::default();
+    // A network that the recipe names but lacks is being supplied, and not replaced.
+    options.forget_replaced = role != FileRole::Network || work.used_files().network.is_some();
+
+    let (job, file_name) = (Job { opened: Some(file.clone()), ..work.job() }, name.clone());
+    let opened = match role {
+        FileRole::Survey => {
+            let is_new_recipe = view.learns_new_recipe.get_untracked();
+            Side::Present.ask(job, Learn { name: file_name, is_new_recipe }, |_| {}).await?
+        }
+        _ => Side::Present.ask(job, Open { role, name: file_name, options }, |_| {}).await?,
+    };
+    work.recipe = Recipe::from_json(&opened.recipe)?;
+
+    let mut notes = opened.notes;
+    let headline = match role {
+        FileRole::Recipe if opened.is_medici => {
+            format!("Opened {name}. For downloads like MEDICI's, choose that Format under Files.")
+        }
+        FileRole::Attributes => {
+            format!("Took in {}.", listed(opened.attributes.iter().map(|name| quoted(name)), "and"))
+        }
+        _ => format!("Opened {name}."),
+    };
+    match role {
+        FileRole::Network => work.files.network = Some(file),
+        FileRole::Users => work.files.table = Some(file),
+        FileRole::Communities => work.files.communities = Some(file),
+        _ => {}
     }
-    Ok(Step::Network)
+    if role == FileRole::Network && !notes.is_empty() {
+        notes.push("To keep the earlier ones, choose their Method under Communities.".into());
+    }
+    // The other files show in their step, so opening them needs no word.
+    if !notes.is_empty() || matches!(role, FileRole::Recipe | FileRole::Attributes) {
+        notify_with_notes(notices, headline, notes);
+    }
+    Ok(step)
 }
 
 pub(super) async fn read_cross_table(blob: Blob) -> Result<CrossTable, Failure> {
@@ -190,14 +174,4 @@ pub(super) async fn read_cross_table(blob: Blob) -> Result<CrossTable, Failure> 
 fn notify_with_notes(notices: Notices, headline: String, notes: Vec<String>) {
     let tone = if notes.is_empty() { Tone::Transient } else { Tone::Warning };
     notices.notify(tone, [vec![headline], notes].concat().join(" "));
-}
-
-/// MEDICI's configuration says nothing about the network, so files that are loaded stay.
-fn keep_files(recipe: &mut Recipe, earlier: Recipe) {
-    if earlier.network_file().is_some() {
-        recipe.network = earlier.network;
-    }
-    if matches!(earlier.communities, CommunityMethod::File(_)) {
-        recipe.communities = earlier.communities;
-    }
 }

@@ -5,10 +5,9 @@ use std::sync::Arc;
 use gloo::timers::future::TimeoutFuture;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use throng_core::Problem;
-use throng_formats::Export;
+use throng::{Error, Export, Problem};
 use throng_worker::ask::{self, Question};
-use throng_worker::messages::{Download, Failure, Job, Progress, Summary};
+use throng_worker::messages::{Download, Failure, Job, LoadedFile, Progress, Summary};
 
 use super::{Document, Notices, Work};
 use crate::browser;
@@ -90,10 +89,27 @@ impl Runner {
     /// What is wrong with the present work: in the recipe itself, or as the worker found.
     pub fn problems(self) -> Vec<Problem> {
         let mut problems = self.document.problems().get();
-        if let Some(Failure::Refused(problem) | Failure::Unclear(problem, _)) = self.failure.get() {
-            problems.push(problem);
+        if let Some(Failure::Refused(error)) = self.failure.get() {
+            problems.push(self.in_form(error));
         }
         problems
+    }
+
+    /// Where the form shows an error. A question with answers stands at its file and not at its
+    /// setting, because the answers are offered as tiles.
+    fn in_form(self, error: Error) -> Problem {
+        let is_about_table =
+            || self.document.work().read_untracked().file_names()[1] == error.place.file;
+        let field = match error.place.field.as_str() {
+            field if error.answers.is_empty() => field,
+            field if field.starts_with("communities.") => "communities.name",
+            _ if is_about_table() => "network.table",
+            _ => "network.name",
+        };
+        match error.place.file.is_empty() {
+            true => Problem::new(field, &error.message),
+            false => Problem::new(field, error.to_string()),
+        }
     }
 
     /// The problem with one field. An item of a list may be written as `a.0.b` or as `a[0].b`.
@@ -227,9 +243,22 @@ impl Runner {
     /// Asks about the present work's result, once any other task has ended. A failure is shown as a
     /// notice.
     pub async fn ask_as_task<Q: Question>(self, activity: &str, question: Q) -> Option<Q::Answer> {
-        let steps = async { self.perform(self.present_job().await?, question).await };
-        let outcome = self.as_task(activity, steps).await;
+        let outcome = self.try_as_task(activity, None, question).await;
         outcome.map_err(|failure| self.notices.report(failure)).ok()
+    }
+
+    /// The same for a question that may be about a further file, and with the failure returned.
+    pub(super) async fn try_as_task<Q: Question>(
+        self,
+        activity: &str,
+        opened: Option<LoadedFile>,
+        question: Q,
+    ) -> Result<Q::Answer, Failure> {
+        let steps = async {
+            let job = Job { opened, ..self.present_job().await? };
+            self.perform(job, question).await
+        };
+        self.as_task(activity, steps).await
     }
 
     /// Waits until no other task is going on, and then carries out `steps` as the present one.

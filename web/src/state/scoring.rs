@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
+use throng::Error;
 use throng_worker::ask;
-use throng_worker::messages::{LoadedFile, Scored};
+use throng_worker::messages::{Failure, LoadedFile, Scored};
 use web_sys::File;
 
 use super::opening::copy_file;
@@ -15,6 +16,8 @@ use super::{Notices, Pane, ResultTab, Results, RunResult, Runner, ViewState, Wor
 #[derive(Clone)]
 pub struct MethodScores {
     pub file: LoadedFile,
+    /// The column that the user chose, or empty.
+    pub column: String,
     pub scored: Arc<Scored>,
     /// Whether the picture singles out the misplaced users.
     pub is_drawn: bool,
@@ -24,13 +27,15 @@ pub struct MethodScores {
 
 impl PartialEq for MethodScores {
     fn eq(&self, other: &Self) -> bool {
-        (&self.file, self.is_drawn) == (&other.file, other.is_drawn)
+        (&self.file, &self.column, self.is_drawn) == (&other.file, &other.column, other.is_drawn)
     }
 }
 
 #[derive(Clone, Copy)]
 pub struct Scoring {
     latest: RwSignal<Option<MethodScores>>,
+    /// A file that cannot be scored until the user says which column to take.
+    question: RwSignal<Option<(LoadedFile, Error)>>,
     runner: Runner,
     view: ViewState,
     notices: Notices,
@@ -38,31 +43,46 @@ pub struct Scoring {
 
 impl Scoring {
     pub(super) fn new(runner: Runner, view: ViewState, notices: Notices) -> Self {
-        Self { latest: RwSignal::new(None), runner, view, notices }
+        Self { latest: RwSignal::new(None), question: RwSignal::new(None), runner, view, notices }
     }
 
     pub fn score_file(self, file: File) {
         spawn_local(async move {
             match copy_file(file.name(), file.into()).await {
-                Ok(file) => self.score(file),
+                Ok(file) => self.score(file, String::new()),
                 Err(failure) => self.notices.report(failure),
             }
         });
     }
 
-    pub(super) fn score(self, file: LoadedFile) {
-        let Self { latest, runner, view, .. } = self;
+    /// Scores one of a file's columns. If `column` is empty, it is detected or asked for.
+    pub fn score(self, file: LoadedFile, column: String) {
+        let Self { latest, question, runner, view, notices } = self;
         spawn_local(async move {
-            let question = ask::Score { file: file.clone() };
-            let Some(scored) = runner.ask_as_task("Scoring", question).await else { return };
-            let Some(shown) = runner.latest().get_untracked() else { return };
-            let (is_drawn, work) = (scored.misplaced > 0, shown.work.clone());
-            latest.set(Some(MethodScores { file, scored: Arc::new(scored), is_drawn, work }));
+            let request = ask::Score { name: file.name.clone(), column: column.clone() };
+            match runner.try_as_task("Scoring", Some(file.clone()), request).await {
+                Ok(scored) => {
+                    let Some(shown) = runner.latest().get_untracked() else { return };
+                    let (is_drawn, work) = (scored.misplaced > 0, shown.work.clone());
+                    let scored = Arc::new(scored);
+                    latest.set(Some(MethodScores { file, column, scored, is_drawn, work }));
+                    question.set(None);
+                }
+                Err(Failure::Refused(error)) if !error.answers.is_empty() => {
+                    latest.set(None);
+                    question.set(Some((file, error)));
+                }
+                Err(failure) => return notices.report(failure),
+            }
             view.experiment.set(None);
             view.colour_by(String::new());
             view.tab.set(ResultTab::Measures);
             view.pane.set(Pane::Results);
         });
+    }
+
+    pub fn question(self) -> Option<(LoadedFile, Error)> {
+        self.question.get()
     }
 
     /// The scores, for as long as `results` has the network and ground truth that they are about.
@@ -81,5 +101,6 @@ impl Scoring {
 
     pub fn clear(self) {
         self.latest.set(None);
+        self.question.set(None);
     }
 }

@@ -115,7 +115,7 @@ impl Work {
     }
 
     pub fn job(&self) -> Job {
-        Job { recipe: self.recipe.to_value().to_string(), files: self.used_files() }
+        Job { recipe: self.recipe.to_value().to_string(), files: self.used_files(), opened: None }
     }
 
     pub fn problems(&self) -> Vec<Problem> {

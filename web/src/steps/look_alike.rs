@@ -2,42 +2,53 @@
 
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use throng_core::Recipe;
+use throng::{FitModel, FitOptions, Recipe};
 use throng_core::fit::{PRIVACY_NOTE, SCALING_NOTE, disclosures};
 use throng_core::people::PeopleSettings;
 use throng_worker::ask;
 
 use crate::browser::focus_soon;
 use crate::forms::Fold;
-use crate::state::{App, Pane, ResultTab, app};
+use crate::state::{App, Pane, ResultTab, Tone, app};
 
 /// The people of the last look-alike that was made, and the notes on how they were learnt.
 #[derive(Clone, Copy, Default)]
 pub struct Learnt(RwSignal<Option<(PeopleSettings, Vec<String>)>>);
 
 /// Pins the real network, and shows its look-alike beside it.
-async fn make(app: App, Learnt(learnt): Learnt, is_pooled: bool) {
-    let App { document, runner, results, view, .. } = app;
-    let Some(found) = runner.ask_as_task("Measuring", ask::Fit { is_pooled }).await else {
+async fn make(app: App, Learnt(learnt): Learnt, options: FitOptions) {
+    let App { document, runner, results, view, notices, .. } = app;
+    let Some(found) = runner.ask_as_task("Measuring", ask::Fit { options }).await else {
         return;
     };
     let Ok(look_alike) = Recipe::from_json(&found.recipe) else { return };
     results.pin();
+    if options.model == FitModel::Growth {
+        // This recipe is an ordinary one, so no note in the form will say what it holds.
+        notices.notify(Tone::Warning, format!("{} {PRIVACY_NOTE}", found.notes.join(" ")));
+    }
     learnt.set(Some((look_alike.people.clone(), found.notes)));
     document.edit(|recipe| *recipe = look_alike);
     runner.generate();
     view.colour_by(String::new());
     view.tab.set(ResultTab::Measures);
     view.pane.set(Pane::Picture);
-    focus_soon("look-alike".into());
+    focus_soon(if options.model == FitModel::Growth { "graph" } else { "look-alike" }.into());
 }
 
 #[component]
 pub fn LookAlikeButton() -> impl IntoView {
     let app = app();
     let learnt: Learnt = expect_context();
-    let is_pooled = RwSignal::new(true);
-    let start = move |_| spawn_local(make(app, learnt, is_pooled.get()));
+    let (is_pooled, is_grown) = (RwSignal::new(true), RwSignal::new(false));
+    let start = move |_| {
+        let mut options = FitOptions::default();
+        match is_grown.get() {
+            true => options.model = FitModel::Growth,
+            false => options.exact = !is_pooled.get(),
+        }
+        spawn_local(make(app, learnt, options));
+    };
     view! {
         <div class="field">
             <div class="row wrapping">
@@ -48,14 +59,24 @@ pub fn LookAlikeButton() -> impl IntoView {
                     <input
                         type="checkbox"
                         prop:checked=is_pooled
+                        disabled=is_grown
                         on:change=move |event| is_pooled.set(event_target_checked(&event))
                     />
                     "Pool rare figures"
                 </label>
+                <label class="check">
+                    <input
+                        type="checkbox"
+                        prop:checked=is_grown
+                        on:change=move |event| is_grown.set(event_target_checked(&event))
+                    />
+                    "With a history"
+                </label>
             </div>
             <p class="help">
                 "An invented network and people with the same totals, to share or scale up. \
-                 Pooling averages what would describe a single person."
+                 Pooling averages what would describe a single person. One with a history is made by \
+                 the growth model, which matches less closely."
             </p>
         </div>
     }

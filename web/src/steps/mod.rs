@@ -11,9 +11,9 @@ mod profiles;
 mod skills;
 
 use leptos::prelude::*;
-use throng_core::Problem;
 use throng_core::communities::CommunityMethod;
 use throng_core::words::decimal;
+use throng_core::{Problem, Recipe};
 
 pub use look_alike::Disclosures;
 
@@ -35,7 +35,7 @@ pub fn step_of(problem: &Problem) -> Step {
     match problem.field.split(['.', '[']).take(2).collect::<Vec<_>>()[..] {
         ["communities", ..] => Step::Communities,
         ["people", "attributes" | "class" | "invent"] => Step::Attributes,
-        ["endorsements" | "activity", ..] => Step::Activity,
+        [key, ..] if Recipe::OPTIONAL_PARTS.iter().any(|part| part.key == key) => Step::Activity,
         ["people", ..] => Step::Profiles,
         _ => Step::Network,
     }

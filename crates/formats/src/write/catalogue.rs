@@ -77,11 +77,7 @@ fn write_report(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()
     if let Some(keys) = report.as_object_mut() {
         keys.shift_insert(0, "release".into(), env!("CARGO_PKG_VERSION").into());
     }
-    report["endorsements"] =
-        serde_json::to_value(data.endorsements.as_ref().map(|endorsements| &endorsements.report))?;
-    if let Some(activity) = &data.activity {
-        report["activity"] = serde_json::to_value(&activity.report)?;
-    }
+    data.stage_reports().into_iter().for_each(|(key, of_stage)| report[key] = of_stage);
     report["measures"] = serde_json::to_value(data.measures())?;
     writeln!(out, "{}", throng_core::words::tidy_json(&report))
 }

@@ -8,7 +8,7 @@ use throng_core::words::{counted, listed};
 use super::users::Names;
 use crate::ask;
 use crate::messages::{ActivityCharts, Failure, Feed, ShownPost};
-use crate::session::{Context, Handler, Outcome};
+use crate::worker::{Context, Handler, JobResult};
 
 const LISTED_POSTS: usize = 5;
 const HOUR: u32 = 3600;
@@ -64,11 +64,11 @@ fn when(activity: &Activity, time: u32) -> String {
     activity.moment(time).to_string()[..16].replace('T', " ")
 }
 
-fn name(outcome: &Outcome, user: u32) -> String {
+fn name(outcome: &JobResult, user: u32) -> String {
     Names::unless_misleading(outcome.data, outcome.view).label(outcome.view.in_cast[user as usize])
 }
 
-fn shown(outcome: &Outcome, activity: &Activity, post: &Post) -> ShownPost {
+fn shown(outcome: &JobResult, activity: &Activity, post: &Post) -> ShownPost {
     let reactions = spread(activity, post.root);
     let counts = [(Deed::Reshared, "reshare"), (Deed::Commented, "comment"), (Deed::Liked, "like")]
         .map(|(deed, noun)| (reactions.iter().filter(|own| own.deed == deed).count() as u32, noun));
@@ -146,14 +146,14 @@ impl Handler for ask::Feed {
             (activity.likes.iter().filter(|own| own.user == user).count(), "like"),
             (activity.messages.iter().filter(|own| own.sender == user).count(), "message"),
         ];
-        let own = listed(counts.map(|(count, noun)| counted(count as u32, noun)), "and");
+        let counts = listed(counts.map(|(count, noun)| counted(count as u32, noun)), "and");
         let seen = activity
             .posts
             .iter()
             .rev()
             .filter(|own| own.kind != PostKind::Comment && sees(data, user, own.author));
         let posts = seen.take(LISTED_POSTS).map(|post| shown(&outcome, activity, post)).collect();
-        Ok(Some(Feed { own, posts }))
+        Ok(Some(Feed { counts, posts }))
     }
 }
 

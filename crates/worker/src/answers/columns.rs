@@ -1,45 +1,70 @@
-//! Questions about the users' columns, whether loaded or invented.
+//! Questions about the columns of the table of users, whether loaded, invented or computed.
 
+use throng::{ColumnOrigin, Dataset};
+use throng_core::TypedColumn;
 use throng_core::measures::homophily;
 use throng_core::people::BLANK_LEVEL;
-use throng_core::{Dataset, TypedColumn};
+use throng_formats::{UserField, user_fields};
 
 use crate::ask;
-use crate::messages::{Breakdown, ColumnOf, Crossing, Failure, OwnColumn};
-use crate::session::{Context, Handler, Outcome};
+use crate::messages::{Breakdown, ColumnOf, ColumnSummary, Crossing, Failure};
+use crate::worker::{Context, Handler, JobResult};
 
 /// A cross-table shows no more levels than this on either side.
 const MOST_CROSSED: usize = 30;
-/// So many communities get a bar.
+/// This many of the largest communities get a bar.
 const MOST_BROKEN_DOWN: u32 = 12;
 
 /// A column of the final users, unless the data no longer has it.
-pub(super) fn column(data: &Dataset, which: ColumnOf) -> Option<TypedColumn<'_>> {
-    match which {
-        ColumnOf::File(place) => Some(data.network.columns.get(place)?.typed()),
-        ColumnOf::Recipe(place) => {
-            (place < data.people.attributes.len()).then(|| data.people.column(place))
-        }
+pub(super) fn field(data: &Dataset, id: ColumnOf) -> Option<UserField<'_>> {
+    match id {
+        ColumnOf::File(position) => UserField::at(data, ColumnOrigin::File, position),
+        ColumnOf::Recipe(position) => UserField::at(data, ColumnOrigin::Attribute, position),
+        ColumnOf::Computed(position) => UserField::at(data, ColumnOrigin::Throng, position),
     }
 }
 
-pub(super) fn own_columns(data: &Dataset) -> Vec<OwnColumn> {
-    let describe = |column: TypedColumn| {
+/// The columns in the page's order, which has those of the file first.
+pub(super) fn fields(data: &Dataset) -> Vec<UserField<'_>> {
+    let mut fields = user_fields(data);
+    fields.rotate_right(data.network.columns.len());
+    fields
+}
+
+pub(super) fn summaries(data: &Dataset) -> Vec<ColumnSummary> {
+    let levels = |column: &TypedColumn| {
         let names = column.levels().iter().cloned().chain([BLANK_LEVEL.into()]);
         let mut levels: Vec<_> =
             names.zip(column.counts(data.communities.members.items())).collect();
         levels.pop_if(|(_, blanks)| *blanks == 0 || column.levels().is_empty());
-        OwnColumn { name: column.name.into(), kind: column.kind(), levels }
+        levels
     };
-    data.network.columns.iter().map(|own| describe(own.typed())).collect()
+    let summary = |field: &UserField| {
+        let (id, name, levels) = match field.origin {
+            ColumnOrigin::File => {
+                (ColumnOf::File(field.position), field.title, levels(&field.typed(data)))
+            }
+            ColumnOrigin::Attribute => (ColumnOf::Recipe(field.position), field.title, Vec::new()),
+            _ => (ColumnOf::Computed(field.position), field.name.as_str(), Vec::new()),
+        };
+        ColumnSummary {
+            id,
+            name: name.into(),
+            title: field.title.into(),
+            kind: field.kind(),
+            levels,
+        }
+    };
+    fields(data).iter().map(summary).collect()
 }
 
 impl Handler for ask::Cross {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
         let data = context.run()?.data;
-        let Some((rows, columns)) = column(data, self.rows).zip(column(data, self.columns)) else {
+        let Some((rows, columns)) = field(data, self.rows).zip(field(data, self.columns)) else {
             return Ok(None);
         };
+        let (rows, columns) = (rows.typed(data), columns.typed(data));
         let mut crossing = empty_crossing(first_levels(&rows), &columns);
         crossing.is_cut |= rows.levels().len() > MOST_CROSSED;
         for user in (0..rows.users()).filter(|&user| columns.position(user).is_some()) {
@@ -51,20 +76,21 @@ impl Handler for ask::Cross {
 
 impl Handler for ask::Breakdown {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
-        let Some(own) = column(data, self.column) else { return Ok(None) };
+        let JobResult { data, view, .. } = context.run()?;
+        let Some(field) = field(data, self.column) else { return Ok(None) };
+        let column = field.typed(data);
         let ranks = 0..data.communities.count().min(MOST_BROKEN_DOWN);
         let titles = ranks.map(|rank| view.community_title(data, rank));
-        let mut crossing = empty_crossing(["Everyone".into()].into_iter().chain(titles), &own);
-        for user in 0..own.users() {
-            count(&mut crossing, 0, &own, user);
-            count(&mut crossing, 1 + view.home(data, user), &own, user);
+        let mut crossing = empty_crossing(["Everyone".into()].into_iter().chain(titles), &column);
+        for user in 0..column.users() {
+            count(&mut crossing, 0, &column, user);
+            count(&mut crossing, 1 + view.home(data, user), &column, user);
         }
-        let is_loaded = matches!(self.column, ColumnOf::File(_));
+        let is_reported = field.origin == ColumnOrigin::Attribute;
         Ok(Some(Breakdown {
             crossing,
-            levels: (own.levels().len() as u32, own.is_ordered()),
-            homophily: is_loaded.then(|| homophily(&data.network.graph, &own)).flatten(),
+            levels: (column.levels().len() as u32, column.is_ordered()),
+            homophily: (!is_reported).then(|| homophily(&data.network.graph, &column)).flatten(),
         }))
     }
 }

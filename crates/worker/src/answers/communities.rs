@@ -5,27 +5,27 @@ use throng_core::report::Report;
 use throng_core::{Dataset, batches};
 
 use super::View;
-use super::columns::own_columns;
+use super::columns::summaries;
 use super::conflicts::conflicts;
+use super::opening::texts;
 use crate::ask;
 use crate::messages::{CommunityRow, Failure, Makeup, PAGE, Summary};
-use crate::session::{Context, Handler, Outcome};
+use crate::worker::{Context, Handler, JobResult};
 
 const LISTED: u32 = 100;
 const IN_HEAT_MAP: usize = 16;
 
 impl Handler for ask::Run {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, loaded, .. } = context.run()?;
+        let JobResult { data, warnings, view, loaded, .. } = context.run()?;
         let mut report = Report::clone(&data.report);
         report.conflicts.clear();
-        let activity = data.activity.as_ref().map(|own| own.report.clone());
-        report.warnings.extend(activity.iter().flat_map(|own| own.warnings.clone()));
         let size = |community: &u32| data.communities.size(*community);
         let sources = data.communities.labels.iter().zip(&data.people.profiles.sources);
         Ok(Summary {
             report,
-            activity,
+            warnings: warnings.into(),
+            activity: data.activity.as_ref().map(|activity| activity.report.clone()),
             conflicts: conflicts(data, view),
             communities: rows(data, view, 0, LISTED),
             sizes: view
@@ -38,12 +38,8 @@ impl Handler for ask::Run {
                     Some((label.into(), data.recipe.people.profiles[source?].name.clone()))
                 })
                 .collect(),
-            reading: loaded.network.as_ref().map(|(_, reading)| reading.clone()),
-            community_notes: loaded
-                .communities
-                .as_ref()
-                .map(|(_, notes)| notes.clone())
-                .unwrap_or_default(),
+            reading: loaded.reading().cloned(),
+            community_notes: texts(loaded.community_notes().to_vec()),
             times: data
                 .network
                 .history
@@ -56,7 +52,7 @@ impl Handler for ask::Run {
                 })
                 .collect(),
             skills: data.endorsements.as_ref().map(|endorsements| endorsements.report.clone()),
-            own_columns: own_columns(data),
+            columns: summaries(data),
         })
     }
 }
@@ -84,29 +80,29 @@ fn rows(data: &Dataset, view: &View, first: u32, count: u32) -> Vec<CommunityRow
 
 impl Handler for ask::Communities {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         Ok(rows(data, view, self.page * PAGE, PAGE))
     }
 }
 
 impl Handler for ask::Makeup {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         let Some(community) = data.communities.labels.find(&self.label) else { return Ok(None) };
         let members = data.communities.members.of(community);
-        let attribute = |(place, own): (usize, &Attribute)| {
+        let attribute = |(place, attribute): (usize, &Attribute)| {
             let mut counts = data.people.column(place).counts(members);
-            counts.truncate(own.values.len());
+            counts.truncate(attribute.values.len());
             (data.people.profiles.values[place][community as usize], counts)
         };
         Ok(Some(Makeup {
             community: row(data, view, community),
             attributes: data.people.attributes.iter().enumerate().map(attribute).collect(),
-            own_columns: data
+            file_columns: data
                 .network
                 .columns
                 .iter()
-                .map(|own| own.typed().counts(members))
+                .map(|column| column.typed().counts(members))
                 .collect(),
         }))
     }
@@ -114,7 +110,7 @@ impl Handler for ask::Makeup {
 
 impl Handler for ask::Mixing {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         let shown = view.ranked.len().min(IN_HEAT_MAP);
         let mut links = vec![vec![0; shown]; shown];
         batches::for_each(data.network.graph.pairs(), |(a, b)| {

@@ -3,13 +3,12 @@
 use std::io::{self, BufWriter, Write};
 
 use js_sys::{Array, Uint8Array};
-use throng_core::Problem;
-use throng_formats::Export;
+use throng::{Error, ErrorCode, Export, Outcome};
 use web_sys::Blob;
 
 use crate::ask;
-use crate::messages::{Download, Failure};
-use crate::session::{Context, Handler, Outcome};
+use crate::messages::{Download, Failure, FileList};
+use crate::worker::{Context, Handler, JobResult, relay};
 
 const PIECE: usize = 4 << 20;
 
@@ -34,8 +33,9 @@ fn no_room() -> io::Error {
 
 impl Handler for ask::Files {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let files = self.export.files(context.run()?.data);
-        Ok(files.into_iter().map(|file| (file.name, file.description.into())).collect())
+        let Outcome { value, warnings, .. } = throng::list_files(context.run()?.data, self.export);
+        let files = value.into_iter().map(|file| (file.name, file.description.into())).collect();
+        Ok(FileList { files, warnings })
     }
 }
 
@@ -48,33 +48,28 @@ impl Handler for ask::Labels {
 impl Handler for ask::Download {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
         let Self { export, name } = self;
-        let Outcome { data, progress, .. } = context.run()?;
-        let files = export.files(data);
-        let mut started = 0.5;
-        let mut announce = |name: &str| {
-            progress(&format!("Writing {name}"), started / files.len() as f64);
-            started += 1.0;
-        };
-        written(|out| match name.as_deref() {
-            None => export.write_zip(data, out, &mut announce),
-            Some(name) => {
-                announce(name);
-                let file = files.iter().find(|file| file.name == name);
-                file.ok_or(io::Error::other("this result has no such file"))?.write(data, out)
-            }
-        })
+        let JobResult { data, progress, .. } = context.run()?;
+        let progress = &mut relay(progress);
+        written(|out| throng::write(data, export, name.as_deref(), out, progress).map(drop))
     }
+}
+
+pub(super) fn cannot_write(cause: io::Error) -> Error {
+    Error::new(ErrorCode::CannotWrite, cause.to_string())
 }
 
 /// All that `write` writes.
 pub(super) fn written(
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    write: impl FnOnce(&mut dyn Write) -> throng::Result<()>,
 ) -> Result<Download, Failure> {
     let pieces = Array::new();
     let mut out = BufWriter::with_capacity(PIECE, Pieces(pieces.clone()));
-    let blob = write(&mut out)
-        .and_then(|()| out.flush())
-        .and_then(|()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room()));
-    blob.map(|blob| Download { blob })
-        .map_err(|error| Problem::new("", format!("the download failed: {error}")).into())
+    let blob = write(&mut out).and_then(|()| {
+        let join = |()| Blob::new_with_blob_sequence(&pieces).map_err(|_| no_room());
+        out.flush().and_then(join).map_err(cannot_write)
+    });
+    blob.map(|blob| Download { blob }).map_err(|mut error| {
+        error.message.insert_str(0, "the download failed: ");
+        error.into()
+    })
 }

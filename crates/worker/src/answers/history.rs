@@ -4,7 +4,7 @@ use throng_core::history::Series;
 
 use crate::ask;
 use crate::messages::{Failure, Line, Lines, Panel};
-use crate::session::{Context, Handler};
+use crate::worker::{Context, Handler};
 
 impl Handler for ask::History {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {

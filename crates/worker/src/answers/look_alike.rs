@@ -1,19 +1,20 @@
 //! Making a look-alike, and comparing it with the real network.
 
-use throng_core::fit::{self, Comparison, Curves, Pooling, SideBySide};
+use throng_core::fit::{Comparison, Curves, SideBySide};
 use throng_core::words::{decimal, thousands};
 
 use crate::ask;
 use crate::messages::{Compared, Failure, Line, Lines, LookAlike};
-use crate::session::{Context, Handler, Outcome};
+use crate::worker::{Context, Handler, relay};
 
 impl Handler for ask::Fit {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, progress, .. } = context.run()?;
-        progress("Measuring the network", 0.1);
-        let pooling = if self.is_pooled { Pooling::Pooled } else { Pooling::Exact };
-        let found = fit::LookAlike::uncompared(&data.network, data.recipe.seed, pooling)?;
-        Ok(LookAlike { recipe: found.recipe.to_json(), notes: found.notes })
+        let (recipe, mut options) = (context.recipe()?, self.options);
+        // The page runs the look-alike next, and compares that.
+        options.skip_comparison = true;
+        let Context { worker, files, progress, .. } = context;
+        let fit = worker.session().fit(&recipe, files, options, &mut relay(progress))?.value;
+        Ok(LookAlike { recipe: fit.recipe.to_json(), notes: fit.learnt })
     }
 }
 

@@ -1,12 +1,14 @@
 //! Which category each user falls into under a colouring.
 
+use std::borrow::Cow;
+
 use throng_core::people::Role;
 use throng_core::sorting::sort_by_key;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
+use throng_formats::UserField;
 
 use super::View;
 use super::activity::{DEEDS, Reaction, spread};
-use super::columns::column;
 use super::view::{cast, past};
 use crate::messages::{Colouring, ColumnOf, NO_CATEGORY, Step};
 
@@ -18,7 +20,7 @@ pub(super) struct Looks<'a> {
     /// The one asked for, unless the data no longer has it.
     pub colouring: Colouring,
     /// The column that is shown: an attribute of the cast, or else a column of the final users.
-    column: Option<TypedColumn<'a>>,
+    column: Option<Cow<'a, TypedColumn<'a>>>,
     /// By the cast, where communities change over time: each one's two in the snapshot.
     communities_then: Vec<[u32; 2]>,
     /// By final user, for a skill: whether they endorse anyone for it.
@@ -27,24 +29,35 @@ pub(super) struct Looks<'a> {
     pub reactions: Vec<Reaction>,
 }
 
+impl Colouring {
+    /// The column that it shows, if it shows one.
+    pub(super) fn column(self) -> Option<ColumnOf> {
+        match self {
+            Self::Column(id) => Some(id),
+            Self::Step(_, attribute) => Some(ColumnOf::Recipe(attribute)),
+            _ => None,
+        }
+    }
+}
+
 impl<'a> Looks<'a> {
+    /// `field` is the colouring's column, if the data has that.
     pub fn new(
         data: &'a Dataset,
         view: &'a View,
         colouring: Colouring,
+        field: Option<&'a UserField<'a>>,
         snapshot: Option<u16>,
     ) -> Self {
         let skills =
             data.endorsements.as_ref().map_or(0, |endorsements| endorsements.report.skills.len());
-        let shown = match colouring {
-            Colouring::Column(ColumnOf::Recipe(place)) if place < data.people.attributes.len() => {
-                Some(data.column_of_everyone(place))
+        let shown = field.map(|field| match colouring {
+            Colouring::Column(ColumnOf::Recipe(attribute)) => {
+                Cow::Owned(data.column_of_everyone(attribute))
             }
-            Colouring::Column(own) => column(data, own),
-            Colouring::Step(_, place) => column(data, ColumnOf::Recipe(place)),
-            _ => None,
-        };
-        let column = shown.filter(|own| own.kind() != ColumnKind::Text);
+            _ => field.typed(data),
+        });
+        let column = shown.filter(|column| column.kind() != ColumnKind::Text);
         let colouring = match colouring {
             Colouring::Column(_) | Colouring::Step(..) if column.is_none() => Colouring::Role,
             Colouring::Skill(skill) if skill >= skills => Colouring::Community,
@@ -126,14 +139,14 @@ impl<'a> Looks<'a> {
     }
 
     pub fn is_ordered(&self) -> bool {
-        self.column.as_ref().is_some_and(TypedColumn::is_ordered)
+        self.column.as_ref().is_some_and(|column| column.is_ordered())
     }
 
     /// All levels of one of the cast, if a column is shown. A set has several.
     pub fn levels(&self, member: u32) -> Option<&[u32]> {
         let user = match self.colouring {
             Colouring::Column(ColumnOf::Recipe(_)) => Some(member),
-            Colouring::Column(ColumnOf::File(_)) => self.view.final_user(member),
+            Colouring::Column(_) => self.view.final_user(member),
             _ => return None,
         };
         Some(self.column.as_ref().zip(user).map_or(&[], |(own, user)| own.levels_of(user)))

@@ -5,7 +5,7 @@ use throng_core::words::{counted, decimal, percent, thousands};
 
 use crate::ask;
 use crate::messages::{Failure, Line, Lines, Panel};
-use crate::session::{Context, Handler};
+use crate::worker::{Context, Handler};
 
 /// A measure's name, its value, and what it means.
 pub(super) type Row = [String; 3];

@@ -14,6 +14,7 @@ mod measures;
 mod opening;
 mod picture;
 mod score;
+mod sizes;
 #[cfg(test)]
 mod tests;
 mod users;

@@ -1,36 +1,40 @@
-//! Questions about a file that has just been opened. They need no job.
+//! Questions about a file that has just been opened. They do not run the job.
 
-use throng_core::Problem;
-use throng_core::fit::{SURVEY_PRIVACY_NOTE, learn};
+use throng::{Error, Note};
 use throng_formats::lesson::read_lesson;
-use throng_formats::{
-    ReadError, identify, read_attributes, read_cross_table, read_recipe, read_skill_matrix,
-    read_survey,
-};
+use throng_formats::{ReadError, identify, read_cross_table};
 
 use crate::ask;
-use crate::messages::{Failure, LoadedFile, OpenedRecipe};
-use crate::readers::bytes;
-use crate::session::{Context, Handler};
+use crate::blobs::bytes;
+use crate::messages::{Failure, LoadedFile, Opened};
+use crate::worker::{Context, Handler};
 
-fn read<T>(file: &LoadedFile, reader: fn(&[u8]) -> Result<T, ReadError>) -> Result<T, Failure> {
-    Ok(reader(&bytes(file)?).map_err(|error| error.in_file(&file.name))?)
+impl Handler for ask::Open {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let Self { role, name, options } = self;
+        let outcome = throng::open(&context.recipe()?, role, &name, context.files, options)?;
+        let throng::Opened { recipe, is_medici, attributes, .. } = outcome.value;
+        Ok(Opened { recipe: recipe.to_json(), is_medici, attributes, notes: texts(outcome.notes) })
+    }
+}
+
+impl Handler for ask::Learn {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let into = (!self.is_new_recipe).then(|| context.recipe()).transpose()?;
+        let outcome = throng::learn(&self.name, context.files, into.as_ref())?;
+        let (recipe, notes) = (outcome.value.to_json(), texts(outcome.notes));
+        Ok(Opened { recipe, is_medici: false, attributes: Vec::new(), notes })
+    }
+}
+
+/// The page names the file once, before all of its notes.
+pub(super) fn texts(notes: impl IntoIterator<Item = Note>) -> Vec<String> {
+    notes.into_iter().map(|note| note.message).collect()
 }
 
 impl Handler for ask::Identify {
     fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
         Ok(identify(&self.file.name, &bytes(&self.file)?))
-    }
-}
-
-impl Handler for ask::OpenRecipe {
-    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
-        let file = read(&self.file, read_recipe)?;
-        Ok(OpenedRecipe {
-            recipe: file.recipe.to_json(),
-            is_medici: file.is_medici,
-            notes: file.notes,
-        })
     }
 }
 
@@ -40,32 +44,12 @@ impl Handler for ask::OpenLesson {
     }
 }
 
-impl Handler for ask::OpenAttributes {
-    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
-        read(&self.file, read_attributes)
-    }
-}
-
-impl Handler for ask::Learn {
-    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
-        let (table, notes) = read(&self.file, read_survey)?;
-        let learnt =
-            learn(&table).map_err(|own| Problem::new("", format!("{}: {own}", self.file.name)))?;
-        Ok((
-            learnt.recipe.people.attributes,
-            [learnt.notes, notes, vec![SURVEY_PRIVACY_NOTE.into()]].concat(),
-        ))
-    }
-}
-
 impl Handler for ask::OpenCrossTable {
     fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
         read(&self.file, read_cross_table)
     }
 }
 
-impl Handler for ask::OpenSkills {
-    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
-        read(&self.file, read_skill_matrix)
-    }
+fn read<T>(file: &LoadedFile, reader: fn(&[u8]) -> Result<T, ReadError>) -> Result<T, Failure> {
+    reader(&bytes(file)?).map_err(|error| Error::from(error.in_file(&file.name)).into())
 }

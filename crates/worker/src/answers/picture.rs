@@ -4,16 +4,15 @@ use throng_core::Dataset;
 use throng_core::sorting::sort_by;
 use throng_core::words::{counted, thousands};
 
-use super::View;
+use super::columns::field;
 use super::links::Links;
 use super::looks::Looks;
 use super::users::Names;
 use super::view::{cast, past};
+use super::{View, sizes};
 use crate::ask;
-use crate::messages::{
-    Colouring, Emphasis, Failure, MOST_DRAWN_LINKS, NO_CATEGORY, Paint, Scene, Sizes,
-};
-use crate::session::{Context, Handler, Outcome};
+use crate::messages::{Colouring, Emphasis, Failure, MOST_DRAWN_LINKS, NO_CATEGORY, Paint, Scene};
+use crate::worker::{Context, Handler, JobResult};
 
 const MOST_LAYOUT_LINKS: usize = 300_000;
 const MOST_NAMED_USERS: usize = 2000;
@@ -21,7 +20,7 @@ const MOST_NAMED_COMMUNITIES: u32 = 16;
 
 impl Handler for ask::Scene {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         let mut links = match &data.network.history {
             Some(history) => {
                 Links::of(view, history.links.iter().map(|link| (link.source, link.target)))
@@ -40,9 +39,11 @@ impl Handler for ask::Scene {
 
 impl Handler for ask::Paint {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Self { colouring, snapshot } = self;
-        let Outcome { data, view, .. } = context.run()?;
-        let (past, looks) = (past(data, snapshot), Looks::new(data, view, colouring, snapshot));
+        let Self { colouring, size_by, snapshot } = self;
+        let JobResult { data, view, .. } = context.run()?;
+        let coloured_by = colouring.column().and_then(|id| field(data, id));
+        let looks = Looks::new(data, view, colouring, coloured_by.as_ref(), snapshot);
+        let past = past(data, snapshot);
         let present: Vec<u32> = past.map_or_else(
             || view.in_cast.clone(),
             |(history, snapshot)| history.users_at(snapshot).collect(),
@@ -74,7 +75,11 @@ impl Handler for ask::Paint {
             || Links::at_end(data, view),
             |(history, snapshot)| Links::of(view, history.links_at(snapshot)),
         );
-        let (degrees, names) = (degree_sizes(data, view, &links), hubs(data, view, &links));
+        let sizes = match size_by.and_then(|id| field(data, id)) {
+            Some(field) => sizes::by_column(view, &field),
+            None => sizes::by_degree(data, view, &links),
+        };
+        let names = hubs(data, view, &links);
         if let (Colouring::Skill(skill), Some(endorsements), None) =
             (looks.colouring, &data.endorsements, past)
         {
@@ -97,11 +102,6 @@ impl Handler for ask::Paint {
             let member = |user: u32| view.in_cast[user as usize];
             links = Links::of(view, ways.map(|own| (member(own.through), member(own.user))));
         }
-        let authority = |&member: &u32| {
-            view.final_user(member)
-                .map_or(0.0, |user| data.standing.authority[user as usize] as f32)
-        };
-        let authorities: Vec<f32> = view.drawn.iter().map(authority).collect();
         links.thin_evenly(MOST_DRAWN_LINKS);
         let (all_links, weights, links) = (links.all, links.weights(), links.ends());
         let is_directed = data.network.outgoing.is_some()
@@ -121,8 +121,7 @@ impl Handler for ask::Paint {
             colouring: looks.colouring,
             categories: categories.into_flattened(),
             emphasis,
-            degrees,
-            authorities: Sizes { usual: mean(authorities.iter().copied()), shares: authorities },
+            sizes,
             names,
             community_names: (0..data.communities.count().min(MOST_NAMED_COMMUNITIES))
                 .map(|rank| view.community_title(data, rank))
@@ -144,23 +143,6 @@ impl Handler for ask::Paint {
             },
             legend,
         })
-    }
-}
-
-fn mean(values: impl ExactSizeIterator<Item = f32>) -> f32 {
-    let count = values.len().max(1) as f32;
-    values.sum::<f32>() / count
-}
-
-/// Against the final network's highest, so that users are seen to grow along the timeline.
-fn degree_sizes(data: &Dataset, view: &View, links: &Links) -> Sizes {
-    let graph = &data.network.graph;
-    let at_end = |&member: &u32| view.final_user(member).map(|user| graph.degree(user) as f32);
-    let at_end: Vec<f32> = view.drawn.iter().filter_map(at_end).collect();
-    let highest = links.degrees.iter().chain(&at_end).copied().fold(1.0, f32::max);
-    Sizes {
-        shares: links.degrees.iter().map(|degree| degree / highest).collect(),
-        usual: mean(at_end.into_iter()) / highest,
     }
 }
 

@@ -1,34 +1,28 @@
 //! Scores the result of the user's own method.
 
-use throng_core::Problem;
-use throng_core::communities::{CommunityFile, Scores};
-use throng_core::words::{counted, thousands};
-use throng_formats::read_communities;
+use throng::words::{counted, thousands};
+use throng::{CommunityFile, GroundTruth, Outcome, Score};
 
 use super::measures::{number, row};
+use super::opening::texts;
 use crate::ask;
 use crate::messages::{Failure, Scored};
-use crate::readers::bytes;
-use crate::session::{Context, Handler, Outcome};
+use crate::worker::{Context, Handler, JobResult};
 
 impl Handler for ask::Score {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
-        let refusal = |cause: &str| Problem::new("", format!("{}: {cause}", self.file.name));
-        let truth =
-            data.ground_truth().ok_or(refusal("there is no ground truth to score it against"))?;
-        let mut settings = CommunityFile::default();
-        settings.name = self.file.name.clone();
-        let (found, notes) = read_communities(&bytes(&self.file)?, Some(&truth.users), &settings)?;
-        let scores = Scores::of(&truth, &found, Some(&data.network))
-            .map_err(|problem| refusal(&problem.message))?;
+        let files = context.files;
+        let JobResult { data, view, .. } = context.run()?;
+        let mut found = CommunityFile::default();
+        (found.name, found.column) = (self.name, self.column);
+        let Outcome { value: score, notes, warnings, .. } =
+            throng::score(GroundTruth::Dataset(data), &found, files)?;
 
-        let place = |&listed: &u32| {
-            let user = data.network.ids.find(&truth.users.get(listed))?;
-            view.place(view.in_cast[user as usize])
-        };
-        let mut places = Vec::from_iter(scores.misplaced.iter().filter_map(place));
+        let users = score.misplaced().filter_map(|id| data.network.ids.find(&id));
+        let mut places =
+            Vec::from_iter(users.filter_map(|user| view.place(view.in_cast[user as usize])));
         places.sort_unstable();
+        let Score { scores, column, columns, .. } = score;
         let misplaced = scores.misplaced.len() as u32;
         let rows = vec![
             row("NMI", number(scores.nmi), "From 0 to 1, where it matches the ground truth."),
@@ -48,6 +42,6 @@ impl Handler for ask::Score {
                 ),
             ),
         ];
-        Ok(Scored { rows, notes: [notes, scores.warnings].concat(), misplaced, places })
+        Ok(Scored { rows, notes: texts(notes), warnings, column, columns, misplaced, places })
     }
 }

@@ -2,24 +2,27 @@
 
 use std::collections::BTreeSet;
 
+use throng::{Dataset, Export, NoFiles, Recipe, Session};
 use throng_core::report::Conflict;
-use throng_core::{Dataset, Inputs, Pipeline, Recipe};
-use throng_formats::Export;
 
 use crate::ask;
-use crate::messages::{Colouring, ColumnOf, Emphasis, Failure, Job, MOST_DRAWN_LINKS, PAGE, Who};
-use crate::session::{Context, Handler, Session};
+use crate::messages::{Colouring, ColumnOf, Emphasis, Failure, MOST_DRAWN_LINKS, PAGE, Who};
+use crate::worker::Handler;
 
 /// A worker with one recipe.
 struct Worker {
-    session: Session,
+    worker: crate::Worker,
     recipe: Recipe,
     activities: Vec<String>,
 }
 
 impl Worker {
     fn of(recipe: Recipe) -> Self {
-        Self { session: Session::default(), recipe, activities: Vec::new() }
+        Self {
+            worker: crate::Worker::new(Session::without_readers()),
+            recipe,
+            activities: Vec::new(),
+        }
     }
 
     fn preset(name: &str) -> Self {
@@ -27,9 +30,8 @@ impl Worker {
     }
 
     fn try_ask<Q: Handler>(&mut self, question: Q) -> Result<Q::Answer, Failure> {
-        let job = Job { recipe: self.recipe.to_json(), ..Job::default() };
         let progress = &mut |activity: &str, _| self.activities.push(activity.into());
-        question.answer(Context { session: &mut self.session, job, progress })
+        self.worker.ask(&self.recipe, &NoFiles, question, progress)
     }
 
     fn ask<Q: Handler>(&mut self, question: Q) -> Q::Answer {
@@ -37,7 +39,7 @@ impl Worker {
     }
 
     fn data(&self) -> Dataset {
-        Pipeline::default().run(&self.recipe, &Inputs::default(), &mut |_| {}).unwrap()
+        Session::new().run(&self.recipe, &NoFiles, &mut |_| {}).unwrap().value
     }
 }
 
@@ -54,8 +56,8 @@ fn a_job_runs_once_and_a_refusal_names_its_field() {
     assert_eq!(worker.activities, [""; 0]);
 
     worker.recipe = worker.recipe.with("communities.count", 35.into()).unwrap();
-    let Err(Failure::Refused(problem)) = worker.try_ask(ask::Scene) else { panic!("it ran") };
-    assert_eq!(problem.field, "communities.count");
+    let Err(Failure::Refused(error)) = worker.try_ask(ask::Scene) else { panic!("it ran") };
+    assert_eq!(error.place.field, "communities.count");
     worker.recipe = Recipe::preset("workplace").unwrap();
     assert_eq!(worker.ask(ask::Scene).communities.len(), 400);
 }
@@ -81,8 +83,11 @@ fn communities_add_up_to_the_network() {
 fn the_picture_shows_the_links_and_values_of_the_data() {
     let mut worker = Worker::preset("campus");
     let data = worker.data();
-    let paint = worker
-        .ask(ask::Paint { colouring: Colouring::Column(ColumnOf::Recipe(1)), snapshot: None });
+    let paint = worker.ask(ask::Paint {
+        colouring: Colouring::Column(ColumnOf::Recipe(1)),
+        size_by: None,
+        snapshot: None,
+    });
     assert_eq!(pairs(&paint.links), data.network.graph.pairs().collect());
     let values = data.people.columns[1].values.iter().flat_map(|&value| [u32::from(value); 2]);
     assert_eq!(paint.categories, values.collect::<Vec<_>>());
@@ -90,14 +95,16 @@ fn the_picture_shows_the_links_and_values_of_the_data() {
     assert_eq!(paint.legend, counts.collect::<Vec<_>>());
     assert_eq!(paint.caption, "");
 
-    let gone = worker.ask(ask::Paint { colouring: Colouring::Skill(0), snapshot: None });
+    let gone =
+        worker.ask(ask::Paint { colouring: Colouring::Skill(0), size_by: None, snapshot: None });
     assert_eq!(gone.colouring, Colouring::Community);
 }
 
 #[test]
 fn a_picture_that_leaves_out_links_says_so() {
     let mut worker = Worker::of(Recipe::default().with("network.links", 40_000.into()).unwrap());
-    let paint = worker.ask(ask::Paint { colouring: Colouring::Community, snapshot: None });
+    let paint =
+        worker.ask(ask::Paint { colouring: Colouring::Community, size_by: None, snapshot: None });
     let all: BTreeSet<_> = worker.data().network.graph.pairs().collect();
     assert_eq!(pairs(&paint.links).intersection(&all).count(), MOST_DRAWN_LINKS);
     assert_eq!(paint.caption.trim(), "Showing a sample: 30,000 of 40,000 links.");
@@ -108,7 +115,11 @@ fn a_snapshot_shows_only_who_was_there() {
     let mut worker = Worker::preset("epicnet-small");
     let data = worker.data();
     let history = data.network.history.as_ref().unwrap();
-    let paint = worker.ask(ask::Paint { colouring: Colouring::Community, snapshot: Some(30) });
+    let paint = worker.ask(ask::Paint {
+        colouring: Colouring::Community,
+        size_by: None,
+        snapshot: Some(30),
+    });
     let is_shown = |user: &u32| paint.emphasis[*user as usize] != Emphasis::Absent as u8;
     assert!((0..history.ids.count()).filter(is_shown).eq(history.users_at(30)));
     assert_eq!(pairs(&paint.links), history.links_at(30).collect());
@@ -124,7 +135,7 @@ fn a_snapshot_shows_only_who_was_there() {
 fn the_table_the_search_and_the_card_tell_of_the_same_user() {
     let mut worker = Worker::preset("karate");
     let columns = worker.ask(ask::Users { sort_by: 0, is_falling: false, page: 0 }).columns;
-    let column = |name: &str| columns.iter().position(|(own, _)| own == name).unwrap();
+    let column = |name: &str| columns.iter().position(|column| column.name == name).unwrap();
     let mut page =
         |page| worker.ask(ask::Users { sort_by: column("degree"), is_falling: true, page });
     let (hub, last_page) = (page(0).rows.remove(0), page(1).rows);
@@ -150,14 +161,14 @@ fn the_karate_club_has_its_known_measures_and_no_history() {
     let value = |name: &str| &rows.iter().find(|row| row[0] == name).unwrap()[1];
     assert_eq!([value("Transitivity"), value("Diameter")], ["0.256", "5"]);
     assert!(worker.ask(ask::History).charts.is_empty());
-    let files = worker.ask(ask::Files { export: Export::default() });
+    let files = worker.ask(ask::Files { export: Export::default() }).files;
     let has = |name: &str| files.iter().any(|(own, _)| own == name);
     assert!(has("users.csv") && !has("history-users.csv"));
 }
 
 #[test]
 fn a_look_alike_is_a_recipe_of_the_same_size() {
-    let found = Worker::preset("karate").ask(ask::Fit { is_pooled: true });
+    let found = Worker::preset("karate").ask(ask::Fit { options: Default::default() });
     let mut double = Worker::of(Recipe::from_json(&found.recipe).unwrap());
     assert_eq!(double.ask(ask::Compare).unwrap().tables[0].1[1], ["Links", "78", "78"]);
     assert!(Worker::preset("karate").ask(ask::Compare).is_none());
@@ -169,10 +180,11 @@ fn a_large_picture_has_the_best_connected_and_names_the_hubs() {
         r#"{ "network": { "users": 60000, "links": 120000 }, "people": { "invent": false } }"#;
     let mut worker = Worker::of(Recipe::from_json(recipe).unwrap());
     let graph = &worker.data().network.graph;
-    let paint = worker.ask(ask::Paint { colouring: Colouring::Community, snapshot: None });
+    let paint =
+        worker.ask(ask::Paint { colouring: Colouring::Community, size_by: None, snapshot: None });
     let mut degrees: Vec<u32> = graph.degrees().collect();
     degrees.sort_unstable_by(|a, b| b.cmp(a));
-    let drawn = paint.degrees.shares.iter().map(|share| (share * degrees[0] as f32).round() as u32);
+    let drawn = paint.sizes.shares.iter().map(|share| (share * degrees[0] as f32).round() as u32);
     assert_eq!(drawn.sum::<u32>(), degrees[..50_000].iter().sum::<u32>());
     let named = paint.names.iter().map(|(_, id)| graph.degree(id[1..].parse().unwrap()));
     assert!(named.take(10).eq(degrees[..10].iter().copied()));
@@ -226,4 +238,35 @@ fn a_remedy_ends_its_conflict() {
         }
     }
     assert_eq!(kinds.len(), 4);
+}
+
+#[test]
+fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
+    let mut worker = Worker::preset("town");
+    let mut columns = worker.ask(ask::Run).columns;
+    columns.retain(|column| column.kind == throng_core::ColumnKind::Number);
+    let names = Vec::from_iter(columns.iter().map(|column| column.name.as_str()));
+    assert!(["Age", "degree", "authority"].iter().all(|name| names.contains(name)), "{names:?}");
+    let data = worker.data();
+    let table = throng::Table::of(&data, "users").unwrap();
+    for column in columns {
+        let at = table.columns().iter().position(|other| other.name == column.name).unwrap();
+        let mut values = Vec::new();
+        table.for_each_row(|row| {
+            values.push(match row[at] {
+                throng::Value::Integer(number) => number as f64,
+                throng::Value::Float(number) => number,
+                _ => 0.0,
+            })
+        });
+        let (colouring, size_by) = (Colouring::Column(column.id), Some(column.id));
+        let paint = worker.ask(ask::Paint { colouring, size_by, snapshot: None });
+        let highest = values.iter().copied().fold(0.0, f64::max);
+        for (share, value) in paint.sizes.shares.iter().zip(&values) {
+            assert!((f64::from(*share) - value / highest).abs() < 1e-5, "{}", column.name);
+        }
+        assert!(paint.colouring == colouring && paint.is_ordered && paint.category_count > 1);
+        let chart = worker.ask(ask::Breakdown { column: column.id }).unwrap().crossing;
+        assert!(paint.legend.iter().map(|(_, users)| users).eq(&chart.rows[0].2));
+    }
 }

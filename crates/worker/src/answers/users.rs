@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use throng_core::people::{AttributeKind, BLANK_LEVEL, Change, Origin, Role};
 use throng_core::words::{counted, decimal, listed, percent, shortened};
 use throng_core::{ColumnKind, Dataset, TypedColumn};
-use throng_formats::{ColumnOrigin, UserField, user_fields};
+use throng_formats::{ColumnOrigin, UserField};
 
 use super::View;
+use super::columns::fields;
 use super::view::{cast, past};
 use crate::ask;
-use crate::messages::{Card, Failure, Found, PAGE, Person, UserPage, Who};
-use crate::session::{Context, Handler, Outcome};
+use crate::messages::{Card, Failure, Found, Heading, PAGE, Person, UserPage, Who};
+use crate::worker::{Context, Handler, JobResult};
 
 const LISTED_FRIENDS: usize = 60;
 const FOUND: usize = 8;
@@ -61,7 +62,7 @@ impl<'a> Names<'a> {
 
 impl Handler for ask::Card {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         Ok(card(data, view, &self.who, self.snapshot))
     }
 }
@@ -106,7 +107,7 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
         label: Names::unless_misleading(data, view).label(member),
         place: view.place(member),
         degree: friends.len() as u32,
-        own: data
+        from_file: data
             .network
             .columns
             .iter()
@@ -196,7 +197,7 @@ fn origin(names: &Names, place: usize, user: u32) -> String {
 
 impl Handler for ask::Search {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Outcome { data, view, .. } = context.run()?;
+        let JobResult { data, view, .. } = context.run()?;
         let (ids, names) = (&data.network.ids, Names::new(data, view));
         let is_text =
             |&place: &usize| data.people.attributes[place].column_kind() == ColumnKind::Text;
@@ -224,9 +225,7 @@ impl Handler for ask::Users {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
         let Self { sort_by, is_falling, page } = self;
         let data = context.run()?.data;
-        let mut fields = user_fields(data);
-        let loaded = fields.iter().filter(|field| field.origin == ColumnOrigin::File).count();
-        fields.rotate_right(loaded);
+        let fields = fields(data);
         let field = sort_by.checked_sub(1).and_then(|place| fields.get(place));
         let key = |user: u32| {
             let key = field.map_or(user, |field: &UserField| field.sort_key(user));
@@ -242,15 +241,14 @@ impl Handler for ask::Users {
             });
             [data.network.ids.get(user)].into_iter().chain(values).map(String::from).collect()
         };
+        let id = Heading { name: "id".into(), kind: ColumnKind::Text, is_invented: false };
+        let heading = |field: &UserField| Heading {
+            name: field.name.clone(),
+            kind: field.kind(),
+            is_invented: field.origin == ColumnOrigin::Attribute,
+        };
         Ok(UserPage {
-            columns: [("id".to_owned(), false)]
-                .into_iter()
-                .chain(
-                    fields
-                        .iter()
-                        .map(|field| (field.name.clone(), field.origin == ColumnOrigin::Attribute)),
-                )
-                .collect(),
+            columns: [id].into_iter().chain(fields.iter().map(heading)).collect(),
             rows: keys
                 .iter()
                 .skip((page * PAGE) as usize)

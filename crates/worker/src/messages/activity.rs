@@ -15,7 +15,7 @@ pub struct ActivityCharts {
 #[derive(Serialize, Deserialize)]
 pub struct Feed {
     /// What the user made, in words.
-    pub own: String,
+    pub counts: String,
     pub posts: Vec<ShownPost>,
 }
 

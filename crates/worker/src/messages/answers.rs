@@ -3,11 +3,10 @@
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
+use throng::{Reading, Report, Warning};
 use throng_core::ColumnKind;
 use throng_core::activity::ActivityReport;
 use throng_core::endorsements::SkillReport;
-use throng_core::report::Report;
-use throng_formats::Reading;
 use web_sys::Blob;
 
 use crate::remedy::Remedy;
@@ -19,7 +18,9 @@ pub const PAGE: u32 = 20;
 pub struct Summary {
     /// Without its conflicts.
     pub report: Report,
-    /// The worst of those, and how many more there are.
+    /// All that the run warns of.
+    pub warnings: Vec<Warning>,
+    /// The worst of the report's conflicts, and how many more there are.
     pub conflicts: (Vec<Conflict>, u32),
     /// The largest communities.
     pub communities: Vec<CommunityRow>,
@@ -30,8 +31,8 @@ pub struct Summary {
     pub reading: Option<Reading>,
     /// What was understood of the community file.
     pub community_notes: Vec<String>,
-    /// What the network itself says about users.
-    pub own_columns: Vec<OwnColumn>,
+    /// The columns of the table of users: the file's, the attributes, and then the computed ones.
+    pub columns: Vec<ColumnSummary>,
     /// What to call each snapshot, if the network has time.
     pub times: Vec<String>,
     pub skills: Option<SkillReport>,
@@ -48,20 +49,33 @@ pub struct Conflict {
     pub remedy: Option<(String, Remedy)>,
 }
 
-/// A column of the network's own file.
+impl Summary {
+    /// The columns that came with the network, in the order of their positions.
+    pub fn file_columns(&self) -> impl Iterator<Item = &ColumnSummary> {
+        self.columns.iter().filter(|column| matches!(column.id, ColumnOf::File(_)))
+    }
+}
+
+/// A column of the table of users.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
-pub struct OwnColumn {
+pub struct ColumnSummary {
+    pub id: ColumnOf,
+    /// Its name in the recipe or the file, or in the output if it is computed.
     pub name: String,
+    /// What the page calls it.
+    pub title: String,
     pub kind: ColumnKind,
-    /// With how many users have each, and lastly the blanks if there are any.
+    /// Only for a column of the file: how many users have each level, and lastly the blanks if
+    /// there are any.
     pub levels: Vec<(String, u32)>,
 }
 
-/// A column of users, by its place among the file's own or among the recipe's attributes.
+/// A column of users, by its position among those of the same origin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColumnOf {
     File(usize),
     Recipe(usize),
+    Computed(usize),
 }
 
 /// A cross-table of two columns.
@@ -80,7 +94,7 @@ pub struct Breakdown {
     pub crossing: Crossing,
     /// How many levels the column has, and whether they have an order.
     pub levels: (u32, bool),
-    /// Only for a column of the file, since the report has the others'.
+    /// Not for an attribute, since the report has those.
     pub homophily: Option<f64>,
 }
 
@@ -102,8 +116,8 @@ pub struct Makeup {
     pub community: CommunityRow,
     /// For each attribute: the profile's value, and how many members hold each value.
     pub attributes: Vec<(Option<u16>, Vec<u32>)>,
-    /// The same counts for each of the file's own columns.
-    pub own_columns: Vec<Vec<u32>>,
+    /// The same counts for each column of the network's file.
+    pub file_columns: Vec<Vec<u32>>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -137,7 +151,7 @@ pub struct Card {
     pub description: String,
     pub degree: u32,
     /// What the network's file says about them: each column's name, and their value.
-    pub own: Vec<(String, String)>,
+    pub from_file: Vec<(String, String)>,
     /// Further names and values, such as the class.
     pub facts: Vec<(String, String)>,
     /// Each attribute's name, the user's value, and where it came from.
@@ -150,9 +164,24 @@ pub struct Card {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct UserPage {
-    /// Each one's name, and whether it is invented.
-    pub columns: Vec<(String, bool)>,
+    /// The id comes first.
+    pub columns: Vec<Heading>,
     pub rows: Vec<Vec<String>>,
+}
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Heading {
+    pub name: String,
+    pub kind: ColumnKind,
+    pub is_invented: bool,
+}
+
+/// The files of a format.
+#[derive(Serialize, Deserialize)]
+pub struct FileList {
+    /// Each one's name and description.
+    pub files: Vec<(String, String)>,
+    pub warnings: Vec<Warning>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -161,11 +190,14 @@ pub struct Download {
     pub blob: Blob,
 }
 
+/// The recipe after it has taken in a file.
 #[derive(Serialize, Deserialize)]
-pub struct OpenedRecipe {
+pub struct Opened {
     /// As JSON.
     pub recipe: String,
     pub is_medici: bool,
+    /// The attributes that a list of them added or replaced.
+    pub attributes: Vec<String>,
     pub notes: Vec<String>,
 }
 
@@ -214,8 +246,12 @@ impl Line {
 pub struct Scored {
     /// Each score's name, its value, and what it means.
     pub rows: Vec<[String; 3]>,
-    /// What was understood of the file, and who was left out.
+    /// What was understood of the file.
     pub notes: Vec<String>,
+    pub warnings: Vec<Warning>,
+    /// The column that was scored, and all that could be.
+    pub column: Option<String>,
+    pub columns: Vec<String>,
     pub misplaced: u32,
     /// The places of those who are drawn, rising.
     #[serde(with = "crate::typed_array")]

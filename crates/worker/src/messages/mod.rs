@@ -6,8 +6,7 @@ mod picture;
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
-use throng_core::Problem;
-use throng_formats::{Choice, ReadError};
+use throng::{Error, Problem};
 use wasm_bindgen::JsValue;
 use web_sys::Blob;
 
@@ -29,6 +28,8 @@ pub struct Job {
     /// As JSON.
     pub recipe: String,
     pub files: Files,
+    /// The file that a question is about, if it is about one.
+    pub opened: Option<LoadedFile>,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -85,24 +86,22 @@ pub struct Progress {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Failure {
-    /// The recipe or a file is at fault.
-    Refused(Problem),
-    /// The network's files can be read in several ways.
-    Unclear(Problem, Vec<Choice>),
+    /// The recipe or a file is at fault, or a file raises a question.
+    Refused(Error),
     /// The user ended the work.
     Cancelled,
     /// The worker stopped, for this reason.
     Died(String),
 }
 
-impl From<Problem> for Failure {
-    fn from(problem: Problem) -> Self {
-        Self::Refused(problem)
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
     }
 }
 
-impl From<ReadError> for Failure {
-    fn from(error: ReadError) -> Self {
-        Self::Refused(Problem::new("", error.to_string()))
+impl From<Problem> for Failure {
+    fn from(problem: Problem) -> Self {
+        Self::Refused(problem.into())
     }
 }

@@ -73,8 +73,7 @@ pub struct Paint {
     /// Each place's [`Emphasis`].
     #[serde(with = "typed_array")]
     pub emphasis: Vec<u8>,
-    pub degrees: Sizes,
-    pub authorities: Sizes,
+    pub sizes: Sizes,
     /// The places of the best connected, best first, with their names.
     pub names: Vec<(u32, String)>,
     /// What to write beside the largest communities.

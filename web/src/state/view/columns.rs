@@ -1,9 +1,9 @@
-//! The columns and colourings that can be chosen. Each goes by a key made of its name, because
+//! The columns, colourings and sizings that can be chosen. Each goes by a key made of its name, because
 //! links and lessons use the keys too, and a pinned result may have other attributes.
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
-use throng_worker::messages::{Colouring, ColumnOf};
+use throng_worker::messages::{Colouring, ColumnOf, ColumnSummary};
 
 use super::{ResultTab, ViewState};
 use crate::state::{Results, RunResult};
@@ -28,27 +28,43 @@ fn attribute_key(name: &str) -> String {
     if is_taken { format!("attribute:{name}") } else { name.into() }
 }
 
-/// The columns that have levels, starting with those of the loaded file.
-pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
-    let summary = &shown.summary;
-    let loaded =
-        summary.own_columns.iter().zip(0..).filter(|(column, _)| column.kind != ColumnKind::Text);
-    let loaded = loaded.map(|(column, at)| Named {
-        key: format!("file:{}", column.name),
-        name: column.name.clone(),
-        what: ColumnOf::File(at),
-    });
+/// The columns of the table of users whose kind suits a purpose, starting with those of the file.
+fn columns_where(shown: &RunResult, suits: fn(ColumnKind) -> bool) -> Vec<Named<ColumnOf>> {
     // Beside a real network, an invented column has to be marked as such.
-    let mark = if summary.reading.is_some() { " (invented)" } else { "" };
-    let invented = summary.report.attributes.iter().zip(0..);
-    let invented = invented.filter(|(attribute, _)| attribute.kind != ColumnKind::Text).map(
-        |(attribute, at)| Named {
-            key: attribute_key(&attribute.name),
-            name: attribute.name.clone() + mark,
-            what: ColumnOf::Recipe(at),
-        },
-    );
-    loaded.chain(invented).collect()
+    let mark = if shown.summary.reading.is_some() { " (invented)" } else { "" };
+    let named = |ColumnSummary { id, name, title, .. }: &ColumnSummary| {
+        let (key, mark) = match id {
+            ColumnOf::File(_) => (format!("file:{name}"), ""),
+            ColumnOf::Recipe(_) => (attribute_key(name), mark),
+            // These have colours and charts of their own.
+            ColumnOf::Computed(_) if FIXED.iter().any(|(key, ..)| key == name) => return None,
+            ColumnOf::Computed(_) => (format!("column:{name}"), ""),
+        };
+        Some(Named { key, name: format!("{title}{mark}"), what: *id })
+    };
+    shown.summary.columns.iter().filter(|column| suits(column.kind)).filter_map(named).collect()
+}
+
+/// The columns that have levels, and so can be drawn in colour and charted.
+pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
+    columns_where(shown, |kind| kind != ColumnKind::Text)
+}
+
+/// Those of them that were loaded or invented.
+pub fn attributes_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
+    let mut columns = columns_of(shown);
+    columns.retain(|column| !matches!(column.what, ColumnOf::Computed(_)));
+    columns
+}
+
+/// What decides the size of the dots.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Sizing {
+    /// The number of friends at the time that is shown.
+    #[default]
+    Degree,
+    Column(ColumnOf),
+    Equal,
 }
 
 impl RunResult {
@@ -69,6 +85,19 @@ impl RunResult {
             what: Colouring::Skill(at),
         });
         [community].into_iter().chain(columns).chain(skills).chain([role, class]).collect()
+    }
+
+    /// All that the dots can be sized by, the degree first.
+    pub fn sizings(&self) -> Vec<Named<Sizing>> {
+        let sizing = |Named { key, name, what }: Named<ColumnOf>| {
+            let what = if key == "column:degree" { Sizing::Degree } else { Sizing::Column(what) };
+            Named { key, name, what }
+        };
+        let numbers = columns_where(self, |kind| kind == ColumnKind::Number);
+        let (degree, others): (Vec<_>, Vec<_>) =
+            numbers.into_iter().map(sizing).partition(|sizing| sizing.what == Sizing::Degree);
+        let equal = Named { key: "size:equal".into(), name: "Equal".into(), what: Sizing::Equal };
+        degree.into_iter().chain(others).chain([equal]).collect()
     }
 }
 
@@ -100,9 +129,25 @@ impl ViewState {
         })
     }
 
-    /// The column that is chosen, or else the first.
+    /// The sizing that is chosen, or else the degree.
+    pub fn sizing(self, results: Results) -> Memo<Option<Named<Sizing>>> {
+        results.memo(move |shown| {
+            let mut all = shown.sizings();
+            all.retain(|sizing| match sizing.what {
+                Sizing::Column(column) => !results.would_pass_for_real(shown, column),
+                _ => true,
+            });
+            chosen(all, &self.size.read())
+        })
+    }
+
+    /// The column that is chosen, or else the first attribute.
     pub fn chosen_column(self, results: Results) -> Memo<Option<Named<ColumnOf>>> {
-        results.memo(move |shown| chosen(columns_of(shown), &self.column.read()))
+        results.memo(move |shown| {
+            let key = self.column.read();
+            let chosen = columns_of(shown).into_iter().find(|column| column.key == *key);
+            chosen.or_else(|| attributes_of(shown).into_iter().next())
+        })
     }
 
     /// The same column in the pinned result, if that has it, and then in the present one.
@@ -126,7 +171,7 @@ impl ViewState {
             let (before, now) = (before.unwrap_or_default(), keys.get());
             let changed: Vec<_> = before.iter().zip(&now).filter(|(old, new)| old != new).collect();
             if let (true, [(old, new)]) = (before.len() == now.len(), &changed[..]) {
-                for chosen in [self.colour, self.column] {
+                for chosen in [self.colour, self.size, self.column] {
                     if chosen.get_untracked() == **old {
                         chosen.set((*new).clone());
                     }

@@ -10,7 +10,7 @@ use throng_core::sweep::Experiment;
 use throng_formats::Export;
 use throng_formats::lesson::Lesson;
 
-pub use columns::{Named, columns_of};
+pub use columns::{Named, Sizing, attributes_of, columns_of};
 pub use panels::{ResultTab, Step};
 
 use crate::browser::StorageArea;
@@ -44,6 +44,8 @@ pub struct ViewState {
     pub title: RwSignal<String>,
     /// The key of the colouring. If the result has no such colouring, communities are shown.
     pub colour: RwSignal<String>,
+    /// The key of the sizing. If the result has no such sizing, dots are sized by degree.
+    pub size: RwSignal<String>,
     /// The key of the chosen column, which the first chart and the slider for likeness are about.
     pub column: RwSignal<String>,
     /// The step that is open.
@@ -54,6 +56,8 @@ pub struct ViewState {
     pub pane: RwSignal<Pane>,
     /// The format that downloads are written in.
     pub export: RwSignal<Export>,
+    /// Whether learning from a table starts a new recipe, instead of replacing only the people.
+    pub learns_new_recipe: RwSignal<bool>,
     /// What is shown in place of the picture.
     pub experiment: RwSignal<Option<Experiment>>,
     /// The post whose spread the picture shows, and after how many steps.
@@ -75,6 +79,7 @@ impl ViewState {
         Self {
             title: RwSignal::default(),
             colour: RwSignal::default(),
+            size: RwSignal::default(),
             column: RwSignal::default(),
             step: RwSignal::default(),
             tab: RwSignal::default(),
@@ -82,12 +87,12 @@ impl ViewState {
             mode: RwSignal::new(mode),
             pane: RwSignal::default(),
             export: RwSignal::default(),
+            learns_new_recipe: RwSignal::default(),
             experiment: RwSignal::default(),
             spread: RwSignal::default(),
             lesson: RwSignal::default(),
             selected: RwSignal::default(),
             snapshot: RwSignal::default(),
-
             theme: RwSignal::new(if is_dark { Theme::DARK } else { Theme::LIGHT }),
         }
     }

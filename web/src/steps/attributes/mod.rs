@@ -83,8 +83,18 @@ pub fn AttributesStep() -> impl IntoView {
                  go together, replace the attributes and profiles. Columns that identify people \
                  are left out."
             </p>
-            <div class="row">
+            <div class="row wrapping">
                 <FileButton text="Open a survey" kind=FileKind::Survey />
+                <label class="check">
+                    <input
+                        type="checkbox"
+                        prop:checked=view.learns_new_recipe
+                        on:change=move |event| {
+                            view.learns_new_recipe.set(event_target_checked(&event))
+                        }
+                    />
+                    "Start a new network of the table's size"
+                </label>
             </div>
         </Fold>
         <Fold

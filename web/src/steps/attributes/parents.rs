@@ -41,7 +41,7 @@ impl ColumnLevels {
 /// The columns that the attribute at `place` can refer to, starting with those of the loaded file.
 pub fn parents(place: usize) -> Memo<Vec<ColumnLevels>> {
     let App { document, results, .. } = app();
-    let file_columns = results.memo(|shown| shown.summary.own_columns.clone());
+    let file_columns = results.memo(|shown| Vec::from_iter(shown.summary.file_columns().cloned()));
     document.people(move |people| {
         let loaded = file_columns.get().into_iter().enumerate().map(|(at, column)| ColumnLevels {
             name: match people.attribute(&column.name) {

@@ -55,25 +55,29 @@ impl<'a> Values<'a> {
 
 /// The attributes, the computed columns, and then what the network's file said about its users.
 pub fn user_fields(data: &Dataset) -> Vec<UserField<'_>> {
-    let mut fields = Vec::new();
-    for position in 0..data.people.attributes.len() {
-        let column = data.people.column(position);
-        let (name, values) = (column.name, Values::Column(column));
-        fields.push(UserField::new(name, ColumnOrigin::Attribute, position, values));
-    }
-    for (position, computed) in COMPUTED.iter().enumerate() {
-        let Some(values) = (computed.values)(data) else { continue };
-        let field = UserField::new(computed.name, ColumnOrigin::Throng, position, values);
-        fields.push(UserField { title: computed.title, ..field });
-    }
-    for (position, column) in data.network.columns.iter().enumerate() {
-        let values = Values::Column(column.typed());
-        UserField::new(&column.name, ColumnOrigin::File, position, values).add_to(&mut fields);
-    }
+    let all = |origin, count| (0..count).filter_map(move |at| UserField::at(data, origin, at));
+    let mut fields = Vec::from_iter(all(ColumnOrigin::Attribute, data.people.attributes.len()));
+    fields.extend(all(ColumnOrigin::Throng, COMPUTED.len()));
+    all(ColumnOrigin::File, data.network.columns.len()).for_each(|field| field.add_to(&mut fields));
     fields
 }
 
 impl<'a> UserField<'a> {
+    /// The column of an origin at a position, if the data set has it.
+    pub fn at(data: &'a Dataset, origin: ColumnOrigin, position: usize) -> Option<Self> {
+        let column = match origin {
+            ColumnOrigin::Attribute if position >= data.people.attributes.len() => return None,
+            ColumnOrigin::Attribute => data.people.column(position),
+            ColumnOrigin::File => data.network.columns.get(position)?.typed(),
+            ColumnOrigin::Throng => {
+                let computed = COMPUTED.get(position)?;
+                let field = Self::new(computed.name, origin, position, (computed.values)(data)?);
+                return Some(Self { title: computed.title, ..field });
+            }
+        };
+        Some(Self::new(column.name, origin, position, Values::Column(column)))
+    }
+
     pub(super) fn new(
         name: &'a str,
         origin: ColumnOrigin,
