@@ -46,6 +46,9 @@ pub use survey::read_survey;
 pub use text::MAX_BYTES;
 #[doc(hidden)]
 pub use text::xml::escaped as escape_xml;
+/// The name that `UserField` was released under.
+#[doc(hidden)]
+pub use write::UserField as Field;
 pub use write::{
     Column, ColumnOrigin, DataType, Export, Format, OutputFile, SWEEP_TABLE, SweepRow, Table,
     Value, write_medici_config, write_sweep,
