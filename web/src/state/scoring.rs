@@ -11,6 +11,7 @@ use web_sys::File;
 
 use super::opening::copy_file;
 use super::{Notices, Pane, ResultTab, Results, RunResult, Runner, ViewState, Work};
+use crate::browser::focus_soon;
 
 /// The communities that the user's own method found, with their scores.
 #[derive(Clone)]
@@ -64,6 +65,10 @@ impl Scoring {
                 Ok(scored) => {
                     let Some(shown) = runner.latest().get_untracked() else { return };
                     let (is_drawn, work) = (scored.misplaced > 0, shown.work.clone());
+                    if !column.is_empty() {
+                        // The card is built anew, and the control that chose the column goes.
+                        focus_soon("scored-column".into());
+                    }
                     let scored = Arc::new(scored);
                     latest.set(Some(MethodScores { file, column, scored, is_drawn, work }));
                     question.set(None);
