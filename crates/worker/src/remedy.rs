@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use throng_core::recipe::{PeopleSettings, Randomness};
 
-/// Attributes and profiles go by their place in the recipe.
+/// Attributes and profiles go by their position in the recipe.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Remedy {
     Frequencies { attribute: usize, frequencies: Vec<f64> },
@@ -22,7 +22,7 @@ impl Remedy {
                     .values
                     .iter_mut()
                     .zip(frequencies)
-                    .for_each(|(own, new)| own.frequency = *new);
+                    .for_each(|(value, new)| value.frequency = *new);
                 attribute.normalise();
             }
             Self::LeaveOpen { attribute, profiles } => {

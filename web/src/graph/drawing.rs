@@ -98,7 +98,7 @@ pub(super) fn drawing(
     });
     arrange(results, state, twin);
     let card = results.look_up(move || {
-        let hovered = state.hovered.get().map(|(place, _)| Who::Place(place));
+        let hovered = state.hovered.get().map(|(place, _)| Who::Dot(place));
         let snapshot = view.snapshot.get().filter(|_| is_present);
         view.selected.get().map(Who::Id).or(hovered).map(|who| ask::Card { who, snapshot })
     });

@@ -134,7 +134,7 @@ fn select(view: ViewState, runner: Runner, results: Results, place: Option<u32>)
     };
     if runner.task().read_untracked().is_none() {
         spawn_local(async move {
-            let question = ask::Card { who: Who::Place(place), snapshot: None };
+            let question = ask::Card { who: Who::Dot(place), snapshot: None };
             let card = results.side().ask(shown.job.clone(), question, |_| {}).await;
             view.selected.set(card.ok().flatten().map(|card| card.person.id));
         });

@@ -25,9 +25,9 @@ impl Painter<'_> {
         let is_drawn = |place: &u32| {
             self.picture.dots.get(*place as usize).is_some_and(|dot| dot.radius > 0.0)
         };
-        let labels = match highlighted.and_then(|card| Some((card.place.filter(is_drawn)?, card))) {
+        let labels = match highlighted.and_then(|card| Some((card.dot.filter(is_drawn)?, card))) {
             Some((place, card)) => {
-                let friends = Vec::from_iter(card.friend_places.iter().copied().filter(is_drawn));
+                let friends = Vec::from_iter(card.friend_dots.iter().copied().filter(is_drawn));
                 self.highlight(place, &friends);
                 self.labels(&|labeller| labeller.name_circle(place, &card.label, &friends))
             }

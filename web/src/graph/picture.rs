@@ -129,10 +129,8 @@ impl Picture {
             *category != NO_CATEGORY && (style.filter.is_empty() || style.filter.contains(category))
         };
         let dot = |(((categories, &emphasis), radius), place): (((&[u32; 2], &u8), f32), u32)| {
-            let is_misplaced = style
-                .singled_out
-                .as_ref()
-                .map(|scored| scored.places.binary_search(&place).is_ok());
+            let is_misplaced =
+                style.singled_out.as_ref().map(|scored| scored.dots.binary_search(&place).is_ok());
             let is_faint = !categories.iter().any(is_shown) || is_misplaced == Some(false);
             let is_ringed = is_misplaced.unwrap_or(emphasis == Emphasis::Ringed as u8) && !is_faint;
             Dot {

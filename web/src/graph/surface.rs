@@ -173,7 +173,7 @@ impl Surface {
     pub fn highlight(self, card: Option<Arc<Card>>) {
         self.change(|state| {
             let point =
-                card.as_ref().and_then(|card| state.picture.positions.get(card.place? as usize));
+                card.as_ref().and_then(|card| state.picture.positions.get(card.dot? as usize));
             point.inspect(|&&point| state.camera.reveal(point));
             state.highlighted = card;
         });

@@ -38,8 +38,12 @@ pub fn write_medici_config(data: &Dataset, name: &str, out: &mut dyn Write) -> i
         people.spread.randomness as u8 * 2
     )?;
     // MEDICI has only categories, so numbers go by their bands, and text is left out.
-    let attributes =
-        data.people.attributes.iter().enumerate().filter(|(_, own)| !own.values.is_empty());
+    let attributes = data
+        .people
+        .attributes
+        .iter()
+        .enumerate()
+        .filter(|(_, attribute)| !attribute.values.is_empty());
     for (_, attribute) in attributes.clone() {
         writeln!(out, "  <attribute name=\"{}\">", escaped(&attribute.name))?;
         writeln!(out, "    <description>{}</description>", escaped(&attribute.description))?;

@@ -5,6 +5,7 @@ use throng_core::activity::{Activity, Post, PostKind};
 use throng_core::sorting::sort_by_key;
 use throng_core::words::{counted, listed};
 
+use super::numbering::FinalUser;
 use super::users::Names;
 use crate::ask;
 use crate::messages::{ActivityCharts, Failure, Feed, ShownPost};
@@ -15,7 +16,7 @@ const HOUR: u32 = 3600;
 
 /// What a user did with a post. In the picture, each is a category.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Deed {
+pub(super) enum Action {
     Posted,
     Reshared,
     Commented,
@@ -24,10 +25,11 @@ pub(super) enum Deed {
 
 const VERBS: [&str; 4] = ["posted", "reshared", "commented", "liked"];
 /// A user has the colour of the first of these that they did.
-pub(super) const DEEDS: [&str; 4] = ["Posted", "Reshared", "Commented, not reshared", "Only liked"];
+pub(super) const ACTIONS: [&str; 4] =
+    ["Posted", "Reshared", "Commented, not reshared", "Only liked"];
 
 pub(super) struct Reaction {
-    pub deed: Deed,
+    pub action: Action,
     pub user: u32,
     /// The user through whom it reached them.
     pub through: u32,
@@ -37,25 +39,25 @@ pub(super) struct Reaction {
 /// A post itself and all reactions to it, in order of time.
 pub(super) fn spread(activity: &Activity, post: u32) -> Vec<Reaction> {
     let Some(first) = activity.posts.get(post as usize) else { return Vec::new() };
-    let thread = activity.posts[post as usize..].iter().filter(|own| own.root == post);
-    let mut all = Vec::from_iter(thread.map(|own| Reaction {
-        deed: match own.kind {
-            PostKind::Post => Deed::Posted,
-            PostKind::Reshare => Deed::Reshared,
-            _ => Deed::Commented,
+    let thread = activity.posts[post as usize..].iter().filter(|reply| reply.root == post);
+    let mut all = Vec::from_iter(thread.map(|reply| Reaction {
+        action: match reply.kind {
+            PostKind::Post => Action::Posted,
+            PostKind::Reshare => Action::Reshared,
+            _ => Action::Commented,
         },
-        user: own.author,
-        through: activity.posts[own.parent.unwrap_or(post) as usize].author,
-        time: own.time,
+        user: reply.author,
+        through: activity.posts[reply.parent.unwrap_or(post) as usize].author,
+        time: reply.time,
     }));
     let likes = activity.likes.iter().filter(|like| like.post == post);
     all.extend(likes.map(|like| Reaction {
-        deed: Deed::Liked,
+        action: Action::Liked,
         user: like.user,
         through: first.author,
         time: like.time,
     }));
-    sort_by_key(&mut all, |own| own.time);
+    sort_by_key(&mut all, |reaction| reaction.time);
     all
 }
 
@@ -64,22 +66,25 @@ fn when(activity: &Activity, time: u32) -> String {
     activity.moment(time).to_string()[..16].replace('T', " ")
 }
 
-fn name(outcome: &JobResult, user: u32) -> String {
-    Names::unless_misleading(outcome.data, outcome.view).label(outcome.view.in_cast[user as usize])
+fn name(result: &JobResult, user: u32) -> String {
+    Names::unless_misleading(result.data, result.view)
+        .label(result.view.history_user(FinalUser(user)))
 }
 
-fn shown(outcome: &JobResult, activity: &Activity, post: &Post) -> ShownPost {
+fn shown(result: &JobResult, activity: &Activity, post: &Post) -> ShownPost {
     let reactions = spread(activity, post.root);
-    let counts = [(Deed::Reshared, "reshare"), (Deed::Commented, "comment"), (Deed::Liked, "like")]
-        .map(|(deed, noun)| (reactions.iter().filter(|own| own.deed == deed).count() as u32, noun));
+    let counts =
+        [(Action::Reshared, "reshare"), (Action::Commented, "comment"), (Action::Liked, "like")]
+            .map(|(action, noun)| {
+                (reactions.iter().filter(|reaction| reaction.action == action).count() as u32, noun)
+            });
     let counts = counts
         .into_iter()
         .filter(|&(count, _)| count > 0)
         .map(|(count, noun)| counted(count, noun));
-    let mut byline = name(outcome, post.author);
+    let mut byline = name(result, post.author);
     if post.kind == PostKind::Reshare {
-        byline +=
-            &format!(" reshared {}", name(outcome, activity.posts[post.root as usize].author));
+        byline += &format!(" reshared {}", name(result, activity.posts[post.root as usize].author));
     }
     byline += &format!(", {}", when(activity, post.time));
     byline.extend(post.place.map(|at| format!(", {}", activity.places[usize::from(at)])));
@@ -93,31 +98,31 @@ fn shown(outcome: &JobResult, activity: &Activity, post: &Post) -> ShownPost {
 
 impl Handler for ask::Activity {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let outcome = context.run()?;
-        let Some(activity) = &outcome.data.activity else { return Ok(None) };
+        let result = context.run()?;
+        let Some(activity) = &result.data.activity else { return Ok(None) };
         let Activity { posts, likes, messages, report, .. } = &**activity;
-        let times = posts.iter().map(|own| own.time).chain(likes.iter().map(|own| own.time));
+        let times = posts.iter().map(|post| post.time).chain(likes.iter().map(|like| like.time));
         let (mut hours, mut occurrences) = (vec![0.0; 168], [0.0_f64; 168]);
-        for time in times.chain(messages.iter().map(|own| own.time)) {
+        for time in times.chain(messages.iter().map(|message| message.time)) {
             hours[activity.moment(time).hour_of_week()] += 1.0;
         }
         (0..24 * report.days)
             .for_each(|at| occurrences[activity.moment(at * HOUR).hour_of_week()] += 1.0);
         hours.iter_mut().zip(occurrences).for_each(|(events, times)| *events /= times.max(1.0));
 
-        let (mut counts, mut tenths) = (activity.counts(outcome.data.report.users), vec![0; 10]);
+        let (mut counts, mut tenths) = (activity.counts(result.data.report.users), vec![0; 10]);
         sort_by_key(&mut counts, |count| !count);
         counts.iter().enumerate().for_each(|(at, count)| tenths[10 * at / counts.len()] += count);
 
         let mut roots = Vec::from_iter(
-            posts.iter().filter(|own| own.kind == PostKind::Reshare).map(|own| own.root),
+            posts.iter().filter(|post| post.kind == PostKind::Reshare).map(|post| post.root),
         );
         roots.sort_unstable();
         let mut cascades = Vec::from_iter(roots.chunk_by(u32::eq));
         sort_by_key(&mut cascades, |same| !(same.len() as u32));
         let cascades = cascades.iter().take(LISTED_POSTS);
         let cascades =
-            cascades.map(|same| shown(&outcome, activity, &posts[same[0] as usize])).collect();
+            cascades.map(|same| shown(&result, activity, &posts[same[0] as usize])).collect();
         Ok(Some(ActivityCharts { hours, tenths, cascades }))
     }
 }
@@ -130,40 +135,40 @@ fn sees(data: &Dataset, user: u32, author: u32) -> bool {
 
 impl Handler for ask::Feed {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let outcome = context.run()?;
-        let data = outcome.data;
+        let result = context.run()?;
+        let data = result.data;
         let Some((activity, user)) = data.activity.as_ref().zip(data.network.ids.find(&self.id))
         else {
             return Ok(None);
         };
         let written = |kind| {
-            activity.posts.iter().filter(|own| own.author == user && own.kind == kind).count()
+            activity.posts.iter().filter(|post| post.author == user && post.kind == kind).count()
         };
         let counts = [
             (written(PostKind::Post), "post"),
             (written(PostKind::Comment), "comment"),
             (written(PostKind::Reshare), "reshare"),
-            (activity.likes.iter().filter(|own| own.user == user).count(), "like"),
-            (activity.messages.iter().filter(|own| own.sender == user).count(), "message"),
+            (activity.likes.iter().filter(|like| like.user == user).count(), "like"),
+            (activity.messages.iter().filter(|message| message.sender == user).count(), "message"),
         ];
         let counts = listed(counts.map(|(count, noun)| counted(count as u32, noun)), "and");
         let seen = activity
             .posts
             .iter()
             .rev()
-            .filter(|own| own.kind != PostKind::Comment && sees(data, user, own.author));
-        let posts = seen.take(LISTED_POSTS).map(|post| shown(&outcome, activity, post)).collect();
+            .filter(|post| post.kind != PostKind::Comment && sees(data, user, post.author));
+        let posts = seen.take(LISTED_POSTS).map(|post| shown(&result, activity, post)).collect();
         Ok(Some(Feed { counts, posts }))
     }
 }
 
 impl Handler for ask::Spread {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let outcome = context.run()?;
-        let Some(activity) = &outcome.data.activity else { return Ok(Vec::new()) };
-        let line = |own: &Reaction| {
-            let (time, name) = (when(activity, own.time), name(&outcome, own.user));
-            format!("{time}: {name} {}", VERBS[own.deed as usize])
+        let result = context.run()?;
+        let Some(activity) = &result.data.activity else { return Ok(Vec::new()) };
+        let line = |reaction: &Reaction| {
+            let (time, name) = (when(activity, reaction.time), name(&result, reaction.user));
+            format!("{time}: {name} {}", VERBS[reaction.action as usize])
         };
         Ok(spread(activity, self.post).iter().map(line).collect())
     }

@@ -8,20 +8,22 @@ use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::UserField;
 
 use super::View;
-use super::activity::{DEEDS, Reaction, spread};
-use super::view::{cast, past};
+use super::activity::{ACTIONS, Reaction, spread};
+use super::numbering::{FinalUser, HistoryUser};
+use super::view::{history_ids, past};
 use crate::messages::{Colouring, ColumnOf, NO_CATEGORY, Step};
 
 const MOST_NAMED_COMMUNITIES: u32 = 200;
 
-pub(super) struct Looks<'a> {
+pub(super) struct Categories<'a> {
     data: &'a Dataset,
     view: &'a View,
     /// The one asked for, unless the data no longer has it.
     pub colouring: Colouring,
-    /// The column that is shown: an attribute of the cast, or else a column of the final users.
+    /// The column that is shown: an attribute of all who were ever there, or else a column of the final users.
     column: Option<Cow<'a, TypedColumn<'a>>>,
-    /// By the cast, where communities change over time: each one's two in the snapshot.
+    /// By user of the history, where communities change over time: two of those that they are in
+    /// at the snapshot.
     communities_then: Vec<[u32; 2]>,
     /// By final user, for a skill: whether they endorse anyone for it.
     endorses: Vec<bool>,
@@ -40,7 +42,7 @@ impl Colouring {
     }
 }
 
-impl<'a> Looks<'a> {
+impl<'a> Categories<'a> {
     /// `field` is the colouring's column, if the data has that.
     pub fn new(
         data: &'a Dataset,
@@ -63,7 +65,7 @@ impl<'a> Looks<'a> {
             Colouring::Skill(skill) if skill >= skills => Colouring::Community,
             colouring => colouring,
         };
-        let mut looks = Self {
+        let mut categories = Self {
             data,
             view,
             colouring,
@@ -76,33 +78,36 @@ impl<'a> Looks<'a> {
             (Colouring::Community, Some((_, snapshot)), _)
                 if !data.communities.history.is_empty() =>
             {
-                looks.recall_communities(snapshot)
+                categories.recall_communities(snapshot)
             }
             (Colouring::Skill(skill), _, Some(endorsements)) => {
-                looks.endorses = vec![false; data.report.users as usize];
+                categories.endorses = vec![false; data.report.users as usize];
                 let sources = (0..data.report.users)
                     .flat_map(|user| endorsements.endorsers(&data.network, user, skill));
-                sources.for_each(|source| looks.endorses[source as usize] = true);
+                sources.for_each(|source| categories.endorses[source as usize] = true);
             }
             (Colouring::Spread(post, steps), ..) => {
                 let all = data.activity.iter().flat_map(|activity| spread(activity, post));
-                looks.reactions = all.take(steps as usize).collect();
-                sort_by_key(&mut looks.reactions, |own| 4 * own.user + own.deed as u32);
+                categories.reactions = all.take(steps as usize).collect();
+                sort_by_key(&mut categories.reactions, |reaction| {
+                    4 * reaction.user + reaction.action as u32
+                });
             }
             _ => {}
         }
-        looks
+        categories
     }
 
     fn recall_communities(&mut self, snapshot: u16) {
-        self.communities_then = vec![[NO_CATEGORY; 2]; cast(self.data).count() as usize];
+        self.communities_then = vec![[NO_CATEGORY; 2]; history_ids(self.data).count() as usize];
         for spell in self.data.communities.history.iter().filter(|spell| spell.span.holds(snapshot))
         {
-            let own = &mut self.communities_then[spell.user as usize];
-            *own = match *own {
+            let pair = &mut self.communities_then[spell.user as usize];
+            *pair = match *pair {
                 [NO_CATEGORY, _] => [spell.community; 2],
                 [first, _]
-                    if self.view.last_home(self.data, spell.user) == Some(spell.community) =>
+                    if self.view.last_home(self.data, HistoryUser(spell.user))
+                        == Some(spell.community) =>
                 {
                     [spell.community, first]
                 }
@@ -118,7 +123,7 @@ impl<'a> Looks<'a> {
                 let then = self
                     .communities_then
                     .iter()
-                    .map(|own| own[0])
+                    .map(|pair| pair[0])
                     .filter(|&rank| rank != NO_CATEGORY)
                     .max();
                 let count = then.map_or(0, |rank| rank + 1).max(self.view.ranked.len() as u32);
@@ -127,13 +132,13 @@ impl<'a> Looks<'a> {
                     .collect()
             }
             Colouring::Role => ["Starter", "A starter's friend", "Other"].map(String::from).into(),
-            Colouring::Spread(..) => DEEDS.map(String::from).into(),
+            Colouring::Spread(..) => ACTIONS.map(String::from).into(),
             Colouring::Class => ["Labelled YES", "Labelled NO"].map(String::from).into(),
             Colouring::Skill(_) => {
                 ["Holds the skill", "Only endorses others"].map(String::from).into()
             }
             Colouring::Column(_) | Colouring::Step(..) => {
-                self.column.iter().flat_map(|own| own.levels().to_vec()).collect()
+                self.column.iter().flat_map(|column| column.levels().to_vec()).collect()
             }
         }
     }
@@ -142,38 +147,40 @@ impl<'a> Looks<'a> {
         self.column.as_ref().is_some_and(|column| column.is_ordered())
     }
 
-    /// All levels of one of the cast, if a column is shown. A set has several.
-    pub fn levels(&self, member: u32) -> Option<&[u32]> {
+    /// All of a user's levels, if a column is shown. A set has several.
+    pub fn levels(&self, ever: HistoryUser) -> Option<&[u32]> {
         let user = match self.colouring {
-            Colouring::Column(ColumnOf::Recipe(_)) => Some(member),
-            Colouring::Column(_) => self.view.final_user(member),
+            Colouring::Column(ColumnOf::Recipe(_)) => Some(ever.0),
+            Colouring::Column(_) => self.view.final_user(ever).map(|FinalUser(user)| user),
             _ => return None,
         };
-        Some(self.column.as_ref().zip(user).map_or(&[], |(own, user)| own.levels_of(user)))
+        Some(self.column.as_ref().zip(user).map_or(&[], |(column, user)| column.levels_of(user)))
     }
 
-    /// The two categories of one of the cast, and whether they are ringed.
-    pub fn of(&self, member: u32) -> ([u32; 2], bool) {
-        let (data, user) = (self.data, self.view.final_user(member));
+    /// A user's two categories, and whether they are ringed.
+    pub fn of(&self, ever: HistoryUser) -> ([u32; 2], bool) {
+        let (data, user) = (self.data, self.view.final_user(ever).map(|FinalUser(user)| user));
         let category = match (self.colouring, user) {
             (Colouring::Community, _) if !self.communities_then.is_empty() => {
-                return (self.communities_then[member as usize], false);
+                return (self.communities_then[ever.0 as usize], false);
             }
             (Colouring::Community, Some(user)) => {
-                return ([self.view.home(data, user), self.second_community(user)], false);
-            }
-            (Colouring::Community, None) => self.view.last_home(data, member),
-            (Colouring::Column(_), _) => {
-                let levels = self.levels(member).unwrap_or_default();
                 return (
-                    [levels.first(), levels.last()].map(|own| *own.unwrap_or(&NO_CATEGORY)),
+                    [self.view.home(data, FinalUser(user)), self.second_community(user)],
+                    false,
+                );
+            }
+            (Colouring::Community, None) => self.view.last_home(data, ever),
+            (Colouring::Column(_), _) => {
+                let levels = self.levels(ever).unwrap_or_default();
+                return (
+                    [levels.first(), levels.last()].map(|level| *level.unwrap_or(&NO_CATEGORY)),
                     false,
                 );
             }
             (_, None) => None,
             (Colouring::Role, Some(user)) => Some(data.seeds.roles[user as usize] as u32),
             (Colouring::Class, Some(user)) => Some((!data.people.class[user as usize]).into()),
-
             (Colouring::Skill(skill), Some(user))
                 if data.endorsements.as_ref().is_some_and(|all| all.holds(user, skill)) =>
             {
@@ -181,13 +188,16 @@ impl<'a> Looks<'a> {
             }
             (Colouring::Skill(_), Some(user)) => self.endorses[user as usize].then_some(1),
             (Colouring::Spread(..), Some(user)) => {
-                let first =
-                    self.reactions.get(self.reactions.partition_point(|own| own.user < user));
-                let deed = first.filter(|own| own.user == user).map(|own| own.deed as u32);
-                return ([deed.unwrap_or(NO_CATEGORY); 2], deed.is_some());
+                let first = self
+                    .reactions
+                    .get(self.reactions.partition_point(|reaction| reaction.user < user));
+                let action = first
+                    .filter(|reaction| reaction.user == user)
+                    .map(|reaction| reaction.action as u32);
+                return ([action.unwrap_or(NO_CATEGORY); 2], action.is_some());
             }
-            (Colouring::Step(step, place), Some(user)) => {
-                return self.after_step(step, place, user);
+            (Colouring::Step(step, attribute), Some(user)) => {
+                return self.after_step(step, attribute, user);
             }
         };
         ([category.unwrap_or(NO_CATEGORY); 2], false)
@@ -195,7 +205,8 @@ impl<'a> Looks<'a> {
 
     /// The rank of a user's strongest community besides their home; or else their home's.
     fn second_community(&self, user: u32) -> u32 {
-        let (communities, home) = (&self.data.communities, self.view.home(self.data, user));
+        let (communities, home) =
+            (&self.data.communities, self.view.home(self.data, FinalUser(user)));
         let Some(cover) = &communities.overlaps else { return home };
         let others = cover.of(user).filter(|&(community, _)| Some(community) != cover.home(user));
         let rank = |community: u32| match communities.labels.find(&cover.labels.get(community)) {
@@ -210,7 +221,7 @@ impl<'a> Looks<'a> {
         let (column, role) =
             (&self.data.people.columns[attribute], self.data.seeds.roles[user as usize]);
         let (value, earlier) = (column.values[user as usize], column.moved_from(user));
-        let levels = self.column.as_ref().map_or(0, |own| own.levels().len());
+        let levels = self.column.as_ref().map_or(0, |column| column.levels().len());
         let shown =
             |level: u16| [if usize::from(level) < levels { level.into() } else { NO_CATEGORY }; 2];
         match (step, role) {

@@ -6,6 +6,7 @@ use throng_core::measures::homophily;
 use throng_core::people::BLANK_LEVEL;
 use throng_formats::{UserField, user_fields};
 
+use super::numbering::FinalUser;
 use crate::ask;
 use crate::messages::{Breakdown, ColumnOf, ColumnSummary, Crossing, Failure};
 use crate::worker::{Context, Handler, JobResult};
@@ -84,7 +85,7 @@ impl Handler for ask::Breakdown {
         let mut crossing = empty_crossing(["Everyone".into()].into_iter().chain(titles), &column);
         for user in 0..column.users() {
             count(&mut crossing, 0, &column, user);
-            count(&mut crossing, 1 + view.home(data, user), &column, user);
+            count(&mut crossing, 1 + view.home(data, FinalUser(user)), &column, user);
         }
         let is_reported = field.origin == ColumnOrigin::Attribute;
         Ok(Some(Breakdown {

@@ -7,6 +7,7 @@ use throng_core::{Dataset, batches};
 use super::View;
 use super::columns::summaries;
 use super::conflicts::conflicts;
+use super::numbering::FinalUser;
 use super::opening::texts;
 use crate::ask;
 use crate::messages::{CommunityRow, Failure, Makeup, PAGE, Summary};
@@ -90,10 +91,10 @@ impl Handler for ask::Makeup {
         let JobResult { data, view, .. } = context.run()?;
         let Some(community) = data.communities.labels.find(&self.label) else { return Ok(None) };
         let members = data.communities.members.of(community);
-        let attribute = |(place, attribute): (usize, &Attribute)| {
-            let mut counts = data.people.column(place).counts(members);
+        let attribute = |(position, attribute): (usize, &Attribute)| {
+            let mut counts = data.people.column(position).counts(members);
             counts.truncate(attribute.values.len());
-            (data.people.profiles.values[place][community as usize], counts)
+            (data.people.profiles.values[position][community as usize], counts)
         };
         Ok(Some(Makeup {
             community: row(data, view, community),
@@ -114,7 +115,7 @@ impl Handler for ask::Mixing {
         let shown = view.ranked.len().min(IN_HEAT_MAP);
         let mut links = vec![vec![0; shown]; shown];
         batches::for_each(data.network.graph.pairs(), |(a, b)| {
-            let (a, b) = (view.home(data, a) as usize, view.home(data, b) as usize);
+            let [a, b] = [a, b].map(|user| view.home(data, FinalUser(user)) as usize);
             if a.max(b) < shown {
                 links[a][b] += 1;
                 links[b][a] = links[a][b];

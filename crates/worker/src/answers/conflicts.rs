@@ -12,20 +12,21 @@ const LISTED: usize = 30;
 /// The first ones, and how many more there are.
 pub(super) fn conflicts(data: &Dataset, view: &View) -> (Vec<Conflict>, u32) {
     let all = &data.report.conflicts;
-    let first = all.iter().take(LISTED).filter_map(|own| conflict(data, view, own));
+    let first = all.iter().take(LISTED).filter_map(|reported| conflict(data, view, reported));
     (first.collect(), all.len().saturating_sub(LISTED) as u32)
 }
 
-fn conflict(data: &Dataset, view: &View, own: &report::Conflict) -> Option<Conflict> {
-    let place = data.people.attributes.iter().position(|other| other.name == own.attribute)?;
+fn conflict(data: &Dataset, view: &View, reported: &report::Conflict) -> Option<Conflict> {
+    let position =
+        data.people.attributes.iter().position(|other| other.name == reported.attribute)?;
     let communities =
-        own.communities.iter().filter_map(|label| data.communities.labels.find(label));
+        reported.communities.iter().filter_map(|label| data.communities.labels.find(label));
     let communities: Vec<u32> = communities.collect();
     let titles =
         communities.iter().map(|&at| view.community_title(data, view.rank_of[at as usize]));
-    let attribute = &data.people.attributes[place];
-    let cause = if own.wanted > own.requested {
-        let (requested, wanted) = (percent(own.requested), percent(own.wanted));
+    let attribute = &data.people.attributes[position];
+    let cause = if reported.wanted > reported.requested {
+        let (requested, wanted) = (percent(reported.requested), percent(reported.wanted));
         format!("Only {requested} of users may have it, and profiles ask for {wanted}.")
     } else if attribute.has_rules() || attribute.homophily.is_some() {
         "Its rules or its homophily give more members another value.".into()
@@ -33,32 +34,33 @@ fn conflict(data: &Dataset, view: &View, own: &report::Conflict) -> Option<Confl
         "More members came by another value.".into()
     };
     Some(Conflict {
-        attribute: place,
+        attribute: position,
         text: format!(
             "{} should mostly be {} in {}, but is not. {cause}",
-            shortened(&own.attribute, 60),
-            quoted(&own.value),
+            shortened(&reported.attribute, 60),
+            quoted(&reported.value),
             listed(titles, "and")
         ),
-        remedy: remedy(data, own, place, &communities),
+        remedy: remedy(data, reported, position, &communities),
     })
 }
 
 fn remedy(
     data: &Dataset,
-    own: &report::Conflict,
+    reported: &report::Conflict,
     attribute: usize,
     communities: &[u32],
 ) -> Option<(String, Remedy)> {
-    let (people, name) = (&data.recipe.people, shortened(&own.attribute, 24));
+    let (people, name) = (&data.recipe.people, shortened(&reported.attribute, 24));
     let given = &people.attributes[attribute];
     let is_simple = given.is_listed() && given.pick == 1 && given.blank == 0.0;
     let sources = communities.iter().map(|&at| data.people.profiles.sources[at as usize]);
     let profiles: Option<Vec<usize>> = sources.collect();
-    let is_scarce = own.wanted > own.requested;
+    let is_scarce = reported.wanted > reported.requested;
     if is_scarce && is_simple && !given.has_rules() && profiles.is_some() {
-        let value = given.values.iter().position(|value| value.name == own.value)?;
-        let label = format!("Raise {} to {}", shortened(&own.value, 24), percent(own.wanted));
+        let value = given.values.iter().position(|value| value.name == reported.value)?;
+        let label =
+            format!("Raise {} to {}", shortened(&reported.value, 24), percent(reported.wanted));
         let frequencies = raised(data, attribute, value);
         return Some((label, Remedy::Frequencies { attribute, frequencies }));
     }

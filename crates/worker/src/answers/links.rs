@@ -3,48 +3,55 @@
 use throng_core::{Dataset, batches};
 
 use super::View;
+use super::numbering::{DotIndex, FinalUser, HistoryUser};
 
-/// Of some links among the cast: how many there are, and those between users who are drawn.
+/// A set of links: how many there are, and those between users who are drawn.
 #[derive(Default)]
 pub(super) struct Links {
     pub all: u32,
-    /// Their places, and their weight in the file or else 0.
+    /// The dots at their ends, and their weight in the file or else 0.
     drawn: Vec<([u32; 2], f32)>,
-    /// By place, counting the links that are not drawn too.
+    /// By dot, counting the links that are not drawn too.
     pub degrees: Vec<f32>,
 }
 
 impl Links {
-    pub fn of(view: &View, links: impl Iterator<Item = (u32, u32)>) -> Self {
-        Self::weighed(view, links.map(|(source, target)| ([source, target], 0.0)))
+    /// Links as the network's history lists them.
+    pub fn in_history(view: &View, links: impl Iterator<Item = (u32, u32)>) -> Self {
+        Self::weighed(view, links.map(|(source, target)| ([source, target].map(HistoryUser), 0.0)))
+    }
+
+    pub fn among(view: &View, links: impl Iterator<Item = [FinalUser; 2]>) -> Self {
+        Self::weighed(view, links.map(|ends| (ends.map(|user| view.history_user(user)), 0.0)))
     }
 
     pub fn at_end(data: &Dataset, view: &View) -> Self {
         let links = data.network.links().map(|link| {
-            let ends = [link.source, link.target].map(|user| view.in_cast[user as usize]);
+            let ends = [link.source, link.target].map(|user| view.history_user(FinalUser(user)));
             (ends, link.input_weight.map_or(0.0, |weight| weight.abs() as f32))
         });
         Self::weighed(view, links)
     }
 
-    fn weighed(view: &View, links: impl Iterator<Item = ([u32; 2], f32)>) -> Self {
+    fn weighed(view: &View, links: impl Iterator<Item = ([HistoryUser; 2], f32)>) -> Self {
         let mut found = Self { degrees: vec![0.0; view.drawn.len()], ..Self::default() };
-        batches::for_each(links, |([source, target], weight)| {
-            let (source, target) = (view.place(source), view.place(target));
-            source.into_iter().chain(target).for_each(|place| found.degrees[place as usize] += 1.0);
+        batches::for_each(links, |(ends, weight)| {
+            let [source, target] = ends.map(|user| view.dot(user).map(|DotIndex(dot)| dot));
+            source.into_iter().chain(target).for_each(|dot| found.degrees[dot as usize] += 1.0);
             found.drawn.extend(source.zip(target).map(|ends| (ends.into(), weight)));
             found.all += 1;
         });
         found
     }
 
-    /// Keeps at most so many, each as likely as any other. The timeline gets the same ones in each
+    /// Keeps at most `most` links, each as likely as any other. The timeline gets the same ones in each
     /// snapshot.
     pub fn thin_evenly(&mut self, most: usize) {
         self.thin(most, hash);
     }
 
-    /// Keeps at most so many, and rather those of users who have few, so that nobody floats free.
+    /// Keeps at most `most` links, and prefers those of users who have few, so that no dot is left
+    /// without any.
     pub fn thin_among_hubs(&mut self, most: usize) {
         let degrees = self.degrees.clone();
         let fewer = |[a, b]: [u32; 2]| degrees[a as usize].min(degrees[b as usize]) as u64;
@@ -67,7 +74,7 @@ impl Links {
         self.drawn = kept;
     }
 
-    /// Pairs of places.
+    /// Pairs of dots.
     pub fn ends(&self) -> Vec<u32> {
         self.drawn.iter().flat_map(|&(ends, _)| ends).collect()
     }

@@ -30,18 +30,18 @@ impl Handler for ask::Measures {
              attributes.",
         ));
         let attributes = all.attribute_assortativity.iter().take(20);
-        rows.extend(attributes.map(|own| {
+        rows.extend(attributes.map(|column| {
             row(
-                &format!("Assortativity of {}", own.name),
-                number(own.assortativity),
+                &format!("Assortativity of {}", column.name),
+                number(column.assortativity),
                 "The same for this attribute from your file.",
             )
         }));
-        rows.extend(all.rank_assortativity.iter().take(20).map(|own| {
+        rows.extend(all.rank_assortativity.iter().take(20).map(|column| {
             let meaning = "Above 0, friends have similar numbers in this column of your file.";
             row(
-                &format!("Assortativity of {}, by rank", own.name),
-                number(own.assortativity),
+                &format!("Assortativity of {}, by rank", column.name),
+                number(column.assortativity),
                 meaning,
             )
         }));
@@ -135,7 +135,7 @@ fn clustering_rows(all: &Measures) -> Vec<Row> {
 
 fn structure_rows(all: &Measures) -> Vec<Row> {
     let marked = |key: &str, word: &str, value: String| {
-        if all.estimates.iter().any(|own| own == key) {
+        if all.estimates.iter().any(|estimated| estimated == key) {
             format!("{word} {value} (estimate)")
         } else {
             value
@@ -211,7 +211,9 @@ fn scatter(title: &str, x_name: &str, series: &[(&str, &Vec<(u32, u32)>)], help:
     xs.dedup();
     let line = |(name, counts): &(&str, &Vec<(u32, u32)>)| {
         let count = |x: &u32| {
-            counts.binary_search_by_key(x, |&(own, _)| own).map_or(0.0, |at| counts[at].1.into())
+            counts
+                .binary_search_by_key(x, |&(value, _)| value)
+                .map_or(0.0, |at| counts[at].1.into())
         };
         Line::new(*name, xs.iter().map(count).collect())
     };

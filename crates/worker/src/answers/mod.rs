@@ -1,6 +1,7 @@
 //! The handlers of the page's questions. They turn a data set into the small pieces that it shows.
 
 mod activity;
+mod categories;
 mod columns;
 mod communities;
 mod conflicts;
@@ -9,8 +10,8 @@ mod experiment;
 mod history;
 mod links;
 mod look_alike;
-mod looks;
 mod measures;
+mod numbering;
 mod opening;
 mod picture;
 mod score;

@@ -4,11 +4,12 @@ use throng_core::Dataset;
 use throng_core::sorting::sort_by;
 use throng_core::words::{counted, thousands};
 
+use super::categories::Categories;
 use super::columns::field;
 use super::links::Links;
-use super::looks::Looks;
+use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use super::users::Names;
-use super::view::{cast, past};
+use super::view::{history_ids, past};
 use super::{View, sizes};
 use crate::ask;
 use crate::messages::{Colouring, Emphasis, Failure, MOST_DRAWN_LINKS, NO_CATEGORY, Paint, Scene};
@@ -23,14 +24,14 @@ impl Handler for ask::Scene {
         let JobResult { data, view, .. } = context.run()?;
         let mut links = match &data.network.history {
             Some(history) => {
-                Links::of(view, history.links.iter().map(|link| (link.source, link.target)))
+                Links::in_history(view, history.links.iter().map(|link| (link.source, link.target)))
             }
             None => Links::at_end(data, view),
         };
         let homes: Vec<u32> = view
             .drawn
             .iter()
-            .map(|&member| view.last_home(data, member).unwrap_or(view.ranked.len() as u32))
+            .map(|&user| view.last_home(data, user).unwrap_or(view.ranked.len() as u32))
             .collect();
         links.thin_among_hubs(MOST_LAYOUT_LINKS);
         Ok(Scene { communities: homes, links: links.ends() })
@@ -42,38 +43,37 @@ impl Handler for ask::Paint {
         let Self { colouring, size_by, snapshot } = self;
         let JobResult { data, view, .. } = context.run()?;
         let coloured_by = colouring.column().and_then(|id| field(data, id));
-        let looks = Looks::new(data, view, colouring, coloured_by.as_ref(), snapshot);
+        let by_user = Categories::new(data, view, colouring, coloured_by.as_ref(), snapshot);
         let past = past(data, snapshot);
-        let present: Vec<u32> = past.map_or_else(
-            || view.in_cast.clone(),
-            |(history, snapshot)| history.users_at(snapshot).collect(),
-        );
+        let present: Vec<HistoryUser> = match past {
+            Some((history, snapshot)) => history.users_at(snapshot).map(HistoryUser).collect(),
+            None => view.remaining().collect(),
+        };
         let mut legend: Vec<(String, u32)> =
-            looks.names().into_iter().map(|name| (name, 0)).collect();
+            by_user.names().into_iter().map(|name| (name, 0)).collect();
         let (mut categories, mut emphasis) = (
             vec![[NO_CATEGORY; 2]; view.drawn.len()],
             vec![Emphasis::Absent as u8; view.drawn.len()],
         );
         let (mut drawn, mut is_used) = (0, vec![false; legend.len()]);
-        for &member in &present {
-            let (own, is_ringed) = looks.of(member);
-            for &category in
-                looks.levels(member).unwrap_or(&own[..1]).iter().filter(|&&own| own != NO_CATEGORY)
-            {
+        for &user in &present {
+            let (pair, is_ringed) = by_user.of(user);
+            let held = by_user.levels(user).unwrap_or(&pair[..1]);
+            for &category in held.iter().filter(|&&category| category != NO_CATEGORY) {
                 legend.get_mut(category as usize).into_iter().for_each(|(_, size)| *size += 1);
                 is_used.resize(is_used.len().max(category as usize + 1), false);
                 is_used[category as usize] = true;
             }
-            if let Some(place) = view.place(member) {
-                (categories[place as usize], emphasis[place as usize]) =
-                    (own, if is_ringed { Emphasis::Ringed } else { Emphasis::Plain } as u8);
+            if let Some(DotIndex(dot)) = view.dot(user) {
+                (categories[dot as usize], emphasis[dot as usize]) =
+                    (pair, if is_ringed { Emphasis::Ringed } else { Emphasis::Plain } as u8);
                 drawn += 1;
             }
         }
 
         let mut links = past.map_or_else(
             || Links::at_end(data, view),
-            |(history, snapshot)| Links::of(view, history.links_at(snapshot)),
+            |(history, snapshot)| Links::in_history(view, history.links_at(snapshot)),
         );
         let sizes = match size_by.and_then(|id| field(data, id)) {
             Some(field) => sizes::by_column(view, &field),
@@ -81,44 +81,39 @@ impl Handler for ask::Paint {
         };
         let names = hubs(data, view, &links);
         if let (Colouring::Skill(skill), Some(endorsements), None) =
-            (looks.colouring, &data.endorsements, past)
+            (by_user.colouring, &data.endorsements, past)
         {
             let arcs = (0..data.report.users).flat_map(|user| {
                 endorsements
                     .endorsers(&data.network, user, skill)
                     .into_iter()
-                    .map(move |source| (source, user))
+                    .map(move |source| [source, user].map(FinalUser))
             });
-            links = Links::of(
-                view,
-                arcs.map(|(source, user)| {
-                    (view.in_cast[source as usize], view.in_cast[user as usize])
-                }),
-            );
+            links = Links::among(view, arcs);
         }
-        let is_spread = matches!(looks.colouring, Colouring::Spread(..));
+        let is_spread = matches!(by_user.colouring, Colouring::Spread(..));
         if is_spread {
-            let ways = looks.reactions.iter().filter(|own| own.through != own.user);
-            let member = |user: u32| view.in_cast[user as usize];
-            links = Links::of(view, ways.map(|own| (member(own.through), member(own.user))));
+            let ways = by_user.reactions.iter().map(|reaction| [reaction.through, reaction.user]);
+            let ways = ways.filter(|[through, user]| through != user);
+            links = Links::among(view, ways.map(|ends| ends.map(FinalUser)));
         }
         links.thin_evenly(MOST_DRAWN_LINKS);
         let (all_links, weights, links) = (links.all, links.weights(), links.ends());
         let is_directed = data.network.outgoing.is_some()
             || is_spread
-            || matches!(looks.colouring, Colouring::Skill(_)) && past.is_none();
+            || matches!(by_user.colouring, Colouring::Skill(_)) && past.is_none();
         let mut caption =
             sample_note((drawn, present.len() as u32), (links.len() as u32 / 2, all_links));
         caption.extend((!weights.is_empty()).then_some("Thicker links weigh more. "));
         caption.extend(is_directed.then_some("Links narrow towards their target. "));
         if categories.iter().any(|[first, second]| first != second) {
-            caption.push_str(match looks.colouring {
+            caption.push_str(match by_user.colouring {
                 Colouring::Community => "A dot of two colours is in several communities.",
                 _ => "A dot shows two of a user's picks.",
             });
         }
         Ok(Paint {
-            colouring: looks.colouring,
+            colouring: by_user.colouring,
             categories: categories.into_flattened(),
             emphasis,
             sizes,
@@ -129,14 +124,14 @@ impl Handler for ask::Paint {
             links,
             weights,
             is_directed,
-            is_ordered: looks.is_ordered(),
+            is_ordered: by_user.is_ordered(),
             category_count: is_used.iter().filter(|&&is_used| is_used).count() as u32,
             counts: format!(
                 "{}, {}",
                 counted(present.len() as u64, "user"),
                 counted(all_links, "link")
             ),
-            caption: if cast(data).count() > 0 && present.is_empty() {
+            caption: if history_ids(data).count() > 0 && present.is_empty() {
                 "Nobody is here at this time.".into()
             } else {
                 caption
@@ -148,11 +143,11 @@ impl Handler for ask::Paint {
 
 fn hubs(data: &Dataset, view: &View, links: &Links) -> Vec<(u32, String)> {
     let (names, degree) =
-        (Names::unless_misleading(data, view), |place: &u32| links.degrees[*place as usize]);
-    let mut places: Vec<u32> = (0..view.drawn.len() as u32).collect();
-    sort_by(&mut places, |a, b| degree(b).total_cmp(&degree(a)));
-    let named = |place: u32| (place, names.label(view.drawn[place as usize]));
-    places.into_iter().take(MOST_NAMED_USERS).map(named).collect()
+        (Names::unless_misleading(data, view), |dot: &u32| links.degrees[*dot as usize]);
+    let mut dots: Vec<u32> = (0..view.drawn.len() as u32).collect();
+    sort_by(&mut dots, |a, b| degree(b).total_cmp(&degree(a)));
+    let named = |dot: u32| (dot, names.label(view.drawn[dot as usize]));
+    dots.into_iter().take(MOST_NAMED_USERS).map(named).collect()
 }
 
 /// Says what is left out, given what is drawn and what there is.

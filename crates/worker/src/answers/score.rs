@@ -4,6 +4,7 @@ use throng::words::{counted, thousands};
 use throng::{CommunityFile, GroundTruth, Outcome, Score};
 
 use super::measures::{number, row};
+use super::numbering::{DotIndex, FinalUser};
 use super::opening::texts;
 use crate::ask;
 use crate::messages::{Failure, Scored};
@@ -19,9 +20,9 @@ impl Handler for ask::Score {
             throng::score(GroundTruth::Dataset(data), &found, files)?;
 
         let users = score.misplaced().filter_map(|id| data.network.ids.find(&id));
-        let mut places =
-            Vec::from_iter(users.filter_map(|user| view.place(view.in_cast[user as usize])));
-        places.sort_unstable();
+        let dots = users.filter_map(|user| view.dot(view.history_user(FinalUser(user))));
+        let mut dots = Vec::from_iter(dots.map(|DotIndex(dot)| dot));
+        dots.sort_unstable();
         let Score { scores, column, columns, .. } = score;
         let misplaced = scores.misplaced.len() as u32;
         let rows = vec![
@@ -42,6 +43,6 @@ impl Handler for ask::Score {
                 ),
             ),
         ];
-        Ok(Scored { rows, notes: texts(notes), warnings, column, columns, misplaced, places })
+        Ok(Scored { rows, notes: texts(notes), warnings, column, columns, misplaced, dots })
     }
 }

@@ -127,7 +127,7 @@ fn a_snapshot_shows_only_who_was_there() {
     let users = &worker.ask(ask::History).charts[0].lines[0];
     assert_eq!(users.ys[30], history.users_at(30).count() as f64);
     let left = history.final_numbers().iter().position(Option::is_none).unwrap();
-    let card = worker.ask(ask::Card { who: Who::Place(left as u32), snapshot: None }).unwrap();
+    let card = worker.ask(ask::Card { who: Who::Dot(left as u32), snapshot: None }).unwrap();
     assert!(card.description.starts_with("Left before the end") && card.friends.is_empty());
 }
 
@@ -149,7 +149,7 @@ fn the_table_the_search_and_the_card_tell_of_the_same_user() {
     assert_eq!((card.degree, card.friends.len()), (17, 17));
     assert_eq!(card.values.len(), worker.recipe.people.attributes.len());
     assert!(card.values.iter().all(|[name, value, _]| hub[column(name)] == *value));
-    for who in [Who::Id("nobody".into()), Who::Place(34)] {
+    for who in [Who::Id("nobody".into()), Who::Dot(34)] {
         assert!(worker.ask(ask::Card { who, snapshot: None }).is_none());
     }
 }
@@ -162,7 +162,7 @@ fn the_karate_club_has_its_known_measures_and_no_history() {
     assert_eq!([value("Transitivity"), value("Diameter")], ["0.256", "5"]);
     assert!(worker.ask(ask::History).charts.is_empty());
     let files = worker.ask(ask::Files { export: Export::default() }).files;
-    let has = |name: &str| files.iter().any(|(own, _)| own == name);
+    let has = |name: &str| files.iter().any(|(listed, _)| listed == name);
     assert!(has("users.csv") && !has("history-users.csv"));
 }
 
@@ -223,17 +223,18 @@ fn a_remedy_ends_its_conflict() {
     ] {
         let mut worker = Worker::of(recipe.clone());
         let reported = worker.data().report.conflicts.clone();
-        for (conflict, own) in worker.ask(ask::Run).conflicts.0.into_iter().zip(reported) {
+        for (conflict, reported) in worker.ask(ask::Run).conflicts.0.into_iter().zip(reported) {
             let Some((label, remedy)) = conflict.remedy else {
-                assert!(recipe.people.profiles.is_empty() && own.wanted > own.requested);
+                assert!(recipe.people.profiles.is_empty() && reported.wanted > reported.requested);
                 continue;
             };
             kinds.insert(std::mem::discriminant(&remedy));
             worker.recipe = recipe.clone();
             remedy.apply(&mut worker.recipe.people);
             let left = worker.data().report.conflicts.clone();
-            let is_same =
-                |other: &Conflict| (&other.attribute, &other.value) == (&own.attribute, &own.value);
+            let is_same = |other: &Conflict| {
+                (&other.attribute, &other.value) == (&reported.attribute, &reported.value)
+            };
             assert!(!left.iter().any(is_same), "{label} leaves: {}", conflict.text);
         }
     }

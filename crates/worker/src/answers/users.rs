@@ -9,7 +9,8 @@ use throng_formats::{ColumnOrigin, UserField};
 
 use super::View;
 use super::columns::fields;
-use super::view::{cast, past};
+use super::numbering::{DotIndex, FinalUser, HistoryUser};
+use super::view::{history_ids, past};
 use crate::ask;
 use crate::messages::{Card, Failure, Found, Heading, PAGE, Person, UserPage, Who};
 use crate::worker::{Context, Handler, JobResult};
@@ -17,7 +18,7 @@ use crate::worker::{Context, Handler, JobResult};
 const LISTED_FRIENDS: usize = 60;
 const FOUND: usize = 8;
 
-/// What the cast go by: the label from their file, an invented name, or else their id.
+/// What users are called: the label from their file, an invented name, or else their id.
 pub(super) struct Names<'a> {
     data: &'a Dataset,
     view: &'a View,
@@ -29,33 +30,34 @@ impl<'a> Names<'a> {
         Self {
             data,
             view,
-            invented: data.invented_names().map(|place| data.column_of_everyone(place)),
+            invented: data.invented_names().map(|position| data.column_of_everyone(position)),
         }
     }
 
-    /// For where nothing could mark a name as invented: a loaded network's users keep their own.
+    /// The names for where nothing could mark one as invented. The users of a loaded network then
+    /// keep the names that their file gave them.
     pub fn unless_misleading(data: &'a Dataset, view: &'a View) -> Self {
         let all = Self::new(data, view);
         Self { invented: all.invented.filter(|_| data.recipe.network_file().is_none()), ..all }
     }
 
-    pub fn of(&self, member: u32) -> Cow<'_, str> {
-        let label = || self.data.network.label_column()?.get(self.view.final_user(member)?);
-        let name = self.invented.as_ref().map_or_else(label, |names| names.text(member));
-        name.map_or_else(|| cast(self.data).get(member), Cow::Borrowed)
+    pub fn of(&self, ever: HistoryUser) -> Cow<'_, str> {
+        let label = || self.data.network.label_column()?.get(self.view.final_user(ever)?.0);
+        let name = self.invented.as_ref().map_or_else(label, |names| names.text(ever.0));
+        name.map_or_else(|| history_ids(self.data).get(ever.0), Cow::Borrowed)
     }
 
     /// For the picture, where a bare number would be taken for a count of friends.
-    pub fn label(&self, member: u32) -> String {
-        let name = shortened(&self.of(member), 24);
+    pub fn label(&self, ever: HistoryUser) -> String {
+        let name = shortened(&self.of(ever), 24);
         if name.parse::<u64>().is_ok() { format!("#{name}") } else { name }
     }
 
-    fn person(&self, member: u32) -> Person {
+    fn person(&self, ever: HistoryUser) -> Person {
         Person {
-            id: cast(self.data).get(member).into(),
-            name: self.of(member).into(),
-            community: self.view.last_home(self.data, member),
+            id: history_ids(self.data).get(ever.0).into(),
+            name: self.of(ever).into(),
+            community: self.view.last_home(self.data, ever),
         }
     }
 }
@@ -68,22 +70,22 @@ impl Handler for ask::Card {
 }
 
 fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option<Card> {
-    let member = match who {
-        Who::Place(place) => *view.drawn.get(*place as usize)?,
-        Who::Id(id) => cast(data).find(id)?,
+    let ever = match who {
+        Who::Dot(dot) => *view.drawn.get(*dot as usize)?,
+        Who::Id(id) => HistoryUser(history_ids(data).find(id)?),
     };
     let names = Names::new(data, view);
-    let (user, own) = (view.final_user(member), names.person(member));
-    let mut friends: Vec<u32> = match past(data, snapshot) {
+    let (user, person) = (view.final_user(ever).map(|FinalUser(user)| user), names.person(ever));
+    let mut friends: Vec<HistoryUser> = match past(data, snapshot) {
         Some((history, snapshot)) => history
             .links_at(snapshot)
-            .filter(|&(a, b)| a == member || b == member)
-            .map(|(a, b)| a ^ b ^ member)
+            .filter(|&(a, b)| a == ever.0 || b == ever.0)
+            .map(|(a, b)| HistoryUser(a ^ b ^ ever.0))
             .collect(),
         None => user
             .iter()
             .flat_map(|&user| data.network.graph.neighbours(user))
-            .map(|&friend| view.in_cast[friend as usize])
+            .map(|&friend| view.history_user(FinalUser(friend)))
             .collect(),
     };
     friends.sort_unstable();
@@ -94,31 +96,32 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
         Some(Role::Other) => "A member of",
         None => "Left before the end, from",
     };
+    let dot_of = |&user: &HistoryUser| view.dot(user).map(|DotIndex(dot)| dot);
     Some(Card {
-        description: own.community.map_or("Left before the end".into(), |rank| {
+        description: person.community.map_or("Left before the end".into(), |rank| {
             let name = view.community_name(data, rank);
-            let label = view.ranked.get(rank as usize).map(|&own| data.communities.labels.get(own));
+            let label = view.ranked.get(rank as usize).map(|&at| data.communities.labels.get(at));
             match label.filter(|label| *label != name) {
                 Some(label) => format!("{role} {name} (community {label})"),
                 None => format!("{role} community {name}"),
             }
         }),
-        person: own,
-        label: Names::unless_misleading(data, view).label(member),
-        place: view.place(member),
+        person,
+        label: Names::unless_misleading(data, view).label(ever),
+        dot: dot_of(&ever),
         degree: friends.len() as u32,
         from_file: data
             .network
             .columns
             .iter()
-            .filter_map(|own| Some((own.name.clone(), own.get(user?)?.into())))
+            .filter_map(|column| Some((column.name.clone(), column.get(user?)?.into())))
             .collect(),
         facts: user.map(|user| facts(data, user)).unwrap_or_default(),
         values: (0..data.people.attributes.len())
-            .map(|place| value(&names, place, member))
+            .map(|position| value(&names, position, ever))
             .collect(),
         friends: friends.iter().take(LISTED_FRIENDS).map(|&friend| names.person(friend)).collect(),
-        friend_places: friends.iter().filter_map(|&friend| view.place(friend)).take(2000).collect(),
+        friend_dots: friends.iter().filter_map(dot_of).take(2000).collect(),
     })
 }
 
@@ -152,37 +155,37 @@ fn facts(data: &Dataset, user: u32) -> Vec<(String, String)> {
     facts
 }
 
-/// An attribute's name, the value of one of the cast, and where that came from.
-fn value(names: &Names, place: usize, member: u32) -> [String; 3] {
-    let (data, attribute) = (names.data, &names.data.people.attributes[place]);
-    let origin = match (attribute.kind, names.view.final_user(member)) {
+/// An attribute's name, a user's value, and where that came from.
+fn value(names: &Names, position: usize, ever: HistoryUser) -> [String; 3] {
+    let (data, attribute) = (names.data, &names.data.people.attributes[position]);
+    let origin = match (attribute.kind, names.view.final_user(ever)) {
         (AttributeKind::Name, _) => match attribute.parents() {
             parents if parents.is_empty() => "a random draw".into(),
             parents => format!("drawn to suit {}", listed(parents, "and")),
         },
         (AttributeKind::Handle | AttributeKind::Email, _) => "made from a name".into(),
-        (_, Some(user)) => origin(names, place, user),
+        (_, Some(FinalUser(user))) => origin(names, position, user),
         (_, None) => "a draw".into(),
     };
-    let text = data.column_of_everyone(place).text(member).unwrap_or(BLANK_LEVEL).to_owned();
+    let text = data.column_of_everyone(position).text(ever.0).unwrap_or(BLANK_LEVEL).to_owned();
     let is_set = attribute.column_kind() == ColumnKind::Set;
     [attribute.name.clone(), if is_set { text.replace('|', ", ") } else { text }, origin]
 }
 
-fn origin(names: &Names, place: usize, user: u32) -> String {
+fn origin(names: &Names, position: usize, user: u32) -> String {
     let Names { data, view, .. } = names;
-    let (attribute, column) = (&data.people.attributes[place], &data.people.columns[place]);
+    let (attribute, column) = (&data.people.attributes[position], &data.people.columns[position]);
     let had = column.moved_from(user).map(|level| &attribute.values[usize::from(level)].name);
     let from = had.map(|name| format!(" from {name}")).unwrap_or_default();
-    match (data.people.change(place, user), column.origins[user as usize]) {
+    match (data.people.change(position, user), column.origins[user as usize]) {
         (Some(Change::Frequencies), _) => format!("moved{from} for exact frequencies"),
         (Some(Change::Rules), _) => format!("moved{from} by the rules"),
         (Some(Change::Degree), _) => "traded with another user, to go with popularity".into(),
         (Some(_), _) => "traded with another user, to set how alike friends are".into(),
         (None, Origin::Profile) => "from the community's profile".into(),
         (None, Origin::Seed) => {
-            let seed = view.in_cast[data.seeds.seed_of[user as usize] as usize];
-            let verb = if data.people.column(place).is_quantity() {
+            let seed = view.history_user(FinalUser(data.seeds.seed_of[user as usize]));
+            let verb = if data.people.column(position).is_quantity() {
                 "near that of"
             } else {
                 "copied from"
@@ -200,23 +203,23 @@ impl Handler for ask::Search {
         let JobResult { data, view, .. } = context.run()?;
         let (ids, names) = (&data.network.ids, Names::new(data, view));
         let is_text =
-            |&place: &usize| data.people.attributes[place].column_kind() == ColumnKind::Text;
+            |&position: &usize| data.people.attributes[position].column_kind() == ColumnKind::Text;
         // Beside real names, invented ones would only confuse.
         let texts = (0..data.people.attributes.len())
             .filter(is_text)
             .filter(|_| data.invented_names().is_some());
-        let texts: Vec<_> = texts.map(|place| data.people.column(place)).collect();
+        let texts: Vec<_> = texts.map(|position| data.people.column(position)).collect();
         let exact = ids.find(self.text.trim());
         let text = self.text.trim().to_lowercase();
         let contains = |name: &str| name.to_lowercase().contains(&text);
         let matches = |&user: &u32| {
             contains(&ids.get(user))
-                || contains(&names.of(view.in_cast[user as usize]))
-                || texts.iter().filter_map(|own| own.text(user)).any(contains)
+                || contains(&names.of(view.history_user(FinalUser(user))))
+                || texts.iter().filter_map(|column| column.text(user)).any(contains)
         };
         let others = (0..ids.count()).filter(|&user| Some(user) != exact).filter(matches);
         let users = exact.into_iter().chain(others).take(FOUND);
-        let people = users.map(|user| names.person(view.in_cast[user as usize])).collect();
+        let people = users.map(|user| names.person(view.history_user(FinalUser(user)))).collect();
         Ok(Found { text: self.text, people })
     }
 }
@@ -226,7 +229,7 @@ impl Handler for ask::Users {
         let Self { sort_by, is_falling, page } = self;
         let data = context.run()?.data;
         let fields = fields(data);
-        let field = sort_by.checked_sub(1).and_then(|place| fields.get(place));
+        let field = sort_by.checked_sub(1).and_then(|position| fields.get(position));
         let key = |user: u32| {
             let key = field.map_or(user, |field: &UserField| field.sort_key(user));
             u64::from(if is_falling { !key } else { key }) << 32 | u64::from(user)

@@ -1,7 +1,7 @@
 //! What the answers share: the communities' ranks, and which users are drawn.
 //!
-//! The picture has a *cast*: everyone who was ever in the network, so that the timeline can move
-//! without the layout moving. Without a history, the cast is the network's own users.
+//! The picture has a dot for everyone who was ever in the network, so that the timeline can move
+//! without the layout moving.
 
 use std::sync::{Arc, Weak};
 
@@ -12,6 +12,7 @@ use throng_core::sorting::sort_by_key;
 use throng_core::words::shortened;
 use throng_core::{Dataset, Random};
 
+use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use crate::messages::MOST_DRAWN_USERS;
 
 const NONE: u32 = u32::MAX;
@@ -22,11 +23,12 @@ pub(crate) struct View {
     /// The communities by falling size, and each one's position there.
     pub ranked: Vec<u32>,
     pub rank_of: Vec<u32>,
-    /// Those of the cast who are drawn, in rising order.
-    pub drawn: Vec<u32>,
-    place_of: Vec<u32>,
-    /// Each final user's number in the cast, and the other way round.
-    pub in_cast: Vec<u32>,
+    /// The user of each dot, in rising order.
+    pub drawn: Vec<HistoryUser>,
+    /// By user of the history.
+    dot_of: Vec<u32>,
+    /// Each final user's number in the history, and the other way round.
+    history_of: Vec<u32>,
     final_of: Vec<u32>,
 }
 
@@ -35,39 +37,39 @@ impl View {
         if self.made_for.ptr_eq(&Arc::downgrade(&data.communities)) {
             return;
         }
-        let cast = cast(data).count();
+        let everyone = history_ids(data).count();
         let (ranked, drawn) = (data.communities.largest_first(), drawn(data));
-        let in_cast =
-            data.network.history.as_ref().map_or_else(|| (0..cast).collect(), History::remaining);
+        let history = data.network.history.as_ref();
+        let history_of = history.map_or_else(|| (0..everyone).collect(), History::remaining);
         *self = Self {
             made_for: Arc::downgrade(&data.communities),
             rank_of: positions(&ranked, ranked.len() as u32),
-            place_of: positions(&drawn, cast),
-            final_of: positions(&in_cast, cast),
+            dot_of: positions(&drawn, everyone),
+            final_of: positions(&history_of, everyone),
             ranked,
-            drawn,
-            in_cast,
+            drawn: drawn.into_iter().map(HistoryUser).collect(),
+            history_of,
         };
     }
 
-    /// The rank of a final user's community.
-    pub fn home(&self, data: &Dataset, user: u32) -> u32 {
+    /// The rank of a user's community.
+    pub fn home(&self, data: &Dataset, FinalUser(user): FinalUser) -> u32 {
         self.rank_of[data.communities.of_user[user as usize] as usize]
     }
 
-    /// The rank of the community that one of the cast was last in.
-    pub fn last_home(&self, data: &Dataset, member: u32) -> Option<u32> {
-        if let Some(user) = self.final_user(member) {
+    /// The rank of the community that a user was last in.
+    pub fn last_home(&self, data: &Dataset, user: HistoryUser) -> Option<u32> {
+        if let Some(user) = self.final_user(user) {
             return Some(self.home(data, user));
         }
-        let spells = &data.communities.history;
-        let own = &spells[spells.partition_point(|spell| spell.user < member)
-            ..spells.partition_point(|spell| spell.user <= member)];
-        let latest = own
+        let (all, HistoryUser(user)) = (&data.communities.history, user);
+        let spells = &all[all.partition_point(|spell| spell.user < user)
+            ..all.partition_point(|spell| spell.user <= user)];
+        let latest = spells
             .iter()
             .max_by_key(|spell| (spell.span.end, !spell.span.start))
             .map(|spell| spell.community);
-        latest.or_else(|| Some(self.rank_of[data.everyone()?.homes[member as usize]? as usize]))
+        latest.or_else(|| Some(self.rank_of[data.everyone()?.homes[user as usize]? as usize]))
     }
 
     /// The name of the community of a rank: its profile's, or else its label. Those that are
@@ -85,23 +87,34 @@ impl View {
         if is_named { name.into() } else { data.communities.labels.get(community).into() }
     }
 
-    /// The same for where it stands alone, and a bare number could be a user's.
+    /// The name for where it stands alone. There a bare number could be taken for a user's id.
     pub fn community_title(&self, data: &Dataset, rank: u32) -> String {
         let name = shortened(&self.community_name(data, rank), 24);
         if name.parse::<u64>().is_ok() { format!("Community {name}") } else { name }
     }
 
-    pub fn place(&self, member: u32) -> Option<u32> {
-        Some(self.place_of[member as usize]).filter(|&place| place != NONE)
+    /// A user's dot, if they are drawn.
+    pub fn dot(&self, HistoryUser(user): HistoryUser) -> Option<DotIndex> {
+        Some(self.dot_of[user as usize]).filter(|&dot| dot != NONE).map(DotIndex)
     }
 
-    pub fn final_user(&self, member: u32) -> Option<u32> {
-        Some(self.final_of[member as usize]).filter(|&user| user != NONE)
+    /// The same user in the final network, unless they left before the end.
+    pub fn final_user(&self, HistoryUser(user): HistoryUser) -> Option<FinalUser> {
+        Some(self.final_of[user as usize]).filter(|&user| user != NONE).map(FinalUser)
+    }
+
+    pub fn history_user(&self, FinalUser(user): FinalUser) -> HistoryUser {
+        HistoryUser(self.history_of[user as usize])
+    }
+
+    /// All who are there in the end.
+    pub fn remaining(&self) -> impl Iterator<Item = HistoryUser> {
+        self.history_of.iter().copied().map(HistoryUser)
     }
 }
 
-/// The ids of the cast.
-pub(super) fn cast(data: &Dataset) -> &Labels {
+/// The ids of all who were ever in the network.
+pub(super) fn history_ids(data: &Dataset) -> &Labels {
     data.network.history.as_ref().map_or(&data.network.ids, |history| &history.ids)
 }
 
@@ -121,26 +134,26 @@ fn positions(list: &[u32], end: u32) -> Vec<u32> {
     positions
 }
 
-/// Everyone of the cast, or the best connected if they are too many, in rising order. A random
+/// Everyone who was ever there, or the best connected if they are too many, in rising order. A random
 /// sample would keep too few links to show any structure, and would miss hubs.
 fn drawn(data: &Dataset) -> Vec<u32> {
-    let mut members: Vec<u32> = (0..cast(data).count()).collect();
-    if members.len() <= MOST_DRAWN_USERS as usize {
-        return members;
+    let mut users: Vec<u32> = (0..history_ids(data).count()).collect();
+    if users.len() <= MOST_DRAWN_USERS as usize {
+        return users;
     }
     let degrees = data.network.history.as_ref().map_or_else(
         || data.network.graph.degrees().collect(),
         |history| {
-            let mut degrees = vec![0_u32; members.len()];
+            let mut degrees = vec![0_u32; users.len()];
             let ends = history.links.iter().flat_map(|link| [link.source, link.target]);
             ends.for_each(|end| degrees[end as usize] += 1);
             degrees
         },
     );
-    // Among equals by chance, since a file may list its users by community.
-    Random::new(0, "picture").shuffle(&mut members);
-    sort_by_key(&mut members, |&member| !degrees[member as usize]);
-    members.truncate(MOST_DRAWN_USERS as usize);
-    members.sort_unstable();
-    members
+    // Ties are broken by chance, since a file may list its users by community.
+    Random::new(0, "picture").shuffle(&mut users);
+    sort_by_key(&mut users, |&user| !degrees[user as usize]);
+    users.truncate(MOST_DRAWN_USERS as usize);
+    users.sort_unstable();
+    users
 }

@@ -42,7 +42,7 @@ pub struct Summary {
 /// A profile's value that is not the most common one among its members.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Conflict {
-    /// The place of its attribute.
+    /// The position of its attribute.
     pub attribute: usize,
     pub text: String,
     /// With what to call it.
@@ -122,7 +122,8 @@ pub struct Makeup {
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Who {
-    Place(u32),
+    /// The index of a dot of the picture.
+    Dot(u32),
     Id(String),
 }
 
@@ -146,7 +147,7 @@ pub struct Card {
     pub person: Person,
     /// What the picture calls them.
     pub label: String,
-    pub place: Option<u32>,
+    pub dot: Option<u32>,
     /// Their role and community, in a line.
     pub description: String,
     pub degree: u32,
@@ -158,8 +159,8 @@ pub struct Card {
     pub values: Vec<[String; 3]>,
     /// The first of their friends.
     pub friends: Vec<Person>,
-    /// The places of their friends who are drawn.
-    pub friend_places: Vec<u32>,
+    /// The dots of those of their friends who are drawn.
+    pub friend_dots: Vec<u32>,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -253,9 +254,9 @@ pub struct Scored {
     pub column: Option<String>,
     pub columns: Vec<String>,
     pub misplaced: u32,
-    /// The places of those who are drawn, rising.
+    /// The dots of those who are drawn, in rising order.
     #[serde(with = "crate::typed_array")]
-    pub places: Vec<u32>,
+    pub dots: Vec<u32>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

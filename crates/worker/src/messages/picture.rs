@@ -12,12 +12,12 @@ pub const MOST_DRAWN_LINKS: usize = 30_000;
 /// In [`Paint`], a user without a category.
 pub const NO_CATEGORY: u32 = u32::MAX;
 
-/// The users who are drawn. A user's position in these lists is their *place*.
+/// The users who are drawn. A user's position in these lists is the index of their dot.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Scene {
     #[serde(with = "typed_array")]
     pub communities: Vec<u32>,
-    /// Pairs of places: the links that the layout follows.
+    /// Pairs of dots: the links that the layout follows.
     #[serde(with = "typed_array")]
     pub links: Vec<u32>,
 }
@@ -56,7 +56,7 @@ pub enum Emphasis {
 /// A measure that dots are sized by.
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Sizes {
-    /// By place: the share of the final network's highest.
+    /// By dot: the share of the final network's highest.
     #[serde(with = "typed_array")]
     pub shares: Vec<f32>,
     /// Their mean in the final network.
@@ -67,18 +67,18 @@ pub struct Sizes {
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Paint {
     pub colouring: Colouring,
-    /// Two for each place; they differ for a user who is in several communities.
+    /// Two for each dot; they differ for a user who is in several communities.
     #[serde(with = "typed_array")]
     pub categories: Vec<u32>,
-    /// Each place's [`Emphasis`].
+    /// Each dot's [`Emphasis`].
     #[serde(with = "typed_array")]
     pub emphasis: Vec<u8>,
     pub sizes: Sizes,
-    /// The places of the best connected, best first, with their names.
+    /// The dots of the best connected, best first, with their names.
     pub names: Vec<(u32, String)>,
     /// What to write beside the largest communities.
     pub community_names: Vec<String>,
-    /// Pairs of places.
+    /// Pairs of dots.
     #[serde(with = "typed_array")]
     pub links: Vec<u32>,
     /// For each link, if the file has weights that differ: its share of the highest.
