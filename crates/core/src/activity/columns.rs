@@ -32,7 +32,7 @@ fn find<'a>(
     let fitting = fitting.filter(|column| column.levels().iter().any(|name| !is_nameless(name)));
     if name.is_empty() {
         // A column "likes" may well be a count.
-        let of_words = fitting.filter(|column| column.meaning.numbers.is_empty());
+        let of_words = fitting.filter(|column| column.schema.numbers.is_empty());
         let named = |start: &&str| {
             of_words.clone().find(|column| column.name.to_lowercase().starts_with(start))
         };

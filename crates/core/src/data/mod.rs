@@ -18,5 +18,5 @@ pub(crate) use moment::{DAY, HOUR};
 pub use network::{Link, Network, Target};
 pub use quantity::Quantity;
 pub(crate) use quantity::{calendar_date, range_in};
-pub(crate) use typed::{BETWEEN_PICKS, BLANK, Cells, Meaning, Positions};
+pub(crate) use typed::{BETWEEN_PICKS, BLANK, Cells, ColumnSchema, Positions};
 pub use typed::{ColumnKind, TypedColumn};

@@ -37,7 +37,7 @@ pub enum ColumnKind {
 
 /// A column's type, and the numbers and levels that its values stand for.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Meaning {
+pub(crate) struct ColumnSchema {
     pub kind: ColumnKind,
     pub is_ordered: bool,
     /// The number at each position, if every value is a number or a date.
@@ -47,7 +47,7 @@ pub(crate) struct Meaning {
     pub levels_of: Groups,
 }
 
-impl Meaning {
+impl ColumnSchema {
     pub fn of_categories(levels: Vec<String>, is_ordered: bool) -> Self {
         let mut levels_of = Groups::default();
         (0..levels.len() as u32).for_each(|level| levels_of.push([level]));
@@ -68,7 +68,7 @@ impl Meaning {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Cells {
     pub texts: Labels,
-    pub meaning: Meaning,
+    pub schema: ColumnSchema,
     pub positions: Vec<u32>,
 }
 
@@ -78,7 +78,7 @@ impl Cells {
             name,
             is_invented: true,
             texts: Cow::Borrowed(&self.texts),
-            meaning: Cow::Borrowed(&self.meaning),
+            schema: Cow::Borrowed(&self.schema),
             positions: Positions::Wide(&self.positions),
         }
     }
@@ -109,14 +109,14 @@ pub struct TypedColumn<'a> {
     /// Whether Throng made the values up, rather than loading them.
     pub is_invented: bool,
     pub(crate) texts: Cow<'a, Labels>,
-    pub(crate) meaning: Cow<'a, Meaning>,
+    pub(crate) schema: Cow<'a, ColumnSchema>,
     pub(crate) positions: Positions<'a>,
 }
 
 impl TypedColumn<'_> {
     /// What it holds.
     pub fn kind(&self) -> ColumnKind {
-        self.meaning.kind
+        self.schema.kind
     }
 
     /// Whether it holds numbers or dates, rather than categories that may look like them.
@@ -126,7 +126,7 @@ impl TypedColumn<'_> {
 
     /// Whether its levels have an order.
     pub fn is_ordered(&self) -> bool {
-        self.meaning.is_ordered
+        self.schema.is_ordered
     }
 
     /// How many users it is about.
@@ -164,19 +164,19 @@ impl TypedColumn<'_> {
 
     /// A user's number, or their date's days since 1970.
     pub fn number(&self, user: u32) -> Option<f64> {
-        self.meaning.numbers.get(self.position(user)? as usize).copied()
+        self.schema.numbers.get(self.position(user)? as usize).copied()
     }
 
     /// The names of its categories, of its sets' members, or of its bands. Text has none.
     pub fn levels(&self) -> &[String] {
-        &self.meaning.levels
+        &self.schema.levels
     }
 
     /// A user's levels: one, several for a set, and none for a blank or for text.
     #[inline]
     pub fn levels_of(&self, user: u32) -> &[u32] {
         let position = self.position(user).filter(|_| self.kind() != ColumnKind::Text);
-        position.map_or(&[], |position| self.meaning.levels_of.of(position))
+        position.map_or(&[], |position| self.schema.levels_of.of(position))
     }
 
     /// How many of `users` have each level, and lastly how many are blank.
@@ -198,7 +198,7 @@ impl TypedColumn<'_> {
     /// otherwise by text.
     pub fn ranks(&self) -> Vec<u32> {
         let mut order: Vec<u32> = (0..self.texts.count()).collect();
-        let (numbers, is_listed) = (&self.meaning.numbers, self.kind() == ColumnKind::Category);
+        let (numbers, is_listed) = (&self.schema.numbers, self.kind() == ColumnKind::Category);
         if !self.is_invented || !is_listed {
             sort_by(&mut order, |&a, &b| {
                 match numbers.get(a as usize).zip(numbers.get(b as usize)) {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::bands::Bands;
-use super::typed::{BETWEEN_PICKS, ColumnKind, Meaning, Positions};
+use super::typed::{BETWEEN_PICKS, ColumnKind, ColumnSchema, Positions};
 use super::{Quantity, TypedColumn, UserColumn};
 use crate::graph::{Groups, Interner};
 use crate::sorting::sort_numbers;
@@ -27,12 +27,12 @@ impl UserColumn {
             name: &self.name,
             is_invented: false,
             texts: Cow::Borrowed(&self.values),
-            meaning: Cow::Owned(self.meaning()),
+            schema: Cow::Owned(self.schema()),
             positions: Positions::Wide(&self.of_user),
         }
     }
 
-    fn meaning(&self) -> Meaning {
+    fn schema(&self) -> ColumnSchema {
         let count = self.values.count();
         let filled = (0..self.of_user.len() as u32).filter_map(|user| self.position(user)).count();
         let quantities = self.quantities().unwrap_or_default();
@@ -51,9 +51,9 @@ impl UserColumn {
             Some(sets) => sets,
             None if !quantities.is_empty() && are_few => self.as_scale(&quantities, !are_codes),
             None if recur => {
-                Meaning::of_categories(self.values.iter().map(String::from).collect(), false)
+                ColumnSchema::of_categories(self.values.iter().map(String::from).collect(), false)
             }
-            None => Meaning::default(),
+            None => ColumnSchema::default(),
         }
     }
 
@@ -73,12 +73,12 @@ impl UserColumn {
         all.iter().all(|quantity| quantity.is_date() == all[0].is_date()).then_some(all)
     }
 
-    fn as_quantities(&self, quantities: &[Quantity]) -> Meaning {
+    fn as_quantities(&self, quantities: &[Quantity]) -> ColumnSchema {
         let numbers: Vec<f64> = quantities.iter().map(|quantity| quantity.value()).collect();
         let mut held: Vec<f64> =
             self.of_user.iter().filter_map(|&at| numbers.get(at as usize).copied()).collect();
         if held.is_empty() {
-            return Meaning::default();
+            return ColumnSchema::default();
         }
         sort_numbers(&mut held);
         let ends = [0, held.len() / 2, held.len() - 1].map(|at| held[at]);
@@ -87,7 +87,7 @@ impl UserColumn {
             true => Bands::of_dates(ends[0], ends[2]),
             false => Bands::of_numbers(ends, self.decimals()),
         };
-        Meaning::of_numbers(numbers, bands, is_date)
+        ColumnSchema::of_numbers(numbers, bands, is_date)
     }
 
     /// The most decimals that any value has, up to six. Trailing zeros, as in `7.0`, do not count.
@@ -101,7 +101,7 @@ impl UserColumn {
     }
 
     /// Treats a few whole numbers as categories, with the levels in ascending order.
-    fn as_scale(&self, quantities: &[Quantity], is_ordered: bool) -> Meaning {
+    fn as_scale(&self, quantities: &[Quantity], is_ordered: bool) -> ColumnSchema {
         let numbers: Vec<f64> = quantities.iter().map(|quantity| quantity.value()).collect();
         let mut rising = numbers.clone();
         sort_numbers(&mut rising);
@@ -111,10 +111,10 @@ impl UserColumn {
             levels_of.push([rising.partition_point(|other| other < number) as u32]);
         }
         let levels = rising.iter().map(f64::to_string).collect();
-        Meaning { kind: ColumnKind::Category, is_ordered, numbers, levels, levels_of }
+        ColumnSchema { kind: ColumnKind::Category, is_ordered, numbers, levels, levels_of }
     }
 
-    fn as_sets(&self) -> Option<Meaning> {
+    fn as_sets(&self) -> Option<ColumnSchema> {
         self.values.iter().find(|text| text.contains(BETWEEN_PICKS))?;
         let (mut members, mut sets) = (Interner::default(), Groups::default());
         for text in self.values.iter() {
@@ -128,7 +128,7 @@ impl UserColumn {
         sets.iter().for_each(|set| levels_of.push(set.iter().map(|&at| new_numbers[at as usize])));
         levels_of.sort_and_dedup();
         let levels = names.iter().map(String::from).collect();
-        Some(Meaning { kind: ColumnKind::Set, levels, levels_of, ..Meaning::default() })
+        Some(ColumnSchema { kind: ColumnKind::Set, levels, levels_of, ..ColumnSchema::default() })
     }
 }
 

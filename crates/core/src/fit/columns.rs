@@ -117,7 +117,7 @@ pub(super) fn smoothed(sorted: &[f64], index: usize, decimals: u32) -> f64 {
 /// Whether a column is a key: distinct whole numbers that either count the rows or are too long to
 /// be measurements.
 fn is_a_key(column: &TypedColumn) -> bool {
-    let numbers = &column.meaning.numbers;
+    let numbers = &column.schema.numbers;
     let (least, greatest) =
         numbers.iter().fold((f64::MAX, f64::MIN), |(a, b), &n| (a.min(n), b.max(n)));
     let counts_rows = greatest - least < 2.0 * numbers.len() as f64;

@@ -44,7 +44,7 @@ fn doubled_ranks(numbers: &[f64], positions: &[Option<u32>]) -> Vec<u32> {
 
 fn ranks_in(column: &TypedColumn) -> Vec<u32> {
     let positions: Vec<_> = (0..column.users()).map(|user| column.position(user)).collect();
-    doubled_ranks(&column.meaning.numbers, &positions)
+    doubled_ranks(&column.schema.numbers, &positions)
 }
 
 /// The sums over the ends of links that the correlation is made of.
@@ -109,7 +109,7 @@ impl<'a> Mixing<'a> {
             if column.is_quantity() { graph.rows().iter().map(sum).collect() } else { Vec::new() };
         let mut mixing = Self {
             sets: if kind == ColumnKind::Set {
-                column.meaning.levels_of.clone()
+                column.schema.levels_of.clone()
             } else {
                 Groups::default()
             },

@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::names::Naming;
 use super::numbers::Distribution;
 use super::{CrossTable, Rule};
-use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, Meaning, Quantity};
+use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, ColumnSchema, Quantity};
 use crate::graph::Labels;
 use crate::settings::{Kind, Parameter, choices, field, settings};
 
@@ -235,17 +235,18 @@ impl Attribute {
 
     /// A column that has each level as a value, and no users yet.
     pub(crate) fn empty_cells(&self) -> Cells {
-        let meaning = match Distribution::of(self) {
-            Some(distribution) => distribution.meaning(Vec::new()),
+        let schema = match Distribution::of(self) {
+            Some(distribution) => distribution.schema(Vec::new()),
             None if self.is_listed() => {
                 let names = self.values.iter().map(|value| value.name.clone());
                 let names = names.filter(|name| self.blank == 0.0 || name != BLANK_LEVEL).collect();
-                let meaning = Meaning::of_categories(names, self.kind == AttributeKind::Ordered);
-                Meaning { kind: self.column_kind(), ..meaning }
+                let schema =
+                    ColumnSchema::of_categories(names, self.kind == AttributeKind::Ordered);
+                ColumnSchema { kind: self.column_kind(), ..schema }
             }
-            None => Meaning::default(),
+            None => ColumnSchema::default(),
         };
-        let texts = Labels::from_sorted(meaning.levels.iter().filter(|_| self.is_listed()));
-        Cells { texts, meaning, positions: Vec::new() }
+        let texts = Labels::from_sorted(schema.levels.iter().filter(|_| self.is_listed()));
+        Cells { texts, schema, positions: Vec::new() }
     }
 }

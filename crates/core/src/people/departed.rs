@@ -111,7 +111,7 @@ impl HistoricalColumns {
         let position =
             |user: &Option<u32>| user.and_then(|user| column.position(user)).unwrap_or(BLANK);
         let positions = self.everyone.final_numbers.iter().map(position).collect();
-        Cells { texts: column.texts.into_owned(), meaning: column.meaning.into_owned(), positions }
+        Cells { texts: column.texts.into_owned(), schema: column.schema.into_owned(), positions }
     }
 
     fn cells_of(

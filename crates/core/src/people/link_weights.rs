@@ -108,7 +108,7 @@ impl LinkWeights {
         let mut sum: f64 = pairs.map(|((&x, &y), table)| table.between(x.into(), y.into())).sum();
         for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
             let [a, b] =
-                [a, b].map(|user| cells.meaning.levels_of.of(cells.positions[user as usize]));
+                [a, b].map(|user| cells.schema.levels_of.of(cells.positions[user as usize]));
             sum += a.iter().filter(|pick| !b.contains(pick)).count() as f64 / a.len() as f64;
         }
         1.0 - sum / (width + self.sets.len()).max(1) as f64

@@ -302,7 +302,7 @@ impl ValueClasses {
         let (column, blank) = (cells.column(""), cells.texts.count());
         let marks = constraints.marks(&column);
         let key = |&at: &u32| {
-            let level = (at < blank).then(|| cells.meaning.levels_of.of(at)[0] as usize);
+            let level = (at < blank).then(|| cells.schema.levels_of.of(at)[0] as usize);
             (marks[at as usize], level.unwrap_or(column.levels().len()))
         };
         let slots: Vec<u32> = (0..blank + u32::from(constraints.attribute.blank > 0.0)).collect();

@@ -136,10 +136,10 @@ impl People {
 }
 
 fn plain_column<'a>(attribute: &'a Attribute, levels: &'a [u16]) -> TypedColumn<'a> {
-    let Cells { texts, meaning, .. } = attribute.empty_cells();
-    let (texts, meaning, positions) =
-        (Cow::Owned(texts), Cow::Owned(meaning), Positions::Narrow(levels));
-    TypedColumn { name: &attribute.name, is_invented: true, texts, meaning, positions }
+    let Cells { texts, schema, .. } = attribute.empty_cells();
+    let (texts, schema, positions) =
+        (Cow::Owned(texts), Cow::Owned(schema), Positions::Narrow(levels));
+    TypedColumn { name: &attribute.name, is_invented: true, texts, schema, positions }
 }
 
 /// Every user's level in one attribute. With several picks it holds one of them, and for text it is

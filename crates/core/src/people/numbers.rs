@@ -2,7 +2,7 @@
 //! permuted, so that the quantiles are exact.
 
 use super::{Attribute, AttributeKind, AttributeValue};
-use crate::data::{BLANK, Bands, Cells, Meaning, Quantity, power_of_ten};
+use crate::data::{BLANK, Bands, Cells, ColumnSchema, Quantity, power_of_ten};
 use crate::graph::{Groups, Labels};
 
 pub(super) struct Distribution {
@@ -76,8 +76,8 @@ impl Distribution {
             .then(|| self.bands().position(quantity.value()) as usize)
     }
 
-    pub fn meaning(&self, numbers: Vec<f64>) -> Meaning {
-        Meaning::of_numbers(numbers, self.bands(), self.is_date)
+    pub fn schema(&self, numbers: Vec<f64>) -> ColumnSchema {
+        ColumnSchema::of_numbers(numbers, self.bands(), self.is_date)
     }
 
     /// A column of `filled` values in rising order, and then `blanks`.
@@ -96,7 +96,7 @@ impl Distribution {
             positions.push(texts.count() - 1);
         }
         positions.extend((0..blanks).map(|_| BLANK));
-        Cells { texts, meaning: self.meaning(numbers), positions }
+        Cells { texts, schema: self.schema(numbers), positions }
     }
 }
 

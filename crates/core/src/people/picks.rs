@@ -79,7 +79,7 @@ pub(super) fn cells(attribute: &Attribute, picks: &mut [u16]) -> Cells {
         })
     };
     let positions = picks.chunks(each).map(position).collect();
-    let mut meaning = attribute.empty_cells().meaning;
-    (meaning.levels_of, meaning.numbers) = (sets, Vec::new());
-    Cells { texts, meaning, positions }
+    let mut schema = attribute.empty_cells().schema;
+    (schema.levels_of, schema.numbers) = (sets, Vec::new());
+    Cells { texts, schema, positions }
 }

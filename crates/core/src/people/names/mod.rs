@@ -110,7 +110,7 @@ fn decades_for(age: &TypedColumn, year: u32) -> Vec<Option<usize>> {
     let decade = |(text, at): (std::borrow::Cow<str>, usize)| {
         // The middle of a band such as 18-25, or a little past the start of 65+.
         let middle = || range_in(&text, false).map(|[a, b]| a.midpoint(b.min(a + 20.0)));
-        let born = match age.meaning.numbers.get(at).copied().or_else(middle)? {
+        let born = match age.schema.numbers.get(at).copied().or_else(middle)? {
             day if age.kind() == ColumnKind::Date => calendar_date(day as i32).0,
             born @ EARLIEST_YEAR.. => born as i32,
             age => (f64::from(year) - age) as i32,

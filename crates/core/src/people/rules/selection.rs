@@ -67,7 +67,7 @@ impl Selection {
                 ))
             }
             Self::Range(least, greatest) => {
-                let has_numbers = column.is_quantity() || !column.meaning.numbers.is_empty();
+                let has_numbers = column.is_quantity() || !column.schema.numbers.is_empty();
                 require!(has_numbers, path, "{name} is no number or date; list its values instead");
                 require!(
                     least.iter().chain(greatest).all(|end| end.is_date() == is_date),
@@ -96,12 +96,12 @@ impl Selection {
         };
         let has_level: Vec<bool> =
             column.levels().iter().map(|level| names.contains(level)).collect();
-        let meaning = &column.meaning;
+        let schema = &column.schema;
         let has = |at: u32| {
             let is_within = |number: &f64| ranges.iter().any(|[a, b]| (a..=b).contains(&number));
-            meaning.numbers.get(at as usize).is_some_and(is_within)
-                || at < meaning.levels_of.count()
-                    && meaning.levels_of.of(at).iter().any(|&level| has_level[level as usize])
+            schema.numbers.get(at as usize).is_some_and(is_within)
+                || at < schema.levels_of.count()
+                    && schema.levels_of.of(at).iter().any(|&level| has_level[level as usize])
                 || !column.is_invented && names.iter().any(|name| *name == column.texts().get(at))
         };
         let has_blank = names.iter().any(|name| name == BLANK_LEVEL)
