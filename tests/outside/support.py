@@ -65,9 +65,23 @@ class Output:
         return self.table(name, dtype=str, **options)
 
     def graph(self, directed=False):
-        users = self.text_table("users.csv")
-        links = self.text_table("links.csv")[["source", "target"]]
-        return igraph.Graph.DataFrame(links, directed, users[["id"]], use_vids=False)
+        # As categories, each id is looked up once and not for each of its links.
+        ids = pandas.Index(self.text_table("users.csv").id)
+        links = self.table("links.csv", dtype="category")
+        assert ids.is_unique and links[["source", "target"]].notna().all(axis=None)
+        sources, targets = (
+            ids.get_indexer(end.cat.categories)[end.cat.codes]
+            for end in (links.source, links.target)
+        )
+        assert (sources >= 0).all() and (targets >= 0).all(), "a link has an unknown user"
+        graph = graph_of(len(ids), sources, targets, directed)
+        graph.vs["name"] = ids.tolist()
+        return graph
+
+
+def graph_of(users, sources, targets, directed=False):
+    """igraph takes pairs from an iterator three times as fast as from an array."""
+    return igraph.Graph(users, zip(sources.tolist(), targets.tolist(), strict=True), directed)
 
 
 def codes(column):

@@ -3,7 +3,7 @@
 import igraph
 import numpy
 import pytest
-from support import Output, settings
+from support import Output, graph_of, settings
 
 LAWS = {
     "mean_degree": 20,
@@ -23,7 +23,7 @@ def generate(folder, **network):
     recipe = settings(network=network, communities=communities, people={"attributes": []})
     output = Output(folder, *recipe)
     users, links = output.text_table("users.csv"), output.table("links.csv")
-    graph = igraph.Graph(len(users), links[["source", "target"]].to_numpy())
+    graph = graph_of(len(users), links.source, links.target)
     assert graph.is_simple()
     return output, graph, users.community
 

@@ -46,7 +46,8 @@ def check_beside_igraph(path, method, folder, seeds=8):
         ours.append(graph.modularity(membership))
         theirs.append(igraphs(graph, method))
         if method == "leiden":
-            inside = [e.index for e in graph.es if membership[e.source] == membership[e.target]]
+            links = enumerate(graph.get_edgelist())
+            inside = [link for link, (a, b) in links if membership[a] == membership[b]]
             parts = graph.subgraph_edges(inside, delete_vertices=False).connected_components()
             assert len(parts) == run.report["communities"]
     print(f"{path.name} {method}: {numpy.mean(ours):.4f} against {numpy.mean(theirs):.4f}")
