@@ -1,13 +1,51 @@
 // The command still writes what each release wrote.
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { test } from "node:test";
 
-import { departures, pins, written } from "./pins.mjs";
+import { departures, exportOf, pins, written } from "./pins.mjs";
 
-for (const [name, layouts] of Object.entries(pins())) {
-  test(`${name} gives the released data in every layout`, () => {
-    for (const [layout, pinned] of Object.entries(layouts)) {
-      assert.deepEqual(departures(pinned, written(process.env.THRONG, name, layout)), [], layout);
+/** Most of the command's time would go to generating these again for each layout. The page's test
+ * still runs the command on them, and holds its CSV files to the same pins. */
+const LARGE_PRESETS = ["epicnet", "epicnet-directed"];
+
+/** Each layout with its files, from one run of the command each. */
+function* fromCommand(name, layouts) {
+  for (const layout of layouts) yield [layout, written(process.env.THRONG, name, layout)];
+}
+
+/** The same from the command's writers, on a preset that is generated once. */
+async function* fromOneRun(preset, layouts) {
+  const folder = mkdtempSync(join(tmpdir(), "throng-"));
+  const program = spawn(process.env.THRONG_EXPORT_ALL, [preset, folder], { stdio: ["pipe", "pipe", "inherit"] });
+  const answers = createInterface(program.stdout)[Symbol.asyncIterator]();
+  const take = (name) => {
+    const bytes = readFileSync(join(folder, name));
+    rmSync(join(folder, name));
+    return [name, bytes];
+  };
+  try {
+    for (const layout of layouts) {
+      const request = JSON.stringify(exportOf(layout));
+      program.stdin.write(`${request}\n`);
+      assert.equal((await answers.next()).value, request, `${layout} was not written`);
+      yield [layout, Object.fromEntries(readdirSync(folder).map(take))];
+    }
+  } finally {
+    program.stdin.end();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+for (const [name, pinned] of Object.entries(pins())) {
+  test(`${name} gives the released data in every layout`, async () => {
+    const source = LARGE_PRESETS.includes(name) ? fromOneRun : fromCommand;
+    for await (const [layout, files] of source(name, Object.keys(pinned))) {
+      assert.deepEqual(departures(pinned[layout], files), [], layout);
     }
   });
 }

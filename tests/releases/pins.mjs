@@ -14,9 +14,15 @@ export function recipeFileOf(name) {
   return name.endsWith(".json") ? join(RELEASES, name) : undefined;
 }
 
-/** The files that a command writes for a case, by name. A layout is as `gexf` or `csv:tab`. */
-export function written(throng, name, layout) {
+/** The format and the separator of a layout, which is written as `gexf` or `csv:tab`. */
+export function exportOf(layout) {
   const [format, separator = "comma"] = layout.split(":");
+  return { format, separator };
+}
+
+/** The files that a command writes for a case, by name. */
+export function written(throng, name, layout) {
+  const { format, separator } = exportOf(layout);
   return generatedBy(throng, recipeFileOf(name) ?? `--preset=${name}`, `--format=${format}`, `--out-separator=${separator}`);
 }
 
