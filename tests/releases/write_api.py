@@ -1,12 +1,13 @@
-"""Writes a Rust program that uses the whole public API of the two libraries, by every path.
+"""Writes a Rust program that uses the whole public API of the libraries, by every path.
 
-Run it once at each release, then add the new file to crates/formats/tests/released_api.rs:
+Run it once at each release, then add the new file to a test, as CONTRIBUTING.md describes:
 
     mkdir -p tests/releases/VERSION
     python3 tests/releases/write_api.py > tests/releases/VERSION/api.rs
 
 It stops at any kind of item or type that it does not know, so that none goes unchecked. What is
-marked `#[doc(hidden)]` serves the page alone, and is left out.
+marked `#[doc(hidden)]` serves Throng's front ends alone, and is left out. An item that one library
+re-exports from another is used in full by both paths.
 """
 
 import json
@@ -17,7 +18,7 @@ from pathlib import Path
 from rustdoc import Crate, Json, Speller, angled, public_paths, require_plain, unknown
 
 ROOT = Path(__file__).resolve().parents[2]
-PACKAGES = ["throng-core", "throng-formats"]
+PACKAGES = ["throng-core", "throng-formats", "throng"]
 AUTO_TRAITS = {"core::marker::Send", "core::marker::Sync"}
 # Derives implement these too, but stable Rust cannot name them.
 UNSTABLE_TRAITS = {"core::clone::TrivialClone", "core::marker::StructuralPartialEq"}

@@ -15,12 +15,26 @@ pub fn install(packages: &[&str], otherwise: &str) -> Result<()> {
         return Ok(());
     }
     announce(&format!("the system packages {}, with apt-get", missing.join(", ")));
-    let is_root = command("id").arg("-u").answer().is_some_and(|id| id == "0");
+    let is_root = is_root();
     ensure!(is_root || may_use_sudo()?, "no system package was installed; {otherwise}");
     let attempt = apt(is_root).arg("update").run().and_then(|()| {
         apt(is_root).args(["install", "--yes", "--no-install-recommends"]).args(missing).run()
     });
     attempt.map_err(|error| error.context(otherwise.to_owned()))
+}
+
+/// Installs a package that is not essential, if apt knows it and nobody has to be asked for sudo.
+pub fn install_if_root(package: &str) {
+    if is_root()
+        && command("apt-cache").args(["show", package]).answer().is_some()
+        && let Err(error) = install(&[package], "going on without it")
+    {
+        eprintln!("warning: {error:#}");
+    }
+}
+
+fn is_root() -> bool {
+    command("id").arg("-u").answer().is_some_and(|id| id == "0")
 }
 
 fn is_installed(package: &str) -> bool {

@@ -4,6 +4,8 @@ mod bench;
 mod checks;
 mod debian;
 mod fuzz;
+mod install;
+mod jobs;
 mod places;
 mod serve;
 mod shell;
@@ -19,7 +21,7 @@ use anyhow::{Result, bail};
 const USAGE: &str = "\
 cargo xtask serve [--port N]      build and serve the app, and build again on each change
 cargo xtask build                 the static site, in dist/
-cargo xtask test [PART]...        everything, or only: lint, rust, releases, outside, browser
+cargo xtask test [PART]...        everything, or only: lint, rust, tools, releases, outside, browser
 cargo xtask bench [PART]...       the benchmarks, beside their peers
 cargo xtask pictures              retake the pictures of the gallery and the manual
 cargo xtask firefox               check that every preset gives the same bytes in Firefox
@@ -45,7 +47,7 @@ fn run(arguments: &[String]) -> Result<()> {
         "test" => checks::test(rest),
         "bench" => bench::run(rest),
         "firefox" => checks::firefox(),
-        "install-check" => checks::installs(),
+        "install-check" => install::check(),
         "trunk-check" => trunk::check(),
         "trunk-documents" => site::write_documents_for_trunk(),
         "pictures" => site::retake_pictures(),

@@ -42,11 +42,8 @@ pub trait Run {
 
 impl Run for Command {
     fn run(&mut self) -> Result<()> {
-        let line = line(self);
-        eprintln!("$ {line}");
-        let status = self.status().with_context(|| format!("could not start `{line}`"))?;
-        ensure!(status.success(), "`{line}` failed ({status})");
-        Ok(())
+        eprintln!("$ {}", line(self));
+        run_unannounced(self)
     }
 
     fn answer(&mut self) -> Option<String> {
@@ -67,8 +64,16 @@ impl Run for Command {
     }
 }
 
+/// Fails if the program does.
+pub fn run_unannounced(command: &mut Command) -> Result<()> {
+    let line = line(command);
+    let status = command.status().with_context(|| format!("could not start `{line}`"))?;
+    ensure!(status.success(), "`{line}` failed ({status})");
+    Ok(())
+}
+
 /// A command as one would type it.
-fn line(command: &Command) -> String {
+pub fn line(command: &Command) -> String {
     let name = Path::new(command.get_program()).file_name().unwrap_or_default();
     let words: Vec<_> = [name].into_iter().chain(command.get_args()).collect();
     words.join(OsStr::new(" ")).to_string_lossy().into_owned()

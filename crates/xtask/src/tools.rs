@@ -80,6 +80,19 @@ fn chromium() -> Result<PathBuf> {
     Ok(which::which("chromium")?)
 }
 
+/// Chromium's headless shell where it can be had, since it needs a third less processor time.
+pub fn chromium_for_tests() -> Result<PathBuf> {
+    const SHELL: &str = "chromium-headless-shell";
+    let whole = chromium()?;
+    if env::var_os("THRONG_CHROMIUM").is_some() {
+        return Ok(whole);
+    }
+    if which::which(SHELL).is_err() {
+        debian::install_if_root(SHELL);
+    }
+    Ok(which::which(SHELL).unwrap_or(whole))
+}
+
 pub fn firefox() -> Result<PathBuf> {
     let find = || ["firefox-esr", "firefox"].iter().find_map(|name| which::which(name).ok());
     if find().is_none() {
@@ -90,6 +103,16 @@ pub fn firefox() -> Result<PathBuf> {
 
 /// Builds the command.
 pub fn throng() -> Result<PathBuf> {
-    command("cargo").args(["build", "--release", "--locked", "-p", "throng-cli"]).run()?;
-    Ok(places::executable(&places::target().join("release"), "throng"))
+    release_build(&["throng-cli"], "throng")
+}
+
+/// Builds it with the command, so that the libraries keep their features and compile only once.
+pub fn export_all() -> Result<PathBuf> {
+    release_build(&["throng-cli", "export-all"], "export-all")
+}
+
+fn release_build(packages: &[&str], program: &str) -> Result<PathBuf> {
+    let flags = packages.iter().map(|package| format!("-p={package}"));
+    command("cargo").args(["build", "--release", "--locked"]).args(flags).run()?;
+    Ok(places::executable(&places::target().join("release"), program))
 }
