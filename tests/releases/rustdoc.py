@@ -1,5 +1,6 @@
 """Reads rustdoc's JSON, and spells its types as a program outside the crates would."""
 
+import copy
 import json
 import os
 import subprocess
@@ -22,6 +23,7 @@ FOREIGN_PATHS = {
     "alloc::string::String": "String",
     "alloc::sync::Arc": "std::sync::Arc",
     "alloc::vec::Vec": "Vec",
+    "core::borrow::Borrow": "std::borrow::Borrow",
     "core::clone::Clone": "Clone",
     "core::cmp::Eq": "Eq",
     "core::cmp::Ord": "Ord",
@@ -36,6 +38,7 @@ FOREIGN_PATHS = {
     "core::error::Error": "std::error::Error",
     "core::fmt::Debug": "std::fmt::Debug",
     "core::fmt::Display": "std::fmt::Display",
+    "core::hash::Hash": "std::hash::Hash",
     "core::iter::traits::collect::IntoIterator": "IntoIterator",
     "core::iter::traits::exact_size::ExactSizeIterator": "ExactSizeIterator",
     "core::iter::traits::iterator::Iterator": "Iterator",
@@ -284,12 +287,21 @@ class Speller:
         return declared
 
     def generics(self, node: Json) -> list[str]:
+        """The parameters, with the bounds of a where clause moved to those that they are about."""
+        parameters = copy.deepcopy(node["params"])
+        types = {parameter["name"]: parameter["kind"].get("type") for parameter in parameters}
         for predicate in node["where_predicates"]:
-            # Serde's derives state bounds on plain types, which hold or do not compile.
-            bounded = predicate.get("bound_predicate", {}).get("type", {})
-            if bounded.get("resolved_path", {"args": True})["args"]:
-                unknown("a where clause", predicate)
-        return self.parameters(node["params"])
+            match predicate.get("bound_predicate"):
+                case {"type": {"resolved_path": {"args": None}}}:
+                    # Serde's derives state bounds on plain types, which hold or do not compile.
+                    pass
+                case {"type": {"generic": name}, "generic_params": [], "bounds": bounds} if (
+                    types.get(name)
+                ):
+                    types[name]["bounds"] += bounds
+                case _:
+                    unknown("a where clause", predicate)
+        return self.parameters(parameters)
 
 
 def require_plain(header: Json) -> None:

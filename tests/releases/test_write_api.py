@@ -19,6 +19,9 @@ pub mod shapes {
     pub enum Shape { Dot, Line(u32) }
     pub trait Area { fn area(&self) -> u32; }
     impl Area for Shape { fn area(&self) -> u32 { 0 } }
+    pub struct Boxed<T>(pub Vec<T>);
+    pub type Maybe<T> = Option<T>;
+    pub fn copy<T>(_: &T) where T: Copy {}
     pub mod limits { pub const MOST: u32 = 7; }
 }
 pub fn shapes() -> u8 { 2 }
@@ -95,6 +98,9 @@ def test_the_program_compiles_and_allows_additions(workspace, pinned):
         ("Line(u32)", "Line(u32), Ring", "match value { front::shapes::Shape::Dot"),
         ("-> u32; }", "-> u32; fn more() {} }", "&dyn front::shapes::Area"),
         ("impl Area for Shape", "impl Shape", "(value: front::shapes::Shape) -> impl"),
+        ("pub Vec<T>", "pub std::rc::Rc<T>", "(value: front::shapes::Boxed<T>) -> impl Send"),
+        ("= Option<T>", "= Vec<T>", "front::shapes::Maybe<T>"),
+        ("T: Copy", "T: Copy + Default", "front::shapes::copy::<T>"),
         ("MOST: u32", "MOST: u16", "front::shapes::limits::MOST"),
         ("shapes() -> u8", "shapes() -> i8", "front::shapes()"),
         ("Point as Place", "Point", "front::Place"),
@@ -115,6 +121,7 @@ def test_a_breaking_change_is_caught_at_the_new_path(workspace, pinned, old, new
         ("pub use std::time::Duration;", "a crate that is not pinned"),
         ("pub use base::Secret as Open;", "does not document"),
         ("pub mod inner { #[doc(inline)] pub use base::Secret; }", "does not document"),
+        ("pub fn all<T>() where Vec<T>: Clone {}", "a where clause"),
         ("pub use base::internal;", "does not document"),
         ("pub use base::internal::Part;", "does not document"),
         ("pub use base::shapes::Shape::Dot;", "the item front::Dot"),

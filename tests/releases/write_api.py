@@ -231,9 +231,11 @@ def uses(spell: Speller, path: str, item: Json) -> Iterator[str]:
             yield from data_type(spell, path, item, node)
         case {"trait": node}:
             yield from trait(spell, path, item, node)
-        case {"type_alias": node} if not spell.generics(node["generics"]):
+        case {"type_alias": node}:
+            generics = spell.generics(node["generics"])
             check = f"type_of(&value).is::<{spell.type(node['type'])}>()"
-            yield f"{declare('alias', path, [])}(value: {path}) {{ {check} }}"
+            start = declare("alias", path, generics)
+            yield f"{start}(value: {path}{angled(names(generics))}) {{ {check} }}"
         case other:
             unknown(f"the item {path}", other)
 
