@@ -33,7 +33,8 @@ export function pageTest(name, options, body = options) {
     const [contexts, complaints] = [[], []];
     const isOfSite = (url) => [site.url, site.movedTo ?? site.url].some((address) => new URL(url).origin === new URL(address).origin);
     const open = async ({ url = site.url, before, wait = true, isFirstVisit = url !== site.url, ...settings } = {}) => {
-      const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", serviceWorkers: "block" };
+      // Chromium lets a click write to the clipboard, but its headless shell has to be told to.
+      const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", serviceWorkers: "block", permissions: ["clipboard-write"] };
       const context = await browser.newContext({ ...defaults, ...settings });
       contexts.push(context);
       context.setDefaultTimeout(30_000);
