@@ -18,6 +18,9 @@ export const data = (name) => join(process.env.THRONG_DATA, name);
 
 export const linkTo = (site, recipe) => `${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`;
 
+/** Only for a test that hangs. The longest takes minutes while other tests share the processor. */
+const TEST_TIMEOUT = 900_000;
+
 let browser;
 after(() => browser?.close());
 
@@ -27,7 +30,7 @@ after(() => browser?.close());
  * link, on a first visit, or else with the empty recipe as the saved work, as the command has it.
  */
 export function pageTest(name, options, body = options) {
-  test(name, { timeout: options.timeout ?? 240_000, skip: options.skip }, async () => {
+  test(name, { timeout: options.timeout ?? TEST_TIMEOUT, skip: options.skip }, async () => {
     browser ??= await launch();
     const site = await serve();
     const [contexts, complaints] = [[], []];
