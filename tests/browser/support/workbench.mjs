@@ -30,10 +30,12 @@ after(() => browser?.close());
  * link, on a first visit, or else with the empty recipe as the saved work, as the command has it.
  */
 export function pageTest(name, options, body = options) {
-  test(name, { timeout: options.timeout ?? TEST_TIMEOUT, skip: options.skip }, async () => {
+  test(name, { timeout: options.timeout ?? TEST_TIMEOUT, skip: options.skip }, async (running) => {
     browser ??= await launch();
     const site = await serve();
     const [contexts, complaints] = [[], []];
+    // A hook, since a test that times out never reaches its end, and its server would stay open.
+    running.after(() => Promise.all(contexts.map((context) => context.close())).finally(site.close));
     const isOfSite = (url) => [site.url, site.movedTo ?? site.url].some((address) => new URL(url).origin === new URL(address).origin);
     const open = async ({ url = site.url, before, wait = true, isFirstVisit = url !== site.url, ...settings } = {}) => {
       // Chromium lets a click write to the clipboard, but its headless shell has to be told to.
@@ -52,13 +54,8 @@ export function pageTest(name, options, body = options) {
       if (wait) await bench.done();
       return bench;
     };
-    try {
-      await body(open, site);
-      assert.deepEqual([...complaints, ...site.missed], []);
-    } finally {
-      await Promise.all(contexts.map((context) => context.close()));
-      site.close();
-    }
+    await body(open, site);
+    assert.deepEqual([...complaints, ...site.missed], []);
   });
 }
 
