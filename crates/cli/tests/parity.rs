@@ -182,7 +182,7 @@ fn a_refusal_names_the_same_place_and_cause() {
     let mut both = Both::with(&[
         ("dense.json", r#"{ "network": { "users": 3 } }"#),
         ("lost.json", r#"{ "network": { "model": "file", "name": "lost.csv" } }"#),
-        ("bad.csv", "1;2\n2;3\noops\n3;4\n"),
+        ("bad.gml", "graph [\n  node [ id 1 ]\n  edge [ source 1 ]\n]\n"),
     ]);
     for (role, name, flags, code, advice) in [
         (FileRole::Recipe, "dense.json", "dense.json", ErrorCode::InvalidRecipe, ""),
@@ -193,7 +193,7 @@ fn a_refusal_names_the_same_place_and_cause() {
             ErrorCode::MissingFile,
             "; give it with --graph",
         ),
-        (FileRole::Network, "bad.csv", "--graph bad.csv", ErrorCode::UnreadableFile, ""),
+        (FileRole::Network, "bad.gml", "--graph bad.gml", ErrorCode::UnreadableFile, ""),
     ] {
         let recipe = both.open(&[(role, name)]);
         let error = both.try_ask(&recipe, ask::Run).err().unwrap();
