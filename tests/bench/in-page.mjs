@@ -92,7 +92,7 @@ window.bench = {
   async compression(assets, recipe, runs) {
     const [worker, work, results] = [await start(assets, "throng-worker"), job(recipe), []];
     const download = (name) => ask(worker, work, { Download: { export: CSV, name } });
-    const files = (await ask(worker, work, { Files: { export: CSV } })).answer;
+    const files = (await ask(worker, work, { Files: { export: CSV } })).answer.files;
     await download(null);
     for (let run = 0; run < runs; run++) {
       const [zip, began] = [await download(null), performance.now()];
