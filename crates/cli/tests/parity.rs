@@ -9,7 +9,7 @@ use tempfile::TempDir;
 use throng::words::decimal;
 use throng::{
     Error, ErrorCode, Export, FileRole, FitModel, FitOptions, Format, OpenOptions, Recipe,
-    Separator, Session, Sweep, Variation, Warning, WarningCode,
+    Separator, Sweep, Variation, Warning, WarningCode,
 };
 use throng_worker::messages::Failure;
 use throng_worker::{Handler, Worker, ask};
@@ -44,7 +44,7 @@ impl Both {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
         let files = files.iter().map(|&(name, text)| (name.into(), text.into())).collect();
-        Self { folder, files, worker: Worker::new(Session::new()) }
+        Self { folder, files, worker: Worker::default() }
     }
 
     fn command(&self, line: &str) -> Printed {

@@ -16,13 +16,11 @@ use crate::worker::{Context, Handler};
 
 pub trait Question: Into<Ask> + Clone + PartialEq + Send + Sync + 'static {
     type Answer: Serialize + DeserializeOwned + Send + Sync;
-    /// Whether only `throng-file-worker` can answer it, even for a job without files.
-    const NEEDS_READERS: bool = false;
 }
 
 macro_rules! questions {
-    ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $type:ty),+ })? -> $answer:ty
-        $(where $readers:ident)?;)+) => {
+    ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $type:ty),+ })? -> $answer:ty;)+)
+    => {
         /// Any question, as it travels.
         #[derive(Serialize, Deserialize)]
         pub enum Ask {
@@ -30,15 +28,9 @@ macro_rules! questions {
         }
 
         impl Ask {
-            pub(crate) fn answer<const READS_FILES: bool>(
-                self,
-                context: Context,
-            ) -> Result<JsValue, Failure> {
+            pub(crate) fn answer(self, context: Context) -> Result<JsValue, Failure> {
                 match self {
-                    $(Self::$name(question) => match READS_FILES || !$name::NEEDS_READERS {
-                        true => Ok(to_js(&Handler::answer(question, context)?)),
-                        false => Err(Failure::Died("This worker reads no files.".into())),
-                    })+
+                    $(Self::$name(question) => Ok(to_js(&question.answer(context)?)),)+
                 }
             }
         }
@@ -48,7 +40,6 @@ macro_rules! questions {
 
             impl Question for $name {
                 type Answer = $answer;
-                $(const $readers: bool = true;)?
             }
 
             impl From<$name> for Ask {
@@ -104,7 +95,7 @@ questions! {
     /// A line for each step in which a post spread.
     Spread { post: u32 } -> Vec<String>;
     /// The recipe of a look-alike of the network, which is a file's.
-    Fit { options: FitOptions } -> messages::LookAlike where NEEDS_READERS;
+    Fit { options: FitOptions } -> messages::LookAlike;
     /// A look-alike beside the real figures, if its recipe has them.
     Compare -> Option<messages::Compared>;
     /// The files of a format.
@@ -121,16 +112,15 @@ questions! {
     } -> messages::Download;
     /// How the communities in the opened file agree with the ground truth. An empty column is
     /// detected.
-    Score { name: String, column: String } -> messages::Scored where NEEDS_READERS;
+    Score { name: String, column: String } -> messages::Scored;
     /// What kind of file this is.
-    Identify { file: LoadedFile } -> FileKind where NEEDS_READERS;
+    Identify { file: LoadedFile } -> FileKind;
     /// The job's recipe with the opened file in it.
-    Open { role: FileRole, name: String, options: OpenOptions }
-        -> messages::Opened where NEEDS_READERS;
+    Open { role: FileRole, name: String, options: OpenOptions } -> messages::Opened;
     /// People like the rows of the opened table, in the job's recipe or else in a new one.
-    Learn { name: String, is_new_recipe: bool } -> messages::Opened where NEEDS_READERS;
+    Learn { name: String, is_new_recipe: bool } -> messages::Opened;
     /// A lesson, as its code for a link.
-    OpenLesson { file: LoadedFile } -> String where NEEDS_READERS;
+    OpenLesson { file: LoadedFile } -> String;
     /// A cross-table of two attributes.
-    OpenCrossTable { file: LoadedFile } -> CrossTable where NEEDS_READERS;
+    OpenCrossTable { file: LoadedFile } -> CrossTable;
 }

@@ -18,11 +18,7 @@ struct Worker {
 
 impl Worker {
     fn of(recipe: Recipe) -> Self {
-        Self {
-            worker: crate::Worker::new(Session::without_readers()),
-            recipe,
-            activities: Vec::new(),
-        }
+        Self { worker: crate::Worker::default(), recipe, activities: Vec::new() }
     }
 
     fn preset(name: &str) -> Self {

@@ -1,5 +1,5 @@
-//! The worker that the page starts with. It does everything but read files.
+//! The web worker.
 
 fn main() {
-    throng_worker::serve::<false>();
+    throng_worker::serve();
 }
