@@ -67,12 +67,9 @@ class Output:
     def graph(self, directed=False):
         # As categories, each id is looked up once and not for each of its links.
         ids = pandas.Index(self.text_table("users.csv").id)
-        links = self.table("links.csv", dtype="category")
-        assert ids.is_unique and links[["source", "target"]].notna().all(axis=None)
-        sources, targets = (
-            ids.get_indexer(end.cat.categories)[end.cat.codes]
-            for end in (links.source, links.target)
-        )
+        user = pandas.CategoricalDtype(ids)
+        links = self.table("links.csv", dtype={"source": user, "target": user})
+        sources, targets = links.source.cat.codes, links.target.cat.codes
         assert (sources >= 0).all() and (targets >= 0).all(), "a link has an unknown user"
         graph = graph_of(len(ids), sources, targets, directed)
         graph.vs["name"] = ids.tolist()
