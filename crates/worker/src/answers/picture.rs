@@ -2,7 +2,8 @@
 
 use throng_core::Dataset;
 use throng_core::sorting::sort_by;
-use throng_core::words::{counted, thousands};
+use throng_core::words::{counted, shortened, thousands};
+use throng_formats::{ColumnOrigin, UserField};
 
 use super::categories::Categories;
 use super::columns::field;
@@ -75,8 +76,9 @@ impl Handler for ask::Paint {
             || Links::at_end(data, view),
             |(history, snapshot)| Links::in_history(view, history.links_at(snapshot)),
         );
-        let sizes = match size_by.and_then(|id| field(data, id)) {
-            Some(field) => sizes::by_column(view, &field),
+        let sized_by = size_by.and_then(|id| field(data, id));
+        let sizes = match &sized_by {
+            Some(field) => sizes::by_column(view, field),
             None => sizes::by_degree(data, view, &links),
         };
         let names = hubs(data, view, &links);
@@ -104,6 +106,11 @@ impl Handler for ask::Paint {
             || matches!(by_user.colouring, Colouring::Skill(_)) && past.is_none();
         let mut caption =
             sample_note((drawn, present.len() as u32), (links.len() as u32 / 2, all_links));
+        caption.extend(sized_by.as_ref().map(|field| size_note(data, field)));
+        let mut shown = coloured_by.iter().chain(&sized_by);
+        if past.is_some() && shown.any(|field| field.origin == ColumnOrigin::Throng) {
+            caption.push_str("Each dot shows its user's figure in the last snapshot. ");
+        }
         caption.extend((!weights.is_empty()).then_some("Thicker links weigh more. "));
         caption.extend(is_directed.then_some("Links narrow towards their target. "));
         if categories.iter().any(|[first, second]| first != second) {
@@ -148,6 +155,13 @@ fn hubs(data: &Dataset, view: &View, links: &Links) -> Vec<(u32, String)> {
     sort_by(&mut dots, |a, b| degree(b).total_cmp(&degree(a)));
     let named = |dot: u32| (dot, names.label(view.drawn[dot as usize]));
     dots.into_iter().take(MOST_NAMED_USERS).map(named).collect()
+}
+
+/// The control for sizes is folded away, and dots are otherwise taken to show degrees.
+fn size_note(data: &Dataset, field: &UserField) -> String {
+    let is_marked = field.origin == ColumnOrigin::Attribute && data.recipe.network_file().is_some();
+    let mark = if is_marked { " (invented)" } else { "" };
+    format!("Dots are sized by {}{mark}. ", shortened(field.title, 40))
 }
 
 /// Says what is left out, given what is drawn and what there is.

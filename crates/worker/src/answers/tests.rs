@@ -263,6 +263,10 @@ fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
             assert!((f64::from(*share) - value / highest).abs() < 1e-5, "{}", column.name);
         }
         assert!(paint.colouring == colouring && paint.is_ordered && paint.category_count > 1);
+        assert_eq!(paint.caption.trim(), format!("Dots are sized by {}.", column.title));
+        let paint_then = worker.ask(ask::Paint { colouring, size_by, snapshot: Some(0) });
+        let is_computed = matches!(column.id, ColumnOf::Computed(_));
+        assert_eq!(paint_then.caption.contains("in the last snapshot"), is_computed);
         let chart = worker.ask(ask::Breakdown { column: column.id }).unwrap().crossing;
         assert!(paint.legend.iter().map(|(_, users)| users).eq(&chart.rows[0].2));
     }

@@ -122,7 +122,9 @@ impl ViewState {
 
     /// Resets the view for work that has nothing to do with the previous work.
     pub fn reset(self) {
-        [self.title, self.colour, self.column].iter().for_each(|text| text.set(String::new()));
+        for text in [self.title, self.colour, self.size, self.column] {
+            text.set(String::new());
+        }
         self.is_grouped.set(false);
         self.lesson.set(None);
         self.experiment.set(None);
