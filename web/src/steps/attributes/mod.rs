@@ -9,8 +9,8 @@ mod values;
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
-use throng_core::people::{Attribute, AttributeKind, MAX_ATTRIBUTES};
-use throng_core::recipe::Kind;
+use throng_core::people::{Attribute, AttributeKey, AttributeKind, KeyContent, MAX_ATTRIBUTES};
+use throng_core::recipe::{Kind, Parameter};
 use throng_formats::FileKind;
 
 use super::item::Item;
@@ -194,30 +194,29 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
     let App { runner, results, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
     let report = results.memo(move |shown| shown.summary.report.attributes.get(place).cloned());
-    let kind = Memo::new(move |_| attribute.read().column_kind());
-    let is_listed = Memo::new(move |_| attribute.read().is_listed());
+    let kind = Memo::new(move |_| attribute.read().kind);
+    let further = move || {
+        AttributeKey::of(kind.get()).filter_map(|key| match key.content {
+            KeyContent::Setting(&setting) if setting != Attribute::HOMOPHILY => Some(setting),
+            _ => None,
+        })
+    };
     let has_problem =
-        move || ["pick", "blank"].iter().any(|key| runner.problem_at(&path(key)).is_some());
+        move || further().any(|setting| runner.problem_at(&path(setting.key)).is_some());
+    let field = move |setting: Parameter| {
+        let is_reported = setting == Attribute::WITH_DEGREE;
+        let achieved = move || Some(report.get().filter(|_| is_reported)?.with_degree?.achieved);
+        view! { <ParameterField path=path(setting.key) parameter=setting achieved=achieved /> }
+    };
     view! {
         <ParameterField
-            path=path("homophily")
+            path=path(Attribute::HOMOPHILY.key)
             parameter=Attribute::HOMOPHILY
             achieved=move || report.get()?.assortativity
         />
         <Rules attribute=attribute owner=place />
         <Fold title="More settings" needs_attention=Signal::derive(has_problem)>
-            <Show when=move || is_listed.get()>
-                <ParameterField path=path("pick") parameter=Attribute::PICK />
-            </Show>
-            <ParameterField
-                path=path("with_degree")
-                parameter=Attribute::WITH_DEGREE
-                achieved=move || Some(report.get()?.with_degree?.achieved)
-            />
-            <Show when=move || kind.get() == ColumnKind::Number>
-                <ParameterField path=path("decimals") parameter=Attribute::DECIMALS />
-            </Show>
-            <ParameterField path=path("blank") parameter=Attribute::BLANK />
+            {move || further().map(field).collect_view()}
         </Fold>
     }
 }
