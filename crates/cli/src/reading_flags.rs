@@ -84,7 +84,8 @@ pub struct CommunityFlags {
     pub community_attribute: Option<String>,
 }
 
-/// The values of one of a network file's settings, but for the first, which leaves it to the reader.
+/// The values of one of a network file's settings, but for the first, which leaves it to the
+/// reader.
 fn keys(setting: &str) -> Vec<&'static str> {
     let parameters = NetworkModel::File(Default::default()).variant().parameters;
     let kind = parameters.iter().find(|known| known.key == setting).map(|known| known.kind);

@@ -19,9 +19,9 @@ use crate::{Error, ErrorCode, Result};
 ///
 /// impl Files for Folder {
 ///     fn read(&self, _: FileRole, name: &str) -> throng::Result<Option<Vec<u8>>> {
-///         let fail = |cause: std::io::Error| Error::new(ErrorCode::UnreadableFile, cause.to_string());
+///         let fail = |cause: String| Error::new(ErrorCode::UnreadableFile, cause).in_file(name);
 ///         let path = Some(self.0.join(name)).filter(|path| path.exists());
-///         path.map(std::fs::read).transpose().map_err(|cause| fail(cause).in_file(name))
+///         path.map(std::fs::read).transpose().map_err(|cause| fail(cause.to_string()))
 ///     }
 /// }
 /// ```
@@ -34,8 +34,9 @@ pub trait Files {
     /// If the file is there but cannot be read.
     fn read(&self, role: FileRole, name: &str) -> Result<Option<Vec<u8>>>;
 
-    /// A text that changes whenever the file's content does. With one, a [`Session`](crate::Session)
-    /// keeps what it has read. Without one, it reads the file again for each call.
+    /// A text that changes whenever the file's content does. With one, a
+    /// [`Session`](crate::Session) keeps what it has read. Without one, it reads the file again for
+    /// each call.
     fn revision(&self, role: FileRole, name: &str) -> Option<String> {
         let _ = (role, name);
         None

@@ -11,7 +11,8 @@ use crate::{Error, ErrorCode, FileRole, Files, Note, Outcome, Result};
 /// what was left out.
 ///
 /// Without `into`, the recipe is a new one with as many users as the table has rows, but at least
-/// 100 and at most 100,000. With it, the recipe is a copy of that one with only its people replaced.
+/// 100 and at most 100,000. With it, the recipe is a copy of that one with only its people
+/// replaced.
 ///
 /// # Errors
 ///

@@ -47,12 +47,14 @@
 //! use throng::{ErrorCode, FileRole, Recipe, Session};
 //!
 //! let files = BTreeMap::from([("links.tsv", "Ada\tBo\t1,250\nBo\tCy\t3\n")]);
-//! let (recipe, options) = (Recipe::default(), Default::default());
-//! let recipe = throng::open(&recipe, FileRole::Network, "links.tsv", &files, options)?.value.recipe;
+//! let (start, options) = (Recipe::default(), Default::default());
+//! let opened = throng::open(&start, FileRole::Network, "links.tsv", &files, options)?;
+//! let recipe = opened.value.recipe;
 //!
 //! let mut session = Session::new();
 //! let question = session.run(&recipe, &files, &mut |_| {}).unwrap_err();
-//! assert_eq!((question.code, question.place.field.as_str()), (ErrorCode::Question, "network.decimal"));
+//! assert_eq!(question.code, ErrorCode::Question);
+//! assert_eq!(question.place.field, "network.decimal");
 //!
 //! let recipe = question.answers[0].apply(&recipe)?;
 //! assert_eq!(session.run(&recipe, &files, &mut |_| {})?.value.report.users, 3);

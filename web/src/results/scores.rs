@@ -79,7 +79,11 @@ pub(super) fn ScoreCard() -> impl IntoView {
             <div class="note" role="group" aria-label="Your method's scores">
                 <div class="row spread">
                     <strong role="alert">{sentence(&error.to_string())}</strong>
-                    <IconButton icon="close" label="Do not score it" press=move || scoring.clear() />
+                    <IconButton
+                        icon="close"
+                        label="Do not score it"
+                        press=move || scoring.clear()
+                    />
                 </div>
                 <AnswerTiles answers=error.answers pick=pick />
             </div>
@@ -93,9 +97,7 @@ pub(super) fn ScoreCard() -> impl IntoView {
 fn ColumnChoice(file: LoadedFile, columns: Vec<String>, chosen: String) -> impl IntoView {
     let scoring = app().scoring;
     let options = Vec::from_iter(columns.into_iter().map(|name| (name.clone(), name)));
-    let choose = move |column: String| {
-        scoring.score(file.clone(), column);
-    };
+    let choose = move |column: String| scoring.score(file.clone(), column);
     view! {
         <div class="pair">
             <label for="scored-column">"Column"</label>

@@ -75,8 +75,8 @@ pub fn LookAlikeButton() -> impl IntoView {
             </div>
             <p class="help">
                 "An invented network and people with the same totals, to share or scale up. \
-                 Pooling averages what would describe a single person. One with a history is made by \
-                 the growth model, which matches less closely."
+                 Pooling averages what would describe a single person. One with a history is made \
+                 by the growth model, which matches less closely."
             </p>
         </div>
     }

@@ -76,8 +76,8 @@ const CSV_SEPARATORS: [(Separator, &str); 3] = [
 ];
 
 impl Export {
-    /// Every format of the page with its label, and CSV once for each separator. The first writes what the
-    /// default does.
+    /// Every format of the page with its label, and CSV once for each separator. The first writes
+    /// what the default does.
     #[doc(hidden)]
     pub fn choices() -> impl Iterator<Item = (Self, String)> {
         Format::ALL.iter().filter(|&&format| format != Format::Parquet).flat_map(|&format| {

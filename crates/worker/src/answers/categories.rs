@@ -20,7 +20,8 @@ pub(super) struct Categories<'a> {
     view: &'a View,
     /// The one asked for, unless the data no longer has it.
     pub colouring: Colouring,
-    /// The column that is shown: an attribute of all who were ever there, or else a column of the final users.
+    /// The column that is shown: an attribute of all who were ever there, or else a column of the
+    /// final users.
     column: Option<Cow<'a, TypedColumn<'a>>>,
     /// By user of the history, where communities change over time: two of those that they are in
     /// at the snapshot.

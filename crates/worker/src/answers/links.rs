@@ -44,8 +44,8 @@ impl Links {
         found
     }
 
-    /// Keeps at most `most` links, each as likely as any other. The timeline gets the same ones in each
-    /// snapshot.
+    /// Keeps at most `most` links, each as likely as any other. The timeline gets the same ones in
+    /// each snapshot.
     pub fn thin_evenly(&mut self, most: usize) {
         self.thin(most, hash);
     }

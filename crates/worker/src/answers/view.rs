@@ -134,8 +134,8 @@ fn positions(list: &[u32], end: u32) -> Vec<u32> {
     positions
 }
 
-/// Everyone who was ever there, or the best connected if they are too many, in rising order. A random
-/// sample would keep too few links to show any structure, and would miss hubs.
+/// Everyone who was ever there, or the best connected if they are too many, in rising order. A
+/// random sample would keep too few links to show any structure, and would miss hubs.
 fn drawn(data: &Dataset) -> Vec<u32> {
     let mut users: Vec<u32> = (0..history_ids(data).count()).collect();
     if users.len() <= MOST_DRAWN_USERS as usize {

@@ -1,5 +1,5 @@
-//! The columns, colourings and sizings that can be chosen. Each goes by a key made of its name, because
-//! links and lessons use the keys too, and a pinned result may have other attributes.
+//! The columns, colourings and sizings that can be chosen. Each goes by a key made of its name,
+//! because links and lessons use the keys too, and a pinned result may have other attributes.
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
