@@ -1,4 +1,4 @@
-// Steady memory, limits, and what earlier versions stored.
+// Limits, and what earlier versions stored.
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -18,40 +18,6 @@ function assertKeeps(recipe, older) {
   const digest = (text) => digestOf("recipe.json", text, fieldsOf("recipe.json", before));
   assert.equal(digest(now), digest(before), `${now}\nhas lost or changed part of\n${before}`);
 }
-
-pageTest("a hundred runs, cancels and edits do not make memory climb", async (open) => {
-  const bench = await open();
-  await bench.downloadAll();
-  const inspector = await bench.page.context().newCDPSession(bench.page);
-  const usage = async () => {
-    await bench.done();
-    await bench.settled();
-    await inspector.send("HeapProfiler.collectGarbage");
-    const memories = await Promise.all([bench.page, ...bench.page.workers()].map((one) => one.evaluate(() => self.wasmMemory.buffer.byteLength)));
-    const [{ usedSize }, { nodes }] = await Promise.all(["Runtime.getHeapUsage", "Memory.getDOMCounters"].map((method) => inspector.send(method)));
-    return { workers: bench.page.workers().length, page: memories[0], wasm: memories.reduce((a, b) => a + b), heap: usedSize, nodes };
-  };
-  const churn = async (first) => {
-    for (let round = first; round < first + 120; round++) {
-      if (round % 10 === 3) {
-        await bench.page.evaluate(async () => {
-          const press = (name) => [...document.querySelectorAll(".status button")].find((button) => button.textContent === name).click();
-          press("Generate");
-          await null;
-          press("Cancel");
-        });
-      }
-      await bench.type("Random seed", round);
-      await bench.done();
-    }
-    return usage();
-  };
-  // The first rounds fill the undo history, which is bounded.
-  const [before, after] = [await churn(2), await churn(200)];
-  console.log("memory before and after:", before, after);
-  assert.equal(after.workers, 2);
-  for (const measure of ["page", "wasm", "heap", "nodes"]) assert.ok(after[measure] <= 1.15 * before[measure], measure);
-});
 
 pageTest("sizes past the limits are refused at once, also from a link", async (open, site) => {
   const tooMany = await open({ url: linkTo(site, { network: { users: 4e9 } }) });

@@ -16,6 +16,9 @@ import { serve } from "./site.mjs";
 export const needsData = { skip: !process.env.THRONG_DATA && "THRONG_DATA is not set" };
 export const data = (name) => join(process.env.THRONG_DATA, name);
 
+/** For a test that draws often and reads no pixel. The layout is the same, and software draws it sooner. */
+export const FEW_PIXELS = { deviceScaleFactor: 0.25 };
+
 export const linkTo = (site, recipe) => `${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`;
 
 /** Only for a test that hangs. The longest takes minutes while other tests share the processor. */
