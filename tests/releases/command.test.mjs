@@ -7,18 +7,15 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { test } from "node:test";
 
-import { departures, exportOf, pins, written } from "./pins.mjs";
-
-/** Most of the command's time would go to generating these again for each layout. The page's test
- * still runs the command on them, and holds its CSV files to the same pins. */
-const LARGE_PRESETS = ["epicnet", "epicnet-directed"];
+import { departures, exportOf, LARGE_PRESETS, pins, written } from "./pins.mjs";
 
 /** Each layout with its files, from one run of the command each. */
 function* fromCommand(name, layouts) {
   for (const layout of layouts) yield [layout, written(process.env.THRONG, name, layout)];
 }
 
-/** The same from the command's writers, on a preset that is generated once. */
+/** The same from the command's writers, on a large preset that is generated only once. The page's
+ * test runs the command itself on these, and holds its CSV files to the same pins. */
 async function* fromOneRun(preset, layouts) {
   const folder = mkdtempSync(join(tmpdir(), "throng-"));
   const program = spawn(process.env.THRONG_EXPORT_ALL, [preset, folder], { stdio: ["pipe", "pipe", "inherit"] });

@@ -8,6 +8,8 @@ import { generatedBy } from "../browser/support/command.mjs";
 import { digestOf } from "./fingerprint.mjs";
 
 export const RELEASES = fileURLToPath(new URL(".", import.meta.url));
+/** Each takes seconds to generate, and writes gigabytes. */
+export const LARGE_PRESETS = ["epicnet", "epicnet-directed"];
 
 /** The recipe file of a case, unless the case is a preset. */
 export function recipeFileOf(name) {
