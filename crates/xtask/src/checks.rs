@@ -11,6 +11,8 @@ use crate::shell::{Run, announce, command};
 use crate::wasm_rust::{self, WasmRust};
 use crate::{places, site, tools};
 
+/// The profile of `Cargo.toml` that the tests are built in.
+const PROFILE: &str = "checked";
 /// How many test files or workers a part runs at a time. More would need more memory.
 const AT_ONCE: u32 = 2;
 
@@ -18,8 +20,8 @@ const AT_ONCE: u32 = 2;
 type Prepare = fn(&mut Builds) -> Result<Vec<Command>>;
 /// Those that need the least come first, so that they run while the others' programs are built.
 const PARTS: [(&str, Prepare); 5] = [
-    ("rust", rust),
     ("tools", tooling),
+    ("rust", rust),
     ("outside", outside),
     ("releases", releases),
     ("browser", browser),
@@ -54,14 +56,22 @@ pub fn test(chosen: &[String]) -> Result<()> {
 /// Builds each program once, since a part may already be using it.
 #[derive(Default)]
 struct Builds {
-    throng: Option<PathBuf>,
+    has_native: bool,
     has_site: bool,
 }
 
 impl Builds {
+    /// Builds the Rust tests, and with them the command and its examples. Returns their folder.
+    fn native(&mut self) -> Result<PathBuf> {
+        if !self.has_native {
+            cargo_test().arg("--no-run").run()?;
+            self.has_native = true;
+        }
+        Ok(places::target().join(PROFILE))
+    }
+
     fn throng(&mut self) -> Result<PathBuf> {
-        let built = self.throng.take().map_or_else(tools::throng, Ok)?;
-        Ok(self.throng.insert(built).clone())
+        Ok(places::executable(&self.native()?, "throng"))
     }
 
     fn site(&mut self) -> Result<()> {
@@ -121,9 +131,15 @@ fn check_width_of_views() -> Result<()> {
     Ok(())
 }
 
-fn rust(_: &mut Builds) -> Result<Vec<Command>> {
-    let [mut libraries, mut xtask] = ["cargo"; 2].map(command);
-    libraries.args(["test", "--locked"]);
+fn cargo_test() -> Command {
+    let mut cargo = command("cargo");
+    cargo.args(["test", "--locked", "--profile", PROFILE]);
+    cargo
+}
+
+fn rust(builds: &mut Builds) -> Result<Vec<Command>> {
+    builds.native()?;
+    let (libraries, mut xtask) = (cargo_test(), command("cargo"));
     // On its own it reuses what was compiled for this very program.
     xtask.args(["test", "--locked", "-p=xtask"]);
     Ok(vec![libraries, xtask])
@@ -152,7 +168,10 @@ fn outside(builds: &mut Builds) -> Result<Vec<Command>> {
 
 fn releases(builds: &mut Builds) -> Result<Vec<Command>> {
     let mut node = node_tests(builds, "tests/releases")?;
-    node.env("THRONG_EXPORT_ALL", tools::export_all()?);
+    node.env(
+        "THRONG_EXPORT_ALL",
+        places::executable(&builds.native()?.join("examples"), "export-all"),
+    );
     Ok(vec![node])
 }
 

@@ -103,16 +103,6 @@ pub fn firefox() -> Result<PathBuf> {
 
 /// Builds the command.
 pub fn throng() -> Result<PathBuf> {
-    release_build(&["throng-cli"], "throng")
-}
-
-/// Builds it with the command, so that the libraries keep their features and compile only once.
-pub fn export_all() -> Result<PathBuf> {
-    release_build(&["throng-cli", "export-all"], "export-all")
-}
-
-fn release_build(packages: &[&str], program: &str) -> Result<PathBuf> {
-    let flags = packages.iter().map(|package| format!("-p={package}"));
-    command("cargo").args(["build", "--release", "--locked"]).args(flags).run()?;
-    Ok(places::executable(&places::target().join("release"), program))
+    command("cargo").args(["build", "--release", "--locked", "-p=throng-cli"]).run()?;
+    Ok(places::executable(&places::target().join("release"), "throng"))
 }

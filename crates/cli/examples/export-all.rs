@@ -8,18 +8,16 @@ use std::path::Path;
 use std::{env, io};
 
 use anyhow::{Result, bail};
-use throng_core::{Inputs, Pipeline, Recipe};
-use throng_formats::Export;
+use throng::{Export, NoFiles, Recipe, Session};
 
 fn main() -> Result<()> {
     let [preset, folder] = &env::args().skip(1).collect::<Vec<_>>()[..] else {
         bail!("usage: export-all PRESET FOLDER");
     };
-    let data =
-        Pipeline::default().run(&Recipe::preset(preset)?, &Inputs::default(), &mut |_| {})?;
+    let data = Session::new().run(&Recipe::preset(preset)?, &NoFiles, &mut |_| {})?.value;
     for line in io::stdin().lines() {
         let line = line?;
-        for file in serde_json::from_str::<Export>(&line)?.files(&data) {
+        for file in throng::list_files(&data, serde_json::from_str::<Export>(&line)?).value {
             file.write(&data, &mut File::create(Path::new(folder).join(&file.name))?)?;
         }
         println!("{line}");
