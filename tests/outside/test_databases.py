@@ -119,7 +119,8 @@ def rows_or_error(database, query, error_type):
 
 
 def in_postgresql(dump, queries):
-    command = ["node", Path(__file__).with_name("pglite.mjs"), dump, *queries]
+    # Optimising all of PostgreSQL would take longer than these few queries do.
+    command = ["node", "--liftoff-only", Path(__file__).with_name("pglite.mjs"), dump, *queries]
     return json.loads(subprocess.run(command, stdout=subprocess.PIPE, check=True).stdout)
 
 

@@ -6,12 +6,12 @@ import { after, test } from "node:test";
 import { deflateSync } from "node:zlib";
 
 import axe from "axe-core";
-import { unzipSync } from "fflate";
 import { PNG } from "pngjs";
 
 import { launch } from "./browser.mjs";
 import { generatedBy } from "./command.mjs";
 import { serve } from "./site.mjs";
+import { unzip } from "./unzip.mjs";
 
 export const needsData = { skip: !process.env.THRONG_DATA && "THRONG_DATA is not set" };
 export const data = (name) => join(process.env.THRONG_DATA, name);
@@ -238,9 +238,7 @@ export class Workbench {
   }
 
   async downloadAll() {
-    const files = unzipSync(await this.download("Download all"));
-    // Without a copy, since a file may have gigabytes.
-    return Object.fromEntries(Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)]));
+    return unzip(await this.download("Download all"));
   }
 
   async recipe() {
