@@ -87,16 +87,18 @@ pageTest("a format that leaves out the posts says so", async (open) => {
 
 pageTest("any column of numbers sizes the dots, and a computed one colours and charts them", async (open, site) => {
   const bench = await open({ url: `${site.url}#preset=town` });
-  const ages = table(generate("--preset=town")["users.csv"]).map((user) => Number(user.Age));
+  const users = table(generate("--preset=town")["users.csv"]);
   await bench.more();
   await bench.choose("Size", "Age");
-  await eventually(async () => {
-    // The drawing has an order of its own, so the sizes are compared by how many dots share each.
-    const radii = (await bench.drawing()).dots.map((dot) => dot.radius);
-    const count = (values, value) => values.filter((other) => other === value).length;
-    assert.ok(new Set(radii).size > 10);
-    assert.equal(count(radii, Math.min(...radii)), count(ages, Math.min(...ages)));
-  });
+  await shows(bench.page.locator(".caption"), /sized by Age/);
+  // No two of the town's communities have the same size, so their sizes match dots with users.
+  const sizesOfLeastAndGreatest = (items, groupKey, valueKey) => {
+    const groups = [...new Set(items.map((item) => item[groupKey]))].map((key) => items.filter((item) => item[groupKey] === key));
+    const mean = (group) => group.reduce((sum, item) => sum + Number(item[valueKey]), 0) / group.length;
+    groups.sort((a, b) => mean(a) - mean(b));
+    return [groups[0].length, groups.at(-1).length];
+  };
+  assert.deepEqual(sizesOfLeastAndGreatest((await bench.drawing()).dots, "colour", "radius"), sizesOfLeastAndGreatest(users, "community", "Age"));
 
   await bench.choose("Colour", "Friends");
   await bench.figure("Friends by community").waitFor();
