@@ -2,6 +2,7 @@
 
 use throng_core::Recipe;
 use throng_core::fit::{self, SURVEY_PRIVACY_NOTE};
+use throng_core::words::counted;
 use throng_formats::read_survey;
 
 use crate::files::read_with;
@@ -22,12 +23,17 @@ pub fn learn(name: &str, files: &dyn Files, into: Option<&Recipe>) -> Result<Out
     let learnt = fit::learn(&table)
         .map_err(|problem| Error::new(ErrorCode::UnsuitableData, problem.message).in_file(name))?;
     let mut recipe = learnt.recipe;
+    let mut notes = Note::assumptions(name, notes);
+    notes.extend(Note::assumptions("", learnt.notes));
+    let (rows, users) = (table.ids.count(), recipe.network.size().users);
     if let Some(into) = into {
         let people = std::mem::replace(&mut recipe, into.clone()).people;
         recipe.people = people;
+    } else if u64::from(rows) != users {
+        let (users, rows) = (counted(users, "user"), counted(rows, "row"));
+        let message = format!("The network starts with {users}, although the table has {rows}.");
+        notes.extend(Note::assumptions("", vec![message]));
     }
-    let mut notes = Note::assumptions(name, notes);
-    notes.extend(Note::assumptions("", learnt.notes));
     notes.push(Note::new("", SURVEY_PRIVACY_NOTE));
     Ok(Outcome::new(recipe, notes, Vec::new()))
 }
