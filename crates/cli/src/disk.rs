@@ -72,7 +72,7 @@ impl Files for Disk {
         })
     }
 
-    /// A command reads each file once, as it must if the file is a pipe.
+    /// No file changes while a command runs, so one is read again only if a sweep varies how.
     fn revision(&self, _: FileRole, _: &str) -> Option<String> {
         Some(String::new())
     }

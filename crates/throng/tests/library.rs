@@ -74,6 +74,16 @@ fn a_sweep_reads_its_file_in_the_way_of_each_run() {
 }
 
 #[test]
+fn a_sweep_refuses_to_vary_which_file_is_read() {
+    let recipe = reading_a_file().with("network.table", "a.csv".into()).unwrap();
+    let sweep = |vary| Sweep::new(recipe.clone(), vec![Variation::parse(vary).unwrap()], 1);
+    for vary in ["network.table=a.csv,b.csv", "network.name=other.csv"] {
+        assert!(sweep(vary).unwrap_err().message.contains("the same files"), "{vary}");
+    }
+    assert_eq!(sweep(r#"network.table="a.csv","""#).unwrap().runs(), 2);
+}
+
+#[test]
 fn every_table_has_the_values_of_its_json_under_the_types_of_its_columns() {
     let data = run(r#"{ "network": { "users": 60, "links": 240, "snapshots": 3 },
         "communities": { "method": "cidlpa" }, "endorsements": {}, "activity": { "days": 2 },

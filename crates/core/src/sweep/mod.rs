@@ -25,6 +25,7 @@ pub use experiment::{Experiment, Setting};
 pub use figure::Figure;
 
 use crate::communities::CommunityMethod;
+use crate::network::NetworkModel;
 use crate::problem::require;
 use crate::words::{json_or_text, quoted, thousands};
 use crate::{Problem, Recipe};
@@ -98,21 +99,18 @@ impl Sweep {
     }
 
     fn check(&self, run: u32) -> Result<(), Problem> {
-        // Files are read once, before the first run.
-        let files = |recipe: &Recipe| {
-            let communities = match &recipe.communities {
-                CommunityMethod::File(file) => Some(file.clone()),
-                _ => None,
-            };
-            (recipe.network_file().cloned(), communities)
-        };
         let recipe = self.recipe(run)?;
-        let ((network, communities), before) = (files(&recipe), files(&self.recipe));
+        // Each run gets the same files, so under another name it would silently read the same one.
+        if let NetworkModel::File(file) = &recipe.network {
+            let is_same = matches!(&self.recipe.network, NetworkModel::File(given)
+                if file.name == given.name && (file.table == given.table || file.table.is_empty()));
+            require!(is_same, "vary", "every run must read the same files");
+        }
         require!(
-            (network.is_none() || network == before.0)
-                && (communities.is_none() || communities == before.1),
+            !matches!(recipe.communities, CommunityMethod::File(_))
+                || recipe.communities == self.recipe.communities,
             "vary",
-            "the settings of a file cannot be varied"
+            "the settings of a community file cannot be varied"
         );
         recipe.check()
     }
