@@ -76,6 +76,15 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> S
     }
 }
 
+/// What to say when a recipe's file is not at hand. `noun` is its kind, such as "network file".
+#[doc(hidden)]
+pub fn missing_file(noun: &str, name: &str) -> String {
+    match name {
+        "" => format!("choose a {noun}"),
+        name => format!("this recipe needs the {noun} {}", quoted(name)),
+    }
+}
+
 /// Indented JSON, in which a list of plain values stays on one line.
 pub fn tidy_json(value: &serde_json::Value) -> String {
     use serde_json::Value::{Array, Object, String};

@@ -4,7 +4,7 @@ use std::borrow::Borrow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
-use throng_core::words::quoted;
+use throng_core::words::missing_file;
 use throng_formats::ReadError;
 
 use crate::{Error, ErrorCode, Result};
@@ -86,11 +86,7 @@ impl<Name: Borrow<str> + Ord, Content: AsRef<[u8]>> Files for BTreeMap<Name, Con
 /// The content of a file that must be there.
 pub(crate) fn require(files: &dyn Files, role: FileRole, name: &str) -> Result<Vec<u8>> {
     let missing = |field: &str, noun: &str| {
-        let message = match name {
-            "" => format!("choose a {noun}"),
-            name => format!("this recipe needs the {noun} {}", quoted(name)),
-        };
-        Error::new(ErrorCode::MissingFile, message).at(field)
+        Error::new(ErrorCode::MissingFile, missing_file(noun, name)).at(field)
     };
     files.read(role, name)?.ok_or_else(|| match role {
         FileRole::Network => missing("network.name", "network file"),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use throng_core::communities::Communities;
+use throng_core::communities::{Communities, CommunityMethod};
 use throng_core::network::Network;
 use throng_core::words::counted;
 use throng_core::{Dataset, Pipeline, Recipe, Warning, WarningCode};
@@ -59,7 +59,11 @@ impl Session {
         files: &dyn Files,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<Dataset>> {
-        recipe.check()?;
+        // The pipeline checks the recipe too, but by then a large file would have been read in vain.
+        if recipe.network_file().is_some() || matches!(recipe.communities, CommunityMethod::File(_))
+        {
+            recipe.check()?;
+        }
         let notes = self.load(recipe, files, progress)?.notes;
         let steps = &mut |stage, done| progress(Progress::Stage(stage, done));
         let data = self.pipeline.run_in_steps(recipe, &self.loaded.inputs(), steps)?;
@@ -78,7 +82,7 @@ impl Session {
     }
 }
 
-/// Keeps the first of the skills' conflicts, and says how many more there are.
+/// Puts the skills' conflicts last, keeps the first of them, and says how many more there are.
 fn with_few_conflicts(warnings: Vec<Warning>) -> Vec<Warning> {
     let (conflicts, mut kept): (Vec<_>, Vec<_>) =
         warnings.into_iter().partition(|warning| warning.code == WarningCode::SkillConflict);

@@ -1,6 +1,6 @@
 //! Runs one recipe over several values and seeds.
 
-use throng_core::sweep::{Figure, Sweep};
+use throng_core::sweep::Sweep;
 use throng_core::{Dataset, Recipe, Warning};
 use throng_formats::SweepRow;
 
@@ -50,7 +50,7 @@ impl Session {
         let (outcome, mut row) = (self.run(recipe, files, &mut |_| {}), SweepRow::default());
         match &outcome {
             Ok(Outcome { value: data, warnings, .. }) => {
-                row.figures = Figure::ALL.iter().map(|figure| figure.of(data)).collect();
+                row = SweepRow::of(&Ok(data.clone()));
                 row.warnings = warnings.iter().map(Warning::to_string).collect();
             }
             Err(error) if error.code == ErrorCode::InvalidRecipe => {

@@ -2,6 +2,7 @@ use serde_json::{Map, Value};
 use throng_core::communities::CommunityMethod;
 use throng_core::network::{NetworkModel, Wiring};
 use throng_core::recipe::GALLERY;
+use throng_core::words::missing_file;
 use throng_core::{Problem, Recipe};
 use throng_worker::messages::{Files, Job, LoadedFile};
 
@@ -122,10 +123,7 @@ impl Work {
         let mut problems = self.recipe.problems();
         let table = self.file_names()[1];
         if !table.is_empty() && self.used_files().table.is_none() {
-            problems.push(Problem::new(
-                "network.table",
-                format!("this recipe needs the table of users \"{table}\""),
-            ));
+            problems.push(Problem::new("network.table", missing_file("table of users", table)));
         }
         if problems.is_empty() && self.memory() > MOST_MEMORY {
             let message = format!(

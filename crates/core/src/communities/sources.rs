@@ -9,7 +9,7 @@ use crate::graph::Labels;
 use crate::history::MemberSpell;
 use crate::network::{Answer, HEADER, Network};
 use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
-use crate::words::{quoted, suggestion};
+use crate::words::{missing_file, quoted, suggestion};
 
 choices! {
     /// A method to score against a ground truth.
@@ -112,10 +112,7 @@ impl Settings for CommunityFile {
 impl CommunityFile {
     pub(super) fn find(&self, context: Context) -> Result<Communities, Problem> {
         let Some(memberships) = context.loaded else {
-            let message = match self.name.as_str() {
-                "" => "choose a community file".to_owned(),
-                name => format!("this recipe needs the community file {}", quoted(name)),
-            };
+            let message = missing_file("community file", &self.name);
             return Err(Problem::new("communities.name", message));
         };
         memberships.on(context.network)

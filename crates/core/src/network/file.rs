@@ -6,7 +6,7 @@ use super::{Context, Network, Size};
 use crate::Problem;
 use crate::history::MAX_SNAPSHOTS;
 use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
-use crate::words::quoted;
+use crate::words::missing_file;
 
 settings! {
     /// A network that the caller reads from a file and hands to the pipeline. The settings correct
@@ -156,12 +156,7 @@ impl NetworkFile {
     }
 
     pub(super) fn generate(&self, context: Context) -> Result<Arc<Network>, Problem> {
-        context.loaded.cloned().ok_or_else(|| {
-            let message = match self.name.as_str() {
-                "" => "choose a network file".to_owned(),
-                name => format!("this recipe needs the network file {}", quoted(name)),
-            };
-            Problem::new("network.name", message)
-        })
+        let missing = || Problem::new("network.name", missing_file("network file", &self.name));
+        context.loaded.cloned().ok_or_else(missing)
     }
 }

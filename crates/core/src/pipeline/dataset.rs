@@ -16,7 +16,7 @@ use crate::people::{
 };
 use crate::report::Report;
 use crate::stage_list::with_optional_stages;
-use crate::{Problem, Recipe, TypedColumn, Warning, WarningCode};
+use crate::{Problem, Recipe, TypedColumn, Warning};
 
 /// The results of the stages that every run has.
 pub(super) struct RequiredResults {
@@ -151,18 +151,13 @@ impl Dataset {
         })
     }
 
-    /// All that the run warns of: the report's warnings, those of the optional stages, and lastly
-    /// every conflict among the skills. There can be hundreds of those, so show only the first few.
+    /// All that the run warns of: the report's warnings, and then those of the optional stages.
     #[doc(hidden)]
     pub fn coded_warnings(&self) -> Vec<Warning> {
         let Self { network, communities, people, report, .. } = self;
         let mut warnings =
             crate::report::warnings(network, communities, people, &report.attributes);
-        let is_conflict = |warning: &Warning| warning.code == WarningCode::SkillConflict;
-        let (conflicts, others): (Vec<_>, Vec<_>) =
-            self.warnings_of_optional_stages().partition(is_conflict);
-        warnings.extend(others);
-        warnings.extend(conflicts);
+        warnings.extend(self.warnings_of_optional_stages());
         warnings
     }
 
