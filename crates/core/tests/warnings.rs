@@ -13,9 +13,9 @@ fn run(recipe: Value, inputs: &Inputs) -> Dataset {
     let recipe = Recipe::from_value(&recipe).unwrap();
     let data = Pipeline::default().run(&recipe, inputs, &mut |_| {}).unwrap();
     let mut released = data.report.warnings.clone();
-    released.extend(data.activity.iter().flat_map(|activity| activity.report.warnings.clone()));
     let conflicts = data.endorsements.iter().flat_map(|skills| &skills.report.conflicts);
     released.extend(conflicts.map(|conflict| conflict.message.clone()));
+    released.extend(data.activity.iter().flat_map(|activity| activity.report.warnings.clone()));
     assert_eq!(Vec::from_iter(data.coded_warnings().iter().map(Warning::to_string)), released);
     data
 }
@@ -46,9 +46,9 @@ fn each_stage_gives_its_warnings_a_code_and_a_field() {
         [
             (SparseNetwork, "network.links"),
             (NoEffect, "people.attributes[1].gender"),
+            (SkillConflict, "endorsements.matrix"),
             (TargetNotMet, "activity.likes"),
             (TargetNotMet, "activity.concentration"),
-            (SkillConflict, "endorsements.matrix"),
         ]
     );
 }

@@ -139,7 +139,8 @@ fn cargo_test() -> Command {
 
 fn rust(builds: &mut Builds) -> Result<Vec<Command>> {
     builds.native()?;
-    let (libraries, mut xtask) = (cargo_test(), command("cargo"));
+    let (mut libraries, mut xtask) = (cargo_test(), command("cargo"));
+    libraries.arg("--no-fail-fast");
     // On its own it reuses what was compiled for this very program.
     xtask.args(["test", "--locked", "-p=xtask"]);
     Ok(vec![libraries, xtask])
