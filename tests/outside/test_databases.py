@@ -217,9 +217,62 @@ def test_neo4j_files_refer_to_ids_that_exist(exports):
                 assert len(ids[space[1]]) == len(rows)
             if space := re.fullmatch(r":(?:START|END)_ID\((\w+)\)", heading):
                 assert {row[at] for row in rows} <= ids[space[1]]
+        has_times = any(heading.endswith(":localdatetime") for heading in header)
+        assert has_times == (header[-2] == "time_zone:string" and rows[0][-2] == "UTC")
         if (table := name.removeprefix("neo4j-").removesuffix(".csv")) in exports.tables:
-            exports.assert_equal(table, [row[:-1] for row in rows])
+            exports.assert_equal(table, [row[: -1 - has_times] for row in rows])
+        if table.startswith("history-"):
+            named = [text for text in header if re.match("(id|source|target|user|community):", text)]
+            assert named and all(heading.endswith(":string") for heading in named)
     assert ids.keys() == {"User", "Community", "Post"}
+    members = read_csv(folder / "neo4j-memberships.csv")[1:]
+    assert {row[0] for row in members} == ids["User"] and members[0][-1] == "MEMBER_OF"
+
+
+def test_files_with_times_say_that_they_are_in_utc(exports):
+    assert json.loads((exports.as_format("json") / "network.json").read_bytes())["time_zone"] == "UTC"
+    posts = pyarrow.parquet.read_metadata(exports.as_format("parquet") / "posts.parquet")
+    assert posts.metadata[b"time_zone"] == b"UTC"
+    query = "SELECT sql FROM sqlite_master WHERE name = 'posts'"
+    assert "TIMESTAMP /* UTC */" in in_sqlite(exports.as_format("sql") / "network.sql", [query])[0][0][0]
+
+
+def test_a_second_load_changes_nothing_in_a_shell_that_carries_on_after_errors(tmp_path):
+    """SQLite's shell runs each statement, whatever became of the one before."""
+    database, errors = sqlite3.connect(":memory:", isolation_level=None), []
+    contents = []
+    for seed in (1, 2):
+        flags = [f"--seed={seed}", "--format=sql", *settings(network__users=100 * seed, network__links=300)]
+        statement = ""
+        for piece in (Output(tmp_path / str(seed), *flags).folder / "network.sql").read_text().split(";"):
+            statement += piece + ";"
+            if sqlite3.complete_statement(statement):
+                try:
+                    database.execute(statement)
+                except sqlite3.Error as error:
+                    errors.append((seed, str(error)))
+                statement = ""
+        contents.append(list(database.iterdump()))
+    assert contents[0] == contents[1] and len(contents[0]) > 400
+    assert {seed for seed, _ in errors} == {2}
+    assert any("nothing was loaded" in error for _, error in errors)
+
+
+def test_postgresql_refuses_a_dump_that_its_client_garbled(tmp_path):
+    flags = settings(people={"attributes": [{"name": "Town", "values": ["Köln", "Århus"]}]})
+    dump = Output(tmp_path, *flags, "--format=sql").folder / "network.sql"
+    dump.write_text(dump.read_text("cp1252"), "utf-8")
+    command = ["node", "--liftoff-only", Path(__file__).with_name("pglite.mjs"), dump]
+    loading = subprocess.run(command, capture_output=True, text=True)
+    assert loading.returncode and 'constraint "load this file with client_encoding' in loading.stderr
+
+
+def test_column_names_keep_their_vowel_marks(tmp_path):
+    names = ["ชื่อเล่น", "क्षेत्र"]
+    flags = settings(people={"attributes": [{"name": name, "values": ["a"]} for name in names]})
+    dump = Output(tmp_path, *flags, "--format=sql").folder / "network.sql"
+    [columns] = in_sqlite(dump, ["SELECT name FROM pragma_table_info('users')"])
+    assert [name for (name,) in columns[1:3]] == names
 
 
 def test_a_files_own_numbers_are_typed_and_its_codes_stay_text(tmp_path):

@@ -50,7 +50,9 @@ def test_scores_agree_with_scikit_learn_and_igraph(users, true, found, noise, tm
 def test_whoever_is_not_scored_is_counted(tmp_path):
     truth = write(tmp_path / "truth.csv", ["a", "a", "a", "b", "b", "b", "outliers"])
     ours = score(truth, write(tmp_path / "found.csv", [0, 0, 1, 1, 1, 0, 0], [0, 1, 3, 4, 5, 6, 9]))
-    assert (ours["nmi"], ours["overlapping_nmi"], ours["scored_users"]) == (1, 1, 5)
+    assert (ours["nmi"], ours["scored_users"], ours["true_users"]) == (1, 5, 6)
+    # By hand, from McDaid's formula with user 2 in no community of the result.
+    assert ours["overlapping_nmi"] == pytest.approx((1 + 0.4591479) / 2)
     assert [warning[:18] for warning in ours["warnings"]] == ["Not scored: 1 user"] * 3
 
 

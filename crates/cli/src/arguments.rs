@@ -77,6 +77,9 @@ pub struct Generate {
     #[arg(long, value_name = "NAME", default_value = "comma")]
     #[arg(value_parser = ["comma", "semicolon", "tab"])]
     pub out_separator: String,
+    /// Start CSVs that have commas with a byte-order mark, so that Excel reads them as UTF-8
+    #[arg(long)]
+    pub byte_order_mark: bool,
     /// The folder to write to; it is made if missing
     #[arg(long, value_name = "DIR")]
     pub out: PathBuf,
@@ -95,9 +98,10 @@ fn format_keys() -> Vec<&'static str> {
 
 impl Generate {
     pub fn export(&self) -> Result<Export> {
-        Ok(serde_json::from_value(
-            serde_json::json!({ "format": self.format, "separator": self.out_separator }),
-        )?)
+        let json = serde_json::json!({ "format": self.format, "separator": self.out_separator });
+        let mut export: Export = serde_json::from_value(json)?;
+        export.byte_order_mark = self.byte_order_mark;
+        Ok(export)
     }
 
     pub fn files(&self, data: &Dataset) -> Result<Outcome<Vec<OutputFile>>> {

@@ -6,7 +6,16 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use throng::words::thousands;
-use throng::{Error, ErrorCode, FileRole, Files, MAX_BYTES, Note, Opened, Outcome, Recipe};
+use throng::{
+    Error, ErrorCode, FileRole, Files, MAX_BYTES, Note, Opened, Outcome, Recipe, Warning,
+};
+
+/// What there is to say about the files that were opened.
+#[derive(Default)]
+pub struct Remarks {
+    pub notes: Vec<Note>,
+    pub warnings: Vec<Warning>,
+}
 
 pub struct Disk {
     /// The paths that were given, and those that were found for names in the recipe.
@@ -43,13 +52,14 @@ impl Disk {
         &self,
         role: FileRole,
         recipe: Recipe,
-        notes: &mut Vec<Note>,
+        remarks: &mut Remarks,
     ) -> throng::Result<Recipe> {
         if self.path(role).is_none() {
             return Ok(recipe);
         }
         let outcome = self.open(role, &recipe)?;
-        notes.extend(outcome.notes);
+        remarks.notes.extend(outcome.notes);
+        remarks.warnings.extend(outcome.warnings);
         Ok(outcome.value.recipe)
     }
 

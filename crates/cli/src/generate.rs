@@ -10,7 +10,7 @@ use crate::{output, print, recipe, remark, tell};
 
 pub fn run(arguments: &Generate) -> Result<()> {
     let bar = ProgressBar::start(arguments.quiet);
-    let (recipe, disk, notes) = recipe::from_arguments(arguments)?;
+    let (recipe, disk, opening) = recipe::from_arguments(arguments)?;
     output::check(&arguments.out)?;
     let run = Session::new().run(&recipe, &disk, &mut |progress| bar.show(progress))?;
     let (data, files) = (&run.value, arguments.files(&run.value)?);
@@ -19,10 +19,10 @@ pub fn run(arguments: &Generate) -> Result<()> {
 
     // Before the files, which may take long, and which a warning may be about.
     bar.paused(|| {
-        remark(&[notes, run.notes].concat(), &[], arguments.quiet);
+        remark(&[opening.notes, run.notes].concat(), &[], arguments.quiet);
         invention_note(data).filter(|_| !arguments.quiet).inspect(|note| tell(note));
-        let warnings = run.warnings.into_iter().chain(files.warnings).chain(leftovers);
-        remark(&[], &Vec::from_iter(warnings), arguments.quiet);
+        let warnings = [opening.warnings, run.warnings, files.warnings, Vec::from_iter(leftovers)];
+        remark(&[], &warnings.concat(), arguments.quiet);
     });
     output::write(data, &written, &arguments.out, &bar)?;
     drop(bar);

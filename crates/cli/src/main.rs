@@ -12,6 +12,7 @@ mod progress;
 mod reading_flags;
 mod recipe;
 mod score;
+mod staging;
 mod sweep;
 
 use std::io::{self, Write};

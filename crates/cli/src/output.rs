@@ -6,11 +6,13 @@ use std::path::Path;
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
 use rayon::prelude::*;
+use tempfile::TempDir;
 use throng::words::listed;
 use throng::{Dataset, Export, FileRole, OutputFile, Recipe, Warning, WarningCode};
 
 use crate::disk::Disk;
 use crate::progress::ProgressBar;
+use crate::staging::Staging;
 
 /// Fails before the work rather than after it.
 pub fn check(folder: &Path) -> Result<()> {
@@ -73,12 +75,7 @@ pub fn write(
     folder: &Path,
     progress: &ProgressBar,
 ) -> Result<()> {
-    let cannot_write = |path: &Path| format!("cannot write to {}", path.display());
-    fs::create_dir_all(folder).with_context(|| cannot_write(folder))?;
-    let staging = tempfile::Builder::new()
-        .prefix(".throng-")
-        .tempdir_in(folder)
-        .with_context(|| cannot_write(folder))?;
+    let staging = Staging::within(folder).with_context(|| cannot_write(folder))?;
     // The report comes last, and its measures take longest.
     files.iter().rev().par_bridge().try_for_each(|file| {
         let target = folder.join(&file.name);
@@ -87,7 +84,15 @@ pub fn write(
         let write = || file.write(data, &mut File::create(staging.path().join(&file.name))?);
         write().with_context(|| cannot_write(&target))
     })?;
+    staging.finish(|staging| move_into_place(files, staging, folder))
+}
 
+pub fn cannot_write(path: &Path) -> String {
+    format!("cannot write to {}", path.display())
+}
+
+/// Moves all of the files, or none.
+fn move_into_place(files: &[OutputFile], staging: TempDir, folder: &Path) -> Result<()> {
     let mut done = Vec::new();
     for file in files {
         let target = folder.join(&file.name);

@@ -5,14 +5,14 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use serde_json::json;
 use throng::words::{json_or_text, quoted};
-use throng::{FileRole, Note, Recipe};
+use throng::{FileRole, Recipe};
 
 use crate::arguments::Generate;
-use crate::disk::{Disk, name};
+use crate::disk::{Disk, Remarks, name};
 use crate::reading_flags::{CommunityFlags, NetworkFlags, flag_for};
 
-/// The recipe of `generate` or `sweep`, its files, and the notes from opening those.
-pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Vec<Note>)> {
+/// The recipe of `generate` or `sweep`, its files, and what there is to say about both.
+pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Remarks)> {
     let disk = Disk::of([
         (FileRole::Recipe, arguments.recipe.as_ref()),
         (FileRole::Network, arguments.graph.as_ref()),
@@ -21,20 +21,24 @@ pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Vec<Note>)>
         (FileRole::Attributes, arguments.attributes.as_ref()),
     ]);
     let start = arguments.preset.as_deref().map_or(Ok(Recipe::default()), Recipe::preset)?;
-    let mut notes = Vec::new();
-    let mut recipe = disk.open_if_given(FileRole::Recipe, start, &mut notes)?;
+    let mut remarks = Remarks::default();
+    let mut recipe = disk.open_if_given(FileRole::Recipe, start, &mut remarks)?;
     refuse_numbers(arguments, &recipe)?;
     recipe = with_files(recipe, &disk, &arguments.network_flags, Some(&arguments.community_flags))?;
-    recipe = disk.open_if_given(FileRole::Attributes, recipe, &mut notes)?;
+    recipe = disk.open_if_given(FileRole::Attributes, recipe, &mut remarks)?;
+    let mut given = Vec::new();
     for setting in &arguments.set {
         let (path, text) = setting
             .split_once('=')
             .with_context(|| format!("--set needs KEY=VALUE, not {}", quoted(setting)))?;
-        recipe = recipe.with(path.trim(), json_or_text(text))?;
+        let (path, value) = (path.trim(), json_or_text(text));
+        recipe = recipe.with(path, value.clone())?;
+        given.push((path, value));
     }
     recipe.seed = arguments.seed.unwrap_or(recipe.seed);
     recipe.check()?;
-    Ok((recipe, disk, notes))
+    remarks.warnings.extend(given.iter().flat_map(|(path, value)| recipe.overridden(path, value)));
+    Ok((recipe, disk, remarks))
 }
 
 /// Puts the network, its users and its communities in the recipe, with the flags for reading them.
@@ -50,7 +54,7 @@ pub fn with_files(
             !lacks_network || network_flags.users.is_none(),
             "--users needs a network from --graph"
         );
-        recipe = disk.open_if_given(role, recipe, &mut Vec::new())?;
+        recipe = disk.open_if_given(role, recipe, &mut Remarks::default())?;
     }
     if let Some(attribute) = community_flags.and_then(|flags| flags.community_attribute.as_ref()) {
         let method = json!({ "method": "attribute", "attribute": attribute });

@@ -32,5 +32,5 @@ pub fn run(arguments: &Score) -> Result<()> {
     let outcome = throng::score(truth, &found, &disk)?;
     remark(&loaded.notes, &loaded.warnings, true);
     remark(&outcome.notes, &outcome.warnings, false);
-    crate::print(&(tidy_json(&serde_json::to_value(outcome.value.scores)?) + "\n"))
+    crate::print(&(tidy_json(&outcome.to_value()) + "\n"))
 }

@@ -6,23 +6,30 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use throng::words::counted;
-use throng::{Dataset, Format, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation};
+use throng::{
+    Dataset, Format, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation, Warning,
+    WarningCode,
+};
 
 use crate::arguments::{self, Generate};
 use crate::disk::Disk;
 use crate::progress::ProgressBar;
+use crate::staging::Staging;
 use crate::{output, recipe, remark, tell};
 
 /// The table is saved this often, so that a sweep that is stopped keeps its runs.
 const BETWEEN_SAVES: Duration = Duration::from_secs(2);
 
+const RECIPE: &str = "recipe.json";
+const RECIPE_BESIDE_ANOTHER: &str = "sweep-recipe.json";
+
 pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     let each = &arguments.each;
     let is_plain = each.label.is_none() && each.export()?.format == Format::default();
     ensure!(arguments.keep || is_plain, "--format and --label are for the data sets of --keep");
-    let (recipe, disk, mut notes) = recipe::from_arguments(each)?;
+    let (recipe, disk, mut opening) = recipe::from_arguments(each)?;
     let mut session = Session::new();
-    notes.extend(session.load(&recipe, &disk, &mut |_| {})?.notes);
+    opening.notes.extend(session.load(&recipe, &disk, &mut |_| {})?.notes);
     let variations = arguments.vary.iter().map(|text| Variation::parse(text));
     let sweep = Sweep::new(recipe, variations.collect::<Result<_, _>>()?, arguments.seeds)?;
     let table = each.out.join(SWEEP_TABLE);
@@ -30,7 +37,14 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     if disk.input_at(&table).is_some() {
         return Err(output::overwriting(&table));
     }
-    remark(&notes, &[], each.quiet);
+    let recipe_file = recipe_file(&each.out, &disk);
+    if recipe_file != RECIPE {
+        let message = format!(
+            "the folder has a {RECIPE} of its own, so the sweep's is {RECIPE_BESIDE_ANOTHER}."
+        );
+        opening.warnings.push(Warning::new(WarningCode::EarlierFiles, "", message));
+    }
+    remark(&opening.notes, &opening.warnings, each.quiet);
 
     let (bar, mut runs) = (ProgressBar::start(each.quiet), session.sweep(&sweep, &disk));
     let (mut rows, mut saved) = (Vec::new(), Instant::now());
@@ -47,8 +61,8 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
         }
         rows.push(row);
         if run + 1 == sweep.runs() || saved.elapsed() > BETWEEN_SAVES {
-            save(&sweep, &rows, each)
-                .with_context(|| format!("cannot write to {}", table.display()))?;
+            save(&sweep, &rows, recipe_file, &disk, each)
+                .with_context(|| output::cannot_write(&table))?;
             saved = Instant::now();
         }
     }
@@ -73,16 +87,30 @@ fn keep(
     output::write(data, &written, folder, &ProgressBar::start(true))
 }
 
-/// Under another name first, so that the table is always whole.
-fn save(sweep: &Sweep, rows: &[SweepRow], arguments: &Generate) -> Result<()> {
-    fs::create_dir_all(&arguments.out)?;
-    let staging = tempfile::Builder::new().prefix(".throng-").tempdir_in(&arguments.out)?;
-    let draft = staging.path().join(SWEEP_TABLE);
-    throng::write_sweep(
-        sweep,
-        rows,
-        arguments.export()?.separator,
-        &mut fs::File::create(&draft)?,
-    )?;
-    Ok(fs::rename(draft, arguments.out.join(SWEEP_TABLE))?)
+/// What to call the sweep's recipe, so that it replaces only that of an earlier sweep.
+fn recipe_file(folder: &Path, disk: &Disk) -> &'static str {
+    let has = |name: &str| folder.join(name).exists();
+    let is_of_sweep = has(SWEEP_TABLE) && !has("report.json") && !has(RECIPE_BESIDE_ANOTHER);
+    let is_free = !has(RECIPE) || is_of_sweep && disk.input_at(&folder.join(RECIPE)).is_none();
+    if is_free { RECIPE } else { RECIPE_BESIDE_ANOTHER }
+}
+
+/// Saves the table and the recipe under other names first, so that they are always whole.
+fn save(
+    sweep: &Sweep,
+    rows: &[SweepRow],
+    recipe_file: &str,
+    disk: &Disk,
+    arguments: &Generate,
+) -> Result<()> {
+    let (staging, out) = (Staging::within(&arguments.out)?, &arguments.out);
+    let mut table = fs::File::create(staging.path().join(SWEEP_TABLE))?;
+    arguments.export()?.write_sweep(sweep, rows, &mut table)?;
+    drop(table);
+    fs::write(staging.path().join(recipe_file), sweep.base().to_json())?;
+    let names = [SWEEP_TABLE, recipe_file].into_iter();
+    let mut names = names.filter(|name| disk.input_at(&out.join(name)).is_none());
+    Ok(staging.finish(|staging| {
+        names.try_for_each(|name| fs::rename(staging.path().join(name), out.join(name)))
+    })?)
 }

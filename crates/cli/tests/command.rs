@@ -332,3 +332,93 @@ fn a_community_called_all_is_told_from_everyone() {
     assert_eq!(labels, ["community", "ALL", "ALL_", "ALL__"]);
     throng(here, "generate --attributes a/frequencies.csv --out b").unwrap();
 }
+
+#[test]
+fn a_setting_that_a_later_one_replaces_is_reported() {
+    let folder = tempfile::tempdir().unwrap();
+    for (settings, warning) in [
+        ("network.inside=0.5 network.model=random", Some("network.inside=0.5 has no effect")),
+        ("network.links=900 network.mean_degree=4", Some("network.links=900 has no effect")),
+        ("network.model=abcd network.mixing=0.3 network.xi=0.5", Some("(network.mixing) has no")),
+        ("network.model=random network.links=900 network.users=3e2 activity.days=1", None),
+    ] {
+        let output = Command::new(env!("CARGO_BIN_EXE_throng"))
+            .current_dir(&folder)
+            .args(["generate", "--quiet", "--out=out"])
+            .args(settings.split(' ').map(|setting| format!("--set={setting}")))
+            .output()
+            .unwrap();
+        let said = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{said}");
+        assert!(
+            warning.map_or(!said.contains("no effect"), |words| said.contains(words)),
+            "{said}"
+        );
+    }
+}
+
+#[test]
+fn a_sweep_saves_its_recipe_and_spares_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let (here, sweep) =
+        (folder.path(), "sweep --vary network.users=50,60 --seeds 1 --set network.links=99");
+    let read = |name: &str| fs::read(here.join(name)).unwrap();
+    throng(here, &format!("{sweep} --out a")).unwrap();
+    throng(here, &format!("{sweep} --seed 4 --out a")).unwrap();
+    throng(here, "sweep a/recipe.json --vary network.users=50,60 --seeds 1 --out b").unwrap();
+    assert_eq!(read("a/sweep.csv"), read("b/sweep.csv"));
+
+    throng(here, "generate --out c").unwrap();
+    let of_data = read("c/recipe.json");
+    throng(here, &format!("{sweep} --seed 4 --out c")).unwrap();
+    assert_eq!(
+        [read("c/recipe.json"), read("c/sweep-recipe.json")],
+        [of_data, read("a/recipe.json")]
+    );
+}
+
+#[test]
+fn commas_can_come_with_a_byte_order_mark() {
+    let folder = tempfile::tempdir().unwrap();
+    throng(folder.path(), "generate --out a").unwrap();
+    throng(folder.path(), "generate --byte-order-mark --out b").unwrap();
+    let [plain, marked] = ["a", "b"]
+        .map(|out| fs::read_to_string(folder.path().join(out).join("users.csv")).unwrap());
+    assert_eq!(marked, format!("\u{feff}{plain}"));
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interruption_leaves_the_folder_as_it_was() {
+    use std::os::unix::process::ExitStatusExt;
+
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("users.csv"), "earlier").unwrap();
+    let names =
+        || Vec::from_iter(fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name()));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_throng"))
+        .current_dir(&folder)
+        .args([
+            "generate",
+            "--set=network.users=100000",
+            "--set=network.mean_degree=20",
+            "-q",
+            "--out=.",
+        ])
+        .spawn()
+        .unwrap();
+    while names().len() == 1 {
+        assert!(command.try_wait().unwrap().is_none(), "it ended before it wrote");
+        std::thread::sleep(std::time::Duration::from_millis(2));
+    }
+    assert!(
+        Command::new("sh")
+            .args(["-c", &format!("kill -TERM {}", command.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    assert_eq!(command.wait().unwrap().signal(), Some(15));
+    assert_eq!(names(), ["users.csv"]);
+    assert_eq!(fs::read_to_string(folder.path().join("users.csv")).unwrap(), "earlier");
+}

@@ -8,7 +8,7 @@ use crate::communities::Communities;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::{Network, Size};
 use crate::people::People;
-use crate::settings::{Fields, Node};
+use crate::settings::{Fields, Node, Unused};
 use crate::{Problem, Warning};
 
 /// Implemented by the settings of an optional stage. The stages are listed in `stage_list.rs`.
@@ -31,6 +31,11 @@ pub(crate) trait OptionalStage: Fields + Default + Serialize + DeserializeOwned 
     /// Checks what the bounds of single settings cannot, for a network of about this size.
     fn problem(&self, _: Size) -> Option<Problem> {
         None
+    }
+
+    /// The settings that the others leave without effect.
+    fn unused(&self) -> Vec<Unused> {
+        Vec::new()
     }
 
     /// Roughly how many bytes the stage needs, for a network of about this size.

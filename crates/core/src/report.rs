@@ -31,8 +31,11 @@ pub struct Report {
     pub links: u32,
     /// How many arcs there are, if the network is directed.
     pub arcs: Option<u32>,
-    /// How many communities there are.
+    /// How many communities are somebody's home.
     pub communities: u32,
+    /// How many further ones there are, whose members all have their home in another.
+    #[serde(default)]
+    pub communities_without_home: u32,
     /// The communities' modularity.
     pub modularity: f64,
     /// The share of links inside the planted communities, where the model was asked for one.
@@ -67,6 +70,8 @@ fn mean(numbers: impl Iterator<Item = f64>) -> Option<f64> {
 /// Puts the stages' own figures together.
 #[derive(PartialEq)]
 pub(crate) struct ReportInputs {
+    /// About the recipe's settings that change nothing.
+    pub no_effect: Vec<Warning>,
     pub settings: Arc<PeopleSettings>,
     pub network: Earlier<Network>,
     pub communities: Earlier<Communities>,
@@ -81,12 +86,14 @@ impl StageInputs for ReportInputs {
         let (settings, network) = (&self.settings, &self.network.get());
         let (communities, people) = (&self.communities.get(), &self.people.get());
         let (attributes, conflicts) = attribute_reports(&network.graph, communities, people);
-        let warnings = messages(&warnings(network, communities, people, &attributes));
+        let of_stages = warnings(settings, network, communities, people, &attributes);
+        let warnings = messages(&[&self.no_effect[..], &of_stages].concat());
         Ok(Arc::new(Report {
             users: network.graph.users(),
             links: network.graph.links(),
             arcs: network.arcs(),
             communities: communities.count(),
+            communities_without_home: communities.without_home().count() as u32,
             modularity: rounded(communities.modularity),
             inside: network.inside,
             targets: network.targets.clone(),
@@ -104,8 +111,9 @@ impl StageInputs for ReportInputs {
     }
 }
 
-/// What [`Report::warnings`] says, with the codes.
+/// What [`Report::warnings`] says about the stages, with the codes.
 pub(crate) fn warnings(
+    settings: &PeopleSettings,
     network: &Network,
     communities: &Communities,
     people: &People,
@@ -114,6 +122,7 @@ pub(crate) fn warnings(
     let mut warnings = network.coded_warnings();
     warnings.extend(communities.coded_warnings());
     warnings.extend(crate::people::report::warnings(people, attributes));
+    warnings.extend(settings.assignment_warning(communities));
     warnings.extend(loner_warning(network, communities, people));
     warnings
 }
@@ -141,7 +150,8 @@ impl Report {
     /// The size of the result, as in "1,000 users, 10,000 links, 10 communities".
     pub fn headline(&self) -> String {
         let links = self.arcs.unwrap_or(self.links);
-        [(self.users, "user"), (links, "link"), (self.communities, "community")]
+        let communities = self.communities + self.communities_without_home;
+        [(self.users, "user"), (links, "link"), (communities, "community")]
             .map(|(number, noun)| counted(number, noun))
             .join(", ")
     }

@@ -62,6 +62,8 @@ codes! {
     TargetNotMet "target-not-met",
     /// A setting changes nothing, such as an age that names should follow but that holds no ages.
     NoEffect "no-effect",
+    /// A change also removed rules or other settings that depended on what it replaced.
+    SettingsRemoved "settings-removed",
     /// A model ran out of room or reached a limit, and made the rest in another way or not at all.
     LimitReached "limit-reached",
     /// The network has so few links that many users have none, or it ends without any users.

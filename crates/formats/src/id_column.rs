@@ -45,6 +45,19 @@ pub(crate) fn find_header(table: &mut Table, known: Option<&KnownUsers>, answer:
     table.find_header(answer, |row, below| {
         row.line < first_data && names_users(row, known) && !recurs(row, below)
     });
+    if table.header.is_none() && answer == Answer::Auto {
+        // pandas leaves the heading of its index empty, and numbers the columns that have no name.
+        let first = &table.sample[0];
+        let has_corner =
+            first.cell(0).is_empty() && table.cells(0).count() + 1 == table.sample.len();
+        if has_corner && table.sample.len() > 1 {
+            table.take_header();
+        } else {
+            let names_ids =
+                |row: &Row| names::find(row, names::ID).or(names::find(row, &["index"]));
+            table.header = table.commented_header().filter(|row| names_ids(row).is_some());
+        }
+    }
 
     let has_user = |row: &Row| row.filled().any(is_user);
     if let (None, [first, rest @ ..], Answer::Auto) = (&table.header, &table.sample[..], answer)
@@ -54,6 +67,12 @@ pub(crate) fn find_header(table: &mut Table, known: Option<&KnownUsers>, answer:
     {
         table.take_header();
     }
+}
+
+/// Whether the header has no name for a column, as for the row numbers of pandas and R.
+pub(crate) fn is_index(table: &Table, column: usize) -> bool {
+    let name = table.name(column);
+    table.header.is_some() && (name.is_empty() || plain_name(name) == "unnamed0")
 }
 
 /// The column with the ids, or the few that might be, the likeliest first. There is at least one.
@@ -70,11 +89,7 @@ pub(crate) fn likely_id_columns(table: &Table, known: Option<&KnownUsers>) -> Ve
         let by_name = match () {
             () if Some(column) == called_id => CALLED_ID,
             () if names::words(name).iter().any(is_id_word) => MENTIONS_ID,
-            () if table.header.is_some()
-                && ["", "unnamed0"].contains(&plain_name(name).as_str()) =>
-            {
-                UNNAMED
-            }
+            () if is_index(table, column) => UNNAMED,
             () => 0.0,
         };
         let by_place = if Some(&column) == used.first() { COMES_FIRST } else { 0.0 };

@@ -125,3 +125,33 @@ fn a_faulty_lesson_is_refused_by_its_step() {
         assert!(message.contains(cause), "{message}");
     }
 }
+
+#[test]
+fn each_part_of_a_link_that_does_nothing_is_named() {
+    let unused = |fragment: &str| {
+        let recipe = share::decode(fragment).map_or(Recipe::default(), Result::unwrap);
+        share::unused_parts(fragment, &recipe).join(" ")
+    };
+    for (fragment, words) in [
+        ("tab=mesures&preset=town", r#""tab=mesures" was ignored; did you mean "measures"?"#),
+        ("color=Age&preset=town", r#"did you mean "colour"?"#),
+        ("view=full&preset=town", r#"choose "present" or "embed"."#),
+        ("tab=users&tab=files&preset=town", r#""tab=files" was ignored"#),
+        ("seeds=3&preset=town", r#"it needs "vary""#),
+        ("set=network.links:900&preset=town", "network.mean_degree decides the links"),
+    ] {
+        assert!(unused(fragment).contains(words), "{fragment}: {}", unused(fragment));
+    }
+    // The page's own links have nothing to warn of.
+    for preset in throng_core::recipe::presets() {
+        for (path, value) in [
+            ("seed", 5.into()),
+            ("network.model", "lfr".into()),
+            ("activity", serde_json::json!({})),
+        ] {
+            let recipe = preset.recipe().with(path, value).unwrap();
+            let fragment = share::shortest(&recipe, &[("tab", "users".into())]);
+            assert_eq!(unused(&fragment), "", "{fragment}");
+        }
+    }
+}

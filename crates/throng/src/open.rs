@@ -1,10 +1,10 @@
 //! Puts a file into a recipe.
 
 use serde::{Deserialize, Serialize};
-use throng_core::Recipe;
 use throng_core::communities::CommunityMethod;
 use throng_core::network::{NetworkFile, NetworkModel};
 use throng_core::words::quoted;
+use throng_core::{Recipe, Warning, WarningCode};
 use throng_formats::{read_attributes, read_network, read_recipe, read_skill_matrix};
 
 use crate::files::{read_with, require};
@@ -18,6 +18,10 @@ pub struct OpenOptions {
     /// For a network, Louvain then finds the communities, where the recipe took them from a file
     /// or an attribute. For a table of users, its column of ids is detected anew.
     pub forget_replaced: bool,
+    /// Makes the new ones among a file's attributes unrelated to degree, and drops the activity's
+    /// use of any that no longer has a list of values.
+    #[serde(default)]
+    pub settle_attributes: bool,
 }
 
 /// A recipe that has taken in a file.
@@ -53,9 +57,9 @@ pub fn open(
     options: OpenOptions,
 ) -> Result<Outcome<Opened>> {
     let mut opened = Opened { recipe: recipe.clone(), is_medici: false, attributes: Vec::new() };
-    let mut notes = Vec::new();
+    let (mut notes, mut warnings) = (Vec::new(), Vec::new());
     match role {
-        FileRole::Recipe => notes = replace_recipe(&mut opened, name, files)?,
+        FileRole::Recipe => (notes, warnings) = replace_recipe(&mut opened, name, files)?,
         FileRole::Network => notes.extend(use_network(&mut opened.recipe, name, options)),
         FileRole::Users => use_table_of_users(&mut opened.recipe, name, options)?,
         FileRole::Communities => opened.recipe.use_community_file(name),
@@ -66,6 +70,13 @@ pub fn open(
                 opened.attributes.push(attribute.name.clone());
                 opened.recipe.people.put_attribute(attribute);
             }
+            if options.settle_attributes {
+                opened.recipe.settle_attributes(recipe);
+            }
+            warnings.extend(opened.recipe.lost_since(recipe).map(|lost| {
+                let message = format!("Replacing the attributes also removed {lost}.");
+                Warning::new(WarningCode::SettingsRemoved, "people.attributes", message)
+            }));
         }
         FileRole::Skills => {
             let (names, matrix) = read_with(files, role, name, read_skill_matrix)?;
@@ -76,10 +87,15 @@ pub fn open(
             return Err(Error::new(ErrorCode::InvalidRequest, message).in_file(name));
         }
     }
-    Ok(Outcome::new(opened, Note::assumptions("", notes), Vec::new()))
+    Ok(Outcome::new(opened, Note::assumptions("", notes), warnings))
 }
 
-fn replace_recipe(opened: &mut Opened, name: &str, files: &dyn Files) -> Result<Vec<String>> {
+/// Returns the notes and the warnings about the file.
+fn replace_recipe(
+    opened: &mut Opened,
+    name: &str,
+    files: &dyn Files,
+) -> Result<(Vec<String>, Vec<Warning>)> {
     let bytes = require(files, FileRole::Recipe, name)?;
     let file = read_recipe(&bytes).map_err(|error| {
         let error = Error::from(error.in_file(name));
@@ -96,7 +112,7 @@ fn replace_recipe(opened: &mut Opened, name: &str, files: &dyn Files) -> Result<
     if file.is_medici && matches!(earlier.communities, CommunityMethod::File(_)) {
         opened.recipe.communities = earlier.communities;
     }
-    Ok(file.notes)
+    Ok((file.notes, file.warnings))
 }
 
 /// Returns a note if the communities had to go.

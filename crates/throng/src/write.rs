@@ -6,7 +6,7 @@ use throng_core::words::{quoted, suggestion};
 use throng_core::{Dataset, Warning, WarningCode};
 use throng_formats::{Export, Format, OutputFile};
 
-use crate::{Error, ErrorCode, Outcome, Progress, Result};
+use crate::{Error, ErrorCode, Outcome, Progress, Result, Separator};
 
 /// The files that a data set makes in a format, with a warning if the format leaves some of the
 /// data out. Each file can [write itself](OutputFile::write), on any thread.
@@ -15,7 +15,14 @@ pub fn list_files(data: &Dataset, export: Export) -> Outcome<Vec<OutputFile>> {
         let message = "This format leaves out posts, likes and messages.";
         Warning::new(WarningCode::TablesLeftOut, "activity", message)
     });
-    Outcome::new(export.files(data), Vec::new(), left_out.into_iter().collect())
+    let is_plain =
+        matches!(export.separator, Separator::Auto | Separator::Comma) && !export.byte_order_mark;
+    let unused = (export.format != Format::Csv && !is_plain).then(|| {
+        let message = "The separator and the byte-order mark have no effect on this format, but \
+            only on csv.";
+        Warning::new(WarningCode::NoEffect, "separator", message)
+    });
+    Outcome::new(export.files(data), Vec::new(), left_out.into_iter().chain(unused).collect())
 }
 
 /// Writes the file of this name, or without a name a zip of all that [`list_files`] has. No file is

@@ -19,6 +19,16 @@ const OWN_TOPICS: f64 = 0.85;
 /// instead.
 const PLACE_TRIES: u32 = 8;
 
+fn first_usual<'a>(names: &[&'a str], usual: &[&str]) -> Option<&'a str> {
+    let named = |start: &&str| names.iter().find(|name| name.to_lowercase().starts_with(start));
+    usual.iter().find_map(named).copied()
+}
+
+/// Which of these names would be taken for the topics, and which for the places.
+pub(crate) fn usual_sources<'a>(names: &[&'a str]) -> [Option<&'a str>; 2] {
+    [first_usual(names, &OF_TOPICS), first_usual(names, &OF_PLACES)]
+}
+
 /// The categorical column with this name or, if the name is empty, the first with a usual name.
 fn find<'a>(
     name: &str,
@@ -33,10 +43,9 @@ fn find<'a>(
     if name.is_empty() {
         // A column "likes" may well be a count.
         let of_words = fitting.filter(|column| column.schema.numbers.is_empty());
-        let named = |start: &&str| {
-            of_words.clone().find(|column| column.name.to_lowercase().starts_with(start))
-        };
-        return Ok(usual.iter().find_map(named));
+        let names = Vec::from_iter(of_words.clone().map(|column| column.name));
+        let name = first_usual(&names, usual);
+        return Ok(of_words.clone().find(|column| Some(column.name) == name));
     }
     let found = fitting.clone().find(|column| column.name == name);
     require!(

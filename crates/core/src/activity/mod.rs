@@ -1,5 +1,5 @@
-//! Activity: posts, comments, reshares, likes and private messages along the links, each with a time
-//! and a place. `docs/activity.md` has the model.
+//! Activity: posts, comments, reshares, likes and private messages along the links, each with a
+//! time and a place. `docs/activity.md` has the model.
 //!
 //! ```
 //! use throng_core::{Inputs, Pipeline, Recipe};
@@ -37,6 +37,7 @@ use crate::people::People;
 use crate::{Moment, Problem, Random, Warning};
 use actors::Actors;
 use clock::Clock;
+pub(crate) use columns::usual_sources;
 use columns::{Places, Topics};
 use events::Events;
 use ties::Ties;
@@ -136,7 +137,7 @@ impl StageInputs for ActivityInputs {
         events.put_in_order();
         let mut report =
             ActivityReport::new(settings, totals, &events, clock, places, topics, users);
-        let warnings = report.find_warnings(clock);
+        let warnings = report.find_warnings(settings, clock);
         report.warnings = crate::warning::messages(&warnings);
         let Events { posts, likes, messages } = events;
         let (topics, places) = (topics.names.clone(), places.names.clone());

@@ -9,11 +9,16 @@ use super::settings::Totals;
 use super::{ActivitySettings, PostKind};
 use crate::measures::beside;
 use crate::network::Target;
-use crate::words::{percent, thousands};
+use crate::words::{decimal, percent, thousands};
 use crate::{Quantity, Warning, WarningCode};
 
 /// A share that misses its target by more than this gets a warning.
 const TOLERANCE: f64 = 0.05;
+
+/// The same for the minutes to an answer, as a factor. The median of few delays varies much by
+/// chance, so the default is only judged from [`MIN_ANSWERS`] on.
+const TOLERATED_FACTOR: f64 = 1.5;
+const MIN_ANSWERS: f64 = 30.0;
 
 /// What the activity achieved. It is saved in `report.json`, under `activity`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -122,7 +127,7 @@ impl ActivityReport {
     }
 
     /// The totals and shares that were missed, and the days that were left out.
-    pub(super) fn find_warnings(&self, clock: &Clock) -> Vec<Warning> {
+    pub(super) fn find_warnings(&self, settings: &ActivitySettings, clock: &Clock) -> Vec<Warning> {
         let missed = |key: &str, message: String| {
             Warning::new(WarningCode::TargetNotMet, format!("activity.{key}"), message)
         };
@@ -146,6 +151,26 @@ impl ActivityReport {
                 );
                 warnings.push(missed(key, message));
             }
+        }
+        let answers = self.replies.map_or(0.0, |share| share.achieved * self.messages.achieved);
+        if let Some(Target { requested, achieved }) = self.reply_minutes
+            && (achieved / requested).max(requested / achieved) > TOLERATED_FACTOR
+            && (answers >= MIN_ANSWERS || requested != ActivitySettings::default().reply_minutes)
+        {
+            let cause = match achieved < requested {
+                true => "Later answers do not fit into these days, so take more of them.",
+                false => "Answers wait for the hours in which users are active.",
+            };
+            let [achieved, requested] = [achieved, requested].map(|minutes| decimal(minutes, 1));
+            let message = format!(
+                "The median answer takes {achieved} minutes instead of {requested}. {cause}"
+            );
+            warnings.push(missed("reply_minutes", message));
+        }
+        if self.place.is_none() && settings.away != ActivitySettings::default().away {
+            let message = "\"Away from home\" (activity.away) has no effect, because no attribute \
+                says where users live.";
+            warnings.push(Warning::new(WarningCode::NoEffect, "activity.away", message));
         }
         if clock.is_cut_short {
             let message = format!(

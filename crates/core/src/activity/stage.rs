@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::{Activity, ActivityInputs, ActivitySettings};
 use crate::network::Size;
 use crate::optional_stage::{EarlierResults, OptionalStage};
+use crate::settings::{Unused, unused_if};
 use crate::{Problem, Warning};
 
 impl OptionalStage for ActivitySettings {
@@ -17,6 +18,15 @@ impl OptionalStage for ActivitySettings {
 
     fn problem(&self, size: Size) -> Option<Problem> {
         self.check(size.users).err()
+    }
+
+    fn unused(&self) -> Vec<Unused> {
+        [
+            unused_if(!self.hours.is_empty(), &["rhythm"], "your own rhythm (hours) replaces it"),
+            unused_if(self.posts == 0.0, &["likes", "comments", "reshares"], "there are no posts"),
+            unused_if(self.messages == 0.0, &["replies", "one_way"], "there are no messages"),
+        ]
+        .concat()
     }
 
     fn memory(&self, size: Size) -> u64 {

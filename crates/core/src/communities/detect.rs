@@ -6,7 +6,7 @@ use super::{Communities, Context};
 use crate::detection::{Level, Method, exactly, leiden, louvain};
 use crate::graph::Graph;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::words::counted;
 use crate::{MAX_USERS, Problem, Random};
 
@@ -77,12 +77,24 @@ impl Settings for Louvain {
     const LABEL: &str = "Louvain";
     const HELP: &str = "Finds groups with many links inside and few between. The quickest.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
+
+    fn unused(&self) -> Vec<Unused> {
+        unused_beside(self.count)
+    }
 }
 
 impl Settings for Leiden {
     const LABEL: &str = "Leiden";
     const HELP: &str = "Slower than Louvain, but finds better groups.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
+
+    fn unused(&self) -> Vec<Unused> {
+        unused_beside(self.count)
+    }
+}
+
+fn unused_beside(count: Option<u32>) -> Vec<Unused> {
+    unused_if(count.is_some(), &["pool_unlinked"], "the number of communities is given")
 }
 
 impl Louvain {
@@ -127,7 +139,12 @@ fn detect(
             of_user
         }
     };
-    Ok(Communities::by_size(context.network, of_user))
+    let mut communities = Communities::by_size(context.network, of_user);
+    if count.is_none() && resolution < 1.0 {
+        let advice = "Raise the resolution to get them.";
+        communities.warn_if_collapsed(context.network, "communities.resolution", advice);
+    }
+    Ok(communities)
 }
 
 /// Moves all users without links into the community of the first of them.

@@ -61,6 +61,30 @@ impl Memberships {
         Ok(strangers)
     }
 
+    /// What to add to each id, 1 or -1, if some of these users are not among `ids` but all of them
+    /// then are. That happens when one side counts its users from 0 and the other from 1.
+    pub(super) fn offset_to(&self, ids: &Labels) -> Option<i64> {
+        // A few users can fit by chance.
+        const MIN_USERS: u32 = 5;
+        let fits = |offset: &i64| {
+            self.users
+                .iter()
+                .all(|id| shifted(&id, *offset).is_some_and(|id| ids.find(&id).is_some()))
+        };
+        let is_large = self.users.count() >= MIN_USERS.max(ids.count() / 2);
+        // Users without links may be missing from either side, so one side has to start with 0.
+        let starts = [(1, &self.users), (-1, ids)].into_iter();
+        let mut offsets =
+            starts.filter(|(_, ids)| ids.find("0").is_some()).map(|(offset, _)| offset);
+        offsets.find(fits).filter(|_| is_large && !fits(&0))
+    }
+
+    /// The same memberships, with [an offset](Self::offset_to) added to each id.
+    pub(super) fn shifted(&self, offset: i64) -> Self {
+        let ids = self.users.iter().filter_map(|id| shifted(&id, offset));
+        Self { users: Labels::from_sorted(ids), ..self.clone() }
+    }
+
     /// These memberships for the network's users, some of whom may have none.
     pub(super) fn cover_of(&self, network: &Network) -> Cover {
         let mut listed = Groups::default();
@@ -138,6 +162,18 @@ impl Memberships {
         warnings.into_iter().for_each(|warning| communities.warn(warning));
         Ok(communities)
     }
+}
+
+fn shifted(id: &str, offset: i64) -> Option<String> {
+    let number = id.parse::<u32>().ok().filter(|number| number.to_string() == id)?;
+    Some((i64::from(number) + offset).to_string())
+}
+
+/// How the ids of a file that needs `offset` differ from those of `other`, as the start of a
+/// sentence.
+pub(super) fn counts_from(offset: i64, file: &str, other: &str) -> String {
+    let (first, other_first) = if offset > 0 { (0, 1) } else { (1, 0) };
+    format!("{file} seems to count its users from {first}, and {other} from {other_first}")
 }
 
 /// The first id, quoted as an example for a message.

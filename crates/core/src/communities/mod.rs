@@ -1,6 +1,7 @@
 //! Communities: found in the links, or given with them.
 
 mod cidlpa;
+mod collapse;
 mod detect;
 mod given;
 mod report;
@@ -25,6 +26,7 @@ use crate::measures::modularity;
 use crate::network::Network;
 use crate::settings::variants;
 use crate::sorting::sort_by_key;
+use crate::words::quoted;
 use crate::{Problem, Random, Warning};
 
 variants! {
@@ -54,6 +56,17 @@ impl CommunityMethod {
             return None;
         };
         Some(*compare_with)
+    }
+
+    /// What to call the communities that others are scored against. Throng cannot know that those
+    /// which the user gave are true.
+    #[doc(hidden)]
+    pub fn name_of_truth(&self) -> String {
+        match self {
+            Self::File(file) => format!("the communities from {}", quoted(&file.name)),
+            Self::Attribute(by) => format!("the groups by {}", quoted(&by.attribute)),
+            _ => "the ground truth".into(),
+        }
     }
 
     /// That detector as a method with default settings.
@@ -185,6 +198,14 @@ impl Communities {
     /// How many communities there are.
     pub fn count(&self) -> u32 {
         self.labels.count()
+    }
+
+    /// The labels of the overlapping communities that are nobody's home, which
+    /// [`Communities::count`] leaves out.
+    #[doc(hidden)]
+    pub fn without_home(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        let all = self.overlaps.iter().flat_map(|cover| cover.labels.iter());
+        all.filter(|label| self.labels.find(label).is_none())
     }
 
     /// How many users a community has.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::given::counts_from;
 use super::{Communities, CommunityMethod, Context, Memberships};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
@@ -47,6 +48,11 @@ impl StageInputs for ListedUserInputs {
         if added > 0 {
             let users = counted(added, "user");
             let message = format!("The communities add {users} without links.");
+            extended.warn(WarningCode::UnmatchedUsers, "communities", message);
+        }
+        if let Some(offset) = listed.offset_to(&network.ids) {
+            let cause = counts_from(offset, "The community file", "the network");
+            let message = format!("{cause}. If so, each user has another user's community.");
             extended.warn(WarningCode::UnmatchedUsers, "communities", message);
         }
         Ok(Arc::new(extended))

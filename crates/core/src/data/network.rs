@@ -66,7 +66,9 @@ impl Network {
         Self { ids: Labels::numbered(graph.users()), graph, ..Self::default() }
     }
 
-    pub(crate) fn warn(
+    /// Adds a warning about the part of the recipe at `field`.
+    #[doc(hidden)]
+    pub fn warn(
         &mut self,
         code: WarningCode,
         field: impl Into<String>,

@@ -35,7 +35,9 @@ impl UserColumn {
     fn schema(&self) -> ColumnSchema {
         let count = self.values.count();
         let filled = (0..self.of_user.len() as u32).filter_map(|user| self.position(user)).count();
-        let quantities = self.quantities().unwrap_or_default();
+        let recur = count <= FEW_WORDS.max(filled as u32 / 2).min(MAX_LEVELS);
+        let quantities = self.quantities().filter(|all| !(recur && are_versions(all)));
+        let quantities = quantities.unwrap_or_default();
         let are_whole = quantities
             .iter()
             .all(|quantity| !quantity.is_date() && quantity.value().fract() == 0.0);
@@ -46,7 +48,6 @@ impl UserColumn {
         if !quantities.is_empty() && !are_codes && !are_few {
             return self.as_quantities(&quantities);
         }
-        let recur = count <= FEW_WORDS.max(filled as u32 / 2).min(MAX_LEVELS);
         match self.as_sets() {
             Some(sets) => sets,
             None if !quantities.is_empty() && are_few => self.as_scale(&quantities, !are_codes),
@@ -132,6 +133,14 @@ impl UserColumn {
     }
 }
 
+/// Whether two of a column's distinct texts are the same fraction, as the versions 1.1 and 1.10
+/// are.
+fn are_versions(quantities: &[Quantity]) -> bool {
+    let mut numbers = Vec::from_iter(quantities.iter().map(|quantity| quantity.value()));
+    sort_numbers(&mut numbers);
+    numbers.windows(2).any(|pair| pair[0] == pair[1] && pair[0].fract() != 0.0)
+}
+
 #[test]
 fn a_column_is_told_by_its_values() {
     let kind = |name: &str, cell: &dyn Fn(u32) -> String| {
@@ -145,6 +154,7 @@ fn a_column_is_told_by_its_values() {
     };
     assert_eq!(kind("age", &|row| (18 + row).to_string()), ColumnKind::Number);
     assert_eq!(kind("height", &|row| format!("1,{}", 50 + row % 5)), ColumnKind::Number);
+    assert_eq!(kind("version", &|row| format!("1.{}", row % 12)), ColumnKind::Category);
     assert_eq!(kind("dorm", &|row| (row % 20).to_string()), ColumnKind::Category);
     assert_eq!(kind("rating", &|row| (row % 5).to_string()), ColumnKind::Category);
     assert_eq!(kind("born", &|row| format!("19{}-05-17", 30 + row)), ColumnKind::Date);

@@ -9,7 +9,7 @@ use super::benchmark::{
 use super::{Context, Network, Size};
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random, WarningCode};
 
@@ -45,6 +45,14 @@ impl Settings for Abcd {
     const HELP: &str = "Like LFR, but its noise ignores the communities. It may have outliers.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
+
+    fn unused(&self) -> Vec<Unused> {
+        unused_if(
+            self.xi.is_some(),
+            &["mixing"],
+            "the share of the background (xi) decides the mixing",
+        )
+    }
 
     fn check(&self) -> Result<(), Problem> {
         require!(
@@ -92,6 +100,7 @@ impl Abcd {
                 Draft::closest(self.mixing, wire).finish(self.laws.mean_degree, self.mixing, random)
             }
         };
+        network.note_unused_mixing(self.mixing, Self::default().mixing);
         if of_outliers > self.xi.unwrap_or_default() * volumes.iter().sum::<f64>() {
             network.warn(WarningCode::DegenerateCommunities, "network.outliers", 
                 "The outliers hold over half of the background, and so form a community of their own.",

@@ -10,7 +10,7 @@ use super::{Context, Network, Size, USERS, check_room, links_for, pairs_among};
 use crate::apportion::apportion;
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
@@ -59,6 +59,18 @@ impl Settings for Blocks {
     const HELP: &str = "You say how many links run between each two communities.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
+
+    fn unused(&self) -> Vec<Unused> {
+        [
+            unused_if(!self.matrix.is_empty(), &["mixing"], "the matrix decides the mixing"),
+            unused_if(
+                self.max_degree.is_none(),
+                &["degree_exponent"],
+                "without a highest degree all members are alike",
+            ),
+        ]
+        .concat()
+    }
 
     fn check(&self) -> Result<(), Problem> {
         check_room(self.users, 0, Some(self.mean_degree))?;
@@ -186,7 +198,9 @@ impl Blocks {
         } else {
             f64::from(asked) / self.size().links as f64
         };
-        Ok(Arc::new(draft.finish(self.mean_degree, mixing, random)))
+        let mut network = draft.finish(self.mean_degree, mixing, random);
+        network.note_unused_mixing(self.mixing, Self::default().mixing);
+        Ok(Arc::new(network))
     }
 }
 

@@ -8,7 +8,7 @@ use super::benchmark::{
 use super::{Context, Network, Size};
 use crate::graph::Groups;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::words::{counted, thousands};
 use crate::{MAX_USERS, Problem, Random};
 
@@ -51,6 +51,10 @@ impl Settings for Lfr {
     const HELP: &str = "The standard test of community detection. Communities may overlap.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
+
+    fn unused(&self) -> Vec<Unused> {
+        unused_if(self.overlapping == 0, &["memberships"], "no user is in several communities")
+    }
 
     fn check(&self) -> Result<(), Problem> {
         require!(

@@ -192,6 +192,14 @@ impl Network {
         self.targets.insert(key.into(), target);
     }
 
+    /// Where another setting decided the mixing, the target is what that one implies. If the mixing
+    /// was changed all the same, the report has to show what was asked.
+    fn note_unused_mixing(&mut self, mixing: f64, default: f64) {
+        if let Some(target) = self.targets.get_mut("mixing").filter(|_| mixing != default) {
+            target.requested = rounded(mixing);
+        }
+    }
+
     fn note_links(&mut self, requested: u64) {
         self.note_target("links", requested as f64, self.graph.links().into());
     }

@@ -68,6 +68,10 @@ settings! {
         /// rank correlation.
         #[setting("Goes with popularity", Kind::NumberOrNull(-1.0, 1.0))]
         pub with_degree: Option<f64>,
+        /// Unless it goes with popularity, the users of each value have about as many friends.
+        /// With No, the best connected tend to share their values.
+        #[setting("Otherwise unrelated to popularity", Kind::Switch)]
+        pub degree_neutral: bool = false,
         /// The share of users who have no value. The other shares are of the rest.
         #[setting("Share left blank", Kind::SHARE)]
         pub blank: f64 = 0.0,
@@ -109,6 +113,8 @@ impl Attribute {
     pub const DECIMALS: Parameter = field::<Self>("decimals");
     /// The `with_degree` key.
     pub const WITH_DEGREE: Parameter = field::<Self>("with_degree");
+    /// The `degree_neutral` key.
+    pub const DEGREE_NEUTRAL: Parameter = field::<Self>("degree_neutral");
     /// The `blank` key.
     pub const BLANK: Parameter = field::<Self>("blank");
     /// The `homophily` key.
@@ -145,6 +151,7 @@ impl Attribute {
         self.column_kind() == ColumnKind::Category
             && self.blank == 0.0
             && self.homophily.or(self.with_degree).is_none()
+            && !self.degree_neutral
             && !self.has_rules()
     }
 

@@ -72,12 +72,14 @@ impl PeopleSettings {
 /// The page's edits.
 #[doc(hidden)]
 impl PeopleSettings {
-    /// Adds an attribute with two equal values, which every profile leaves open.
+    /// Adds an attribute with two equal values, which every profile leaves open, and which are
+    /// unrelated to degree.
     pub fn add_attribute(&mut self) {
         let first = self.attributes.len() + 1;
         let name = unused_name("Attribute", first, |name| self.attribute(name).is_some());
         let mut attribute = Attribute::new(&name);
         attribute.add_two_values();
+        attribute.degree_neutral = true;
         self.attributes.push(attribute);
     }
 
@@ -123,7 +125,7 @@ impl PeopleSettings {
     pub fn set_kind(&mut self, place: usize, kind: AttributeKind) {
         let earlier = &mut self.attributes[place];
         let mut fresh = Attribute { kind, ..Attribute::new(&earlier.name) };
-        if earlier.kind == kind || earlier.is_listed() && fresh.is_listed() {
+        if earlier.is_like(kind) {
             earlier.kind = kind;
             return;
         }
@@ -150,6 +152,39 @@ impl PeopleSettings {
         }
         self.forget(&fresh.name);
         self.attributes[place] = fresh;
+    }
+
+    /// Puts the attribute of this name back as `earlier` has it, with all that referred to it
+    /// there.
+    pub fn restore_attribute(&mut self, name: &str, earlier: &Self) {
+        let place = self.attributes.iter().position(|attribute| attribute.name == name);
+        let Some((place, attribute)) = place.zip(earlier.attribute(name)) else { return };
+        self.forget(name);
+        self.attributes[place] = attribute.clone();
+        for Attribute { name: other, rules, table, naming, .. } in &mut self.attributes {
+            let Some(before) = earlier.attribute(other).filter(|_| other != name) else { continue };
+            let about_it = before.rules.iter().enumerate();
+            for (at, rule) in about_it.filter(|(_, rule)| rule.among.contains_key(name)) {
+                rules.insert(at.min(rules.len()), rule.clone());
+            }
+            *table = table.take().or(before.table.clone().filter(|table| table.by == name));
+            let sources = [
+                (&mut naming.gender, &before.naming.gender),
+                (&mut naming.age, &before.naming.age),
+            ];
+            for (source, was) in sources {
+                if source.is_empty() && was == name {
+                    source.clone_from(was);
+                }
+            }
+        }
+        for Profile { name: profile, values } in &mut self.profiles {
+            let before = earlier.profiles.iter().find(|other| other.name == *profile);
+            let value = before.and_then(|before| before.values.get(name));
+            values.extend(value.map(|value| (name.to_owned(), value.clone())));
+        }
+        let accepted = earlier.class.when.get(name);
+        self.class.when.extend(accepted.map(|accepted| (name.to_owned(), accepted.clone())));
     }
 
     /// Gives a value of an attribute a new name, or with `None` removes it, wherever it is named.

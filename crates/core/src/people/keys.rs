@@ -57,7 +57,7 @@ fn set<T>(field: &mut T, read: Result<T, Problem>) -> Result<(), Problem> {
 }
 
 impl AttributeKey {
-    /// Every key. Saved recipes follow this order, so add new keys at the end.
+    /// Every key. Saved recipes follow this order, so keep those that were released in it.
     pub const ALL: &[Self] = &[
         Self {
             key: "name",
@@ -114,6 +114,13 @@ impl AttributeKey {
             content: KeyContent::Setting(&Attribute::WITH_DEGREE),
             read: |to, node| set(&mut to.with_degree, node.read(Attribute::WITH_DEGREE.kind)),
             write: |from| json!(from.with_degree),
+        },
+        Self {
+            key: Attribute::DEGREE_NEUTRAL.key,
+            kinds: SPREADING,
+            content: KeyContent::Setting(&Attribute::DEGREE_NEUTRAL),
+            read: |to, node| set(&mut to.degree_neutral, node.read(Attribute::DEGREE_NEUTRAL.kind)),
+            write: |from| json!(from.degree_neutral),
         },
         Self {
             key: Attribute::BLANK.key,

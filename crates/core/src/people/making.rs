@@ -265,8 +265,8 @@ impl ColumnBuilder<'_> {
         constraints: Option<&Constraints>,
         detail: &mut ColumnDetails,
     ) {
-        let Attribute { homophily, with_degree, .. } = *self.attribute;
-        if homophily.or(with_degree).is_none() {
+        let Attribute { homophily, with_degree, degree_neutral, .. } = *self.attribute;
+        if homophily.or(with_degree).is_none() && !degree_neutral {
             return;
         }
         let mut search = SwapSearch::new(self.graph, constraints, &detail.cells, &mut self.random);
@@ -283,6 +283,8 @@ impl ColumnBuilder<'_> {
         }
         if let Some(target) = with_degree {
             step(Change::Degree, &mut |cells| search.meet_degree(cells, target));
+        } else if degree_neutral {
+            step(Change::Degree, &mut |cells| search.balance_degrees(cells));
         }
         if let Some(target) = homophily {
             step(Change::Homophily, &mut |cells| search.meet_homophily(cells, target, with_degree));

@@ -3,6 +3,7 @@
 
 mod attribute;
 mod check;
+mod degree_balance;
 mod departed;
 mod edit;
 mod exact;

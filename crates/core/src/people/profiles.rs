@@ -6,7 +6,8 @@ use super::{Attribute, People, PeopleSettings};
 use crate::communities::Communities;
 use crate::random::Categorical;
 use crate::sorting::{Inserted, sort_numbers};
-use crate::{Quantity, Random};
+use crate::words::{listed, quoted};
+use crate::{Quantity, Random, Warning, WarningCode};
 
 /// The share of a community that a generated profile's value must have room for. Not all of it,
 /// since not every member takes after the profile.
@@ -106,6 +107,26 @@ pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) ->
         given.partition_point(|&other| other < value) as u32
     };
     people.profiles.sources.iter().map(rank).collect()
+}
+
+impl PeopleSettings {
+    /// A warning about the profiles that are assigned to communities which do not exist.
+    pub(crate) fn assignment_warning(&self, communities: &Communities) -> Option<Warning> {
+        let exists = |label: &str| communities.labels.find(label).is_some();
+        let assigned =
+            self.assignment.iter().filter(|(_, profile)| self.invent && profile.is_some());
+        let missing = Vec::from_iter(assigned.filter(|(label, _)| !exists(label)));
+        let (_, profile) = missing.first()?;
+        let labels = listed(missing.iter().map(|(label, _)| quoted(label)), "or");
+        let effect = match (missing.len(), profile) {
+            (1, Some(name)) => format!("assigning the profile {} to it", quoted(name)),
+            _ => "assigning profiles to them".into(),
+        };
+        let message = format!(
+            "There is no community {labels}, so {effect} (people.assignment) has no effect."
+        );
+        Some(Warning::new(WarningCode::NoEffect, "people.assignment", message))
+    }
 }
 
 fn sources(settings: &PeopleSettings, communities: &Communities) -> Vec<Option<usize>> {

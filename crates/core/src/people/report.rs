@@ -97,6 +97,9 @@ pub struct ValueReport {
     pub share: f64,
     /// How many hold it.
     pub count: u32,
+    /// How many friends those have on average, if there are any.
+    #[serde(default)]
+    pub mean_degree: Option<f64>,
 }
 
 /// A profile value that is not the most common one in communities that want it.
@@ -190,6 +193,7 @@ pub(crate) fn warnings(people: &People, reports: &[AttributeReport]) -> Vec<Warn
         warnings.push(Warning::new(WarningCode::TargetNotMet, field, message));
     }
     for (place, report) in reports.iter().enumerate() {
+        warnings.extend(without_effect(&people.attributes[place], place, report));
         warnings.extend(report.rules.iter().filter(|rule| rule.is_missed).map(|rule| {
             let name = shortened(&report.name, 60);
             let message = format!(
@@ -203,6 +207,43 @@ pub(crate) fn warnings(people: &People, reports: &[AttributeReport]) -> Vec<Warn
     warnings
 }
 
+/// Warnings about an attribute's dials and rules that had nothing to work on.
+fn without_effect(attribute: &Attribute, place: usize, report: &AttributeReport) -> Vec<Warning> {
+    let (name, field) = (shortened(&report.name, 60), format!("people.attributes[{place}]"));
+    let dials = [
+        (
+            "homophily",
+            attribute.homophily,
+            report.homophily,
+            "links among users who do not all have the same value",
+        ),
+        (
+            "with_degree",
+            attribute.with_degree,
+            report.with_degree,
+            "users who differ in it and in their number of friends",
+        ),
+    ];
+    let undefined = dials.into_iter().filter(|(_, asked, met, _)| asked.is_some() && met.is_none());
+    let of_dials = undefined.map(|(key, _, _, need)| {
+        let message =
+            format!("{name}: its {key} cannot be set or measured, since that needs {need}.");
+        Warning::new(WarningCode::TargetNotMet, format!("{field}.{key}"), message)
+    });
+    // A ban holds even if it is about nobody, but a share of nobody cannot be met.
+    let is_idle = |rule: &&RuleReport| {
+        rule.users == 0
+            && !rule.is_missed
+            && ["share", "times", "table"].contains(&rule.kind.as_str())
+    };
+    let of_rules = report.rules.iter().filter(is_idle).map(|rule| {
+        let message =
+            format!("{name}: \"{}\" has no effect, because it is about nobody.", rule.rule);
+        Warning::new(WarningCode::NoEffect, &field, message)
+    });
+    of_dials.chain(of_rules).collect()
+}
+
 impl AttributeReport {
     fn new(
         graph: &Graph,
@@ -213,15 +254,24 @@ impl AttributeReport {
     ) -> Self {
         let (attribute, detail) = (&people.attributes[place], people.details[place].as_deref());
         let (column, levels) = (people.column(place), &people.columns[place]);
-        let values: Vec<ValueReport> =
-            (attribute.values.iter().zip(attribute.holding_shares()).zip(counts))
-                .map(|((value, requested), &count)| ValueReport {
-                    name: value.name.clone(),
-                    requested: rounded(requested),
-                    share: rounded(f64::from(count) / f64::from(graph.users().max(1))),
-                    count,
-                })
-                .collect();
+        let mut degrees = vec![0_u64; column.levels().len() + 1];
+        for (degree, user) in graph.degrees().zip(0..).take_while(|_| !attribute.values.is_empty())
+        {
+            match column.levels_of(user) {
+                [] => degrees[column.levels().len()] += u64::from(degree),
+                held => held.iter().for_each(|&level| degrees[level as usize] += u64::from(degree)),
+            }
+        }
+        let figures = attribute.holding_shares().into_iter().zip(counts).zip(degrees);
+        let values: Vec<ValueReport> = (attribute.values.iter().zip(figures))
+            .map(|(value, ((requested, &count), degrees))| ValueReport {
+                name: value.name.clone(),
+                requested: rounded(requested),
+                share: rounded(f64::from(count) / f64::from(graph.users().max(1))),
+                count,
+                mean_degree: (count > 0).then(|| rounded(degrees as f64 / f64::from(count))),
+            })
+            .collect();
         let gaps = values.iter().map(|v| (v.share - v.requested).abs() / 2.0);
         let assortativity = match detail {
             Some(_) => homophily(graph, &column),

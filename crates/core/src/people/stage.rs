@@ -6,7 +6,7 @@ use super::making::ColumnBuilder;
 use super::rules::Constraints;
 use super::{
     Attribute, AttributeKind, ClassRule, Column, ColumnDetails, CommunityProfiles, People,
-    PeopleSettings, Seeds, Selection, names, profiles,
+    PeopleSettings, Seeds, Selection, degree_balance, names, profiles,
 };
 use crate::communities::Communities;
 use crate::data::{ColumnKind, TypedColumn, UserColumn};
@@ -162,7 +162,8 @@ impl PeopleInputs {
         let constraints = (attribute.has_rules() && graph.users() > 0)
             .then(|| Constraints::new(attribute, &parents, graph.users()));
         let refusal = |reason| Problem::new(format!("people.attributes[{place}].rules"), reason);
-        let (column, detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
+        let (column, mut detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
+        detail.warnings.extend(degree_balance::warning(graph, attribute, place, &detail.cells));
         Ok((column, Some(Arc::new(detail))))
     }
 

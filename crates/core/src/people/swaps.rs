@@ -3,6 +3,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::degree_balance::{DegreeBalance, NEGLIGIBLE};
 use super::rules::{Constraints, RuleMatch};
 use crate::Random;
 use crate::data::Cells;
@@ -32,6 +33,9 @@ const MOST_ANNEALINGS: usize = 6;
 /// With rules, values cannot be shuffled freely, so this many sweeps of allowed swaps take the
 /// place of a shuffle.
 const SHUFFLING_SWEEPS: u32 = 6;
+/// Balancing first swaps users whose degrees are this many standard deviations apart, and then
+/// closer ones, so that few users change.
+const BALANCING_DISTANCES: [f64; 3] = [2.0, 1.0, 0.0];
 
 pub(super) struct SwapSearch<'a> {
     graph: &'a Graph,
@@ -42,6 +46,8 @@ pub(super) struct SwapSearch<'a> {
     rows: Option<Groups>,
     /// Visiting users by their number would leave all the changes to the hubs.
     order: Vec<u32>,
+    /// Whether the degrees were balanced, which later swaps then have to keep.
+    is_balanced: bool,
     random: &'a mut Random,
 }
 
@@ -77,7 +83,8 @@ impl<'a> SwapSearch<'a> {
             ))
         });
         let marks = constraints.map(|rules| rules.marks(&cells.column(""))).unwrap_or_default();
-        Self { graph, constraints, marks, rows, order: random.order(graph.users()), random }
+        let order = random.order(graph.users());
+        Self { graph, constraints, marks, rows, order, is_balanced: false, random }
     }
 
     /// Draws a random user, and returns them if the rules let `user` swap with them.
@@ -178,6 +185,28 @@ impl<'a> SwapSearch<'a> {
         );
     }
 
+    /// Gives the users of each level about the same degrees.
+    pub fn balance_degrees(&mut self, cells: &mut Cells) {
+        let Some(mut balance) = DegreeBalance::of(self.graph, cells) else { return };
+        let gap = |imbalance: f64| (imbalance - NEGLIGIBLE).max(0.0);
+        for distance in BALANCING_DISTANCES {
+            self.approach(
+                &mut cells.positions,
+                gap(balance.imbalance()),
+                0.0,
+                &mut |a, b, limit| {
+                    let gap = (balance.distance(a, b) >= distance)
+                        .then(|| gap(balance.after_swap(a, b)))?;
+                    if gap < limit {
+                        balance.swap(a, b);
+                    }
+                    Some(gap)
+                },
+            );
+        }
+        self.is_balanced = true;
+    }
+
     /// Keeps the correlation with degree, if that has a target. A trial takes at most time linear
     /// in the two users' degrees.
     pub fn meet_homophily(&mut self, cells: &mut Cells, target: f64, with_degree: Option<f64>) {
@@ -211,12 +240,21 @@ impl<'a> SwapSearch<'a> {
             let leeway = SLACK.max((correlation.value - target).abs());
             Some((correlation, target - leeway..=target + leeway))
         });
+        let balance = self.is_balanced.then(|| DegreeBalance::of(self.graph, cells)).flatten();
+        let mut balanced = balance.map(|balance| {
+            let most = balance.imbalance().max(2.0 * NEGLIGIBLE);
+            (balance, most)
+        });
         let gap = (mixing.value()? - target).abs();
         Some(self.approach(&mut cells.positions, gap, heat, &mut |a, b, limit| {
             let keeps = |(correlation, range): &(DegreeCorrelation, RangeInclusive<f64>)| {
                 correlation.after_swap(a, b).is_some_and(|value| range.contains(&value))
             };
-            if !mixing.differ(a, b) || !held.as_ref().is_none_or(keeps) {
+            let upsets = |(balance, most): &(DegreeBalance, f64)| balance.after_swap(a, b) > *most;
+            if !mixing.differ(a, b)
+                || !held.as_ref().is_none_or(keeps)
+                || balanced.as_ref().is_some_and(upsets)
+            {
                 return None;
             }
             let sums = mixing.after_swap(a, b);
@@ -224,6 +262,7 @@ impl<'a> SwapSearch<'a> {
             if gap < limit {
                 mixing.swap(a, b, sums);
                 held.iter_mut().for_each(|(correlation, _)| correlation.swap(a, b));
+                balanced.iter_mut().for_each(|(balance, _)| balance.swap(a, b));
             }
             Some(gap)
         }))

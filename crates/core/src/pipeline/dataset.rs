@@ -154,9 +154,15 @@ impl Dataset {
     /// All that the run warns of: the report's warnings, and then those of the optional stages.
     #[doc(hidden)]
     pub fn coded_warnings(&self) -> Vec<Warning> {
-        let Self { network, communities, people, report, .. } = self;
-        let mut warnings =
-            crate::report::warnings(network, communities, people, &report.attributes);
+        let Self { recipe, network, communities, people, report, .. } = self;
+        let mut warnings = recipe.no_effect_warnings();
+        warnings.extend(crate::report::warnings(
+            &recipe.people,
+            network,
+            communities,
+            people,
+            &report.attributes,
+        ));
         warnings.extend(self.warnings_of_optional_stages());
         warnings
     }

@@ -105,6 +105,7 @@ impl Pipeline {
         let people = self.stage(Stage::People, people, progress)?;
 
         let report = self.memo.get(ReportInputs {
+            no_effect: recipe.no_effect_warnings(),
             settings,
             network: Earlier::from(&network),
             communities: Earlier::from(&communities),

@@ -1,5 +1,7 @@
 //! The recipe: everything that decides a data set.
 
+mod edit;
+mod no_effect;
 mod optional;
 mod path;
 mod presets;
@@ -20,8 +22,8 @@ pub use crate::people::{
     Attribute, AttributeKind, AttributeValue, ClassRule, Closeness, Frequencies, MAX_ATTRIBUTES,
     MAX_VALUES, PeopleSettings, Profile, Randomness, Spread,
 };
-use crate::settings::Node;
 pub use crate::settings::{Kind, Parameter, Settings, Variant};
+use crate::settings::{Node, Unused};
 use crate::stage_list::with_optional_stages;
 use crate::{ColumnKind, Problem};
 
@@ -89,6 +91,11 @@ macro_rules! declare_recipe {
 
             fn problems_of_optional_parts(&self, size: Size) -> impl Iterator<Item = Problem> {
                 [$(self.$key.as_ref().and_then(|part| part.problem(size))),+].into_iter().flatten()
+            }
+
+            /// In the order of [`Recipe::OPTIONAL_PARTS`].
+            fn unused_of_optional_parts(&self) -> impl Iterator<Item = Vec<Unused>> {
+                [$(self.$key.as_ref().map(OptionalStage::unused).unwrap_or_default()),+].into_iter()
             }
 
             fn memory_of_optional_parts(&self, size: Size) -> u64 {

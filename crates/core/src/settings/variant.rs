@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
-use super::Parameter;
+use super::{Parameter, Unused};
 use crate::Problem;
 use crate::words::{quoted, suggestion};
 
@@ -23,6 +23,13 @@ pub trait Settings: Default + Serialize + DeserializeOwned {
     fn check(&self) -> Result<(), Problem> {
         Ok(())
     }
+
+    /// The settings that the others leave without effect, besides those that
+    /// [`Parameter::only_with`] names.
+    #[doc(hidden)]
+    fn unused(&self) -> Vec<Unused> {
+        Vec::new()
+    }
 }
 
 /// For settings that would make their stage's enum large.
@@ -34,6 +41,10 @@ impl<T: Settings> Settings for Box<T> {
 
     fn check(&self) -> Result<(), Problem> {
         T::check(self)
+    }
+
+    fn unused(&self) -> Vec<Unused> {
+        T::unused(self)
     }
 }
 
@@ -124,6 +135,12 @@ macro_rules! variants {
             pub(crate) fn check(&self) -> Result<(), $crate::Problem> {
                 match self {
                     $(Self::$variant(settings) => $crate::settings::Settings::check(settings),)+
+                }
+            }
+
+            pub(crate) fn unused(&self) -> Vec<$crate::settings::Unused> {
+                match self {
+                    $(Self::$variant(settings) => $crate::settings::Settings::unused(settings),)+
                 }
             }
 

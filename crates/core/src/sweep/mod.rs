@@ -120,6 +120,11 @@ impl Sweep {
         &self.variations
     }
 
+    /// The recipe that the runs are variations of.
+    pub fn base(&self) -> &Recipe {
+        &self.recipe
+    }
+
     /// How many runs there are.
     pub fn runs(&self) -> u32 {
         self.variations

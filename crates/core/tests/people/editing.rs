@@ -49,3 +49,39 @@ fn removing_or_retyping_anything_leaves_a_sound_recipe() {
         }
     }
 }
+
+#[test]
+fn what_a_change_of_kind_takes_along_is_counted_and_can_be_restored() {
+    let app = Recipe::preset("social-app").unwrap();
+    for (place, attribute) in app.people.attributes.iter().enumerate() {
+        let mut recipe = app.clone();
+        recipe.people.set_kind(place, throng_core::people::AttributeKind::Date);
+        recipe.settle_attributes(&app);
+        assert_eq!(recipe.problems(), [], "{}", attribute.name);
+        let rules = |recipe: &Recipe| -> usize {
+            recipe.people.attributes.iter().map(|attribute| attribute.rules.len()).sum()
+        };
+        if rules(&app) > rules(&recipe) {
+            let lost = recipe.lost_since(&app).unwrap();
+            assert!(lost.starts_with(&format!("{} rule", rules(&app) - rules(&recipe))), "{lost}");
+        }
+        recipe.restore_attribute(&attribute.name, &app);
+        assert_eq!(recipe, app, "{}", attribute.name);
+    }
+}
+
+#[test]
+fn the_activity_follows_an_attribute_that_is_renamed() {
+    let named = Recipe::preset("social-app").unwrap();
+    let found = run(&named.to_value()).activity.unwrap().report.place.clone().unwrap();
+    let place =
+        named.people.attributes.iter().position(|attribute| attribute.name == found).unwrap();
+    for source in ["", &found] {
+        let mut recipe = named.with("activity.place", source.into()).unwrap();
+        recipe.rename_attribute(place, "Quarter").unwrap();
+        assert_eq!(
+            run(&recipe.to_value()).activity.unwrap().report.place.as_deref(),
+            Some("Quarter")
+        );
+    }
+}

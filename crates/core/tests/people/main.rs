@@ -2,6 +2,7 @@
 
 mod cases;
 mod editing;
+mod popularity;
 mod properties;
 #[path = "../support/mod.rs"]
 mod support;

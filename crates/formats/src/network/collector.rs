@@ -297,6 +297,7 @@ impl<'a> Collector<'a> {
         let reading = Reading {
             format: format.into(),
             links: network.graph.links(),
+            arcs: network.arcs(),
             snapshots: network.history.as_ref().map(|history| history.snapshots().into()),
             directed,
             weighted: network.input_weights.is_some(),

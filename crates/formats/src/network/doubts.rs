@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use throng_core::graph::Labels;
 use throng_core::measures::component_sizes;
 use throng_core::network::Network;
 use throng_core::words::{counted, quoted};
@@ -13,6 +14,11 @@ const MIN_SHARE_OF_PAIRS: f64 = 0.9;
 /// Punctuation that people sometimes type after a name.
 const CLOSING_MARKS: [char; 5] = ['.', ',', ';', '!', '?'];
 
+/// A spreadsheet keeps this many digits of a number, and writes zeros for the rest.
+const KEPT_DIGITS: usize = 15;
+/// If all long ids end in zeros, this many zeros in all rule out chance.
+const MIN_ZEROS: usize = 6;
+
 pub(super) fn about(network: &Network) -> Vec<String> {
     let (users, links) = (network.graph.users(), u64::from(network.graph.links()));
     let is_complete = users >= MIN_USERS_FOR_WARNING && links == pairs(users);
@@ -22,7 +28,8 @@ pub(super) fn about(network: &Network) -> Vec<String> {
             counted(users, "user")
         )
     });
-    complete.into_iter().chain(near_duplicates(network)).collect()
+    let ids = network.history.as_ref().map_or(&network.ids, |history| &history.ids);
+    [complete, near_duplicates(ids), rounded_ids(ids)].into_iter().flatten().collect()
 }
 
 /// A warning if the network is an unlikely result for a table with this many rows.
@@ -59,13 +66,14 @@ fn pairs(users: u32) -> u64 {
 }
 
 /// A warning about ids that may be one user typed in two ways.
-fn near_duplicates(network: &Network) -> Option<String> {
-    let ids = network.history.as_ref().map_or(&network.ids, |history| &history.ids);
+fn near_duplicates(ids: &Labels) -> Option<String> {
     let mut by_plain_form = BTreeMap::new();
     let mut near_duplicates = (0..ids.count()).filter_map(|user| {
-        let is_marked = |id: &&str| id.contains(char::is_uppercase) || id.ends_with(CLOSING_MARKS);
-        let id = ids.stored(user).filter(is_marked)?;
-        let form = id.strip_suffix(CLOSING_MARKS).unwrap_or(id).to_lowercase();
+        let is_marked = |id: &&str| {
+            id.contains(|c: char| c.is_uppercase() || narrow(c) != c) || id.ends_with(CLOSING_MARKS)
+        };
+        let id: String = ids.stored(user).filter(is_marked)?.chars().map(narrow).collect();
+        let form = id.strip_suffix(CLOSING_MARKS).unwrap_or(&id).to_lowercase();
         let plain = ids.find(&form).filter(|&other| other != user);
         Some((user, plain.or(by_plain_form.insert(form, user))?))
     });
@@ -75,7 +83,43 @@ fn near_duplicates(network: &Network) -> Option<String> {
         pairs => format!(" The same goes for {}.", counted(pairs, "other pair")),
     };
     let [one, other] = [one, other].map(|user| ids.get(user));
-    let how = if one.to_lowercase() == other.to_lowercase() { "case" } else { "how they end" };
+    let [lower_one, lower_other] = [&one, &other].map(|id| id.to_lowercase());
+    let how = match lower_one.chars().map(narrow).eq(lower_other.chars().map(narrow)) {
+        true if lower_one == lower_other => "case",
+        true => "the width of their characters",
+        false => "how they end",
+    };
     let [one, other] = [one, other].map(|id| quoted(&id));
     Some(format!("The ids {one} and {other} differ only in {how}, and are two users.{more}"))
+}
+
+/// The ASCII character for its full-width form, which East Asian keyboards can type.
+fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from((u32::from(character) - u32::from('！')) as u8 + b'!'),
+        _ => character,
+    }
+}
+
+/// A warning about long numbers that lost their last digits, so that several may now be the same.
+fn rounded_ids(ids: &Labels) -> Option<String> {
+    let stored = || (0..ids.count()).filter_map(|user| ids.stored(user));
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    // Shorter numbers in this notation have been spelt out already.
+    let has_exponent = |id: &&str| {
+        id.split_once('+').is_some_and(|(digits, exponent)| {
+            let digits = digits.strip_suffix(['E', 'e']).unwrap_or_default();
+            exponent.parse::<u8>().is_ok_and(|exponent| exponent > 10)
+                && digits.split(['.', ',']).all(is_digits)
+        })
+    };
+    let long = || stored().filter(|id| id.len() > KEPT_DIGITS && is_digits(id));
+    let ends = || long().flat_map(|id| id[KEPT_DIGITS..].bytes());
+    let end_in_zeros = ends().all(|digit| digit == b'0') && ends().count() >= MIN_ZEROS;
+    let example = stored().find(has_exponent).or_else(|| long().find(|_| end_in_zeros))?;
+    Some(format!(
+        "A spreadsheet seems to have rounded ids such as {}, so different users may have merged. \
+         Save the file again from its source, with the ids as text.",
+        quoted(example)
+    ))
 }

@@ -1,5 +1,6 @@
 //! Node-link JSON, as D3, NetworkX, Cytoscape.js, vis.js and graphology have it.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use serde_json::Value;
@@ -25,8 +26,34 @@ pub(super) fn is_json(text: &str) -> bool {
 /// Whether JSON has the keys of a network, rather than those of a recipe.
 pub(crate) fn is_network(text: &str) -> bool {
     let keys: BTreeMap<String, serde::de::IgnoredAny> =
-        serde_json::from_str(text).unwrap_or_default();
+        serde_json::from_str(&standard(text)).unwrap_or_default();
     keys.keys().any(|key| key == "graph" || LISTS.contains(&key.as_str()))
+}
+
+/// The text with what Python writes outside the standard made valid: `NaN` is a blank, and an
+/// infinity is text.
+fn standard(json: &str) -> Cow<'_, str> {
+    const WORDS: [(&str, &str); 3] =
+        [("NaN", "null"), ("Infinity", "\"Infinity\""), ("-Infinity", "\"-Infinity\"")];
+    if !json.contains("NaN") && !json.contains("Infinity") {
+        return json.into();
+    }
+    let (mut valid, mut rest) = (String::with_capacity(json.len()), json);
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    while let Some(next) = rest.chars().next() {
+        if let Some((word, value)) =
+            WORDS.iter().find(|(word, _)| !is_quoted && rest.starts_with(word))
+        {
+            valid.push_str(value);
+            rest = &rest[word.len()..];
+            continue;
+        }
+        is_quoted ^= next == '"' && !is_escaped;
+        is_escaped = next == '\\' && !is_escaped;
+        valid.push(next);
+        rest = &rest[next.len_utf8()..];
+    }
+    valid.into()
 }
 
 /// A node's or link's fields, including those that some programs nest in an inner object.
@@ -73,7 +100,7 @@ pub(super) fn read(json: &str, collector: &mut Collector) -> Result<()> {
             thousands(MAX_BYTES as u64)
         );
     }
-    let root: Value = serde_json::from_str(json).map_err(|error| {
+    let root: Value = serde_json::from_str(&standard(json)).map_err(|error| {
         ReadError::at(error.line() as u32, format!("the JSON is malformed ({error})"))
     })?;
     let has_lists = |value: &&Value| {

@@ -18,7 +18,9 @@ mod pajek;
 mod reading;
 mod snapshots;
 mod tabular;
+mod unused;
 
+use throng_core::WarningCode;
 use throng_core::network::{Network, NetworkFile};
 
 use crate::ReadError;
@@ -54,7 +56,9 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     let mut part = PartPath::new(&settings.part);
     let pick = |bundle: &Bundle| pick_links(bundle, &settings.encoding);
     let (file, origin) = Text::open_part(bytes, &settings.encoding, &mut part, &pick)?;
-    let (mut network, mut reading) = read_links(&file, part, settings)?;
+    let format = marked_format(&file, settings.shape)?;
+    let is_table = format.is_none();
+    let (mut network, mut reading) = read_links(&file, format, part, settings)?;
     reading.notes.splice(0..0, file.notes.iter().cloned());
     drop(file);
     reading.warnings.extend(doubts::about(&network));
@@ -77,11 +81,19 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     reading.users = network.graph.users();
     reading.user_attributes = network.columns.iter().map(|column| column.name.clone()).collect();
     network.warnings.extend(reading.warnings.iter().cloned());
+    for message in unused::unused_settings(settings, is_table, &network, &reading) {
+        network.warn(WarningCode::NoEffect, "network", message);
+    }
     Ok((network, reading))
 }
 
-fn read_links(file: &Text, part: PartPath, settings: &NetworkFile) -> Result<(Network, Reading)> {
-    let Some(MarkedFormat { name, read }) = marked_format(file, settings.shape)? else {
+fn read_links(
+    file: &Text,
+    format: Option<MarkedFormat>,
+    part: PartPath,
+    settings: &NetworkFile,
+) -> Result<(Network, Reading)> {
+    let Some(MarkedFormat { name, read }) = format else {
         return tabular::read(file, settings);
     };
     let mut collector = Collector::new(settings);

@@ -14,6 +14,9 @@ pub struct Reading {
     pub users: u32,
     /// How many pairs of users are linked.
     pub links: u32,
+    /// How many arcs there are, if links have a direction.
+    #[serde(default)]
+    pub arcs: Option<u32>,
     /// How many snapshots the file's times were cut into. The counts above are of the last.
     pub snapshots: Option<u32>,
     /// Whether links have a direction.
@@ -84,7 +87,14 @@ impl TableReading {
 impl Reading {
     /// The reading in one sentence.
     pub fn summary(&self) -> String {
-        let mut parts = vec![counted(self.users, "user"), counted(self.links, "link")];
+        // Links are counted as in the status line and `links.csv`, where each arc is one.
+        let links = match self.arcs.filter(|&arcs| arcs != self.links) {
+            Some(arcs) => {
+                format!("{} between {}", counted(arcs, "link"), counted(self.links, "pair"))
+            }
+            None => counted(self.links, "link"),
+        };
+        let mut parts = vec![counted(self.users, "user"), links];
         parts.push(if self.directed { "directed" } else { "undirected" }.into());
         parts.extend(self.weighted.then(|| "weighted".into()));
         parts.extend((self.loops > 0).then(|| format!("{} dropped", counted(self.loops, "loop"))));

@@ -7,6 +7,7 @@
 //! Parts are joined by `&`. Any others say how the page shows the result.
 
 mod differences;
+mod unused;
 
 use std::str::FromStr;
 
@@ -17,6 +18,9 @@ use throng_core::Recipe;
 use throng_core::recipe::presets;
 use throng_core::sweep::Experiment;
 use throng_core::words::{json_or_text, quoted};
+
+#[doc(hidden)]
+pub use unused::unused_parts;
 
 use crate::ReadError;
 
@@ -83,38 +87,55 @@ pub fn part(fragment: &str, key: &str) -> Option<String> {
 }
 
 fn parts(fragment: &str, key: &str) -> impl Iterator<Item = String> {
+    all_parts(fragment).filter(move |(name, _)| name == key).map(|(_, text)| text.into_owned())
+}
+
+fn all_parts(fragment: &str) -> form_urlencoded::Parse<'_> {
     // A link at the end of a sentence tends to take its punctuation along.
-    let fragment = fragment.trim_end_matches(['.', ',', ')', '>']);
-    let all = form_urlencoded::parse(fragment.as_bytes());
-    all.filter(move |(name, _)| name == key).map(|(_, text)| text.into_owned())
+    form_urlencoded::parse(fragment.trim_end_matches(['.', ',', ')', '>']).as_bytes())
 }
 
 /// The recipe in a fragment, or `None` if the fragment is about something else.
 pub fn decode(fragment: &str) -> Option<Result<Recipe, ReadError>> {
-    if let Some(code) = part(fragment, "recipe") {
-        return Some(unpack(&code).and_then(|json| Ok(Recipe::from_json(&json)?)));
+    if part(fragment, "recipe").is_some() {
+        return Some(changed(&Recipe::default(), fragment));
     }
     let Some(name) = part(fragment, "preset").filter(|name| !name.is_empty()) else {
         let keys =
             ["preset", "set", "title", "colour", "attribute", "tab", "grouped", "view", "vary"];
         return keys.iter().any(|key| part(fragment, key).is_some()).then(|| Err(damaged()));
     };
-    let changed = || {
-        let mut recipe = Recipe::preset(&name)?.to_value();
-        for change in parts(fragment, "set") {
-            match change.split_once(':') {
-                // As with the command's `--set`, settings that the old and new choice share are
-                // kept.
-                Some((path @ ("network.model" | "communities.method"), choice)) => {
-                    recipe =
-                        Recipe::from_value(&recipe)?.with(path, json_or_text(choice))?.to_value()
-                }
-                _ => differences::apply(&mut recipe, &change)?,
+    Some(Recipe::preset(&name).map_err(Into::into).and_then(|preset| changed(&preset, fragment)))
+}
+
+/// The parts that make `recipe` from `base`, for [`changed`].
+#[doc(hidden)]
+pub fn changes(base: &Recipe, recipe: &Recipe) -> Vec<(&'static str, String)> {
+    let changes = differences::between(&base.to_value(), &recipe.to_value());
+    let parts = Vec::from_iter(changes.into_iter().map(|change| ("set", change)));
+    match changed(base, &join(&parts)).is_ok_and(|made| made == *recipe) {
+        true => parts,
+        false => vec![("recipe", pack(&recipe.to_value().to_string()))],
+    }
+}
+
+/// `base` with the changes that a fragment has, or the whole recipe if it has that.
+#[doc(hidden)]
+pub fn changed(base: &Recipe, fragment: &str) -> Result<Recipe, ReadError> {
+    if let Some(code) = part(fragment, "recipe") {
+        return Ok(Recipe::from_json(&unpack(&code)?)?);
+    }
+    let mut recipe = base.to_value();
+    for change in parts(fragment, "set") {
+        match change.split_once(':') {
+            // As with the command's `--set`, settings that the old and new choice share are kept.
+            Some((path @ ("network.model" | "communities.method"), choice)) => {
+                recipe = Recipe::from_value(&recipe)?.with(path, json_or_text(choice))?.to_value()
             }
+            _ => differences::apply(&mut recipe, &change)?,
         }
-        Ok(Recipe::from_value(&recipe)?)
-    };
-    Some(changed())
+    }
+    Ok(Recipe::from_value(&recipe)?)
 }
 
 /// The parts that stand for an experiment.

@@ -95,6 +95,13 @@ impl<'a> Table<'a> {
         self.rows.leading_comments()
     }
 
+    /// The last leading comment as a row, if it has a name for each column. SNAP, graph-tool and
+    /// Infomap put their headers there.
+    pub fn commented_header(&self) -> Option<Row<'a>> {
+        let rows = Rows::new(self.comments().last()?, false).split_by(self.separator);
+        rows.sample(1).ok()?.pop().filter(|names| names.cells.len() == self.width())
+    }
+
     /// The most cells in any sampled row.
     pub fn width(&self) -> usize {
         self.sample.iter().chain(&self.header).map(|row| row.cells.len()).max().unwrap_or_default()

@@ -18,7 +18,7 @@ const FEW_VALUES: u32 = 4096;
 
 /// Writes a table as a file of the format `csv`.
 pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::Result<()> {
-    let mut csv = Csv::new(out, export.separator);
+    let mut csv = Csv::new(out, export);
     csv.header(table.columns().iter().map(|column| &column.name))?;
     let mut encoded: Vec<Option<Vec<Encoded>>> = vec![None; table.columns().len()];
     table.stream(&mut |cells| {
@@ -59,15 +59,16 @@ pub(super) struct Csv<'a> {
 }
 
 impl<'a> Csv<'a> {
-    pub fn new(out: &'a mut dyn Write, separator: Separator) -> Self {
+    pub fn new(out: &'a mut dyn Write, export: Export) -> Self {
         const BYTE_ORDER_MARK: &str = "\u{feff}";
-        let (start, separator, decimal_mark) = match separator {
+        let (start, separator, decimal_mark) = match export.separator {
             Separator::Semicolon => (BYTE_ORDER_MARK, b';', b','),
             Separator::Tab => (BYTE_ORDER_MARK, b'\t', b'.'),
             Separator::Pipe => ("", b'|', b'.'),
             Separator::Space => ("", b' ', b'.'),
             _ => ("", b',', b'.'),
         };
+        let start = if export.byte_order_mark { BYTE_ORDER_MARK } else { start };
         Self { out, buffer: start.into(), separator, decimal_mark, line_end: b"\n" }
     }
 
@@ -229,7 +230,7 @@ fn whole_numbers_are_written_as_the_standard_library_does() {
     let edges = (0..10).flat_map(|power| [10_u32.pow(power) - 1, 10_u32.pow(power)]);
     for number in (0..10_000).map(|half| half * 10_001).chain(edges).chain([u32::MAX]) {
         let mut nowhere = io::sink();
-        let mut csv = Csv::new(&mut nowhere, Separator::Comma);
+        let mut csv = Csv::new(&mut nowhere, Export::default());
         assert_eq!(csv.whole(number).buffer, format!("{number},").as_bytes());
     }
 }

@@ -68,23 +68,26 @@ impl Format {
     }
 }
 
-/// The separators that are offered for CSV, each with how its label goes on.
-const CSV_SEPARATORS: [(Separator, &str); 3] = [
-    (Separator::Comma, ", with commas"),
-    (Separator::Semicolon, " for Excel, with semicolons"),
-    (Separator::Tab, " for Excel, with tabs"),
+/// The kinds of CSV that are offered: the separator, whether a byte-order mark is asked for, and
+/// how the label goes on.
+const CSV_KINDS: [(Separator, bool, &str); 4] = [
+    (Separator::Comma, false, ", with commas"),
+    (Separator::Comma, true, " for Excel, with commas"),
+    (Separator::Semicolon, false, " for Excel, with semicolons"),
+    (Separator::Tab, false, " for Excel, with tabs"),
 ];
 
 impl Export {
-    /// Every format of the page with its label, and CSV once for each separator. The first writes
+    /// Every format of the page with its label, and CSV once for each kind. The first writes
     /// what the default does.
     #[doc(hidden)]
     pub fn choices() -> impl Iterator<Item = (Self, String)> {
         Format::ALL.iter().filter(|&&format| format != Format::Parquet).flat_map(|&format| {
-            let separators: &[_] =
-                if format == Format::Csv { &CSV_SEPARATORS } else { &[(Separator::Auto, "")] };
-            separators.iter().map(move |&(separator, ending)| {
-                (Self::new(format, separator), format!("{}{ending}", format.label()))
+            let kinds: &[_] =
+                if format == Format::Csv { &CSV_KINDS } else { &[(Separator::Auto, false, "")] };
+            kinds.iter().map(move |&(separator, byte_order_mark, ending)| {
+                let export = Self { byte_order_mark, ..Self::new(format, separator) };
+                (export, format!("{}{ending}", format.label()))
             })
         })
     }

@@ -42,6 +42,9 @@ pub struct Export {
     /// What separates the columns of the `csv` layout. Semicolons and tabs are for Excel: they
     /// come with a byte-order mark, and semicolons with decimal commas.
     pub separator: Separator,
+    /// Whether commas come with a byte-order mark too, which tells Excel that the text is UTF-8.
+    #[serde(default)]
+    pub byte_order_mark: bool,
     /// Stands for the name of the column that `npz` has as its label, so that this stays `Copy`.
     #[serde(default)]
     label: Option<u32>,
@@ -94,7 +97,7 @@ impl OutputFile {
 impl Export {
     /// A layout, with the separator of its tables if it is `csv`.
     pub fn new(format: Format, separator: Separator) -> Self {
-        Self { format, separator, label: None }
+        Self { format, separator, ..Self::default() }
     }
 
     /// The files that `data` makes in this layout.
@@ -112,7 +115,8 @@ impl Export {
         let of_table = |entry: &'static TableEntry| {
             let (name, description) = (entry.files[place?].into(), entry.description);
             let content = Content::Table(entry);
-            (entry.is_due)(data).then_some(OutputFile { name, description, export: self, content })
+            let file = OutputFile { name, description, export: self, content };
+            entry.is_due_in(self.format, data).then_some(file)
         };
         TABLES.iter().filter_map(of_table).chain(wanted.map(output)).collect()
     }

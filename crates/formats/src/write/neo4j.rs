@@ -5,8 +5,8 @@ use std::io::{self, Write};
 
 use throng_core::Dataset;
 
-use super::Export;
 use super::tables::{Column, DataType, TABLES, Table, TableEntry};
+use super::{Export, Format};
 
 pub(super) const POST_LINKS: [&str; 2] = ["neo4j-authors.csv", "neo4j-parents.csv"];
 
@@ -21,8 +21,10 @@ fn is_relationship(table: &str) -> bool {
 
 pub(super) fn write(entry: &TableEntry, data: &Dataset, out: &mut dyn Write) -> io::Result<()> {
     let table = (entry.build)(data);
-    let names =
-        table.distinct_names(|name| name.replace([':', '{', '}', '(', ')', '\n', '\r'], "_"));
+    let names = table.distinct_names(|name| match name {
+        "time_zone" if table.has_times() => "time_zone_".into(),
+        _ => name.replace([':', '{', '}', '(', ')', '\n', '\r'], "_"),
+    });
     let mut ends = [":START_ID", ":END_ID"].into_iter().filter(|_| is_relationship(entry.name));
     let heading = |(at, (column, name)): (usize, (&Column, &String))| match column
         .refers_to
@@ -33,16 +35,22 @@ pub(super) fn write(entry: &TableEntry, data: &Dataset, out: &mut dyn Write) -> 
             format!("{name}:ID({})", label(entry.name))
         }
         // Neo4j keeps a node's id as text, and what refers to one must equal it.
-        None if column.refers_to.is_some_and(|other| !is_relationship(other)) => {
+        None if column.has_past_ids
+            || column.refers_to.is_some_and(|other| !is_relationship(other)) =>
+        {
             format!("{name}:string")
         }
         None => format!("{name}:{}", type_name(column.data_type)),
     };
     let mut header = Vec::from_iter(table.columns().iter().zip(&names).enumerate().map(heading));
+    // The type of the times has no zone, and one with a zone would break queries on them.
+    let zone = Some("UTC,").filter(|_| table.has_times());
+    header.extend(zone.map(|_| "time_zone:string".into()));
     header.push(if is_relationship(entry.name) { ":TYPE" } else { ":LABEL" }.into());
     let is_following = entry.name == "links" && data.network.outgoing.is_some();
     let label = if is_following { "FOLLOWS" } else { label(entry.name) };
-    rows(&table, &header, &Vec::from_iter(0..names.len()), label, out)
+    let ending = format!("{}{label}", zone.unwrap_or_default());
+    rows(&table, &header, &Vec::from_iter(0..names.len()), &ending, out)
 }
 
 fn type_name(data_type: DataType) -> &'static str {
@@ -55,13 +63,13 @@ fn type_name(data_type: DataType) -> &'static str {
     }
 }
 
-/// The chosen columns of each row that has its ends, and then the label. Text is quoted, and never
+/// The chosen columns of each row that has its ends, and then `ending`. Text is quoted, and never
 /// guarded as it is for spreadsheets.
 fn rows(
     table: &Table,
     header: &[String],
     chosen: &[usize],
-    label: &str,
+    ending: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\""));
@@ -82,7 +90,7 @@ fn rows(
             }
             line.push(',');
         }
-        writeln!(out, "{line}{label}")
+        writeln!(out, "{line}{ending}")
     })
 }
 
@@ -114,7 +122,7 @@ pub(super) fn parents(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Res
 /// The arguments for the import, which `neo4j-admin` reads from a file after `@`.
 pub(super) fn arguments(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "--multiline-fields=true")?;
-    for entry in TABLES.iter().filter(|entry| (entry.is_due)(data)) {
+    for entry in TABLES.iter().filter(|entry| entry.is_due_in(Format::Neo4j, data)) {
         let flag = if is_relationship(entry.name) { "relationships" } else { "nodes" };
         writeln!(out, "--{flag}={}", entry.files[1])?;
     }

@@ -9,6 +9,7 @@ use parquet::basic::{
 use parquet::column::writer::ColumnWriter;
 use parquet::data_type::ByteArray;
 use parquet::errors::Result;
+use parquet::file::metadata::KeyValue;
 use parquet::file::properties::WriterProperties;
 use parquet::file::writer::SerializedFileWriter;
 use parquet::schema::types::Type;
@@ -55,9 +56,12 @@ pub(super) fn write(table: &Table, out: &mut dyn Write) -> io::Result<()> {
         .map(|(column, name)| field(name, column.data_type).map(Arc::new));
     let schema =
         Type::group_type_builder("schema").with_fields(fields.collect::<Result<_>>()?).build()?;
+    // A type with a zone would break programs that compare these times with plain ones.
+    let zone = table.has_times().then(|| vec![KeyValue::new("time_zone".into(), "UTC".to_owned())]);
     // Without the crate's version, the bytes stay the same.
     let properties = WriterProperties::builder()
         .set_compression(Compression::SNAPPY)
+        .set_key_value_metadata(zone)
         .set_created_by("Throng".into());
     let mut file =
         SerializedFileWriter::new(Vec::new(), Arc::new(schema), Arc::new(properties.build()))?;

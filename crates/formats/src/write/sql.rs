@@ -2,21 +2,26 @@
 
 use std::io::{self, Write};
 
+use icu_properties::CodePointSetData;
+use icu_properties::props::GraphemeExtend;
 use throng_core::Dataset;
 
 use super::Export;
 use super::tables::{Column, ColumnOrigin, DataType, Table, tables_of};
 
 const ROWS_A_STATEMENT: u32 = 500;
-/// PostgreSQL cuts names at 63 bytes. This leaves buffer for a number that tells two apart.
+/// PostgreSQL cuts names at 63 bytes. This leaves room for a number that tells two apart.
 const LONGEST_NAME: usize = 56;
 
 pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     let is_directed = data.network.outgoing.is_some();
     writeln!(
         out,
-        "-- Invented data from Throng, for SQLite, DuckDB and PostgreSQL. Times are in UTC.\n\
-         -- Load it with: sqlite3 app.db < network.sql\n\
+        "-- Invented data from Throng, for SQLite, DuckDB and PostgreSQL. Times are in UTC,\n\
+         -- and text is in UTF-8. Load it into a database without its tables, by one of:\n\
+         --   sqlite3 app.db < network.sql\n\
+         --   duckdb app.db < network.sql\n\
+         --   psql -f network.sql \"dbname=app client_encoding=UTF8\"\n\
          -- In \"users\", \"authority\" is how central a user is, \"role\" says how their values were\n\
          -- made, and \"class\" is a label for trying classifiers. A link's \"weight\" is how alike its\n\
          -- users are.\n\
@@ -29,10 +34,13 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
     let mut tables = Vec::from_iter(tables_of(data));
     // A foreign key can only be declared with its table, and so after the one that it refers to.
     throng_core::sorting::sort_by_key(&mut tables, |(name, _)| (name != "communities").into());
+    let names = tables.iter().map(|(name, _)| name.as_str());
+    note_taken_names(names.chain((!is_directed).then_some("friends")), out)?;
+    let mut is_ascii = true;
     for (name, table) in &tables {
         let columns = table.distinct_names(identifier);
         create(name, table, &columns, out)?;
-        insert(name, table, out)?;
+        is_ascii &= insert(name, table, out)? && columns.iter().all(|column| column.is_ascii());
         index(name, table, &columns, out)?;
     }
     if !is_directed {
@@ -43,14 +51,48 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
              UNION ALL SELECT \"target\", \"source\", \"weight\" FROM \"links\";"
         )?;
     }
+    writeln!(out, "\n{UNDO_IF_NAMES_WERE_TAKEN}")?;
+    if !is_ascii {
+        writeln!(out, "{REFUSE_OTHER_ENCODINGS}")?;
+    }
     writeln!(out, "COMMIT;")
 }
 
-/// In lower case, with `_` for what is no letter or digit.
+// Comments nest in PostgreSQL and DuckDB but not in SQLite, which lets a line speak to one side.
+// Each stays on one line, since DuckDB's shell would otherwise cut it at a semicolon.
+
+/// SQLite's shell carries on after an error, and would commit the rows that fit an earlier load.
+const UNDO_IF_NAMES_WERE_TAKEN: &str = "/* Only for SQLite: /* */ \
+    CREATE TEMP TABLE \"throng_check\" (\"taken\" TEXT CONSTRAINT \
+    \"the database has these tables already, so nothing was loaded\" CHECK (0)); \
+    INSERT OR ROLLBACK INTO \"throng_check\" SELECT * FROM \"throng_taken\"; \
+    DROP TABLE IF EXISTS \"throng_check\"; DROP TABLE IF EXISTS \"throng_taken\"; -- */";
+
+/// DuckDB refuses every way to set PostgreSQL's encoding, so the dump can only check it.
+const REFUSE_OTHER_ENCODINGS: &str = "/* Not for SQLite: /* */ -- */ \
+    CREATE TEMP TABLE \"throng_check\" (\"letter\" TEXT CONSTRAINT \
+    \"load this file with client_encoding=UTF8\" CHECK (bit_length(\"letter\") <= 16)); \
+    INSERT INTO \"throng_check\" VALUES ('é'); DROP TABLE \"throng_check\";";
+
+/// Notes which of these names the database has, for [`UNDO_IF_NAMES_WERE_TAKEN`].
+fn note_taken_names<'a>(
+    names: impl Iterator<Item = &'a str>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    writeln!(
+        out,
+        "/* Only for SQLite: /* */ CREATE TEMP TABLE \"throng_taken\" AS \
+         SELECT \"name\" FROM sqlite_master WHERE lower(\"name\") IN ('{}'); -- */",
+        Vec::from_iter(names).join("', '")
+    )
+}
+
+/// In lower case, with `_` for what is no letter, digit or mark on a letter.
 fn identifier(name: &str) -> String {
     let lower = name.to_lowercase();
-    let words =
-        Vec::from_iter(lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()));
+    let marks = CodePointSetData::new::<GraphemeExtend>();
+    let words = lower.split(|c: char| !c.is_alphanumeric() && !marks.contains(c));
+    let words = Vec::from_iter(words.filter(|word| !word.is_empty()));
     let mut name = if words.is_empty() { "column".into() } else { words.join("_") };
     name.truncate(name.floor_char_boundary(LONGEST_NAME));
     // PostgreSQL keeps these for columns of its own.
@@ -66,7 +108,7 @@ fn create(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> i
             DataType::Int64 => "BIGINT",
             DataType::Float => "DOUBLE PRECISION",
             DataType::Date => "DATE",
-            DataType::Timestamp => "TIMESTAMP",
+            DataType::Timestamp => "TIMESTAMP /* UTC */",
         };
         // DuckDB refuses a row that refers to another in the same statement.
         let reference = column.refers_to.filter(|&other| other != name);
@@ -79,7 +121,9 @@ fn create(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> i
     writeln!(out, "\nCREATE TABLE \"{name}\" (\n  {}\n);", lines.join(",\n  "))
 }
 
-fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
+/// Returns whether all rows were ASCII.
+fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<bool> {
+    let mut is_ascii = true;
     let (mut rows, mut line, mut buffer) = (0_u32, String::new(), String::new());
     table.stream(&mut |cells| {
         line.clear();
@@ -99,9 +143,11 @@ fn insert(name: &str, table: &Table, out: &mut dyn Write) -> io::Result<()> {
         line.pop();
         line.push(')');
         rows += 1;
+        is_ascii &= line.is_ascii();
         out.write_all(line.as_bytes())
     })?;
-    out.write_all(if rows > 0 { b";\n" } else { b"" })
+    out.write_all(if rows > 0 { b";\n" } else { b"" })?;
+    Ok(is_ascii)
 }
 
 fn literal(text: Option<&str>, data_type: DataType, line: &mut String) {

@@ -8,9 +8,9 @@ use throng_core::network::Separator;
 use throng_core::sweep::{Figure, Sweep};
 use throng_core::{Dataset, Problem};
 
-use super::Export;
 use super::csv::Csv;
 use super::zip::options;
+use super::{Export, Format};
 
 /// The name of a sweep's table.
 pub const SWEEP_TABLE: &str = "sweep.csv";
@@ -53,10 +53,19 @@ pub fn write_sweep(
     separator: Separator,
     out: &mut dyn Write,
 ) -> io::Result<()> {
+    write_table(sweep, rows, Export::new(Format::Csv, separator), out)
+}
+
+fn write_table(
+    sweep: &Sweep,
+    rows: &[SweepRow],
+    export: Export,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let is_defined = |&at: &usize| rows.iter().any(|row| row.figure(at).is_some());
     let columns = Vec::from_iter((0..Figure::ALL.len()).filter(is_defined));
     let is_kept = rows.iter().any(|row| row.folder.is_some());
-    let mut csv = Csv::new(out, separator);
+    let mut csv = Csv::new(out, export);
     let varied = sweep.variations().iter().map(|variation| variation.path.as_str());
     let figures = columns.iter().map(|&at| Figure::ALL[at].key);
     csv.header(
@@ -90,6 +99,16 @@ pub fn write_sweep(
 }
 
 impl Export {
+    /// Like [`write_sweep`], with this export's separator and byte-order mark.
+    pub fn write_sweep(
+        self,
+        sweep: &Sweep,
+        rows: &[SweepRow],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        write_table(sweep, rows, self, out)
+    }
+
     /// Writes what `throng sweep --keep` does into one zip, for the runs that `rows` are about.
     /// `make` gives a run's data set, and is not asked for one that was refused.
     pub fn write_sweep_zip(
@@ -105,7 +124,9 @@ impl Export {
             self.add_to_zip(&mut zip, &format!("{folder}/"), &make(run)?, &mut |_| {})?;
         }
         zip.start_file(SWEEP_TABLE, options())?;
-        write_sweep(sweep, &rows, self.separator, &mut zip)?;
+        self.write_sweep(sweep, &rows, &mut zip)?;
+        zip.start_file("recipe.json", options())?;
+        zip.write_all(sweep.base().to_json().as_bytes())?;
         zip.finish()?.flush()
     }
 }

@@ -1,5 +1,6 @@
 //! Each kind of file that is easy to misread, and what is said about it.
 
+mod ids;
 mod marked;
 mod packed;
 #[path = "../support/mod.rs"]

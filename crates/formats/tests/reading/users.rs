@@ -59,3 +59,32 @@ fn a_dropped_survey_is_a_network_and_a_list_of_people_is_not() {
         assert_eq!(identify("a.csv", text.as_bytes()), kind, "{text}");
     }
 }
+
+#[test]
+fn numbered_links_and_surveys_are_told_from_tables_of_users() {
+    let table = |header: &str, row: &dyn Fn(u32) -> String| {
+        format!("{header}{}", String::from_iter((0..120).map(|at| row(at) + "\n")))
+    };
+    let ends = |at: u32| (at / 8, (at / 8 + 1 + at % 8 * 3) % 40);
+    let numbered = |at| format!("{},{},{}", at + 1, ends(at).0, ends(at).1);
+    let named = |at| format!("{at},u{},u{}", ends(at).0, ends(at).1);
+    let answers =
+        |at: u32| format!("{},{},{}", 18 + at * 7 % 60, ["f", "m"][at as usize % 2], at % 5);
+    let people = table("id,age,sex,rating\n", &|at| format!("{at},{}", answers(at)));
+    let people_named = table("id,age,sex,rating\n", &|at| format!("u{at},{}", answers(at)));
+    for (header, row, users) in [
+        ("", &numbered as &dyn Fn(u32) -> String, &people),
+        ("id,a,b\n", &numbered, &people),
+        (",0,1\n", &numbered, &people),
+        ("id,giver,taker\n", &named, &people_named),
+        ("", &named, &people_named),
+    ] {
+        let files = [table(header, row), users.clone()];
+        let kinds = Vec::from_iter(files.iter().map(|text| identify("a.csv", text.as_bytes())));
+        let kinds = throng_formats::identify_together(kinds, &|at| files[at].clone().into());
+        assert_eq!(kinds, [FileKind::Network, FileKind::Users], "{header}{}", row(0));
+    }
+    assert_eq!(identify("a.csv", table("age,sex,rating\n", &answers).as_bytes()), FileKind::Survey);
+    let scales = table("id,q1,q2\n", &|at| format!("{at},{},{}", at % 5, at / 3 % 5));
+    assert_eq!(identify("a.csv", scales.as_bytes()), FileKind::Users);
+}

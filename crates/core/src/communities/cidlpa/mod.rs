@@ -84,14 +84,26 @@ impl Cidlpa {
             Cover { labels: Labels::numbered(propagation.label_count()), ..Cover::default() };
         remaining.iter().for_each(|&user| cover.push(&mut propagation.labels(user).to_vec()));
         let mut communities = Communities::of_cover(network, &cover, log.finish());
+        // A community that is found afresh starts with a label for each member, and its neighbours'
+        // established labels outvote those. Only renewing all at once is free of that.
+        let renews_in_turn = network.history.is_some() && self.renewal > 0.0;
         if communities.count() == 1 && network.graph.users() > 10 {
             let advice = "One label took over the whole network, as happens where communities are \
                 faint. Louvain or Leiden will still divide it.";
-            communities.warn(Warning::new(
-                WarningCode::DegenerateCommunities,
-                "communities.method",
-                advice,
-            ));
+            let code = WarningCode::DegenerateCommunities;
+            communities.warn(Warning::new(code, "communities.method", advice));
+        } else if renews_in_turn {
+            let advice = "Over a history, CIDLPA's communities tend to merge. With a renewal \
+                (communities.renewal) of 0, it finds them afresh in each snapshot.";
+            communities.warn_if_collapsed(network, "communities.renewal", advice);
+        } else {
+            let advice = "CIDLPA's labels run together where communities are faint.";
+            communities.warn_if_collapsed(network, "communities.method", advice);
+        }
+        if network.history.is_none() && self.renewal != Self::default().renewal {
+            let message = "\"Renewal\" (communities.renewal) has no effect, because the network \
+                has no history.";
+            communities.warn(Warning::new(WarningCode::NoEffect, "communities.renewal", message));
         }
         Ok(communities)
     }

@@ -11,7 +11,8 @@ use super::growing::SNAPSHOTS;
 use super::{Context, Network, Size};
 use crate::problem::require;
 use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
-use crate::{MAX_LINKS, MAX_USERS, Problem};
+use crate::words::{counted, listed, thousands};
+use crate::{MAX_LINKS, MAX_USERS, Problem, WarningCode};
 
 const FOUNDERS: u32 = 5;
 const DAYS_PER_MONTH: f64 = 30.0;
@@ -170,6 +171,22 @@ impl Arrival {
     }
 
     pub(super) fn generate(&self, context: Context) -> Result<Arc<Network>, Problem> {
-        Ok(Arc::new(run::run(self, context.random)))
+        let mut network = run::run(self, context.random);
+        let arrived = network.graph.users();
+        if arrived < self.users {
+            let limits = [
+                ("network.days", self.days.is_some()),
+                ("network.iterations", self.iterations.is_some()),
+            ];
+            let limits =
+                listed(limits.iter().filter(|(_, is_set)| *is_set).map(|(key, _)| key), "or");
+            let message = format!(
+                "Only {} of the {} arrived before {limits} stopped the run.",
+                thousands(arrived),
+                counted(self.users, "user")
+            );
+            network.warn(WarningCode::TargetNotMet, "network.users", message);
+        }
+        Ok(Arc::new(network))
     }
 }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::{Context, Network, Size};
 use crate::history::MAX_SNAPSHOTS;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::words::thousands;
 use crate::{MAX_LINKS, MAX_USERS, Problem};
 
@@ -79,6 +79,10 @@ impl Settings for Epicnet {
     const HELP: &str = "People sign up, leave and return, in communities that overlap.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
+
+    fn unused(&self) -> Vec<Unused> {
+        unused_if(!self.directed, &["famous"], "the network is not directed")
+    }
 
     fn check(&self) -> Result<(), Problem> {
         let size = self.size();

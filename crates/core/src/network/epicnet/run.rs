@@ -4,11 +4,12 @@ use std::hint::black_box;
 
 use super::Epicnet;
 use super::communities::LiveCommunities;
+use crate::data::Cover;
 use crate::graph::Labels;
 use crate::history::{History, LinkSpell, Span, Times, UserSpell};
 use crate::network::Network;
 use crate::random::Categorical;
-use crate::words::counted;
+use crate::words::{counted, thousands};
 use crate::{Random, WarningCode};
 
 const GONE: u32 = u32::MAX;
@@ -273,13 +274,35 @@ impl Run<'_> {
             memberships: communities.finish(),
             compartments,
         });
-        if merges > 4 * left && left > 0 {
-            network.warn(WarningCode::DegenerateCommunities, "network.merge", format!(
-                "Merging collapsed the communities: {} left {}. Try a chance of 0.0001 or less.",
-                counted(merges, "merge"),
-                counted(left, "community")
-            ));
+        let users = network.graph.users();
+        let largest = network.planted.as_ref().filter(|_| merges > 0).map_or(0, largest_home);
+        let effect = match () {
+            () if merges > 4 * left && left > 0 => {
+                Some(format!("left {}", counted(left, "community")))
+            }
+            () if left > 1 && 2 * largest > users => Some(format!(
+                "made one the home of {} of the {}",
+                thousands(largest),
+                counted(users, "user")
+            )),
+            () => None,
+        };
+        if let Some(effect) = effect {
+            let advice = if settings.merge > 0.0001 { "0.0001 or less" } else { "0" };
+            let merges = counted(merges, "merge");
+            let message = format!(
+                "Merging collapsed the communities: {merges} {effect}. Try a chance of {advice}."
+            );
+            network.warn(WarningCode::DegenerateCommunities, "network.merge", message);
         }
         network
     }
+}
+
+/// The most users who have the same home.
+fn largest_home(cover: &Cover) -> u32 {
+    let mut sizes = vec![0; cover.labels.count() as usize];
+    let homes = (0..cover.of_user.count()).filter_map(|user| cover.home(user));
+    homes.for_each(|home| sizes[home as usize] += 1);
+    sizes.into_iter().max().unwrap_or_default()
 }

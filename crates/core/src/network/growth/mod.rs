@@ -15,7 +15,7 @@ use super::{
 };
 use crate::measures::rounded;
 use crate::problem::require;
-use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, choices, settings, unused_if};
 use crate::words::{counted, percent, thousands};
 use crate::{MAX_USERS, Problem, WarningCode};
 use mechanism::{EXISTING_WEIGHTS, NEWCOMER_WEIGHTS};
@@ -156,6 +156,30 @@ impl Settings for Growth {
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
 
+    fn unused(&self) -> Vec<Unused> {
+        let newcomers = ["newcomers.random", "newcomers.preferential"];
+        let others = [
+            "inside",
+            "existing.random",
+            "existing.preferential",
+            "existing.triangle",
+            "existing.quadrangle",
+        ];
+        [
+            unused_if(
+                self.wiring == Wiring::Tables,
+                &newcomers,
+                "the wiring behind the paper's tables has no such weight",
+            ),
+            unused_if(
+                self.wiring == Wiring::Custom,
+                &[&others[..], &newcomers].concat(),
+                "your own weights replace it",
+            ),
+        ]
+        .concat()
+    }
+
     fn check(&self) -> Result<(), Problem> {
         check_room(self.users, self.links, self.mean_degree)?;
         require!(
@@ -234,10 +258,28 @@ impl Growth {
     pub(crate) fn generate(&self, context: Context) -> Result<Arc<Network>, Problem> {
         let mut network = engine::grow(self, context.random);
         network.warn_if_sparse(self.users, self.links);
+        self.warn_of_empty_communities(&mut network);
         if self.wiring != Wiring::Custom && network.graph.links() > 0 {
             self.report_inside(&mut network);
         }
         Ok(Arc::new(network))
+    }
+
+    fn warn_of_empty_communities(&self, network: &mut Network) {
+        let Some(planted) = &network.planted else { return };
+        let filled = planted.members().iter().filter(|members| !members.is_empty()).count() as u32;
+        let asked = self
+            .communities
+            .unwrap_or(self.sizes.iter().filter(|&&size| size > 0.0).count() as u32);
+        if filled < asked {
+            let message = format!(
+                "Only {} of the {} got any members. Ask for more users, or for relative sizes \
+                 (network.sizes) that are more even.",
+                thousands(filled),
+                counted(asked, "community")
+            );
+            network.warn(WarningCode::TargetNotMet, "network.sizes", message);
+        }
     }
 
     fn report_inside(&self, network: &mut Network) {

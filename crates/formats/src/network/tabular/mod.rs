@@ -15,7 +15,7 @@ mod plan;
 mod question;
 mod weigh;
 
-use throng_core::network::{Network, NetworkFile};
+use throng_core::network::{Answer, Network, NetworkFile, Shape};
 
 use super::Reading;
 use crate::error::Result;
@@ -27,6 +27,24 @@ const CLEAR_LEAD: f64 = 3.0;
 const MAX_TRIED: usize = 8;
 
 pub(super) fn read(file: &Text, settings: &NetworkFile) -> Result<(Network, Reading)> {
+    // In a short file nothing but its name may tell a relation from a user.
+    let is_sif = settings.name.to_lowercase().trim_end_matches(".gz").ends_with(".sif");
+    if is_sif
+        && settings.shape == Shape::Auto
+        && settings.source.is_empty()
+        && settings.target.is_empty()
+    {
+        let mut as_sif = settings.clone();
+        as_sif.shape = Shape::Sif;
+        if as_sif.header == Answer::Auto {
+            as_sif.header = Answer::No;
+        }
+        return read(file, &as_sif).or_else(|_| read_likeliest(file, settings));
+    }
+    read_likeliest(file, settings)
+}
+
+fn read_likeliest(file: &Text, settings: &NetworkFile) -> Result<(Network, Reading)> {
     let plans = weigh::plans(file, settings)?;
     let within =
         |lead: f64| plans.iter().take_while(|plan| plan.score > plans[0].score - lead).count();

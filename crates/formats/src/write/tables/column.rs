@@ -16,6 +16,8 @@ pub struct Column {
     pub refers_to: Option<&'static str>,
     /// Where it comes from.
     pub origin: ColumnOrigin,
+    /// Whether it names users or communities that their tables may no longer list.
+    pub(crate) has_past_ids: bool,
 }
 
 /// Where a column comes from.
@@ -31,7 +33,8 @@ pub enum ColumnOrigin {
 }
 
 pub(super) fn column(name: &str, data_type: DataType) -> Column {
-    Column { name: name.into(), data_type, refers_to: None, origin: ColumnOrigin::Throng }
+    let (name, origin) = (name.into(), ColumnOrigin::Throng);
+    Column { name, data_type, refers_to: None, origin, has_past_ids: false }
 }
 
 impl Column {

@@ -4,6 +4,7 @@ use throng_core::Dataset;
 use throng_core::communities::CommunityMethod;
 
 use super::{Table, activity, history, network, summaries};
+use crate::Format;
 
 /// One of the tables that a data set may have.
 #[derive(Debug)]
@@ -16,6 +17,14 @@ pub(crate) struct TableEntry {
     pub neo4j_label: &'static str,
     pub is_due: fn(&Dataset) -> bool,
     pub build: fn(&Dataset) -> Table,
+}
+
+impl TableEntry {
+    /// Whether a format has this table for a data set. In Neo4j, only the memberships connect the
+    /// users with their communities.
+    pub fn is_due_in(&self, format: Format, data: &Dataset) -> bool {
+        (self.is_due)(data) || format == Format::Neo4j && self.name == "memberships"
+    }
 }
 
 macro_rules! tables {

@@ -54,6 +54,11 @@ impl<'a> Table<'a> {
         &self.columns
     }
 
+    /// Whether a column has times of day, which are in UTC.
+    pub(super) fn has_times(&self) -> bool {
+        self.columns().iter().any(|column| column.data_type == DataType::Timestamp)
+    }
+
     /// The leading columns that tell its rows apart. Some tables have none.
     pub fn primary_key(&self) -> &[Column] {
         &self.columns[..self.key_width]

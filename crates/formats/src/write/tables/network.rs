@@ -5,14 +5,20 @@ use throng_core::Dataset;
 use super::summaries::community_type;
 use super::{Cell, Column, DataType, Table, column, user_fields};
 
+/// The type of the users' ids, which is the same in every table and so covers those who left.
+pub(super) fn user_type(data: &Dataset) -> DataType {
+    let network = &data.network;
+    DataType::of_labels(network.history.as_ref().map_or(&network.ids, |history| &history.ids))
+}
+
 /// A column of the final network's users.
 pub(super) fn user_column(name: &str, data: &Dataset) -> Column {
-    column(name, DataType::of_labels(&data.network.ids)).referring_to("users")
+    column(name, user_type(data)).referring_to("users")
 }
 
 pub(super) fn users(data: &Dataset) -> Table<'_> {
     let (fields, ids) = (user_fields(data), &data.network.ids);
-    let mut columns = vec![column("id", DataType::of_labels(ids))];
+    let mut columns = vec![column("id", user_type(data))];
     columns.extend(fields.iter().map(|field| field.column(data)));
     Table::new(columns, 1, move |rows| {
         let mut cells = Vec::new();

@@ -74,9 +74,7 @@ pub(super) fn communities(data: &Dataset) -> Table<'_> {
                 Cell::Whole(data.seeds.count_among(members)),
             ])?;
         }
-        let all = communities.overlaps.iter().flat_map(|cover| cover.labels.iter());
-        let mut homeless = all.filter(|label| communities.labels.find(label).is_none());
-        homeless.try_for_each(|label| {
+        communities.without_home().try_for_each(|label| {
             rows(&[Cell::Text(&label), Cell::Whole(0), Cell::Blank, Cell::Whole(0)])
         })
     })

@@ -173,7 +173,7 @@ impl<'a> UserField<'a> {
             Values::Share(_) => (DataType::Float, None),
             Values::Column(column) => (DataType::of_column(column), None),
         };
-        Column { name: self.name.clone(), data_type, refers_to, origin: self.origin }
+        Column { refers_to, origin: self.origin, ..super::column(&self.name, data_type) }
     }
 
     pub(super) fn is_community(&self) -> bool {

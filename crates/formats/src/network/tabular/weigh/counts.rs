@@ -9,6 +9,8 @@ use crate::table::{Row, Table};
 const NARROW: f64 = 4.0;
 /// The evidence from a count of users that is not also a user's id.
 const NO_USER: f64 = 1.5;
+/// The evidence from a count of users that lies below every id.
+const BELOW_ALL_IDS: f64 = 3.0;
 /// The prior evidence, which is negative because most tables have no such line.
 const RARITY: f64 = -1.0;
 
@@ -53,7 +55,9 @@ pub(super) fn counts(table: &Table) -> Option<(usize, f64)> {
     let is_exact =
         [Some(ids.len() as u64), highest(2), highest(2).and_then(|id| id.checked_add(1))]
             .contains(&Some(users));
-    let is_possible = highest(2).is_none_or(|highest| highest <= users) || is_exact;
+    // Ids such as student numbers say nothing about how many users there are.
+    let is_below = ids.iter().all(|id| id.parse::<u64>().is_ok_and(|id| id > users));
+    let is_possible = highest(2).is_none_or(|highest| highest <= users) || is_exact || is_below;
     let rows = if table.is_short || !is_possible {
         body.len()
     } else {
@@ -66,6 +70,7 @@ pub(super) fn counts(table: &Table) -> Option<(usize, f64)> {
         + surprise(links)
         + if is_exact { surprise(users) } else { 0.0 }
         + if ids.contains(users.to_string().as_str()) { 0.0 } else { NO_USER }
+        + if is_below { BELOW_ALL_IDS } else { 0.0 }
         + if is_narrow { NARROW } else { 0.0 };
     (is_possible && (rows == links || rows == links.saturating_mul(2) && is_exact))
         .then_some((top.len(), evidence))

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use throng_core::network::Shape;
+use throng_core::sorting::Inserted;
 
 use super::columns::{Columns, ROW_NUMBERS};
 use super::profile::{ColumnProfile, share};
@@ -193,13 +194,14 @@ pub(super) fn candidates(columns: &Columns, chosen: ChosenColumns, shape: Shape)
             add(true, score + NAMED_AS_TWO_KINDS);
         }
     }
-    keep_overlapping_pairs_close(columns, &mut candidates);
+    keep_rivals_close(columns, &mut candidates);
     candidates
 }
 
-/// Raises the score of any two columns that clearly share one set of ids. They remain a rival to a
-/// winner that only its position supports, however much that scores.
-fn keep_overlapping_pairs_close(columns: &Columns, candidates: &mut [Candidate]) {
+/// Raises the score of two columns that the winner must not hide, however much it scores. They
+/// either clearly share one set of ids while only its position supports the winner, or they tell
+/// apart users whom the winner would merge.
+fn keep_rivals_close(columns: &Columns, candidates: &mut [Candidate]) {
     let ends = |candidate: &Candidate| candidate.form.columns().map(Option::unwrap_or_default);
     let overlap = |[source, target]: [usize; 2]| {
         let (from, to) = (&columns.profiles[&source], &columns.profiles[&target]);
@@ -212,11 +214,31 @@ fn keep_overlapping_pairs_close(columns: &Columns, candidates: &mut [Candidate])
     };
     let Some(best) = candidates.iter().max_by(|a, b| a.score.total_cmp(&b.score)) else { return };
     let (winner, floor) = (ends(best), best.score - CLEAR_LEAD / 2.0);
-    if columns.by_names(winner[0], winner[1]) == 0.0 {
-        let shares_ids = |pair: [usize; 2]| {
-            pair.iter().all(are_ids) && overlap(pair) > PLAIN_OVERLAP.max(2.0 * overlap(winner))
-        };
-        let overlapping = candidates.iter_mut().filter(|candidate| shares_ids(ends(candidate)));
-        overlapping.for_each(|candidate| candidate.score = candidate.score.max(floor));
+    let is_named = columns.by_names(winner[0], winner[1]) > 0.0;
+    let is_rival = |pair: [usize; 2]| {
+        let shares_ids =
+            || pair.iter().all(are_ids) && overlap(pair) > PLAIN_OVERLAP.max(2.0 * overlap(winner));
+        !is_named && shares_ids() || has_finer_ids(columns, pair, winner)
+    };
+    let rivals = candidates.iter_mut().filter(|candidate| is_rival(ends(candidate)));
+    rivals.for_each(|candidate| candidate.score = candidate.score.max(floor));
+}
+
+/// Whether two columns that are named like ends have several ids for one id of the `winner`, and
+/// never the reverse. A survey that numbers each respondent's friends from 1 has such columns.
+fn has_finer_ids(columns: &Columns, pair: [usize; 2], winner: [usize; 2]) -> bool {
+    let [from, to] = pair.map(|column| &columns.profiles[&column]);
+    let hints = pair.map(|column| columns.sample.hint(column));
+    if hints != [NameHint::Source, NameHint::Target]
+        || from.shared(to) == 0
+        || [from, to].iter().any(|end| end.is_time || end.measurements > 0.0)
+    {
+        return false;
     }
+    let cells = |[source, target]: [usize; 2]| {
+        columns.profiles[&source].cells.iter().chain(&columns.profiles[&target].cells).copied()
+    };
+    let both = cells(pair).zip(cells(winner)).inserted::<BTreeSet<_>>();
+    let [finer, coarser] = [pair, winner].map(|ends| cells(ends).inserted::<BTreeSet<_>>().len());
+    both.len() == finer && finer > coarser
 }

@@ -14,7 +14,7 @@ use crate::ids::canonical;
 use crate::network::tabular::lists::bare;
 use crate::table::names::{self, NameHint};
 use crate::table::numbers::{is_missing, is_number};
-use crate::table::{Row, Rows, Table};
+use crate::table::{Row, Table};
 
 /// Evidence of this strength settles the matter, and the alternative is dropped.
 const CERTAIN: f64 = 8.0;
@@ -68,7 +68,10 @@ pub(super) fn tops<'a>(
         None => {
             skipping.take_header();
             skipping.skip_survey_rows();
-            let commented = commented_header(&plain).filter(|_| settings.header == Answer::Auto);
+            let names_ends = |row: &Row| names::ends(row).or_else(|| names::pair(row)).is_some();
+            let commented = plain
+                .commented_header()
+                .filter(|row| settings.header == Answer::Auto && names_ends(row));
             let is_weighed = known.is_none() && settings.header == Answer::Auto;
             let evidence = if is_weighed { header_evidence(&plain)? } else { CERTAIN };
             if is_weighed
@@ -143,15 +146,6 @@ fn is_an_id(name: &str, below: &[Row], columns: &[usize]) -> bool {
     let is_header = |row: &Row| row.filled().any(|cell| cell == name) && names::ends(row).is_some();
     below.iter().any(|row| columns.iter().any(|&at| is_like(row.cell(at))))
         && !below.iter().any(is_header)
-}
-
-/// The header in the last leading comment, which is where SNAP names its columns.
-fn commented_header<'a>(table: &Table<'a>) -> Option<Row<'a>> {
-    let rows = Rows::new(table.comments().last()?, false).split_by(table.separator);
-    let names = rows.sample(1).ok()?.pop()?;
-    (names.cells.len() == table.width()
-        && names::ends(&names).or_else(|| names::pair(&names)).is_some())
-    .then_some(names)
 }
 
 /// Whether a word starts with a capital, and has spaces or digits.

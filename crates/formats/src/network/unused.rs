@@ -1,0 +1,49 @@
+//! Warnings about the settings of a network's file that its format has no use for.
+
+use throng_core::network::{Network, NetworkFile};
+use throng_core::words::listed;
+
+use super::Reading;
+
+/// The snapshots' own settings get a note from the collector.
+pub(super) fn unused_settings(
+    settings: &NetworkFile,
+    is_table: bool,
+    network: &Network,
+    reading: &Reading,
+) -> Vec<String> {
+    let is_list = reading.table.is_some();
+    let causes: [(bool, &[&str], &str); 6] = [
+        (
+            !is_table,
+            &["header", "source", "target", "separator", "decimal", "missing"],
+            "the file is not a table",
+        ),
+        (is_table, &["ids"], "a table does not both number and name its users"),
+        (network.history.is_none(), &["dates"], "the file has no times"),
+        (
+            network.history.is_none() && !is_list && settings.time != "none",
+            &["time"],
+            "the file has no column of times",
+        ),
+        (
+            settings.snapshots.is_some() && network.history.is_some(),
+            &["period"],
+            "the number of snapshots is given",
+        ),
+        (
+            reading.joined_on.is_none() && settings.join != "none",
+            &["join"],
+            "there is no table of users",
+        ),
+    ];
+    let [given, defaults] = [settings, &NetworkFile::default()]
+        .map(|all| serde_json::to_value(all).unwrap_or_default());
+    let warning = |(holds, keys, cause): (bool, &[&str], &str)| {
+        let changed = keys.iter().filter(|&&key| holds && given[key] != defaults[key]);
+        let paths = Vec::from_iter(changed.map(|key| format!("network.{key}")));
+        (!paths.is_empty())
+            .then(|| format!("Setting {} has no effect, because {cause}.", listed(paths, "and")))
+    };
+    causes.into_iter().filter_map(warning).collect()
+}
