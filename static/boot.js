@@ -29,6 +29,9 @@
   function missingFeature() {
     if (typeof WebAssembly !== "object") return "WebAssembly";
     if (typeof Worker !== "function") return "web workers";
+    // These two came last of all that the styles use: with Firefox 121, Safari 16.5 and Chrome 112.
+    if (!CSS.supports("selector(&)")) return "nested CSS";
+    if (!CSS.supports("selector(:has(a))")) return "the CSS selector :has()";
     // The smallest module with a SIMD type: one function type that returns a v128.
     const simd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123]);
     return WebAssembly.validate(simd) ? undefined : "WebAssembly SIMD";

@@ -8,11 +8,10 @@ import { DIST, serve } from "./support/site.mjs";
 import { assertSameFiles, eventually, file, linkTo, pageTest, shows } from "./support/workbench.mjs";
 
 const CLIPBOARD = { permissions: ["clipboard-read", "clipboard-write"] };
-const notices = (bench) => bench.page.getByRole("complementary", { name: "Notices" });
 
 async function copyLink(bench) {
   await bench.press("Copy link");
-  await shows(notices(bench), /Link copied/);
+  await shows(bench.notices, /Link copied/);
   return bench.page.evaluate(() => navigator.clipboard.readText());
 }
 
@@ -51,7 +50,7 @@ pageTest("full or blocked storage gives a warning, and the page works on", async
   for (const before of [full, blocked, withoutDatabase]) {
     const bench = await open({ before });
     await bench.pick(file("net.csv", "1,2\n2,3\n"));
-    await shows(notices(bench), /storage is full or blocked/);
+    await shows(bench.notices, /storage is full or blocked/);
     await shows(bench.status, /^3 users/);
   }
 });
@@ -70,7 +69,7 @@ pageTest("a link says that loaded files are not part of it, and its visitor is a
   await bench.pick(network);
   await shows(bench.status, /^3 users/);
   const visitor = await open({ url: await copyLink(bench), wait: false });
-  await shows(notices(bench), /Loaded files are not part of it, so send "net.csv" along/);
+  await shows(bench.notices, /Loaded files are not part of it, so send "net.csv" along/);
   await shows(visitor.steps, /needs the network file "net.csv"/);
   await visitor.pick(network, "Network file");
   await shows(visitor.status, /^3 users/);
@@ -89,7 +88,7 @@ pageTest("a link, whole or damaged, never destroys saved work", async (open, sit
   };
   await bench.type("Users", 1111);
   await visit(link.slice(0, -9));
-  await shows(notices(bench), /The link could not be opened: it is damaged or cut short/);
+  await shows(bench.notices, /The link could not be opened: it is damaged or cut short/);
   await shows(bench.status, /^1,111 users/);
 
   await bench.page.goto(link);
@@ -115,6 +114,9 @@ pageTest("after one visit the page, its files and its downloads work offline", {
   await bench.pick(file("net.csv", "1,2\n2,3\n"));
   await shows(bench.status, /^3 users/);
   assert.equal((await bench.recipe()).network.name, "net.csv");
+  const pictures = readdirSync(DIST, { recursive: true }).filter((name) => name.endsWith(".png"));
+  assert.ok(pictures.length > 0);
+  for (const name of pictures) assert.ok(await bench.page.evaluate(async (name) => (await fetch(name)).ok, name), name);
 });
 
 pageTest("a cache that was deleted is filled again", { noisy: true }, async (open, site) => {

@@ -79,3 +79,8 @@ pageTest("the worker is fetched once, for the layout and for files too", async (
   await bench.settled();
   assert.deepEqual(fetched(), ["throng-worker_bg.wasm"]);
 });
+
+pageTest("a browser that lacks what the styles use is told so", async (open) => {
+  const before = () => (CSS.supports = (test) => test !== "selector(&)");
+  await shows((await open({ before, wait: false })).status, /^Throng needs nested CSS/);
+});

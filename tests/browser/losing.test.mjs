@@ -63,14 +63,17 @@ pageTest("a later visit goes on with the work, and a preset shelves it", async (
   assert.deepEqual(await shelf(later), ["Growth in communities, 1,222 users Random seed 1"]);
 });
 
-pageTest("the first edit asks the browser to keep the storage", async (open) => {
+pageTest("the browser is asked to keep the storage once there is something to lose", async (open) => {
   const before = () => {
     self.asked = 0;
     StorageManager.prototype.persist = async () => ++self.asked < 0;
   };
   const bench = await open({ before });
+  await bench.type("Random seed", 2);
   assert.equal(await bench.page.evaluate(() => self.asked), 0);
-  for (const seed of [2, 3]) await bench.type("Random seed", seed);
+  await bench.pick(file("net.csv", "1,2\n2,3\n"));
+  await shows(bench.status, /^3 users/);
+  await bench.type("Random seed", 3);
   assert.equal(await bench.page.evaluate(() => self.asked), 1);
 });
 

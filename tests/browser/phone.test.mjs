@@ -58,8 +58,8 @@ for (const [name, reveals] of Object.entries({
   "friendship-paradox": [/Far more: [78]\d[.\d]*%. A person has 14 friends on average, but a friend has 2\d/, /The large one/, /shrinks to [56]\d[.\d]*%, and a friend has 1[45]/],
   "hidden-communities": [/information\) is 0\.9/, /falls to 0\.[3-6]/, /Modularity is 0\.(0[1-9]|1\d), but the score is 0\.0/, /None does/, /Six clean groups/],
 })) {
-  pageTest(`the lesson ${name} fits a phone, and its figures bear out its words`, async (open, site) => {
-    const bench = await open({ ...PHONE, url: `${site.url}#lesson=${name}` });
+  pageTest(`the lesson ${name} fits a small phone, and its figures bear out its words`, async (open, site) => {
+    const bench = await open({ ...PHONE, viewport: { width: 375, height: 553 }, url: `${site.url}#lesson=${name}` });
     for (const [step, reveal] of reveals.entries()) {
       await shows(bench.lesson, new RegExp(`\\(${step + 1} of ${reveals.length}\\)[^{…]*\\?`));
       await bench.press("Reveal");
@@ -77,4 +77,11 @@ pageTest("on its side, a phone shows a lesson beside the picture", async (open, 
   await bench.press("Reveal");
   await shows(bench.lesson, /drops to 0/);
   await assertInView(bench.lesson.locator("p"), bench.graph, bench.dial(DIALS[1]).slider);
+});
+
+pageTest("a phone refuses work that would end its tab, which a computer takes on", async (open, site) => {
+  const url = `${site.url}#set=network.users:3000000&set=network.links:30000000&preset=default`;
+  const before = () => Object.defineProperty(Navigator.prototype, "deviceMemory", { value: undefined });
+  await shows((await open({ ...PHONE, url, before, wait: false })).page.getByRole("alert"), /more than a tab can have here/);
+  assert.match(await (await open({ url, wait: false })).state("waiting"), /Press Generate/);
 });

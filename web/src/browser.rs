@@ -9,8 +9,8 @@ use wasm_bindgen::closure::Closure;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{
-    Blob, BlobPropertyBag, ErrorEvent, HtmlAnchorElement, HtmlElement, HtmlInputElement,
-    HtmlScriptElement, MessageEvent, ResizeObserver, Url, Worker, WorkerOptions,
+    Blob, ErrorEvent, HtmlAnchorElement, HtmlElement, HtmlInputElement, HtmlScriptElement,
+    MessageEvent, ResizeObserver, Url, Worker, WorkerOptions,
 };
 
 pub fn element<T: JsCast>(id: &str) -> Option<T> {
@@ -59,6 +59,22 @@ pub fn prefers_stillness() -> bool {
     matches_media("(prefers-reduced-motion: reduce)")
 }
 
+/// Roughly the most bytes that a worker can use before the browser ends it or its tab.
+pub fn memory_limit() -> f64 {
+    // A worker has 4 GiB at most, and needs some of it to spare.
+    const OF_A_COMPUTER: f64 = 3e9;
+    // Phones and tablets end a tab long before, at a share of their memory. Only some browsers say
+    // how many gigabytes that is.
+    const SHARE_OF_A_PHONE: f64 = 0.25;
+    const GIGABYTES_OF_A_PHONE: f64 = 4.0;
+    if !matches_media("(hover: none) and (pointer: coarse)") {
+        return OF_A_COMPUTER;
+    }
+    let told = js_sys::Reflect::get(&window().navigator(), &"deviceMemory".into());
+    let gigabytes = told.ok().and_then(|told| told.as_f64()).unwrap_or(GIGABYTES_OF_A_PHONE);
+    (SHARE_OF_A_PHONE * gigabytes * 1e9).min(OF_A_COMPUTER)
+}
+
 fn matches_media(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
@@ -73,14 +89,31 @@ pub fn random_number() -> u64 {
     getrandom::u64().unwrap_or_else(|_| js_sys::Date::now() as u64)
 }
 
-pub fn text_blob(text: &str, media_type: &str) -> Option<Blob> {
-    let options = BlobPropertyBag::new();
-    options.set_type(media_type);
-    Blob::new_with_str_sequence_and_options(&Array::of1(&text.into()), &options).ok()
+pub fn text_blob(text: &str) -> Option<Blob> {
+    Blob::new_with_str_sequence(&Array::of1(&text.into())).ok()
 }
 
-/// Hands a file to the browser's downloads.
+fn media_type(name: &str) -> &'static str {
+    match name.rsplit('.').next().unwrap_or_default() {
+        "csv" => "text/csv",
+        "txt" => "text/plain",
+        "json" => "application/json",
+        "sql" => "application/sql",
+        "zip" => "application/zip",
+        "xml" => "application/xml",
+        // A browser may add the usual ending of a type that it knows, so these are not plain XML.
+        "graphml" => "application/graphml+xml",
+        "gexf" => "application/gexf+xml",
+        "svg" => "image/svg+xml",
+        "png" => "image/png",
+        _ => "application/octet-stream",
+    }
+}
+
+/// Hands a file to the browser's downloads, with the media type that its name implies.
 pub fn save(name: &str, blob: &Blob) {
+    let typed = blob.slice_with_f64_and_f64_and_content_type(0.0, blob.size(), media_type(name));
+    let blob = typed.as_ref().unwrap_or(blob);
     let link = document().create_element("a").map(JsCast::unchecked_into::<HtmlAnchorElement>);
     if let (Ok(link), Ok(url)) = (link, Url::create_object_url_with_blob(blob)) {
         link.set_href(&url);

@@ -1,4 +1,12 @@
-//! Turns the messages of the core into text for the page.
+//! Turns the messages and figures of the core into text for the page.
+
+use throng_core::report::{AttributeReport, Report};
+use throng_core::words::{counted, decimal, quoted, thousands};
+
+/// The mean degree of a value that fewer users hold says little.
+const LEAST_HOLDERS: u32 = 30;
+/// Values whose mean degrees differ by this factor are worth a word.
+const NOTABLE_FACTOR: f64 = 1.5;
 
 /// A message as a sentence.
 pub fn sentence(message: &str) -> String {
@@ -12,4 +20,35 @@ pub fn sentence(message: &str) -> String {
         first.make_ascii_uppercase();
     }
     text + if message.ends_with(['.', '?']) { "" } else { "." }
+}
+
+/// Says that an attribute goes with popularity, if it clearly does and that was not asked for.
+pub fn popularity_gap(attribute: &AttributeReport) -> Option<String> {
+    let common = attribute.values.iter().filter(|value| value.count >= LEAST_HOLDERS);
+    let means = common.filter_map(|value| Some((value.mean_degree?, &value.name)));
+    let (least, of_least) = means.clone().min_by(|a, b| a.0.total_cmp(&b.0))?;
+    let (most, of_most) = means.max_by(|a, b| a.0.total_cmp(&b.0))?;
+    (attribute.with_degree.is_none() && most > NOTABLE_FACTOR * least).then(|| {
+        format!(
+            "{} goes with popularity: users with {} have {} friends on average, and those with {} \
+             have {}.",
+            attribute.name,
+            quoted(of_most),
+            decimal(most, 1),
+            quoted(of_least),
+            decimal(least, 1)
+        )
+    })
+}
+
+/// Says why the charts have fewer communities than the headline, if they do.
+pub fn communities_without_home(report: &Report) -> Option<String> {
+    (report.communities_without_home > 0).then(|| {
+        format!(
+            "The charts and profiles have the {} that users are most at home in. The members of \
+             the other {} are more at home elsewhere.",
+            counted(report.communities, "community"),
+            thousands(report.communities_without_home)
+        )
+    })
 }

@@ -70,7 +70,7 @@ questions! {
         -> messages::Paint;
     /// All about one user, if there is such a user.
     Card { who: Who, snapshot: Option<u16> } -> Option<messages::Card>;
-    /// The user with exactly this id first, then those whose id or label contains the text.
+    /// The user with exactly this id first, then those whose id or names have each of its words.
     Search { text: String } -> messages::Found;
     /// A page of the table of users, whose column 0 is the id. The file's columns come next.
     Users { sort_by: usize, is_falling: bool, page: u32 } -> messages::UserPage;
@@ -115,6 +115,8 @@ questions! {
     Score { name: String, column: String } -> messages::Scored;
     /// What kind of file this is.
     Identify { file: LoadedFile } -> FileKind;
+    /// The kinds of files that were opened together, given what each looks like alone.
+    IdentifyTogether { files: Vec<(FileKind, LoadedFile)> } -> Vec<FileKind>;
     /// The job's recipe with the opened file in it.
     Open { role: FileRole, name: String, options: OpenOptions } -> messages::Opened;
     /// People like the rows of the opened table, in the job's recipe or else in a new one.

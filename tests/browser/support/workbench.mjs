@@ -112,6 +112,7 @@ export class Workbench {
     this.legend = page.getByRole("group", { name: "Legend" });
     this.lesson = page.getByRole("region", { name: "Lesson" });
     this.experiment = page.getByRole("region", { name: "Experiment" });
+    this.notices = page.getByRole("complementary", { name: "Notices" });
     this.card = page.getByRole("region", { name: "User card" });
   }
 
@@ -245,6 +246,11 @@ export class Workbench {
     return JSON.parse((await this.downloadAll())["recipe.json"]);
   }
 
+  /** The tab's work as it is saved, which needs no result. */
+  saved() {
+    return this.page.evaluate(() => JSON.parse(sessionStorage["throng.work"]));
+  }
+
   /** The graph as it is on screen. */
   async picture() {
     await this.settled();
@@ -262,6 +268,7 @@ function readDrawing(text) {
     size: ["width", "height"].map((length) => Number(svg.querySelector("svg").getAttribute(length))),
     dots: all("#dots circle").map((dot) => ({ x: dot.cx.baseVal.value, y: dot.cy.baseVal.value, radius: dot.r.baseVal.value, colour: dot.getAttribute("fill") })),
     widths: all("#links path").map((link) => Number(link.getAttribute("stroke-width"))),
+    highlighted: all("#highlighted circle").length,
     arrowheads: all("#arrowheads path").length,
     names: all("#names text").map((name) => ({ text: name.textContent, ...box(name.getBBox()) })),
     legend: all("#legend text").map((word) => word.textContent).join(" "),

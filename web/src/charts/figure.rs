@@ -35,10 +35,12 @@ pub fn Figure(
             .get()
             .chars()
             .take(60)
-            .map(|c| if c.is_alphanumeric() { c.to_ascii_lowercase() } else { '-' })
+            .map(
+                |c| if c.is_alphanumeric() || !c.is_ascii() { c.to_ascii_lowercase() } else { '-' },
+            )
             .collect();
         let svg = chart.get().map(|chart| chart.svg(view.theme(), Some(&title.get())));
-        svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
+        svg.and_then(|svg| browser::text_blob(&svg))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     };
     let part = move |side: Side, chart: Signal<Option<Chart>>| {

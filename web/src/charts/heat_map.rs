@@ -1,5 +1,5 @@
 use plotters::style::text_anchor::HPos;
-use throng_core::words::shortened;
+use throng_core::words::{decimal, shortened};
 
 use super::{ChartCanvas, DrawResult, Table, WIDTH};
 use crate::palette::Colour;
@@ -20,6 +20,21 @@ pub struct HeatMap {
     pub cells: Vec<Vec<(f64, String)>>,
     /// What joins a row's name to a column's in a tip, and what follows the text.
     pub wording: (&'static str, &'static str),
+}
+
+/// A cell's text if it fits with a gap to its neighbours', with a count shortened to thousands or
+/// millions if need be. The tip and the table have it in full.
+fn fitted(text: &str, width: i32) -> Option<String> {
+    let fits = |text: &String| {
+        let advance = |c: char| if matches!(c, ',' | '.') { 3 } else { 7 };
+        width >= 16 && text.chars().map(advance).sum::<i32>() + 4 <= width
+    };
+    let count = text.replace(',', "").parse::<u32>().ok().filter(|&count| count >= 1000);
+    let short = count.into_iter().flat_map(|count| {
+        let (unit, letter) = if count < 1_000_000 { (1e3, 'k') } else { (1e6, 'M') };
+        [1, 0].map(|places| format!("{}{letter}", decimal(f64::from(count) / unit, places)))
+    });
+    [text.to_owned()].into_iter().chain(short).find(fits)
 }
 
 impl HeatMap {
@@ -104,9 +119,9 @@ impl HeatMap {
                     (x + width - gap, y + height - gap),
                     theme.paper.towards(theme.rule, 0.3).towards(full, strength.abs().min(1.0)),
                 )?;
-                if width >= 16 && 6 * (text.chars().count() as i32) < width {
+                if let Some(text) = fitted(text, width) {
                     let ink = if strength.abs() > 0.6 { theme.paper } else { theme.ink };
-                    canvas.text(text, (x + width / 2, y + height / 2), HPos::Center, ink)?;
+                    canvas.text(&text, (x + width / 2, y + height / 2), HPos::Center, ink)?;
                 }
                 canvas.spot(
                     (x, y),

@@ -11,10 +11,11 @@ use throng_core::words::counted;
 use crate::browser::focus_soon;
 use crate::charts::{Chart, Figure};
 use crate::forms::{FieldProblem, Icon, IconButton};
-use crate::state::{App, Document, Pane, ViewState, app, strength_setting};
+use crate::state::{App, Document, Pane, Sharing, ViewState, app, strength_setting};
 use runs::{Plan, Runs};
 
-/// Shows the view. It starts on the strength of the communities, where the model has one.
+/// Shows the view, as it was last if that fits the recipe. Otherwise, it starts on the strength of
+/// the communities, where the model has one.
 pub fn open(document: Document, view: ViewState) {
     let recipe = document.work().get_untracked().recipe;
     let path = strength_setting(&recipe.network).map(|(path, _)| path.to_owned());
@@ -25,6 +26,8 @@ pub fn open(document: Document, view: ViewState) {
     } else if !recipe.has_ground_truth() {
         experiment.measure = "modularity".into();
     }
+    let last = view.last_experiment().map(|(last, _)| last);
+    let experiment = last.filter(|last| last.setting(&recipe).is_ok()).unwrap_or(experiment);
     view.experiment.write().get_or_insert(experiment);
     view.pane.set(Pane::Picture);
     view.selected.set(None);
@@ -33,14 +36,14 @@ pub fn open(document: Document, view: ViewState) {
 
 #[component]
 pub fn ExperimentView() -> impl IntoView {
-    let App { document, view, sharing, notices, .. } = app();
+    let App { document, drafts, view, sharing, notices, .. } = app();
     let export = view.export;
     // Keep the last experiment while the view is closing, since its components still read it.
     let experiment = Memo::new(move |last: Option<&Experiment>| {
         view.experiment.get().or(last.cloned()).unwrap_or_default()
     });
     let plan = Memo::new(move |_| Plan::new(experiment.get(), document.work().get()));
-    let runs = Runs::follow(notices, plan);
+    let runs = Runs::follow(notices, drafts, plan);
     let setting = Memo::new(move |_| {
         let experiment = experiment.get();
         experiment
@@ -118,6 +121,14 @@ pub fn ExperimentView() -> impl IntoView {
             <p class="help">{move || remark(runs, &experiment.read())}</p>
             <div class="row wrapping">
                 {[("The table", false), ("Every data set", true)].map(download)}
+                <button
+                    type="button"
+                    aria-label="Download the recipe"
+                    on:click=move |_| sharing.after_disclosure(Sharing::export_recipe)
+                >
+                    <Icon name="download" />
+                    "The recipe"
+                </button>
             </div>
         </section>
     }

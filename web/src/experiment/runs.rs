@@ -11,10 +11,12 @@ use throng_worker::messages::{Download, Progress};
 
 use crate::browser;
 use crate::engine::Side;
-use crate::state::{Notices, Work};
+use crate::state::{Drafts, Notices, Work};
 
 /// A slider that is still being dragged should not start one experiment after another.
 const PAUSE_MILLISECONDS: u32 = 250;
+/// The key of the draft that has the latest rows, with the fingerprint of their plan.
+const ROWS: &str = "experiment.rows";
 
 /// All that decides an experiment's rows.
 #[derive(Clone)]
@@ -39,20 +41,28 @@ impl Plan {
     fn ends(&self) -> impl Iterator<Item = Work> {
         [0, self.sweep.runs() - 1].into_iter().filter_map(|run| self.work(run))
     }
+
+    /// The same for two plans exactly when they give the same rows. Neither the measure nor the
+    /// recipe's own value of the varied setting changes a row, but a later release may correct one.
+    fn fingerprint(&self) -> String {
+        let job = self.work(0).map(|work| work.job()).unwrap_or_default();
+        let files = Vec::from_iter(job.files.each().map(|file| &file.key));
+        let varied = self.sweep.variations().iter().map(|each| (&each.path, &each.values));
+        let (release, varied) = (env!("CARGO_PKG_VERSION"), Vec::from_iter(varied));
+        serde_json::json!([release, self.sweep.seeds(), varied, files, job.recipe]).to_string()
+    }
 }
 
-/// Neither the measure nor the recipe's own value of the varied setting changes a row.
 impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
-        let (sweep, others) = (&self.sweep, &other.sweep);
-        (sweep.variations(), sweep.seeds()) == (others.variations(), others.seeds())
-            && self.work(0).map(|work| work.job()) == other.work(0).map(|work| work.job())
+        self.fingerprint() == other.fingerprint()
     }
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Runs {
     notices: Notices,
+    drafts: Drafts,
     plan: Memo<Result<Plan, Problem>>,
     /// The rows of the runs that have finished, in order.
     pub rows: RwSignal<Vec<SweepRow>>,
@@ -63,16 +73,22 @@ pub(super) struct Runs {
 }
 
 impl Runs {
-    /// Small work starts by itself, and again whenever the plan changes.
-    pub fn follow(notices: Notices, plan: Memo<Result<Plan, Problem>>) -> Self {
+    /// Small work starts by itself, and again whenever the plan changes. Runs that the plan
+    /// has had are not made again.
+    pub fn follow(notices: Notices, drafts: Drafts, plan: Memo<Result<Plan, Problem>>) -> Self {
         let (rows, progress) = Default::default();
-        let runs = Self { notices, plan, rows, progress, task: StoredValue::new(0) };
+        let runs = Self { notices, drafts, plan, rows, progress, task: StoredValue::new(0) };
         Effect::new(move || {
             let is_small =
                 plan.read().as_ref().is_ok_and(|plan| plan.ends().all(|work| work.is_small()));
             runs.cancel();
-            runs.rows.write().clear();
-            if is_small {
+            let kept = untrack(|| drafts.get::<(String, Vec<SweepRow>)>(ROWS)).zip(plan.get().ok());
+            let kept = kept.filter(|((fingerprint, _), plan)| *fingerprint == plan.fingerprint());
+            let is_finished = kept
+                .as_ref()
+                .is_some_and(|((_, rows), plan)| rows.len() as u32 >= plan.sweep.runs());
+            runs.rows.set(kept.map(|((_, rows), _)| rows).unwrap_or_default());
+            if is_small && !is_finished {
                 runs.resume();
             }
         });
@@ -102,14 +118,17 @@ impl Runs {
         let (is_current, first) = (self.begin("Starting"), self.rows.read_untracked().len() as u32);
         spawn_local(async move {
             TimeoutFuture::new(PAUSE_MILLISECONDS).await;
-            let all = plan.sweep.runs();
+            let (all, fingerprint) = (plan.sweep.runs(), plan.fingerprint());
             for run in first..all {
                 let Some(work) = plan.work(run).filter(|_| is_current()) else { break };
                 let activity = format!("Run {} of {all}", run + 1);
                 self.progress
                     .set(Some(Progress { activity, done: f64::from(run) / f64::from(all) }));
                 match Side::Experiment.ask(work.job(), ask::Figures, |_| {}).await {
-                    Ok(row) if is_current() => self.rows.write().push(row),
+                    Ok(row) if is_current() => {
+                        self.rows.write().push(row);
+                        self.drafts.set(ROWS, &(&fingerprint, &*self.rows.read_untracked()));
+                    }
                     Ok(_) => break,
                     Err(failure) => {
                         self.notices.report(failure);

@@ -100,12 +100,3 @@ pub fn FieldProblem(
         </p>
     }
 }
-
-/// A number as people type it: a whole one may have separators, any other a decimal comma.
-pub fn parse_number(text: &str, is_whole: bool) -> Option<f64> {
-    let text = text.trim();
-    let groups: Vec<&str> = text.split([',', '.', ' ', '_', '\'']).collect();
-    let is_grouped = is_whole && groups[1..].iter().all(|group| group.len() == 3);
-    let plain = if is_grouped { groups.concat() } else { text.replacen(',', ".", 1) };
-    plain.parse().ok().filter(|number: &f64| number.is_finite())
-}

@@ -12,13 +12,14 @@ mod tabs;
 
 pub use answers::AnswerTiles;
 pub use controls::{Fold, Pager, Select, Swatch, positions};
-pub use entry::{Entry, FieldProblem, parse_number};
+pub use entry::{Entry, FieldProblem};
 pub use file_picker::{FileButton, FileField};
 pub use icons::{Icon, IconButton};
 pub use parameters::{ParameterField, ParameterFields, VariantForm};
 pub use slider::{Slider, Track};
 pub(crate) use tabs::tabs;
 pub use tabs::{Tab, Tabs};
+pub use throng_formats::typed_numbers::{parse_number, split_list};
 
 /// An id that no other element has.
 fn fresh_id() -> String {

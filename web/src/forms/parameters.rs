@@ -8,7 +8,9 @@ use throng_core::words::decimal;
 use throng_formats::FileKind;
 
 use super::sparseness::Sparseness;
-use super::{Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number};
+use super::{
+    Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
+};
 use crate::state::{App, app};
 
 /// The choice of a stage's variant, and the settings of the chosen one.
@@ -159,12 +161,13 @@ fn control(id: String, kind: Kind) -> AnyView {
         // A key that does nothing may be left out of the recipe.
         Value::Null if let Kind::Whole(least, _) = kind => least.to_string(),
         Value::Null if let Kind::Number(least, _) = kind => least.to_string(),
+        Value::Null if kind == Kind::Switch => false.to_string(),
         value => shown(&value),
     });
     let problem = Signal::derive(move || runner.problem_at(&path.read_value()));
     let commit = move |text: String| {
         let value = kind
-            .accept(&typed(kind, &text))
+            .accept(&typed(kind, &text)?)
             .map_err(|message| message.replace(" or null", " or left empty"))?;
         document.set(&path.get_value(), value)
     };
@@ -241,21 +244,19 @@ fn shown(value: &Value) -> String {
 
 /// Parses text as a value of `kind`. Text that does not parse is returned as a string, so that the
 /// kind can refuse it with its own message.
-fn typed(kind: Kind, text: &str) -> Value {
+fn typed(kind: Kind, text: &str) -> Result<Value, String> {
     let number = |text: &str, is_whole: bool| match parse_number(text, is_whole) {
         Some(number) if number.fract() == 0.0 && number.abs() < 1e18 => Value::from(number as i64),
         number => number.map_or(text.into(), Value::from),
     };
-    match kind {
+    Ok(match kind {
         Kind::WholeOrNull(..) | Kind::NumberOrNull(..) if text.trim().is_empty() => Value::Null,
         Kind::Whole(..) | Kind::WholeOrNull(..) => number(text, true),
         Kind::Number(..) | Kind::NumberOrNull(..) => number(text, false),
-        Kind::Numbers(..) => text
-            .split([',', ';', ' '])
-            .filter(|item| !item.is_empty())
-            .map(|item| number(item, false))
-            .collect(),
+        Kind::Numbers(..) => {
+            split_list(text)?.into_iter().map(|item| number(item, false)).collect()
+        }
         Kind::Switch => (text == "true").into(),
         _ => text.trim().into(),
-    }
+    })
 }

@@ -10,6 +10,8 @@ const MARGIN: f32 = 0.06;
 const USUAL_SIDE: f32 = 560.0;
 /// Keeps a handful of users from filling the screen.
 const LARGEST_FITTED_SCALE: f32 = 110.0;
+/// A chosen user's dot stays this many CSS pixels clear of the view's edge and of their card.
+const CLEARANCE: f32 = 12.0;
 
 #[derive(Clone, Copy)]
 pub struct Camera {
@@ -23,11 +25,20 @@ pub struct Camera {
     fitted_scale: f32,
     /// Whether it keeps everything in view, as it does until the user moves it.
     follows: bool,
+    /// Whether it only stopped doing so to show a chosen user.
+    is_lent: bool,
 }
 
 impl Default for Camera {
     fn default() -> Self {
-        Self { size: [1.0; 2], centre: [0.0; 2], scale: 1.0, fitted_scale: 1.0, follows: true }
+        Self {
+            size: [1.0; 2],
+            centre: [0.0; 2],
+            scale: 1.0,
+            fitted_scale: 1.0,
+            follows: true,
+            is_lent: false,
+        }
     }
 }
 
@@ -80,7 +91,7 @@ impl Camera {
 
     pub fn pan(&mut self, by: Point) {
         self.centre = [0, 1].map(|axis| self.centre[axis] - by[axis] / self.scale);
-        self.follows = false;
+        (self.follows, self.is_lent) = (false, false);
     }
 
     /// Zooms while the point at `anchor`, or else the middle, stays where it is.
@@ -92,10 +103,33 @@ impl Camera {
         self.pan(offset);
     }
 
-    /// Centres on a point that is out of view.
-    pub fn reveal(&mut self, point: Point) {
-        if !self.sees(self.on_screen(point), -10.0) {
+    /// Brings a point into view, and out from under `cover`, which is in CSS pixels.
+    pub fn reveal(&mut self, point: Point, cover: Option<Area>) {
+        let was_fitted = self.follows || self.is_lent;
+        if !self.sees(self.on_screen(point), -CLEARANCE) {
             (self.centre, self.follows) = (point, false);
         }
+        let at = self.on_screen(point);
+        let is_over = |[low, high]: &Area| {
+            (0..2).all(|axis| (low[axis] - CLEARANCE..high[axis] + CLEARANCE).contains(&at[axis]))
+        };
+        if let Some([low, high]) = cover.filter(is_over) {
+            // The point goes to the middle of the widest strip beside the cover.
+            let strips =
+                [0, 1].map(|axis| [(axis, 0.0, low[axis]), (axis, high[axis], self.size[axis])]);
+            let widest =
+                strips.into_iter().flatten().max_by(|a, b| (a.2 - a.1).total_cmp(&(b.2 - b.1)));
+            if let Some((axis, start, end)) = widest {
+                let mut by = [0.0; 2];
+                by[axis] = start.midpoint(end) - at[axis];
+                self.pan(by);
+            }
+        }
+        self.is_lent = was_fitted;
+    }
+
+    /// Returns to the whole picture, if only [`Camera::reveal`] left it.
+    pub fn end_revealing(&mut self) {
+        self.follows |= std::mem::take(&mut self.is_lent);
     }
 }

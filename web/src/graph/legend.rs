@@ -4,8 +4,10 @@ use leptos::prelude::*;
 use throng_core::words::{shortened, thousands};
 use throng_worker::messages::{Colouring, Paint};
 
+use super::picture::Style;
 use super::{GraphState, colour_scale};
 use crate::forms::Swatch;
+use crate::palette::Colour;
 
 const FOLDED_ENTRIES: usize = 12;
 
@@ -79,4 +81,31 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
             </button>
         </div>
     }
+}
+
+/// The legend of a saved picture: every colour that its dots have, with grey last.
+pub(super) fn saved_legend(paint: &Paint, style: &Style, has_grey: bool) -> Vec<(String, Colour)> {
+    let (colour, is_filtered) = (colour_scale(paint), !style.filter.is_empty());
+    let is_used = |((_, size), category): &(&(String, u32), u32)| match is_filtered {
+        true => style.filter.contains(category),
+        false => *size > 0 || paint.colouring != Colouring::Community,
+    };
+    let used = paint.legend.iter().zip(0..).filter(is_used);
+    let mut legend =
+        Vec::from_iter(used.map(|((name, _), category)| (name.clone(), colour(category))));
+    let unlisted = paint.category_count.saturating_sub(legend.len() as u32);
+    if unlisted > 0 && !is_filtered {
+        legend.push((format!("and {} more", thousands(unlisted)), style.theme.paper));
+    }
+    let grey = match paint.colouring {
+        _ if is_filtered => "All others",
+        _ if style.singled_out.is_some() => "Not misplaced",
+        Colouring::Column(_) => "No value",
+        Colouring::Step(..) => "No value yet",
+        Colouring::Skill(_) => "No part in this skill",
+        Colouring::Spread(..) => "No reaction",
+        _ => "None of these",
+    };
+    legend.extend(has_grey.then(|| (grey.into(), style.theme.faint())));
+    legend
 }

@@ -10,8 +10,21 @@ use super::labels::{Label, Labeller};
 use crate::palette::Colour;
 
 pub const FONT: &str = "Inter, system-ui, sans-serif";
-/// The most entries in the legend of a saved picture.
-const LEGEND_ENTRIES: usize = 16;
+/// How much the paper covers all but the chosen user and their friends.
+pub const VEIL: f64 = 0.75;
+
+/// The chosen user with their friends, as far as they are drawn.
+pub struct Highlight<'a> {
+    pub place: u32,
+    pub name: &'a str,
+    pub friends: Vec<u32>,
+}
+
+impl Highlight<'_> {
+    pub fn link_opacity(&self) -> f64 {
+        (4.0 / (self.friends.len() as f64).sqrt()).min(0.55)
+    }
+}
 
 impl Painter<'_> {
     /// Users' names wait until the dots are at rest, as they would flicker from side to side.
@@ -22,22 +35,28 @@ impl Painter<'_> {
             [tip, left, right].iter().for_each(|&[x, y]| self.context.line_to(x.into(), y.into()));
             self.context.fill();
         }
+        let highlight = self.highlight_of(highlighted);
+        highlight.iter().for_each(|highlight| self.highlight(highlight));
+        self.write(&self.names(highlight.as_ref(), is_at_rest));
+    }
+
+    pub fn highlight_of<'a>(&self, card: Option<&'a Card>) -> Option<Highlight<'a>> {
         let is_drawn = |place: &u32| {
             self.picture.dots.get(*place as usize).is_some_and(|dot| dot.radius > 0.0)
         };
-        let labels = match highlighted.and_then(|card| Some((card.dot.filter(is_drawn)?, card))) {
-            Some((place, card)) => {
-                let friends = Vec::from_iter(card.friend_dots.iter().copied().filter(is_drawn));
-                self.highlight(place, &friends);
-                self.labels(&|labeller| labeller.name_circle(place, &card.label, &friends))
-            }
-            None if is_at_rest => self.labels(&|labeller| labeller.name_everything()),
-            None => self.labels(&|labeller| labeller.name_communities()),
-        };
-        self.write(&labels);
+        let friends = card?.friend_dots.iter().copied().filter(is_drawn).collect();
+        Some(Highlight { place: card?.dot.filter(is_drawn)?, name: &card?.label, friends })
     }
 
-    pub fn labels(&self, choose: &dyn Fn(&mut Labeller)) -> Vec<Label> {
+    pub fn names(&self, highlight: Option<&Highlight>, is_at_rest: bool) -> Vec<Label> {
+        self.labels(&|labeller| match highlight {
+            Some(Highlight { place, name, friends }) => labeller.name_circle(*place, name, friends),
+            None if is_at_rest => labeller.name_everything(),
+            None => labeller.name_communities(),
+        })
+    }
+
+    fn labels(&self, choose: &dyn Fn(&mut Labeller)) -> Vec<Label> {
         self.set_font();
         let measure = |text: &str| self.width_of(text);
         let mut labeller =
@@ -54,9 +73,10 @@ impl Painter<'_> {
         self.context.measure_text(text).map_or(0.0, |metrics| metrics.width() as f32)
     }
 
-    fn highlight(&self, place: u32, friends: &[u32]) {
-        self.veil(0.75);
-        self.context.set_global_alpha((4.0 / (friends.len() as f64).sqrt()).min(0.55));
+    fn highlight(&self, highlight: &Highlight) {
+        let (place, friends) = (highlight.place, &highlight.friends);
+        self.veil(VEIL);
+        self.context.set_global_alpha(highlight.link_opacity());
         for &friend in friends {
             self.line([self.at(place), self.at(friend)], self.theme.ink, 1.0);
         }
@@ -106,8 +126,8 @@ impl Painter<'_> {
     pub fn footnotes(&self, caption: &str) -> (Vec<Label>, f32) {
         self.set_font();
         let (size, [width, top]) = (self.text_size, self.camera.size);
-        let entries = self.picture.legend.iter().take(LEGEND_ENTRIES);
-        let entries = entries.map(|(name, colour)| (shortened(name, 24), Some(*colour)));
+        let entries = self.picture.legend.iter();
+        let entries = entries.map(|(name, colour)| (shortened(name, 40), Some(*colour)));
         let words = caption.split_whitespace().map(|word| (word.to_owned(), None));
         let (mut labels, mut x, mut y) = (Vec::<Label>::new(), size, top);
         for (text, plate) in entries.chain(words) {

@@ -7,6 +7,7 @@ use throng_worker::messages::{Colouring, Emphasis, NO_CATEGORY, Paint, Scene, Sc
 
 use super::camera::{Camera, Point};
 use super::colouring::colour_scale;
+use super::legend::saved_legend;
 use crate::palette::{Colour, Theme};
 use crate::state::Sizing;
 
@@ -80,7 +81,7 @@ pub struct Picture {
     /// Links between users of different colour, and then those within a colour.
     pub links: Vec<Link>,
     pub is_directed: bool,
-    /// Each category's name and colour.
+    /// The name of each colour, for a saved picture.
     pub legend: Vec<(String, Colour)>,
     pub shows_communities: bool,
 }
@@ -158,7 +159,8 @@ impl Picture {
         self.links = self.links_of(paint, style.theme);
         self.is_directed = paint.is_directed;
         (self.names, self.community_names) = (paint.names.clone(), paint.community_names.clone());
-        self.legend = paint.legend.iter().map(|(name, _)| name.clone()).zip(colours).collect();
+        let has_grey = self.order.first().is_some_and(|&place| self.dots[place as usize].is_faint);
+        self.legend = saved_legend(paint, style, has_grey);
         self.shows_communities = paint.colouring == Colouring::Community;
     }
 

@@ -1,11 +1,19 @@
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
+use throng_core::words::thousands;
 use throng_worker::ask;
 use throng_worker::messages::Found;
 
 use super::card::person_button;
 use crate::browser::focus_soon;
 use crate::state::{App, app};
+
+fn remark(found: &Found) -> Option<String> {
+    match found.more {
+        0 => found.people.is_empty().then(|| "No such user".into()),
+        more => Some(format!("and {} more", thousands(more))),
+    }
+}
 
 /// Finds users by id or name. Enter takes the first.
 #[component]
@@ -18,7 +26,7 @@ pub fn Search() -> impl IntoView {
     // Enter may come before the answer does.
     let wants_first = RwSignal::new(false);
     Effect::new(move || {
-        if let (true, Some(Found { text: asked, people })) =
+        if let (true, Some(Found { text: asked, people, .. })) =
             (wants_first.get(), answer.get().as_deref())
             && *asked == text.get()
         {
@@ -59,7 +67,7 @@ pub fn Search() -> impl IntoView {
                                 .iter()
                                 .map(|person| person_button(view, person))
                                 .collect_view();
-                            (buttons, answer.people.is_empty().then_some("No such user"))
+                            (buttons, remark(&answer))
                         })
                 }}
             </div>

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::arranging::LayoutDriver;
-use super::camera::{Camera, Point};
+use super::camera::{Area, Camera, Point};
 use super::canvas::Painter;
 use super::picture::{Picture, Style};
 use super::webgl::WebGl;
@@ -49,11 +49,21 @@ struct State {
     camera: Camera,
     layout: LayoutDriver,
     is_drawing_due: bool,
+    /// Whether the highlighted dot has yet to be brought into view.
+    is_reveal_due: bool,
     has_failed: bool,
 }
 
 fn pixel_ratio() -> f32 {
     window().device_pixel_ratio() as f32
+}
+
+/// Where the pinned card lies over a canvas.
+fn area_of_card(canvas: &HtmlCanvasElement) -> Option<Area> {
+    let card = document().query_selector(".card.pinned").ok()??.get_bounding_client_rect();
+    let origin = canvas.get_bounding_client_rect();
+    let corner = |x: f64, y: f64| [(x - origin.left()) as f32, (y - origin.top()) as f32];
+    Some([corner(card.left(), card.top()), corner(card.right(), card.bottom())])
 }
 
 fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
@@ -172,15 +182,19 @@ impl Surface {
 
     pub fn highlight(self, card: Option<Arc<Card>>) {
         self.change(|state| {
-            let point =
-                card.as_ref().and_then(|card| state.picture.positions.get(card.dot? as usize));
-            point.inspect(|&&point| state.camera.reveal(point));
+            if card.is_none() {
+                state.camera.end_revealing();
+            }
+            state.is_reveal_due = true;
             state.highlighted = card;
         });
     }
 
     pub fn move_camera(self, movement: impl FnOnce(&mut Camera)) {
-        self.change(|state| movement(&mut state.camera));
+        self.change(|state| {
+            state.is_reveal_due = false;
+            movement(&mut state.camera)
+        });
     }
 
     pub fn place_at(self, point: Point, reach: f32) -> Option<u32> {
@@ -199,8 +213,10 @@ impl Surface {
     pub fn save_svg(self, name: &str, caption: &str) {
         let state = self.state.read_value();
         let context = state.canvases.as_ref().and_then(|(_, overlay)| context_of(overlay));
-        let svg = context.and_then(|context| Some(state.painter(&context)?.svg(caption)));
-        svg.and_then(|svg| browser::text_blob(&svg, "image/svg+xml"))
+        let svg = context.and_then(|context| {
+            Some(state.painter(&context)?.svg(state.highlighted.as_deref(), caption))
+        });
+        svg.and_then(|svg| browser::text_blob(&svg))
             .inspect(|blob| browser::save(&format!("{name}.svg"), blob));
     }
 
@@ -265,6 +281,12 @@ impl State {
         let size = [overlay.client_width(), overlay.client_height()];
         self.camera.size = Some(size.map(|length| length as f32)).filter(|_| !size.contains(&0))?;
         self.camera.observe(&self.picture.positions);
+        let chosen = self.highlighted.as_ref().filter(|_| self.is_reveal_due);
+        if let Some(&point) = chosen.and_then(|card| self.picture.positions.get(card.dot? as usize))
+        {
+            self.camera.reveal(point, area_of_card(overlay));
+            self.is_reveal_due = !is_settled;
+        }
         let [width, height] = self.camera.size.map(|length| (length * ratio).round() as u32);
         for canvas in [drawing, overlay]
             .into_iter()

@@ -3,21 +3,22 @@
 use std::fmt::{Result, Write};
 
 use throng_formats::escape_xml;
+use throng_worker::messages::Card;
 
 use super::canvas::Painter;
 use super::labels::Label;
-use super::overlay::FONT;
+use super::overlay::{FONT, Highlight, VEIL};
 use crate::palette::Colour;
 
 impl Painter<'_> {
-    pub fn svg(&self, caption: &str) -> String {
+    pub fn svg(&self, highlighted: Option<&Card>, caption: &str) -> String {
         let mut svg = String::new();
         // Writing to a string cannot fail.
-        let _ = self.write_svg(&mut svg, caption);
+        let _ = self.write_svg(&mut svg, self.highlight_of(highlighted), caption);
         svg
     }
 
-    fn write_svg(&self, out: &mut String, caption: &str) -> Result {
+    fn write_svg(&self, out: &mut String, highlight: Option<Highlight>, caption: &str) -> Result {
         let ([width, height], paper) = (self.camera.size, self.theme.paper);
         let (footnotes, below) = self.footnotes(caption);
         let whole = (height + below).ceil();
@@ -31,7 +32,7 @@ impl Painter<'_> {
             self.text_size
         )?;
         self.svg_links(out)?;
-        self.svg_dots(out)?;
+        self.svg_dots(out, "dots", &self.picture.order)?;
         out.push_str("<g id=\"arrowheads\">\n");
         for ([[x, y], [x2, y2], [x3, y3]], colour) in self.picture.arrowheads(self.camera) {
             let fill = colour.towards(self.theme.ink, 0.3);
@@ -40,8 +41,10 @@ impl Painter<'_> {
                 r#"<path d="M{x:.1} {y:.1} {x2:.1} {y2:.1} {x3:.1} {y3:.1}z" fill="{fill}"/>"#
             )?;
         }
-        out.push_str("</g>\n</svg>\n");
-        self.svg_labels(out, "names", &self.labels(&|labeller| labeller.name_everything()))?;
+        out.push_str("</g>\n");
+        highlight.iter().try_for_each(|highlight| self.svg_highlight(out, highlight))?;
+        out.push_str("</svg>\n");
+        self.svg_labels(out, "names", &self.names(highlight.as_ref(), true))?;
         self.svg_labels(out, "legend", &footnotes)?;
         writeln!(out, "</svg>")
     }
@@ -70,9 +73,27 @@ impl Painter<'_> {
         writeln!(out, "</g>")
     }
 
-    fn svg_dots(&self, out: &mut String) -> Result {
-        writeln!(out, r#"<g id="dots" stroke="{}" stroke-width="0.4">"#, self.theme.paper)?;
-        for &place in self.picture.order.iter().filter(|&&place| self.sees(place)) {
+    fn svg_highlight(&self, out: &mut String, highlight: &Highlight) -> Result {
+        let ([width, height], paper, ink) = (self.camera.size, self.theme.paper, self.theme.ink);
+        let ([x, y], opacity) = (self.at(highlight.place), highlight.link_opacity());
+        writeln!(
+            out,
+            "<g id=\"highlight\">\n\
+             <rect width=\"{width}\" height=\"{height}\" fill=\"{paper}\" opacity=\"{VEIL}\"/>"
+        )?;
+        for [to_x, to_y] in highlight.friends.iter().map(|&friend| self.at(friend)) {
+            let line = format!("M{x:.1} {y:.1} {to_x:.1} {to_y:.1}");
+            writeln!(out, r#"<path d="{line}" stroke="{ink}" opacity="{opacity:.2}"/>"#)?;
+        }
+        self.svg_dots(out, "highlighted", &[&highlight.friends[..], &[highlight.place]].concat())?;
+        let ring =
+            format!(r#"cx="{x:.1}" cy="{y:.1}" r="{:.1}""#, self.radius(highlight.place) + 3.0);
+        writeln!(out, r#"<circle {ring} fill="none" stroke="{ink}" stroke-width="2"/></g>"#)
+    }
+
+    fn svg_dots(&self, out: &mut String, id: &str, places: &[u32]) -> Result {
+        writeln!(out, r#"<g id="{id}" stroke="{}" stroke-width="0.4">"#, self.theme.paper)?;
+        for &place in places.iter().filter(|&&place| self.sees(place)) {
             let (dot, [x, y], radius) =
                 (&self.picture.dots[place as usize], self.at(place), self.radius(place));
             let [left, right] = dot.colours;

@@ -12,14 +12,15 @@ pub fn FileList() -> impl IntoView {
     let files = results.query(move || Some(ask::Files { export: export.get() }));
     let options: Vec<_> = Export::choices().map(|(_, label)| (label.clone(), label)).collect();
     let chosen = move || {
-        let Export { format, separator, .. } = export.get();
-        let current =
-            Export::choices().find(|(choice, _)| *choice == Export::new(format, separator));
+        let Export { format, separator, byte_order_mark, .. } = export.get();
+        let mut plain = Export::new(format, separator);
+        plain.byte_order_mark = byte_order_mark;
+        let current = Export::choices().find(|(choice, _)| *choice == plain);
         current.or(Export::choices().next()).map(|(_, label)| label).unwrap_or_default()
     };
     let choose = move |chosen: String| {
         if let Some((choice, _)) = Export::choices().find(|(_, label)| *label == chosen) {
-            export.set(choice);
+            view.choose_export(choice);
         }
     };
     let file = move |(name, description): (String, String)| {
@@ -74,7 +75,7 @@ fn LabelChoice() -> impl IntoView {
         let prompt = chosen().is_empty().then(|| (String::new(), "Choose one".to_owned()));
         prompt.into_iter().chain(names().into_iter().map(|name| (name.clone(), name))).collect()
     });
-    let choose = move |name: String| export.set(export.get().with_label(&name));
+    let choose = move |name: String| view.choose_export(export.get().with_label(&name));
     view! {
         <div class="field">
             <label for="export-label">"Label to predict"</label>

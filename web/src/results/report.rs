@@ -9,7 +9,7 @@ use throng_worker::remedy::Remedy;
 use crate::browser::focus_soon;
 use crate::charts::{Table, TableView};
 use crate::state::{App, app};
-use crate::wording::sentence;
+use crate::wording::{communities_without_home, popularity_gap, sentence};
 
 /// The report in plain words: what could not be met, and then what was.
 #[component]
@@ -95,6 +95,7 @@ fn findings(report: &Report) -> Vec<String> {
         values.all(|value| (f64::from(value.count) - value.requested * users).abs() < 1.0);
     let modularity = decimal(report.modularity, 3);
     let mut lines = vec![format!("{}, with modularity {modularity}.", report.headline())];
+    lines.extend(communities_without_home(report));
     lines.extend(report.total_variation.map(percent).map(|share| match is_exact {
         true => "Every value is held by as many users as requested, to within one.".into(),
         false => format!(
@@ -114,6 +115,7 @@ fn findings(report: &Report) -> Vec<String> {
     }
     lines.extend(seed_findings(&report.seeds));
     lines.extend(report.attributes.iter().filter_map(cost_of_rules));
+    lines.extend(report.attributes.iter().filter_map(popularity_gap));
     lines
 }
 

@@ -22,9 +22,10 @@ pub(super) fn ScoreCard() -> impl IntoView {
         })
     });
     let draw = move |event| scoring.set_drawn(event_target_checked(&event));
-    let card = move |MethodScores { file, column, scored: all, .. }: MethodScores| {
-        let title = format!("{} against the ground truth", file.name);
-        let choice = all.column.clone().filter(|_| all.columns.len() > 1).map(|chosen| {
+    let card = move |MethodScores { file, scored: all, .. }: MethodScores| {
+        let title = format!("{} against {}", file.name, all.truth);
+        let column = all.column.clone().filter(|_| all.columns.len() > 1);
+        let choice = column.clone().map(|chosen| {
             view! { <ColumnChoice file=file.clone() columns=all.columns.clone() chosen=chosen /> }
         });
         let warnings = all.warnings.iter().map(|warning| warning.message.clone());
@@ -33,7 +34,7 @@ pub(super) fn ScoreCard() -> impl IntoView {
             let mut work = document.work().get_untracked();
             work.recipe.use_community_file(&file.name);
             if let CommunityMethod::File(settings) = &mut work.recipe.communities {
-                settings.column.clone_from(&column);
+                settings.column = column.clone().unwrap_or_default();
             }
             work.files.communities = Some(file.clone());
             document.adopt(work);

@@ -13,6 +13,7 @@ pub const LIKENESS: &str = "How alike friends are";
 pub const STRENGTH: &str = "Strength of communities";
 /// A target that is missed by more than this is out of reach.
 const NEAR: f64 = 0.02;
+const AT_LIMIT: &str = "at its limit";
 
 /// A figure of the pinned result, and of the present one.
 type Figures = [Memo<Option<f64>>; 2];
@@ -56,7 +57,15 @@ fn Strength() -> impl IntoView {
         let share = document.value(path).as_f64()?;
         Some(format!("{} inside", percent(if is_reversed { 1.0 - share } else { share })))
     };
+    let is_at_limit = results.memo(|shown| {
+        let target =
+            shown.summary.report.inside.or(shown.summary.report.targets.get("mixing").copied());
+        let is_missed =
+            target.is_some_and(|target| (target.requested - target.achieved).abs() > NEAR);
+        is_missed && strength_setting(&shown.work.recipe.network).is_some()
+    });
     let verdict = move || match figures[1].get() {
+        _ if is_at_limit.get() => AT_LIMIT,
         Some(0.495..) => "strong",
         Some(0.295..) => "moderate",
         Some(0.05..) => "weak",
@@ -108,9 +117,7 @@ fn Likeness() -> impl IntoView {
         Some(shown.summary.report.attributes.get(place)?.homophily?.requested)
     });
     let verdict = move || match figures[1].get().unwrap_or_default() {
-        figure if target.get().is_some_and(|target| (target - figure).abs() > NEAR) => {
-            "at its limit"
-        }
+        figure if target.get().is_some_and(|target| (target - figure).abs() > NEAR) => AT_LIMIT,
         0.495.. => "very alike",
         0.195.. => "alike",
         0.05.. => "a little",
@@ -166,7 +173,9 @@ fn Reading(
             </span>
             <b>{move || now.get().map_or("–".into(), rounded)}</b>
             " "
-            <span>{move || now.get().map(|_| verdict.get())}</span>
+            <span class="verdict" class:limit=move || verdict.get() == AT_LIMIT>
+                {move || now.get().map(|_| verdict.get())}
+            </span>
         </p>
     }
 }

@@ -60,6 +60,7 @@ pub fn Workbench() -> impl IntoView {
             <section class="stage" aria-label="Network">
                 <status::Status />
                 <readings::Readings />
+                <readings::TableUses />
                 <div class="showing">
                     <div class="showing" inert=is_experimenting>
                         <GraphPane />

@@ -1,9 +1,19 @@
-use leptos::prelude::*;
-use throng::Answer;
-use throng_worker::messages::Failure;
+//! Questions about a file that was opened.
 
-use crate::forms::AnswerTiles;
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use throng::Answer;
+use throng_formats::FileKind;
+use throng_worker::messages::{Failure, LoadedFile};
+
+use crate::forms::{AnswerTiles, IconButton};
 use crate::state::{App, app};
+
+/// What a table of people may be for: the kind to open it as, a title, and what follows.
+const USES: [(FileKind, &str, &str); 2] = [
+    (FileKind::Survey, "Learn from it", "Invent people like its rows, on the present network."),
+    (FileKind::Network, "Open it as a network", "Its columns say who is linked to whom."),
+];
 
 /// The likely readings of an ambiguous file, to pick from.
 #[component]
@@ -21,4 +31,42 @@ pub fn Readings() -> impl IntoView {
         }
     };
     move || answers.get().map(|answers| view! { <AnswerTiles answers=answers pick=pick /> })
+}
+
+/// Asks what a table of people is for, since it has no network to go with.
+#[component]
+pub fn TableUses() -> impl IntoView {
+    let app = app();
+    let table = app.view.unplaced_table;
+    let question = move |file: LoadedFile| {
+        let tile = |(kind, title, description): (FileKind, &'static str, &'static str)| {
+            let files = vec![(file.name.clone(), file.blob.clone())];
+            let files = StoredValue::new_local(files);
+            let open = move |_| {
+                let files = files.get_value();
+                spawn_local(async move { _ = app.open(files, Some(kind)).await })
+            };
+            view! {
+                <button type="button" class="tile" on:click=open>
+                    <strong>{title}</strong>
+                    <span>{description}</span>
+                </button>
+            }
+        };
+        let text = format!(
+            "{} looks like a table of people. If it describes the users of a network, open both \
+             files together.",
+            file.name
+        );
+        view! {
+            <div class="strip">
+                <p role="alert">{text}</p>
+                <IconButton icon="close" label="Do not open it" press=move || table.set(None) />
+            </div>
+            <div class="tiles readings" role="group" aria-label="Uses of the table">
+                {USES.map(tile)}
+            </div>
+        }
+    };
+    move || table.get().map(question)
 }

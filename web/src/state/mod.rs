@@ -6,7 +6,8 @@
 //! | [`Document`] | The recipe, its files and the undo history | |
 //! | [`Runner`] | The running task, and the latest result or failure | document |
 //! | [`Results`] | The pinned result, and questions about either result | document, runner |
-//! | [`ViewState`] | What is open, selected and coloured | |
+//! | [`Drafts`] | What is set up or typed outside the recipe | |
+//! | [`ViewState`] | What is open, selected and coloured | drafts |
 //! | [`Scoring`] | The scores of the user's own method | runner, view |
 //! | [`Sharing`] | Links and exported recipes | document, view |
 //! | [`Saving`] | The browser's storage and the shelf | document, view |
@@ -15,6 +16,9 @@
 
 mod app;
 mod document;
+mod drafts;
+mod idle;
+mod navigation;
 mod notices;
 mod opening;
 mod results;
@@ -27,6 +31,7 @@ mod work;
 
 pub use app::{App, app};
 pub use document::Document;
+pub use drafts::Drafts;
 pub use notices::{Notices, Tone};
 pub use opening::PASTED;
 pub use results::Results;

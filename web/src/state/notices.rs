@@ -9,7 +9,7 @@ const MOST_NOTICES: usize = 4;
 pub enum Tone {
     /// The notice goes away by itself.
     Transient,
-    /// The notice stays until it is dismissed.
+    /// The notice stays until it is dismissed, or the user goes on to something else.
     Warning,
 }
 
@@ -45,6 +45,15 @@ impl Notices {
     pub fn is_warning(self, text: &str) -> bool {
         let list = self.list.read_untracked();
         list.iter().any(|(tone, other)| *tone == Tone::Warning && other == text)
+    }
+
+    /// Removes the warnings, when the user does something that may end their cause.
+    pub(super) fn clear_warnings(self) {
+        self.list.maybe_update(|list| {
+            let count = list.len();
+            list.retain(|(tone, _)| *tone != Tone::Warning);
+            list.len() < count
+        });
     }
 
     pub fn dismiss(self, text: &str) {

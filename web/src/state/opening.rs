@@ -8,12 +8,14 @@ use throng_core::sorting::sort_by;
 use throng_core::words::{listed, quoted, thousands};
 use throng_formats::lesson::Lesson;
 use throng_formats::{FileKind, MAX_BYTES};
-use throng_worker::ask::{Identify, Learn, Open, OpenCrossTable, OpenLesson, Question};
+use throng_worker::ask::{
+    Identify, IdentifyTogether, Learn, Open, OpenCrossTable, OpenLesson, Question,
+};
 use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
 
-use super::{Document, Notices, Step, Tone, ViewState, Work};
+use super::{Document, Step, Tone, ViewState, Work};
 use crate::browser;
 use crate::engine::Side;
 
@@ -23,12 +25,19 @@ pub const PASTED: &str = "The pasted rows";
 pub(super) enum Opened {
     /// The present work with the files in it.
     Files(Work),
+    /// Like `Files`, but some of the user's attributes or rules are gone.
+    People(Work),
     /// Like `Files`, but one file was a recipe, so the present work is set aside.
     Recipe(Work),
     Lesson(Lesson),
     /// What the user's own method found.
     Result(LoadedFile),
+    /// A table of people that has no network to go with, so the user is asked what it is for.
+    Table(LoadedFile),
 }
+
+/// The notices to show once the files have been taken.
+type Remarks = Vec<(Tone, String)>;
 
 fn refusal(message: String) -> Failure {
     Error::new(ErrorCode::InvalidRequest, message).into()
@@ -62,7 +71,7 @@ pub(super) async fn read(
     chosen: Option<FileKind>,
     document: Document,
     view: ViewState,
-    notices: Notices,
+    remarks: &mut Remarks,
 ) -> Result<Opened, Failure> {
     let mut known: Vec<(FileKind, LoadedFile)> = Vec::new();
     for (name, blob) in files {
@@ -71,15 +80,20 @@ pub(super) async fn read(
             Some(kind) => kind,
             None => ask(Identify { file: file.clone() }).await?,
         };
-        if let Some((_, other)) = known.iter().find(|(other_kind, _)| *other_kind == kind) {
-            let names = listed([quoted(&other.name), quoted(&file.name)], "and");
-            return Err(refusal(format!(
-                "{names} look like the same kind of file. Choose each in its own step."
-            )));
-        }
         known.push((kind, file));
     }
+    if chosen.is_none() && known.len() > 1 {
+        let files = known.iter().map(|(kind, file)| (*kind, file.clone())).collect();
+        let kinds = ask(IdentifyTogether { files }).await?;
+        known.iter_mut().zip(kinds).for_each(|(file, kind)| file.0 = kind);
+    }
     sort_by(&mut known, |a, b| a.0.cmp(&b.0));
+    if let Some([(_, one), (_, other)]) = known.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+        let names = listed([quoted(&one.name), quoted(&other.name)], "and");
+        return Err(refusal(format!(
+            "{names} look like the same kind of file. Choose each in its own step."
+        )));
+    }
 
     if let [(FileKind::Lesson, file)] = &known[..] {
         let code = ask(OpenLesson { file: file.clone() }).await?;
@@ -91,14 +105,33 @@ pub(super) async fn read(
     {
         return Ok(Opened::Result(file.clone()));
     }
-    let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
+    if let (None, [(kind, file)]) = (chosen, &known[..])
+        && (*kind == FileKind::Survey
+            || *kind == FileKind::Users && work.recipe.network_file().is_none())
+    {
+        return Ok(Opened::Table(file.clone()));
+    }
+    let has = |wanted: FileKind| known.iter().any(|(kind, _)| *kind == wanted);
+    let [has_recipe, has_survey] = [FileKind::Recipe, FileKind::Survey].map(has);
+    let earlier = work.recipe.clone();
     for (kind, file) in known {
-        let step = place(&mut work, kind, file, view, notices).await?;
+        let step = place(&mut work, kind, file, view, remarks).await?;
         if chosen.is_none() && kind != FileKind::Recipe {
             view.step.set(step);
         }
     }
-    Ok(if has_recipe { Opened::Recipe(work) } else { Opened::Files(work) })
+    // A lesson's words are not about the user's files.
+    work.scene = None;
+    if has_recipe || has_survey {
+        work.forget_idle_people();
+    } else {
+        work.keep_attributes_of(&earlier);
+    }
+    Ok(match () {
+        () if has_recipe => Opened::Recipe(work),
+        () if has_survey || work.recipe.lost_since(&earlier).is_some() => Opened::People(work),
+        () => Opened::Files(work),
+    })
 }
 
 /// Puts a file into the work, and returns the step that shows it.
@@ -107,7 +140,7 @@ async fn place(
     kind: FileKind,
     file: LoadedFile,
     view: ViewState,
-    notices: Notices,
+    remarks: &mut Remarks,
 ) -> Result<Step, Failure> {
     let name = file.name.clone();
     let (role, step) = match kind {
@@ -130,6 +163,7 @@ async fn place(
     let mut options = OpenOptions::default();
     // A network that the recipe names but lacks is being supplied, and not replaced.
     options.forget_replaced = role != FileRole::Network || work.used_files().network.is_some();
+    options.settle_attributes = true;
 
     let (job, file_name) = (Job { opened: Some(file.clone()), ..work.job() }, name.clone());
     let opened = match role {
@@ -162,16 +196,12 @@ async fn place(
     }
     // The other files show in their step, so opening them needs no word.
     if !notes.is_empty() || matches!(role, FileRole::Recipe | FileRole::Attributes) {
-        notify_with_notes(notices, headline, notes);
+        let tone = if notes.is_empty() { Tone::Transient } else { Tone::Warning };
+        remarks.push((tone, [vec![headline], notes].concat().join(" ")));
     }
     Ok(step)
 }
 
 pub(super) async fn read_cross_table(blob: Blob) -> Result<CrossTable, Failure> {
     ask(OpenCrossTable { file: copy_file(PASTED.into(), blob).await? }).await
-}
-
-fn notify_with_notes(notices: Notices, headline: String, notes: Vec<String>) {
-    let tone = if notes.is_empty() { Tone::Transient } else { Tone::Warning };
-    notices.notify(tone, [vec![headline], notes].concat().join(" "));
 }

@@ -267,6 +267,7 @@ impl Runner {
             TimeoutFuture::new(20).await;
         }
         self.begin(activity);
+        self.notices.clear_warnings();
         let outcome = steps.await;
         self.end();
         outcome

@@ -18,7 +18,7 @@ use crate::browser::focus_soon;
 pub struct MethodScores {
     pub file: LoadedFile,
     /// The column that the user chose, or empty.
-    pub column: String,
+    column: String,
     pub scored: Arc<Scored>,
     /// Whether the picture singles out the misplaced users.
     pub is_drawn: bool,

@@ -39,10 +39,16 @@ pub(super) fn mode_of_link() -> Mode {
 }
 
 /// What a link leads to.
-pub(super) enum Link {
-    Recipe(Box<Recipe>),
+pub(super) struct Link {
+    pub recipe: Recipe,
     /// A lesson, and the number of the scene to open.
-    Lesson(Arc<Lesson>, usize),
+    pub scene: Option<(Arc<Lesson>, usize)>,
+    /// A sentence for each of the link's parts that does nothing.
+    pub unused: Vec<String>,
+}
+
+pub(super) fn has_link() -> bool {
+    !fragment().is_empty()
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +73,7 @@ impl Sharing {
         }
         if self.view.lesson.read_untracked().is_some() {
             show_address(&untrack(|| self.link(false)));
-        } else if !fragment().is_empty() {
+        } else if has_link() {
             show_address(&address());
         }
     }
@@ -77,10 +83,16 @@ impl Sharing {
     pub(super) fn read_address(self) -> Result<Option<Link>, ReadError> {
         let (view, fragment) = (self.view, &fragment());
         let part = |key: &str| share::part(fragment, key).unwrap_or_default();
-        let link = if let Some(code) = share::part(fragment, "lesson") {
+        let mut unused = Vec::new();
+        let (recipe, scene) = if let Some(code) = share::part(fragment, "lesson") {
             let lesson = Arc::new(Lesson::from_code(&code)?);
-            let step = part("step").parse().unwrap_or(1).clamp(1, lesson.scenes.len() / 2);
-            Link::Lesson(lesson, 2 * (step - 1))
+            let (asked, steps) = (part("step"), lesson.scenes.len() / 2);
+            let step = asked.parse().unwrap_or(1).clamp(1, steps);
+            unused.extend((!asked.is_empty() && asked != step.to_string()).then(|| {
+                format!("The lesson has no step {}, so it opens at step {step}.", quoted(&asked))
+            }));
+            let scene = 2 * (step - 1);
+            (share::changed(&lesson.scenes[scene].recipe, fragment)?, Some((lesson, scene)))
         } else {
             let Some(recipe) = share::decode(fragment).transpose()? else { return Ok(None) };
             let experiment = share::experiment(fragment, &recipe)?;
@@ -90,11 +102,12 @@ impl Sharing {
             view.colour_by(part("colour"));
             view.tab.set(ResultTab::named(&part("tab")));
             view.is_grouped.set(part("grouped") == "yes");
-            Link::Recipe(Box::new(recipe))
+            (recipe, None)
         };
         view.title.set(shortened(&part("title"), LONGEST_TITLE));
         view.mode.set(mode_of_link());
-        Ok(Some(link))
+        unused.extend(share::unused_parts(fragment, &recipe));
+        Ok(Some(Link { recipe, scene, unused }))
     }
 
     /// The link to what is on screen, or to the step of an open lesson.
@@ -104,10 +117,15 @@ impl Sharing {
         let mut parts = vec![("view", only_if(is_embedded, "embed")), ("title", view.title.get())];
         let (colour, column, tab) = (view.colour.get(), view.column.get(), view.tab.get());
         match &lesson {
-            Some((lesson, scene)) => parts.extend([
-                ("step", only_if(*scene > 1, &(scene / 2 + 1).to_string())),
-                ("lesson", lesson.code.clone()),
-            ]),
+            Some((lesson, scene)) => {
+                parts.push(("step", only_if(*scene > 1, &(scene / 2 + 1).to_string())));
+                // The link opens at the step's question, with whatever the user has changed.
+                let recipe = &self.document.work().read().recipe;
+                if *recipe != lesson.scenes[*scene].recipe {
+                    parts.extend(share::changes(&lesson.scenes[scene / 2 * 2].recipe, recipe));
+                }
+                parts.push(("lesson", lesson.code.clone()));
+            }
             None => parts.extend([
                 ("colour", only_if(colour != "community", &colour)),
                 ("attribute", only_if(column != colour, &column)),
@@ -155,8 +173,7 @@ impl Sharing {
 
     pub fn export_recipe(self) {
         let json = self.document.work().read_untracked().recipe.to_json();
-        browser::text_blob(&json, "application/json")
-            .inspect(|blob| browser::save("recipe.json", blob));
+        browser::text_blob(&json).inspect(|blob| browser::save("recipe.json", blob));
     }
 
     pub fn copy_link(self) {

@@ -1,10 +1,15 @@
+use std::sync::Arc;
+
 use serde_json::{Map, Value};
 use throng_core::communities::CommunityMethod;
 use throng_core::network::{NetworkModel, Wiring};
 use throng_core::recipe::GALLERY;
 use throng_core::words::missing_file;
 use throng_core::{Problem, Recipe};
+use throng_formats::lesson::Lesson;
 use throng_worker::messages::{Files, Job, LoadedFile};
+
+use crate::browser;
 
 /// Up to this size a run takes a fraction of a second, so it follows every edit.
 const SMALL_USERS: u64 = 20_000;
@@ -13,8 +18,6 @@ const SMALL_SPELLS: u64 = 600_000;
 const SMALL_EVENTS: u64 = 500_000;
 const SMALL_FILE_BYTES: f64 = 4e6;
 const LEAST_BYTES_A_USER: f64 = 10.0;
-/// A worker has 4 GiB at most, and needs some of it to spare.
-const MOST_MEMORY: f64 = 3e9;
 
 /// What the user has set up.
 #[derive(Clone, Default, PartialEq)]
@@ -23,13 +26,12 @@ pub struct Work {
     /// Files are kept even while the recipe does not use them, so that switching back finds them.
     pub files: Files,
     /// The settings of the models and methods that the user has switched away from, under keys such
-    /// as `network.rmat`.
+    /// as `network.rmat`, and likewise of attributes and people.
     pub idle: Map<String, Value>,
+    /// The open lesson, and the number of its scene. It is here so that undo takes it along, and is
+    /// not saved.
+    pub scene: Option<(Arc<Lesson>, usize)>,
 }
-
-/// The key of the method for planted communities. After a model's key in `idle`, it records whether
-/// leaving that model also ended its planted communities.
-const PLANTED: &str = "planted";
 
 impl Work {
     /// What the page opens with.
@@ -37,48 +39,10 @@ impl Work {
         Self { recipe: GALLERY[0].recipe(), ..Self::default() }
     }
 
-    /// Keeps the settings of any model or method that `earlier` has and this work does not.
-    pub fn keep_settings_of(&mut self, earlier: &Recipe) {
-        let (model, method) = (earlier.network.variant().key, earlier.communities.variant().key);
-        let has_switched = [
-            model != self.recipe.network.variant().key,
-            method != self.recipe.communities.variant().key,
-        ];
-        if has_switched == [false; 2] {
-            return;
-        }
-        let settings = earlier.to_value();
-        if has_switched[0] {
-            self.idle.insert(format!("network.{model}"), settings["network"].clone());
-            self.idle.insert(
-                format!("network.{model}.{PLANTED}"),
-                (has_switched[1] && method == PLANTED).into(),
-            );
-        }
-        if has_switched[1] {
-            self.idle.insert(format!("communities.{method}"), settings["communities"].clone());
-        }
-    }
-
-    /// Switches a stage to another model or method, with the settings and files that it last had.
-    pub fn switch(&mut self, stage: &str, tag: &str, key: &str) {
-        let earlier = self.idle.get(&format!("{stage}.{key}"));
-        let restored = earlier.and_then(|settings| self.recipe.with(stage, settings.clone()).ok());
-        if let Some(recipe) =
-            restored.or_else(|| self.recipe.with(&format!("{stage}.{tag}"), key.into()).ok())
-        {
-            self.recipe = recipe;
-        }
-        match (stage, key, &self.files.network, &self.files.communities) {
-            ("network", "file", Some(file), _) => self.recipe.use_network_file(&file.name),
-            ("communities", "file", _, Some(file)) => self.recipe.use_community_file(&file.name),
-            _ => {}
-        }
-        let had_planted =
-            self.idle.get(&format!("{stage}.{key}.{PLANTED}")) == Some(&Value::Bool(true));
-        if had_planted && self.recipe.communities == CommunityMethod::Louvain(Default::default()) {
-            self.switch("communities", "method", PLANTED);
-        }
+    /// Other work with this recipe, which may use the same files.
+    pub fn with_recipe(mut self, recipe: Recipe) -> Self {
+        self.forget_idle_people();
+        Self { recipe, scene: None, ..self }
     }
 
     /// The names of the network, the table of users and the communities that the recipe reads.
@@ -125,9 +89,9 @@ impl Work {
         if !table.is_empty() && self.used_files().table.is_none() {
             problems.push(Problem::new("network.table", missing_file("table of users", table)));
         }
-        if problems.is_empty() && self.memory() > MOST_MEMORY {
+        if problems.is_empty() && self.memory() > browser::memory_limit() {
             let message = format!(
-                "this needs about {:.1} GB of memory, more than a tab can have. Export the \
+                "this needs about {:.1} GB of memory, more than a tab can have here. Export the \
                  recipe and run it with the command: throng generate recipe.json --out data",
                 self.memory() / 1e9
             );

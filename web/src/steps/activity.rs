@@ -10,7 +10,7 @@ use crate::state::{App, ResultTab, app};
 
 #[component]
 pub fn ActivityStep() -> impl IntoView {
-    let App { document, view, .. } = app();
+    let App { document, runner, results, view, .. } = app();
     let is_on = Memo::new(move |_| document.work().read().recipe.activity.is_some());
     let switch = move |_| {
         document.edit(|recipe| {
@@ -19,9 +19,15 @@ pub fn ActivityStep() -> impl IntoView {
         view.tab.set(ResultTab::Charts);
     };
     let estimate = move || {
+        // How many users and days there are may only show in the result.
+        if let Some(shown) = results.shown().get().filter(|_| !runner.is_stale()) {
+            let totals = shown.summary.activity.as_ref()?.totals();
+            let events: f64 = totals.iter().map(|(_, target)| target.achieved).sum();
+            return Some(format!("That makes {}.", counted(events as u64, "event")));
+        }
         let work = document.work().read();
         let events = work.recipe.activity.as_ref()?.events(work.recipe.network.size().users);
-        (events > 0).then(|| format!("That makes {}.", counted(events, "event")))
+        (events > 0).then(|| format!("That will make about {}.", counted(events, "event")))
     };
     view! {
         <p class="lead">

@@ -17,18 +17,19 @@ pub struct Learnt(RwSignal<Option<(PeopleSettings, Vec<String>)>>);
 
 /// Pins the real network, and shows its look-alike beside it.
 async fn make(app: App, Learnt(learnt): Learnt, options: FitOptions) {
-    let App { document, runner, results, view, notices, .. } = app;
+    let App { document, runner, results, view, saving, notices, .. } = app;
     let Some(found) = runner.ask_as_task("Measuring", ask::Fit { options }).await else {
         return;
     };
     let Ok(look_alike) = Recipe::from_json(&found.recipe) else { return };
     results.pin();
+    let people = look_alike.people.clone();
+    saving.supersede(document.work().get_untracked().into_look_alike(look_alike));
     if options.model == FitModel::Growth {
         // This recipe is an ordinary one, so no note in the form will say what it holds.
         notices.notify(Tone::Warning, format!("{} {PRIVACY_NOTE}", found.notes.join(" ")));
     }
-    learnt.set(Some((look_alike.people.clone(), found.notes)));
-    document.edit(|recipe| *recipe = look_alike);
+    learnt.set(Some((people, found.notes)));
     runner.generate();
     view.colour_by(String::new());
     view.tab.set(ResultTab::Measures);

@@ -19,6 +19,7 @@ pub use look_alike::Disclosures;
 
 use crate::forms::{Tabs, VariantForm, tabs};
 use crate::state::{App, Step, app};
+use crate::wording::communities_without_home;
 
 tabs! {
     Step {
@@ -60,7 +61,10 @@ fn CommunitiesStep() -> impl IntoView {
         let verdict = format!(
             "Modularity is {modularity}. From about 0.3, communities are clear in the links."
         );
-        [shown.summary.community_notes.clone(), vec![verdict]].concat()
+        let notes = shown.summary.community_notes.iter().cloned();
+        Vec::from_iter(
+            notes.chain(communities_without_home(&shown.summary.report)).chain([verdict]),
+        )
     });
     view! {
         <p class="lead">

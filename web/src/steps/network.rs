@@ -12,7 +12,7 @@ use crate::state::{App, Sharing, Tone, Work, app};
 
 #[component]
 pub fn NetworkStep() -> impl IntoView {
-    let App { document, results, view, sharing, notices, .. } = app();
+    let App { document, results, sharing, saving, notices, .. } = app();
     let reading = results.memo(|shown| shown.summary.reading.clone());
     let is_file = Memo::new(move |_| {
         results.shown().get().is_some_and(|shown| {
@@ -22,8 +22,7 @@ pub fn NetworkStep() -> impl IntoView {
     let export = move |_| sharing.after_disclosure(Sharing::export_recipe);
     let reseed = move || document.edit(|recipe| recipe.seed = browser::random_number() % 1_000_000);
     let reset = move |_| {
-        document.adopt(Work::first());
-        view.reset();
+        saving.replace(Work::first());
         notices.notify(
             Tone::Transient,
             "Everything is back at its default. Undo restores your settings.",

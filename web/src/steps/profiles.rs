@@ -1,12 +1,14 @@
 use leptos::prelude::*;
-use throng_core::ColumnKind;
 use throng_core::recipe::Spread;
+use throng_core::{ColumnKind, Quantity};
 use throng_worker::messages::PAGE;
 
 use super::assignment::{Assignment, edit_profiles};
 use super::item::Item;
 use crate::browser::select_soon;
-use crate::forms::{Entry, FieldProblem, Icon, Pager, ParameterFields, Select, positions};
+use crate::forms::{
+    Entry, FieldProblem, Icon, Pager, ParameterFields, Select, parse_number, positions,
+};
 use crate::state::{App, app};
 
 #[component]
@@ -158,10 +160,43 @@ fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
             values.retain(|_, value| !value.is_empty());
         });
     };
+    let levels = document.people(move |people| {
+        let attribute = people.attribute(&attribute.read_value())?;
+        (!attribute.is_listed()).then(|| attribute.with_levels())
+    });
+    let exact = move || {
+        let value = value.get();
+        let is_band =
+            levels.read().as_ref().is_some_and(|levels| levels.position(&value).is_some());
+        if is_band && Quantity::parse(&value).is_none() { String::new() } else { value }
+    };
+    let set_exact = move |text: String| {
+        let (Some(levels), text) = (levels.get(), text.trim()) else { return Ok(()) };
+        let value = parse_number(text, false).map_or(text.into(), |number| number.to_string());
+        match (&levels.quantiles[..], text.is_empty() || levels.levels_in(&value).is_some()) {
+            (_, true) if value == untrack(exact) => {}
+            (_, true) => choose(value),
+            ([least, .., greatest], _) => {
+                return Err(format!("must be from {least} to {greatest}"));
+            }
+            _ => return Err("the attribute needs its quantiles first".into()),
+        }
+        Ok(())
+    };
     view! {
         <div class="pair">
             <span aria-hidden="true">{attribute.get_value()}</span>
             <Select label=attribute.get_value() options=options value=value choose=choose />
         </div>
+        <Show when=move || levels.read().is_some()>
+            <div class="pair exact">
+                <span aria-hidden="true">"or exactly"</span>
+                <Entry
+                    label=format!("Exact {}", attribute.get_value())
+                    value=exact
+                    commit=set_exact
+                />
+            </div>
+        </Show>
     }
 }

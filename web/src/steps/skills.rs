@@ -8,9 +8,7 @@ use throng_formats::FileKind;
 
 use super::item::ItemButtons;
 use super::pasting::SpreadsheetImport;
-use crate::forms::{
-    Entry, FieldProblem, Fold, Icon, Pager, ParameterFields, parse_number, positions,
-};
+use crate::forms::{Entry, FieldProblem, Icon, Pager, ParameterFields, parse_number, positions};
 use crate::state::{App, Document, ResultTab, app};
 
 type Settings = Memo<SkillSettings>;
@@ -88,14 +86,12 @@ pub fn Skills() -> impl IntoView {
                  the row's holders who also hold the column's. The mirrored cell follows."
             </p>
             <Grid settings=settings count=count />
-            <Fold title="From a spreadsheet">
-                <SpreadsheetImport
-                    kind=FileKind::Skills
-                    label="A square of shares, with or without the skills' names"
-                    example="0.2, 0.25\n0.5, 0.1"
-                    help="It replaces the matrix."
-                />
-            </Fold>
+            <SpreadsheetImport
+                kind=FileKind::Skills
+                label="A square of shares, with or without the skills' names"
+                example="0.2, 0.25\n0.5, 0.1"
+                help="It replaces the matrix."
+            />
             <ParameterFields stage="endorsements" parameters=SkillSettings::PARAMETERS />
         </Show>
     }

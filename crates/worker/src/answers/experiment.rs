@@ -2,8 +2,6 @@
 
 use std::io;
 
-use throng::write_sweep;
-
 use super::download::{cannot_write, written};
 use crate::ask;
 use crate::messages::Failure;
@@ -21,9 +19,7 @@ impl Handler for ask::DownloadExperiment {
         let Self { experiment, rows, export, has_data } = self;
         let sweep = experiment.sweep(&context.recipe()?)?;
         if !has_data {
-            return written(|out| {
-                write_sweep(&sweep, &rows, export.separator, out).map_err(cannot_write)
-            });
+            return written(|out| export.write_sweep(&sweep, &rows, out).map_err(cannot_write));
         }
         let (Context { worker, files, progress, .. }, runs) = (context, rows.len() as f64);
         let make = &mut |run: u32| {

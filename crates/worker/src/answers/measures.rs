@@ -45,7 +45,8 @@ impl Handler for ask::Measures {
                 meaning,
             )
         }));
-        rows.extend(all.ground_truth.iter().flat_map(truth_rows));
+        let given = data.recipe.communities.name_of_truth();
+        rows.extend(all.ground_truth.iter().flat_map(|truth| truth_rows(truth, &given)));
 
         let mut charts = vec![scatter(
             "Degree distribution",
@@ -176,7 +177,7 @@ fn structure_rows(all: &Measures) -> Vec<Row> {
     ]
 }
 
-fn truth_rows(truth: &Agreement) -> Vec<Row> {
+fn truth_rows(truth: &Agreement, given: &str) -> Vec<Row> {
     let method = throng_core::communities::CommunityMethod::VARIANTS
         .iter()
         .find(|variant| variant.key == truth.method)
@@ -186,7 +187,7 @@ fn truth_rows(truth: &Agreement) -> Vec<Row> {
         row(
             &format!("NMI of {method}"),
             number(truth.nmi),
-            &format!("How well the {found} that it finds match the ground truth, from 0 to 1."),
+            &format!("How well the {found} that it finds match {given}, from 0 to 1."),
         ),
         row(
             &format!("ARI of {method}"),

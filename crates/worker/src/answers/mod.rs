@@ -13,8 +13,10 @@ mod look_alike;
 mod measures;
 mod numbering;
 mod opening;
+mod origins;
 mod picture;
 mod score;
+mod search;
 mod sizes;
 #[cfg(test)]
 mod tests;

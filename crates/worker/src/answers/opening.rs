@@ -2,7 +2,7 @@
 
 use throng::{Error, Note};
 use throng_formats::lesson::read_lesson;
-use throng_formats::{ReadError, identify, read_cross_table};
+use throng_formats::{ReadError, identify, identify_together, read_cross_table};
 
 use crate::ask;
 use crate::blobs::bytes;
@@ -14,7 +14,9 @@ impl Handler for ask::Open {
         let Self { role, name, options } = self;
         let outcome = throng::open(&context.recipe()?, role, &name, context.files, options)?;
         let throng::Opened { recipe, is_medici, attributes, .. } = outcome.value;
-        Ok(Opened { recipe: recipe.to_json(), is_medici, attributes, notes: texts(outcome.notes) })
+        let mut notes = texts(outcome.notes);
+        notes.extend(outcome.warnings.into_iter().map(|warning| warning.message));
+        Ok(Opened { recipe: recipe.to_json(), is_medici, attributes, notes })
     }
 }
 
@@ -35,6 +37,13 @@ pub(super) fn texts(notes: impl IntoIterator<Item = Note>) -> Vec<String> {
 impl Handler for ask::Identify {
     fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
         Ok(identify(&self.file.name, &bytes(&self.file)?))
+    }
+}
+
+impl Handler for ask::IdentifyTogether {
+    fn answer(self, _: Context) -> Result<Self::Answer, Failure> {
+        let kinds = self.files.iter().map(|(kind, _)| *kind).collect();
+        Ok(identify_together(kinds, &|at| bytes(&self.files[at].1).unwrap_or_default()))
     }
 }
 

@@ -25,10 +25,25 @@ impl Handler for ask::Score {
         dots.sort_unstable();
         let Score { scores, column, columns, .. } = score;
         let misplaced = scores.misplaced.len() as u32;
+        // These three leave out whoever the file does not list, which can make a poor result shine.
+        let (scored, all) = (scores.scored_users, scores.true_users);
+        let name = |name: &str| match scored < all {
+            true => format!("{name}, on only {} of {}", thousands(scored), counted(all, "user")),
+            false => name.into(),
+        };
+        let truth = data.recipe.communities.name_of_truth();
         let rows = vec![
-            row("NMI", number(scores.nmi), "From 0 to 1, where it matches the ground truth."),
-            row("AMI", number(scores.ami), "The same, adjusted so that chance scores 0."),
-            row("ARI", number(scores.ari), "By pairs of users: 0 is chance, and 1 is perfect."),
+            row(
+                &name("NMI"),
+                number(scores.nmi),
+                &format!("From 0 to 1, where it matches {truth}."),
+            ),
+            row(&name("AMI"), number(scores.ami), "The same, adjusted so that chance scores 0."),
+            row(
+                &name("ARI"),
+                number(scores.ari),
+                "By pairs of users: 0 is chance, and 1 is perfect.",
+            ),
             row(
                 "Overlapping NMI",
                 number(scores.overlapping_nmi),
@@ -38,11 +53,11 @@ impl Handler for ask::Score {
                 "Misplaced",
                 thousands(misplaced),
                 &format!(
-                    "Of {}, once each found community is matched with one true one.",
+                    "Of {}, once each found community is matched with one of the others.",
                     counted(scores.scored_users, "user")
                 ),
             ),
         ];
-        Ok(Scored { rows, notes: texts(notes), warnings, column, columns, misplaced, dots })
+        Ok(Scored { truth, rows, notes: texts(notes), warnings, column, columns, misplaced, dots })
     }
 }

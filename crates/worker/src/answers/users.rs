@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use throng_core::people::{AttributeKind, BLANK_LEVEL, Change, Origin, Role};
+use throng_core::people::Role;
 use throng_core::words::{counted, decimal, listed, percent, shortened};
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::{ColumnOrigin, UserField};
@@ -10,18 +10,18 @@ use throng_formats::{ColumnOrigin, UserField};
 use super::View;
 use super::columns::fields;
 use super::numbering::{DotIndex, FinalUser, HistoryUser};
+use super::origins::value_with_origin;
 use super::view::{history_ids, past};
 use crate::ask;
-use crate::messages::{Card, Failure, Found, Heading, PAGE, Person, UserPage, Who};
+use crate::messages::{Card, Failure, Heading, PAGE, Person, UserPage, Who};
 use crate::worker::{Context, Handler, JobResult};
 
 const LISTED_FRIENDS: usize = 60;
-const FOUND: usize = 8;
 
 /// What users are called: the label from their file, an invented name, or else their id.
 pub(super) struct Names<'a> {
-    data: &'a Dataset,
-    view: &'a View,
+    pub data: &'a Dataset,
+    pub view: &'a View,
     invented: Option<TypedColumn<'a>>,
 }
 
@@ -53,7 +53,7 @@ impl<'a> Names<'a> {
         if name.parse::<u64>().is_ok() { format!("#{name}") } else { name }
     }
 
-    fn person(&self, ever: HistoryUser) -> Person {
+    pub fn person(&self, ever: HistoryUser) -> Person {
         Person {
             id: history_ids(self.data).get(ever.0).into(),
             name: self.of(ever).into(),
@@ -118,7 +118,9 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
             .collect(),
         facts: user.map(|user| facts(data, user)).unwrap_or_default(),
         values: (0..data.people.attributes.len())
-            .map(|position| value(&names, position, ever))
+            .map(|position| {
+                value_with_origin(&names, position, ever, past(data, snapshot).is_none())
+            })
             .collect(),
         friends: friends.iter().take(LISTED_FRIENDS).map(|&friend| names.person(friend)).collect(),
         friend_dots: friends.iter().filter_map(dot_of).take(2000).collect(),
@@ -153,75 +155,6 @@ fn facts(data: &Dataset, user: u32) -> Vec<(String, String)> {
         facts.push(("Label to predict".into(), label.into()));
     }
     facts
-}
-
-/// An attribute's name, a user's value, and where that came from.
-fn value(names: &Names, position: usize, ever: HistoryUser) -> [String; 3] {
-    let (data, attribute) = (names.data, &names.data.people.attributes[position]);
-    let origin = match (attribute.kind, names.view.final_user(ever)) {
-        (AttributeKind::Name, _) => match attribute.parents() {
-            parents if parents.is_empty() => "a random draw".into(),
-            parents => format!("drawn to suit {}", listed(parents, "and")),
-        },
-        (AttributeKind::Handle | AttributeKind::Email, _) => "made from a name".into(),
-        (_, Some(FinalUser(user))) => origin(names, position, user),
-        (_, None) => "a draw".into(),
-    };
-    let text = data.column_of_everyone(position).text(ever.0).unwrap_or(BLANK_LEVEL).to_owned();
-    let is_set = attribute.column_kind() == ColumnKind::Set;
-    [attribute.name.clone(), if is_set { text.replace('|', ", ") } else { text }, origin]
-}
-
-fn origin(names: &Names, position: usize, user: u32) -> String {
-    let Names { data, view, .. } = names;
-    let (attribute, column) = (&data.people.attributes[position], &data.people.columns[position]);
-    let had = column.moved_from(user).map(|level| &attribute.values[usize::from(level)].name);
-    let from = had.map(|name| format!(" from {name}")).unwrap_or_default();
-    match (data.people.change(position, user), column.origins[user as usize]) {
-        (Some(Change::Frequencies), _) => format!("moved{from} for exact frequencies"),
-        (Some(Change::Rules), _) => format!("moved{from} by the rules"),
-        (Some(Change::Degree), _) => "traded with another user, to go with popularity".into(),
-        (Some(_), _) => "traded with another user, to set how alike friends are".into(),
-        (None, Origin::Profile) => "from the community's profile".into(),
-        (None, Origin::Seed) => {
-            let seed = view.history_user(FinalUser(data.seeds.seed_of[user as usize]));
-            let verb = if data.people.column(position).is_quantity() {
-                "near that of"
-            } else {
-                "copied from"
-            };
-            format!("{verb} the starter {}", names.of(seed))
-        }
-        (None, Origin::Neighbours) => "like most of their friends".into(),
-        (None, Origin::Neighbour) => "copied from a friend".into(),
-        (None, Origin::Draw) => "a random draw".into(),
-    }
-}
-
-impl Handler for ask::Search {
-    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let JobResult { data, view, .. } = context.run()?;
-        let (ids, names) = (&data.network.ids, Names::new(data, view));
-        let is_text =
-            |&position: &usize| data.people.attributes[position].column_kind() == ColumnKind::Text;
-        // Beside real names, invented ones would only confuse.
-        let texts = (0..data.people.attributes.len())
-            .filter(is_text)
-            .filter(|_| data.invented_names().is_some());
-        let texts: Vec<_> = texts.map(|position| data.people.column(position)).collect();
-        let exact = ids.find(self.text.trim());
-        let text = self.text.trim().to_lowercase();
-        let contains = |name: &str| name.to_lowercase().contains(&text);
-        let matches = |&user: &u32| {
-            contains(&ids.get(user))
-                || contains(&names.of(view.history_user(FinalUser(user))))
-                || texts.iter().filter_map(|column| column.text(user)).any(contains)
-        };
-        let others = (0..ids.count()).filter(|&user| Some(user) != exact).filter(matches);
-        let users = exact.into_iter().chain(others).take(FOUND);
-        let people = users.map(|user| names.person(view.history_user(FinalUser(user)))).collect();
-        Ok(Found { text: self.text, people })
-    }
 }
 
 impl Handler for ask::Users {

@@ -138,7 +138,9 @@ pub struct Person {
 #[derive(Serialize, Deserialize)]
 pub struct Found {
     pub text: String,
+    /// The best matches, and how many more there are.
     pub people: Vec<Person>,
+    pub more: u32,
 }
 
 /// All about one user.
@@ -245,6 +247,8 @@ impl Line {
 /// Someone's own communities, against the ground truth.
 #[derive(Serialize, Deserialize)]
 pub struct Scored {
+    /// What they were scored against.
+    pub truth: String,
     /// Each score's name, its value, and what it means.
     pub rows: Vec<[String; 3]>,
     /// What was understood of the file.

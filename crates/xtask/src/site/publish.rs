@@ -53,9 +53,7 @@ fn stamp(site: Site) -> Result<Site> {
     let is_kept = |path: &&String| {
         [&folder, manual::FOLDER, notices::FILE].iter().any(|prefix| path.starts_with(prefix))
     };
-    // The manual reads well without its screenshots, which are most of its size.
-    let kept = site.keys().filter(is_kept).filter(|path| !path.ends_with(".png"));
-    let kept: Vec<_> = kept.cloned().collect();
+    let kept: Vec<_> = site.keys().filter(is_kept).cloned().collect();
     fill_in(&mut site, PAGE, ASSETS, &folder)?;
     for (name, blank, value) in
         [("BUILD", "\"\"", format!("{build:?}")), ("ASSETS", "[]", format!("{kept:?}"))]

@@ -49,7 +49,7 @@ impl Document {
 
     /// The present work with another recipe, which may use the same files.
     pub fn with_recipe(self, recipe: Recipe) -> Work {
-        Work { recipe, ..self.work().get_untracked() }
+        self.work().get_untracked().with_recipe(recipe)
     }
 
     /// The value at a path of the recipe.
@@ -107,7 +107,8 @@ impl Document {
         self.history.overwrite(work);
     }
 
-    /// Shows a link's work in place of the user's. This can be undone, but it is not an edit, so
+    /// Shows a link's work or a lesson's next words in place of the present ones. This
+    /// can be undone, but it is not an edit, so
     /// nothing is saved.
     pub(super) fn visit(self, work: Work) {
         self.history.push(work);

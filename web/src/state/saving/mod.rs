@@ -1,12 +1,12 @@
 //! Saves the work in the browser, restores it, and keeps displaced work on a shelf.
 
+mod open_files;
 mod storage;
 mod tab;
 
 use gloo::events::EventListener;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
-use throng_core::Recipe;
 use throng_core::recipe::presets;
 
 pub use storage::SavedWork;
@@ -67,12 +67,12 @@ impl Saving {
         }
     }
 
-    /// Shows a link's recipe without saving it. If the tab has saved work, undo leads back to that.
-    pub(super) fn begin_visit(self, recipe: Recipe) {
-        if self.document.work().read_untracked().recipe == recipe {
-            return;
+    /// Shows a link's work without saving it. If the tab has saved work, undo leads back to that.
+    pub(super) fn begin_visit(self, work: Work) {
+        let present = self.document.work().get_untracked();
+        if present.recipe == work.recipe {
+            return self.document.load(Work { scene: work.scene, ..present });
         }
-        let work = self.document.with_recipe(recipe);
         if tab::saved_work().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
             self.is_visiting.set(true);
             self.document.visit(work);
@@ -100,7 +100,10 @@ impl Saving {
         };
         self.is_visiting.set(false);
         self.refresh_shelf();
-        storage::ask_to_persist();
+        // Firefox puts the question to the user, so it waits until there is something to lose.
+        if work.files.each().next().is_some() || !self.shelf.read_untracked().is_empty() {
+            storage::ask_to_persist();
+        }
         if has_displaced {
             self.notices.notify(Tone::Transient, "The work of another tab is kept in the gallery.");
         }
@@ -130,11 +133,17 @@ impl Saving {
 
     /// Adopts work that has nothing to do with the present one, which goes to the shelf.
     pub fn replace(self, work: Work) {
-        if self.set_aside(&work).is_err() {
+        self.view.reset();
+        self.supersede(work);
+    }
+
+    /// Adopts work that lacks a part of the present one, which therefore goes to the shelf.
+    pub fn supersede(self, work: Work) {
+        let kept = self.set_aside(&work);
+        self.document.adopt(work);
+        if kept.is_err() {
             self.notices.notify(Tone::Warning, UNSAVED);
         }
-        self.view.reset();
-        self.document.adopt(work);
     }
 
     fn refresh_shelf(self) {
@@ -160,6 +169,8 @@ impl Saving {
         shelf.retain(|other| other != saved);
         if storage::save_shelf(&shelf).is_ok() {
             self.shelf.set(shelf);
+            // Files that stay are deleted the next time that any are saved.
+            spawn_local(async { _ = storage::save_files(Default::default()).await });
         }
     }
 }

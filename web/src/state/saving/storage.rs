@@ -113,6 +113,10 @@ impl SavedWork {
         })
     }
 
+    pub(super) fn file_keys(&self) -> impl Iterator<Item = String> + use<> {
+        self.file_entries().into_iter().flatten().map(|(_, key)| key)
+    }
+
     /// A file that the browser has dropped is left out, and the recipe then asks for it.
     pub async fn open(&self) -> Result<Work, String> {
         let recipe = self.recipe()?;
@@ -127,7 +131,7 @@ impl SavedWork {
         }
         let [network, table, communities] = found;
         let idle = self.json()["idle"].as_object().cloned().unwrap_or_default();
-        Ok(Work { recipe, files: Files { network, table, communities }, idle })
+        Ok(Work { recipe, files: Files { network, table, communities }, idle, scene: None })
     }
 }
 
@@ -154,13 +158,14 @@ async fn with_files<T>(
     attempt.await.ok().flatten().ok_or(StorageError)
 }
 
-/// Stores the files that are not stored yet, and deletes those that no saved work refers to.
+/// Stores the files that are not stored yet, and deletes those that no saved work and no open
+/// tab refers to.
 pub async fn save_files(files: Files) -> Result<(), StorageError> {
     with_files(async |store| {
         let kept =
             shelf().into_iter().chain(saved(StorageArea::Shared)).chain(saved(StorageArea::Tab));
         let in_use: BTreeSet<String> =
-            kept.flat_map(|work| work.file_entries()).flatten().map(|(_, key)| key).inserted();
+            kept.flat_map(|work| work.file_keys()).chain(super::open_files::keys()).inserted();
         let stored: Vec<String> =
             store.get_all_keys(None, None).await?.iter().filter_map(JsValue::as_string).collect();
         for key in stored.iter().filter(|key| !in_use.contains(*key)) {

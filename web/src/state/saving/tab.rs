@@ -2,11 +2,12 @@
 //!
 //! Each tab has its own work in session storage, which survives a reload. The work that was saved
 //! last is also in local storage, for the next new tab. Before a tab overwrites another's there, it
-//! moves that to the shelf. So every open tab's work is the latest or on the shelf, and the files
-//! of those two are kept.
+//! moves that to the shelf. So every open tab's work is the latest or on the shelf, unless the
+//! user deletes it there.
 
 use std::cell::Cell;
 
+use super::open_files;
 use super::storage::{self, SavedWork};
 use crate::browser::{self, StorageArea, StorageError};
 use crate::state::Work;
@@ -41,8 +42,13 @@ fn other_viewers() -> Vec<String> {
     ID.with(|id| all.split_whitespace().filter(|other| other != id).map(String::from).collect())
 }
 
+fn announce_files(work: Option<SavedWork>) {
+    ID.with(|id| open_files::announce(id, work.iter().flat_map(SavedWork::file_keys).collect()));
+}
+
 /// Tells the other tabs whether this one is open.
 pub fn announce(is_open: bool) {
+    announce_files(saved_work().filter(|_| is_open));
     let mut viewers = other_viewers();
     if is_open && saved_work().is_some() && saved_work() == storage::saved(StorageArea::Shared) {
         viewers.push(ID.with(String::clone));
@@ -73,6 +79,7 @@ pub fn save(work: &Work) -> Result<bool, StorageError> {
     storage::save(StorageArea::Shared, &new)?;
     storage::save(StorageArea::Tab, &new)?;
     StorageArea::Shared.write(VIEWERS, &ID.with(String::clone))?;
+    announce_files(Some(new.clone()));
 
     // Remove this tab's previous work if another tab shelved it. Otherwise, tabs that take turns
     // would fill the shelf with their steps.

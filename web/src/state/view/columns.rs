@@ -3,10 +3,12 @@
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
+use throng_core::words::{quoted, suggestion};
 use throng_worker::messages::{Colouring, ColumnOf, ColumnSummary};
 
 use super::{ResultTab, ViewState};
 use crate::state::{Results, RunResult};
+use crate::wording::sentence;
 
 /// What any result can be coloured by: its key, and its name.
 const FIXED: [(&str, &str, Colouring); 3] = [
@@ -160,6 +162,27 @@ impl ViewState {
                 (!side.would_pass_for_real(shown, column)).then_some(column)
             })
         })
+    }
+
+    /// A sentence for a chosen colouring or column that a result does not have.
+    pub(in crate::state) fn unknown_choices(self, shown: &RunResult) -> Vec<String> {
+        let (colour, column) = (self.colour.get_untracked(), self.column.get_untracked());
+        let colourings = Vec::from_iter(shown.colourings().into_iter().map(|each| each.key));
+        let columns = Vec::from_iter(columns_of(shown).into_iter().map(|each| each.key));
+        let column = if column == colour { String::new() } else { column };
+        let unknown = |(part, key, keys): (&str, String, Vec<String>)| {
+            (!key.is_empty() && !keys.contains(&key)).then(|| {
+                let (part, advice) = (
+                    quoted(&format!("{part}={key}")),
+                    suggestion(&key, keys.iter().map(String::as_str)),
+                );
+                sentence(&format!("The link's part {part} was ignored; {advice}"))
+            })
+        };
+        [("colour", colour, colourings), ("attribute", column, columns)]
+            .into_iter()
+            .filter_map(unknown)
+            .collect()
     }
 
     /// Keeps the chosen colouring and column when their attribute or skill is renamed.

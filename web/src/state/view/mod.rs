@@ -9,15 +9,20 @@ use leptos::prelude::*;
 use throng_core::sweep::Experiment;
 use throng_formats::Export;
 use throng_formats::lesson::Lesson;
+use throng_worker::messages::LoadedFile;
 
 pub use columns::{Named, Sizing, attributes_of, columns_of};
 pub use panels::{ResultTab, Step};
 
+use super::Drafts;
 use crate::browser::StorageArea;
 use crate::palette::Theme;
 
 /// The key in local storage, which `boot.js` reads.
 const THEME_KEY: &str = "throng.theme";
+/// The keys of the drafts.
+const EXPORT: &str = "format";
+const EXPERIMENT: &str = "experiment";
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Mode {
@@ -62,17 +67,20 @@ pub struct ViewState {
     pub experiment: RwSignal<Option<Experiment>>,
     /// The post whose spread the picture shows, and after how many steps.
     pub spread: RwSignal<Option<(u32, u32)>>,
-    /// The open lesson, and the number of its scene.
+    /// A table of people that was opened, until the user says what it is for.
+    pub unplaced_table: RwSignal<Option<LoadedFile>>,
+    /// The open lesson, and the number of its scene. It follows the work's.
     pub lesson: RwSignal<Option<(Arc<Lesson>, usize)>>,
     /// The id of the user whose card is pinned.
     pub selected: RwSignal<Option<String>>,
     /// The snapshot in view, unless that is the last.
     pub snapshot: RwSignal<Option<u16>>,
     theme: RwSignal<Theme>,
+    drafts: Drafts,
 }
 
 impl ViewState {
-    pub(super) fn new(mode: Mode) -> Self {
+    pub(super) fn new(mode: Mode, drafts: Drafts) -> Self {
         // `boot.js` has set the theme already, so that the page never flashes in the wrong one.
         let theme = document().document_element().and_then(|root| root.get_attribute("data-theme"));
         let is_dark = theme.as_deref() == Some("dark");
@@ -86,7 +94,9 @@ impl ViewState {
             is_grouped: RwSignal::default(),
             mode: RwSignal::new(mode),
             pane: RwSignal::default(),
-            export: RwSignal::default(),
+            export: RwSignal::new(drafts.get(EXPORT).unwrap_or_default()),
+            unplaced_table: RwSignal::default(),
+            drafts,
             learns_new_recipe: RwSignal::default(),
             experiment: RwSignal::default(),
             spread: RwSignal::default(),
@@ -95,6 +105,27 @@ impl ViewState {
             snapshot: RwSignal::default(),
             theme: RwSignal::new(if is_dark { Theme::DARK } else { Theme::LIGHT }),
         }
+    }
+
+    pub fn choose_export(self, export: Export) {
+        self.drafts.set_for_new_tabs(EXPORT, &export);
+        self.export.set(export);
+    }
+
+    /// The experiment that was last open outside a lesson, and whether it still is.
+    pub fn last_experiment(self) -> Option<(Experiment, bool)> {
+        untrack(|| self.drafts.get(EXPERIMENT))
+    }
+
+    /// Keeps [`ViewState::last_experiment`] up to date from now on.
+    pub(super) fn remember_experiments(self) {
+        Effect::new(move || {
+            let open = self.experiment.get().filter(|_| self.lesson.read().is_none());
+            let closed = || Some((self.last_experiment()?.0, false));
+            if let Some(last) = open.map(|experiment| (experiment, true)).or_else(closed) {
+                self.drafts.set(EXPERIMENT, &last);
+            }
+        });
     }
 
     pub fn theme(self) -> Theme {
@@ -128,5 +159,6 @@ impl ViewState {
         self.is_grouped.set(false);
         self.lesson.set(None);
         self.experiment.set(None);
+        self.unplaced_table.set(None);
     }
 }

@@ -1,11 +1,12 @@
 //! The settings that only numbers, dates or names have.
 
+use leptos::html::Textarea;
 use leptos::prelude::*;
 use serde_json::Value;
 use throng_core::people::{Attribute, AttributeKey, AttributeKind, KeyContent};
 
 use super::parents::parents;
-use crate::forms::{Entry, FieldProblem, Fold, ParameterField, Select, parse_number};
+use crate::forms::{Entry, FieldProblem, Fold, ParameterField, Select, parse_number, split_list};
 use crate::state::{App, app};
 
 /// `place` is the attribute's index in the recipe.
@@ -17,9 +18,7 @@ pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
         quantiles.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
     };
     let commit = move |text: String| {
-        // With semicolons between them, numbers may have decimal commas.
-        let between = if text.contains(';') { ';' } else { ',' };
-        let items = text.split([between, ' ']).filter(|item| !item.is_empty());
+        let items = split_list(&text)?.into_iter();
         let value = |item: &str| parse_number(item, false).map_or(item.into(), Value::from);
         document.set(&format!("people.attributes.{place}.quantiles"), items.map(value).collect())
     };
@@ -60,24 +59,6 @@ pub fn Names(place: usize) -> impl IntoView {
             <FieldProblem message=Signal::derive(problem) />
         }
     };
-    let list = move |key: &'static str, label: &'static str| {
-        let text = move || {
-            let names = document.value(&path(key));
-            let names = names.as_array().into_iter().flatten().filter_map(Value::as_str);
-            names.collect::<Vec<_>>().join("\n")
-        };
-        let commit = move |event| {
-            let text = event_target_value(&event);
-            let names = text.split(['\n', ',', ';', '\t']).map(str::trim);
-            _ = document.set(&path(key), names.filter(|name| !name.is_empty()).collect());
-        };
-        view! {
-            <div class="field">
-                <label for=key>{label}</label>
-                <textarea id=key rows="3" prop:value=text on:change=commit></textarea>
-            </div>
-        }
-    };
     let keys = || AttributeKey::of(AttributeKind::Name);
     let sources = keys().filter_map(move |key| match key.content {
         KeyContent::Column(label) => Some(source(key.key, label)),
@@ -85,7 +66,9 @@ pub fn Names(place: usize) -> impl IntoView {
     });
     let lists = move || {
         keys().filter_map(move |key| match key.content {
-            KeyContent::Names(label) => Some(list(key.key, label)),
+            KeyContent::Names(label) => {
+                Some(view! { <NameList path=path(key.key) id=key.key label=label /> })
+            }
             _ => None,
         })
     };
@@ -107,6 +90,45 @@ pub fn Names(place: usize) -> impl IntoView {
             {lists().collect_view()}
             {settings().collect_view()}
         </Fold>
+    }
+}
+
+/// A box for a list of names, which goes into the recipe with every key that is typed.
+#[component]
+fn NameList(path: String, id: &'static str, label: &'static str) -> impl IntoView {
+    let (document, path) = (app().document, StoredValue::new(path));
+    let (area, refusal) = (NodeRef::<Textarea>::new(), RwSignal::new(None));
+    let saved = Memo::new(move |_| {
+        serde_json::from_value::<Vec<String>>(document.value(&path.read_value()))
+            .unwrap_or_default()
+    });
+    let names_in = |text: &str| {
+        let names = text.split(['\n', ',', ';', '\t']).map(str::trim);
+        Vec::from_iter(names.filter(|name| !name.is_empty()).map(String::from))
+    };
+    // Rewriting text that stands for the same names would take away a new line as it is begun.
+    Effect::new(move || {
+        let names = saved.get();
+        if let Some(area) = area.get().filter(|area| names_in(&area.value()) != names) {
+            area.set_value(&names.join("\n"));
+        }
+    });
+    let commit = move |event| {
+        let (path, names) = (path.get_value(), names_in(&event_target_value(&event)));
+        refusal.set(document.merging_edits(&path, || document.set(&path, names.into())).err());
+    };
+    view! {
+        <div class="field">
+            <label for=id>{label}</label>
+            <textarea
+                id=id
+                rows="3"
+                node_ref=area
+                on:input=commit
+                on:blur=move |_| document.end_merging()
+            ></textarea>
+            <FieldProblem message=refusal />
+        </div>
     }
 }
 

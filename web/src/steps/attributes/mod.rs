@@ -11,6 +11,7 @@ use leptos::prelude::*;
 use throng_core::ColumnKind;
 use throng_core::people::{Attribute, AttributeKey, AttributeKind, KeyContent, MAX_ATTRIBUTES};
 use throng_core::recipe::{Kind, Parameter};
+use throng_core::words::{listed, quoted};
 use throng_formats::FileKind;
 
 use super::item::Item;
@@ -18,6 +19,7 @@ use super::pasting::SpreadsheetImport;
 use crate::browser::select_soon;
 use crate::forms::{Entry, FieldProblem, FileButton, Fold, Icon, ParameterField, Select};
 use crate::state::{App, app};
+use crate::wording::popularity_gap;
 use class_rule::ClassRuleForm;
 use kinds::{Names, Quantiles, summary};
 use rules::Rules;
@@ -69,14 +71,12 @@ pub fn AttributesStep() -> impl IntoView {
                 "Add attribute"
             </button>
         </div>
-        <Fold title="From a spreadsheet">
-            <SpreadsheetImport
-                kind=FileKind::Attributes
-                label="Rows of attribute, value and frequency"
-                example="Pet, Cat, 40%\nPet, Dog, 60%"
-                help="Shares, percentages or counts. An attribute of the same name is replaced."
-            />
-        </Fold>
+        <SpreadsheetImport
+            kind=FileKind::Attributes
+            label="Rows of attribute, value and frequency"
+            example="Pet, Cat, 40%\nPet, Dog, 60%"
+            help="Shares, percentages or counts. An attribute of the same name is replaced."
+        />
         <Fold title="Learn from a table">
             <p class="help">
                 "Open a survey with a row for each person. Its frequencies, and how its columns \
@@ -108,7 +108,8 @@ pub fn AttributesStep() -> impl IntoView {
 
 #[component]
 fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>) -> impl IntoView {
-    let App { document, runner, .. } = app();
+    let app = app();
+    let App { document, runner, .. } = app;
     let attribute = document.people(move |people| {
         people.attributes.get(place).cloned().unwrap_or_else(|| Attribute::new(""))
     });
@@ -123,8 +124,14 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             open.set(Some(place));
         }
     });
-    let rename = move |text: String| {
-        document.try_edit(|recipe| recipe.people.rename_attribute(place, text.trim()))
+    let rename =
+        move |text: String| document.try_edit(|recipe| recipe.rename_attribute(place, text.trim()));
+    let remove = move || {
+        app.edit_attributes(|work| {
+            let earlier = work.recipe.clone();
+            work.recipe.people.remove_attribute(place);
+            work.recipe.settle_attributes(&earlier);
+        })
     };
     view! {
         <Item
@@ -136,7 +143,7 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             summary=move || summary(&attribute.read())
             has_problem=has_problem
             swap=move |to| document.edit(|recipe| recipe.people.attributes.swap(place, to))
-            remove=move || document.edit(|recipe| recipe.people.remove_attribute(place))
+            remove=remove
         >
             <div class="field">
                 <label for="attribute-name">"Attribute name"</label>
@@ -165,13 +172,14 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
 
 #[component]
 fn KindField(place: usize) -> impl IntoView {
-    let document = app().document;
+    let app = app();
+    let document = app.document;
     let Kind::Choice(kinds) = AttributeKind::KIND else { return None };
     let options = Vec::from_iter(kinds.iter().map(|&(key, name)| (key.into(), name.into())));
     let value = move || document.value(&format!("people.attributes.{place}.kind"));
     let choose = move |key: String| {
         if let Ok(kind) = serde_json::from_value(key.into()) {
-            document.edit(|recipe| recipe.people.set_kind(place, kind));
+            app.edit_attributes(|work| work.set_kind(place, kind));
         }
     };
     Some(view! {
@@ -214,6 +222,12 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
             parameter=Attribute::HOMOPHILY
             achieved=move || report.get()?.assortativity
         />
+        {move || {
+            let gap = popularity_gap(&report.get()?)?;
+            let advice = " To end that, see More settings.";
+            let is_asked = attribute.read().degree_neutral;
+            Some(view! { <p class="note">{gap}{(!is_asked).then_some(advice)}</p> })
+        }}
         <Rules attribute=attribute owner=place />
         <Fold title="More settings" needs_attention=Signal::derive(has_problem)>
             {move || further().map(field).collect_view()}
@@ -224,8 +238,21 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
 /// The switch that leaves a loaded network's users with only what their file says.
 #[component]
 pub fn InventionSwitch() -> impl IntoView {
-    let document = app().document;
+    let App { document, results, .. } = app();
     let invents = document.people(|people| people.invent);
+    let namesakes = results.memo(|shown| {
+        let invented = shown.summary.report.attributes.iter().map(|attribute| &attribute.name);
+        let is_loaded =
+            |name: &&String| shown.summary.file_columns().any(|column| column.name == **name);
+        let names = Vec::from_iter(invented.filter(is_loaded));
+        let first = names.first()?;
+        Some(format!(
+            "In the downloads, the invented values have the name {}. Those of your file have \
+             \"input_\" before it, as in {}.",
+            listed(names.iter().map(|name| quoted(name)), "or"),
+            quoted(&format!("input_{first}"))
+        ))
+    });
     view! {
         <div class="field">
             <label class="check">
@@ -239,6 +266,7 @@ pub fn InventionSwitch() -> impl IntoView {
             <p class="help">
                 "They are marked as invented. Without them, users have only what your file says."
             </p>
+            {move || namesakes.get().map(|text| view! { <p class="caution">{text}</p> })}
         </div>
     }
 }

@@ -1,5 +1,6 @@
 //! An attribute's rules, as sentences that open into their parts.
 
+use futures::FutureExt;
 use leptos::prelude::*;
 use throng_core::people::{Attribute, Demand, MAX_RULES, Rule, Selection};
 use throng_core::words::{decimal, quoted};
@@ -9,7 +10,7 @@ use super::super::item::Item;
 use super::super::pasting::Pasting;
 use super::parents::{ColumnLevels, parents};
 use super::selection::SelectionField;
-use crate::forms::{Entry, FieldProblem, Fold, Icon, IconButton, Select, parse_number};
+use crate::forms::{Entry, FieldProblem, Icon, IconButton, Select, parse_number};
 use crate::results::CrossFigure;
 use crate::state::{App, app};
 
@@ -74,15 +75,15 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
             </button>
         </div>
         <CrossFigure crossed=Signal::derive(crossed) />
-        <Fold title="Paste a cross-table">
-            <Pasting
-                id="cross-table"
-                label="Counts or shares, with an earlier attribute down the side"
-                example="Age, Student, Working\n18-25, 60, 40\n26+, 5, 95"
-                help="It gives the pattern. The totals and the rules come first."
-                take=move |blob| app.open_cross_table(blob, owner)
-            />
-        </Fold>
+        <Pasting
+            id="cross-table"
+            title="Paste a cross-table"
+            draft=move || format!("table.{}", attribute.read().name)
+            label="Counts or shares, with an earlier attribute down the side"
+            example="Age, Student, Working\n18-25, 60, 40\n26+, 5, 95"
+            help="It gives the pattern. The totals and the rules come first."
+            take=move |blob| app.open_cross_table(blob, owner).boxed_local()
+        />
     }
 }
 

@@ -68,7 +68,8 @@ fn ValueRow(
     place: usize,
     count: Memo<usize>,
 ) -> impl IntoView {
-    let App { document, runner, .. } = app();
+    let app = app();
+    let App { document, runner, .. } = app;
     let value = Memo::new(move |_| attribute.read().values.get(place).cloned().unwrap_or_default());
     let name = Signal::derive(move || value.read().name.clone());
     let change = move |change: &dyn Fn(&mut AttributeValue)| {
@@ -115,7 +116,9 @@ fn ValueRow(
                 swap=move |to| {
                     document.edit(|recipe| recipe.people.attributes[owner].values.swap(place, to))
                 }
-                remove=move || document.edit(|recipe| recipe.people.remove_value(owner, place))
+                remove=move || {
+                    app.edit_attributes(|work| work.recipe.people.remove_value(owner, place))
+                }
             />
             <Show when=move || attribute.read().kind == AttributeKind::Grouped>
                 <div class="group">

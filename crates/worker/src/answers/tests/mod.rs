@@ -1,5 +1,7 @@
 //! The answers agree with one another, and with the data set that the library makes.
 
+mod users;
+
 use std::collections::BTreeSet;
 
 use throng::{Dataset, Export, NoFiles, Recipe, Session};
