@@ -4,8 +4,8 @@
 //! use throng_core::network::NetworkFile;
 //!
 //! let text = "From;To;Weight\nAda;Bo;0,5\nBo;Cy;2\n";
-//! let (network, _) = throng_formats::read_network(text.as_bytes(), None,
-//! &NetworkFile::default())?; assert_eq!((network.graph.users(), network.graph.links()), (3, 2));
+//! let (network, _) = throng_formats::read_network(text.as_bytes(), None, &NetworkFile::default())?;
+//! assert_eq!((network.graph.users(), network.graph.links()), (3, 2));
 //! assert_eq!(network.links().next().unwrap().input_weight, Some(0.5));
 //! # Ok::<(), throng_formats::ReadError>(())
 //! ```
@@ -41,9 +41,7 @@ pub use communities::{CommunityReading, ask_for_community_column, read_community
 pub use cross_table::read_cross_table;
 pub use error::{Choice, ReadError};
 #[doc(hidden)]
-#[doc(hidden)]
-pub use identify::identify_together;
-pub use identify::{FileKind, identify};
+pub use identify::{FileKind, identify, identify_together};
 pub use network::{Reading, TableReading, read_network};
 pub use recipe::{RecipeFile, read_recipe};
 pub use skills::read_skill_matrix;

@@ -141,11 +141,7 @@ fn a_column_added_to_the_table_of_users_is_scored_and_not_the_truth_beside_it() 
         assert_eq!(question.code, ErrorCode::Question);
         assert_eq!(Vec::from_iter(columns), ["mine", "other", "community"]);
         assert!(
-            score(users.clone())
-                .unwrap()
-                .value
-                .compared
-                .ends_with("same values as the ground truth.")
+            score(users.clone()).unwrap().value.compared.ends_with("The two have the same values.")
         );
     }
 }

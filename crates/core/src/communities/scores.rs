@@ -60,8 +60,7 @@ impl Scores {
         Self::with_homes(truth, None, found, network)
     }
 
-    /// Scores `found` against `truth`, which is the ground truth of a
-    /// data set with these parts.
+    /// Scores `found` against `truth`, which is the ground truth of a data set with these parts.
     #[doc(hidden)]
     pub fn of_dataset(
         truth: &Memberships,

@@ -1,5 +1,4 @@
-//! Community files: tables in four layouts, Infomap's trees, and collections as programs print
-//! them.
+//! Community files: tables in four layouts, Infomap's trees, and printed collections.
 
 mod columns;
 mod infomap;

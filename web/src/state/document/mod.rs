@@ -107,9 +107,8 @@ impl Document {
         self.history.overwrite(work);
     }
 
-    /// Shows a link's work or a lesson's next words in place of the present ones. This
-    /// can be undone, but it is not an edit, so
-    /// nothing is saved.
+    /// Shows a link's work or a lesson's next words in place of the present ones. This can be
+    /// undone, but it is not an edit, so nothing is saved.
     pub(super) fn visit(self, work: Work) {
         self.history.push(work);
     }
