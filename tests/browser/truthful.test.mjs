@@ -119,9 +119,12 @@ pageTest("the browser's Back and Forward change the page, and a mistyped link sa
 
 pageTest("a dial says that it is at its limit beside a pinned result too", async (open) => {
   const bench = await open(TOWN);
+  await shows(bench.dial("Strength of communities").figure, /strong/);
   await bench.press(/^Pin/);
   await bench.dial("How alike friends are").slider.fill("1");
   await shows(bench.dial("How alike friends are").figure, /→.*at its limit/s);
+  await bench.type("Planted communities", 200);
+  await shows(bench.dial("Strength of communities").figure, /→.*at its limit/s);
 });
 
 pageTest("a notice goes with its cause, and a long one starts folded", async (open) => {

@@ -110,7 +110,6 @@ for (const seed of [1, 2]) {
       }
     }
     while (past.length > 0) await move("Undo", past, future);
-    console.log(done.join(", "));
     assert.ok(done.filter((name) => name === "Undo").length >= 15 && done.includes("reload"));
   });
 }

@@ -1,6 +1,7 @@
 //! The two sliders beside the graph, each with the figure that it moves.
 
 use leptos::prelude::*;
+use throng_core::WarningCode;
 use throng_core::words::percent;
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
@@ -58,11 +59,9 @@ fn Strength() -> impl IntoView {
         Some(format!("{} inside", percent(if is_reversed { 1.0 - share } else { share })))
     };
     let is_at_limit = results.memo(|shown| {
-        let target =
-            shown.summary.report.inside.or(shown.summary.report.targets.get("mixing").copied());
-        let is_missed =
-            target.is_some_and(|target| (target.requested - target.achieved).abs() > NEAR);
-        is_missed && strength_setting(&shown.work.recipe.network).is_some()
+        let path = strength_setting(&shown.work.recipe.network).map(|(path, _)| path);
+        let mut warnings = shown.summary.warnings.iter();
+        warnings.any(|one| one.code == WarningCode::TargetNotMet && path == Some(&one.field))
     });
     let verdict = move || match figures[1].get() {
         _ if is_at_limit.get() => AT_LIMIT,

@@ -8,7 +8,7 @@ use crate::Problem;
 use crate::graph::Labels;
 use crate::history::MemberSpell;
 use crate::network::{Answer, HEADER, Network};
-use crate::settings::{Fields, Kind, Parameter, Settings, choices, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, choices, settings, unused_if};
 use crate::words::{missing_file, quoted, suggestion};
 
 choices! {
@@ -107,6 +107,11 @@ impl Settings for CommunityFile {
     const LABEL: &str = "From a file";
     const HELP: &str = "Your own communities. Users who are not listed join their friends.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
+
+    fn unused(&self) -> Vec<Unused> {
+        let has_columns = matches!(self.layout, Layout::Auto | Layout::Pairs);
+        unused_if(!has_columns, &["column"], "the chosen layout has no column of communities")
+    }
 }
 
 impl CommunityFile {

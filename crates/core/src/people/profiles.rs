@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Attribute, People, PeopleSettings};
+use super::{Attribute, People, PeopleSettings, read};
 use crate::communities::Communities;
 use crate::random::Categorical;
 use crate::sorting::{Inserted, sort_numbers};
@@ -115,7 +115,12 @@ impl PeopleSettings {
         let exists = |label: &str| communities.labels.find(label).is_some();
         let assigned =
             self.assignment.iter().filter(|(_, profile)| self.invent && profile.is_some());
-        let missing = Vec::from_iter(assigned.filter(|(label, _)| !exists(label)));
+        let mut missing = Vec::from_iter(assigned.filter(|(label, _)| !exists(label)));
+        if !missing.is_empty() {
+            // Every recipe starts with MEDICI's ten assignments, so those are nobody's wish.
+            let defaults = read::classic().assignment;
+            missing.retain(|&(label, profile)| defaults.get(label) != Some(profile));
+        }
         let (_, profile) = missing.first()?;
         let labels = listed(missing.iter().map(|(label, _)| quoted(label)), "or");
         let effect = match (missing.len(), profile) {

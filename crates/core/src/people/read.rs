@@ -40,7 +40,7 @@ pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
 
 /// The attributes, frequencies and profiles of MEDICI's default configuration (Nettleton,
 /// Nettleton and Canal i Farriol, 2021).
-fn classic() -> PeopleSettings {
+pub(super) fn classic() -> PeopleSettings {
     let value = serde_json::from_str(include_str!("classic.json")).unwrap_or_default();
     read_settings(&Node { value: &value, path: "people".into() }).expect("the tests read it")
 }

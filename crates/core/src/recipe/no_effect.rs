@@ -83,8 +83,9 @@ impl Recipe {
         add_leaves(path.into(), given, &mut leaves);
         // A saved recipe spells out every key, so a default in it is nobody's wish.
         let is_spelt_out = |section: &str| {
+            let given = if path == section { given } else { &given[section] };
             let keys = json[section].as_object().into_iter().flatten();
-            keys.map(|(key, _)| key).all(|key| given[section].get(key).is_some())
+            keys.map(|(key, _)| key).all(|key| given.get(key).is_some())
         };
         let mut warnings = Vec::new();
         for setting in self.without_effect().into_iter().filter(|setting| setting.has_default) {

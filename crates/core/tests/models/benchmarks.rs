@@ -73,7 +73,15 @@ fn check(model: &NetworkModel, network: &Network) {
         graph.pairs().filter(|pair| !shares(pair)).count() as f64 / f64::from(graph.links().max(1));
     let target = network.targets["mixing"];
     assert!((mixing - target.achieved).abs() < 1e-6, "{mixing} {target:?}");
-    assert!((mixing - target.requested).abs() < 0.0101 || !network.warnings.is_empty());
+    // The recipe warns of a mixing that another setting overrides.
+    let is_overridden = match model {
+        NetworkModel::Abcd(model) => model.xi.is_some().then_some(model.mixing),
+        NetworkModel::Blocks(model) => (!model.matrix.is_empty()).then_some(model.mixing),
+        _ => None,
+    }
+    .is_some_and(|asked| (asked - target.requested).abs() < 1e-6);
+    let is_met = (mixing - target.requested).abs() < 0.0101;
+    assert!(is_met || is_overridden || !network.warnings.is_empty());
     let (laws, unusual, each) = match model {
         NetworkModel::Lfr(model) => (model.laws, model.overlapping, model.memberships),
         NetworkModel::Abcd(model) => (model.laws, model.outliers, 0),

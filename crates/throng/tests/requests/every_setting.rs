@@ -49,7 +49,8 @@ fn files() -> Files {
 fn values_for(Parameter { key, kind, .. }: &Parameter, present: &Value) -> Vec<Value> {
     let number = present.as_f64().unwrap_or(10.0);
     let near = |least: f64, most: f64| {
-        let all = [number * 0.5, number * 2.0, number + 1.0, most.min(60.0), least, 0.37];
+        let all =
+            [number * 0.5, number * 2.0, number + 1.0, most.min(60.0), least, least + 1.0, 0.37];
         all.map(|value| value.clamp(least, most))
     };
     let mut values = match *kind {
@@ -68,7 +69,7 @@ fn values_for(Parameter { key, kind, .. }: &Parameter, present: &Value) -> Vec<V
             _ => vec![json!([1, 3]), json!([3, 2])],
         },
         Kind::Text => {
-            let texts = ["none", "2", "team", "Team", "2030-05-05", "utf-16le", "groups.csv"];
+            let texts = ["none", "2", "3", "team", "Team", "2030-05-05", "utf-16le", "groups.csv"];
             texts.map(|text| json!(text)).into()
         }
         _ => panic!("no values are known for {key}"),
@@ -88,9 +89,9 @@ fn switches(parameters: &[Parameter], section: &Value) -> Vec<(&'static str, Val
             Kind::WholeOrNull(..) | Kind::NumberOrNull(..) if !present.is_null() => {
                 vec![Value::Null]
             }
-            Kind::WholeOrNull(..) | Kind::NumberOrNull(..) => {
-                values_for(parameter, present)[..1].into()
-            }
+            // A lower limit would stop a model before it has done anything.
+            Kind::WholeOrNull(_, most) => vec![json!(most.min(60))],
+            Kind::NumberOrNull(_, most) => vec![json!(most.min(60.0))],
             Kind::Numbers(..) if *present == json!([]) => {
                 values_for(parameter, present)[..1].into()
             }
@@ -143,12 +144,13 @@ impl Trial {
         let present = recipe.to_value().pointer(&format!("/{}", path.replace('.', "/"))).cloned();
         let mut was_accepted = false;
         for value in values_for(parameter, &present.unwrap_or_default()) {
-            let changed = recipe.with(path, value).map_err(throng::Error::from);
-            let Ok((after, warnings)) = changed.and_then(|changed| self.run(&changed)) else {
+            let changed = recipe.with(path, value).ok().filter(|changed| changed != recipe);
+            let Some(Ok((after, warnings))) = changed.map(|changed| self.run(&changed)) else {
                 continue;
             };
-            let names_it = |warning: &Warning| {
-                warning.code == throng::WarningCode::NoEffect && warning.message.contains(path)
+            let names_it = |Warning { code, field, message, .. }: &Warning| {
+                let field = field.replace('[', ".").replace(']', "");
+                *code == throng::WarningCode::NoEffect && (field == path || message.contains(path))
             };
             if after != before || warnings.iter().any(names_it) {
                 return true;

@@ -259,6 +259,7 @@ impl Growth {
         let mut network = engine::grow(self, context.random);
         network.warn_if_sparse(self.users, self.links);
         self.warn_of_empty_communities(&mut network);
+        self.warn_of_wide_circles(&mut network);
         if self.wiring != Wiring::Custom && network.graph.links() > 0 {
             self.report_inside(&mut network);
         }
@@ -279,6 +280,26 @@ impl Growth {
                 counted(asked, "community")
             );
             network.warn(WarningCode::TargetNotMet, "network.sizes", message);
+        }
+    }
+
+    /// A circle or a cohort reaches half its size each way, and restricts nobody if that is everyone.
+    fn warn_of_wide_circles(&self, network: &mut Network) {
+        let Some(planted) = network.planted.as_ref().filter(|_| self.activity.is_empty()) else {
+            return;
+        };
+        let largest = || planted.members().iter().map(|members| members.len() as u32).max();
+        let limits = [
+            ("circle", self.circle.zip(self.circle.and_then(|_| largest())), "every community"),
+            ("cohort", self.cohort.zip(Some(self.users)), "the network"),
+        ];
+        for (key, sizes, whole) in limits {
+            if sizes.is_some_and(|(among, all)| among / 2 + 1 >= all) {
+                let message = format!(
+                    "The {key} (network.{key}) has no effect, because it takes in all of {whole}."
+                );
+                network.warn(WarningCode::NoEffect, format!("network.{key}"), message);
+            }
         }
     }
 

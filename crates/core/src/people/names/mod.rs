@@ -13,6 +13,7 @@ use crate::data::{BLANK, Cells, ColumnKind, TypedColumn, calendar_date, range_in
 use crate::graph::Labels;
 use crate::random::Categorical;
 use crate::settings::{Kind, Parameter, field, settings};
+use crate::words::quoted;
 use crate::{Random, Warning, WarningCode};
 
 /// The tables' first column of weights is for this decade of births, and the others follow it.
@@ -195,26 +196,47 @@ fn sources<'a>(
         .map(|name| parents.get(names.iter().position(|parent| parent == name)?))
 }
 
-/// Warns of each column of genders or ages that the names should follow, but in which no value can
-/// be understood.
+/// Warns of each column of genders or ages that the names should follow but cannot, and of a year
+/// that no age is counted from.
 pub(super) fn unusable_sources(
     attribute: &Attribute,
     place: usize,
     parents: &[TypedColumn],
 ) -> Vec<Warning> {
+    let (naming, name) = (&attribute.naming, quoted(&attribute.name));
     let [gender, age] = sources(attribute, parents);
-    let gender = gender.filter(|column| lists_for(column).iter().all(Option::is_none));
-    let age = age.filter(|column| decades_for(column, 0).iter().all(Option::is_none));
-    let unusable =
-        [("gender", gender, "female, male, F or M"), ("age", age, "an age, a year or a date")];
-    let warn = |(key, column, expected): (&str, Option<&TypedColumn>, &str)| {
-        let column = column.filter(|column| column.users() > 0)?;
-        let [name, source] = [&attribute.name[..], column.name].map(crate::words::quoted);
-        Some(Warning::new(
-            WarningCode::NoEffect,
-            format!("people.attributes[{place}].{key}"),
-            format!("{name} does not follow {source}, in which no value is {expected}."),
-        ))
+    let own_lists = [&naming.female_names, &naming.male_names].map(|list| !list.is_empty());
+    let gender_fault = gender.and_then(|column| match own_lists {
+        [true, false] | [false, true] => Some("since its own first names are of one gender"),
+        _ if lists_for(column).iter().all(Option::is_none) => {
+            Some("in which no value is female, male, F or M")
+        }
+        _ => None,
+    });
+    let age_fault = age.and_then(|column| match own_lists {
+        [true, _] | [_, true] => Some("since its own first names have no decades"),
+        _ if decades_for(column, 0).iter().all(Option::is_none) => {
+            Some("in which no value is an age, a year or a date")
+        }
+        _ => None,
+    });
+    let mut messages = Vec::new();
+    for (key, column, fault) in [("gender", gender, gender_fault), ("age", age, age_fault)] {
+        if let Some((column, fault)) = column.filter(|column| column.users() > 0).zip(fault) {
+            messages
+                .push((key, format!("{name} does not follow {}, {fault}.", quoted(column.name))));
+        }
+    }
+    // Years and dates of birth give the same decades whichever year it is.
+    let are_ages = |column| decades_for(column, 1900) != decades_for(column, 2200);
+    if naming.year != Naming::default().year && (age_fault.is_some() || !age.is_some_and(are_ages))
+    {
+        let message =
+            format!("The year {} has no effect, since {name} follows no ages.", naming.year);
+        messages.push(("year", message));
+    }
+    let warning = |(key, message)| {
+        Warning::new(WarningCode::NoEffect, format!("people.attributes[{place}].{key}"), message)
     };
-    unusable.into_iter().filter_map(warn).collect()
+    messages.into_iter().map(warning).collect()
 }
