@@ -222,7 +222,9 @@ def test_neo4j_files_refer_to_ids_that_exist(exports):
         if (table := name.removeprefix("neo4j-").removesuffix(".csv")) in exports.tables:
             exports.assert_equal(table, [row[: -1 - has_times] for row in rows])
         if table.startswith("history-"):
-            named = [text for text in header if re.match("(id|source|target|user|community):", text)]
+            named = [
+                text for text in header if re.match("(id|source|target|user|community):", text)
+            ]
             assert named and all(heading.endswith(":string") for heading in named)
     assert ids.keys() == {"User", "Community", "Post"}
     members = read_csv(folder / "neo4j-memberships.csv")[1:]
@@ -230,11 +232,13 @@ def test_neo4j_files_refer_to_ids_that_exist(exports):
 
 
 def test_files_with_times_say_that_they_are_in_utc(exports):
-    assert json.loads((exports.as_format("json") / "network.json").read_bytes())["time_zone"] == "UTC"
+    network = json.loads((exports.as_format("json") / "network.json").read_bytes())
+    assert network["time_zone"] == "UTC"
     posts = pyarrow.parquet.read_metadata(exports.as_format("parquet") / "posts.parquet")
     assert posts.metadata[b"time_zone"] == b"UTC"
     query = "SELECT sql FROM sqlite_master WHERE name = 'posts'"
-    assert "TIMESTAMP /* UTC */" in in_sqlite(exports.as_format("sql") / "network.sql", [query])[0][0][0]
+    [[(definition,)]] = in_sqlite(exports.as_format("sql") / "network.sql", [query])
+    assert "TIMESTAMP /* UTC */" in definition
 
 
 def test_a_second_load_changes_nothing_in_a_shell_that_carries_on_after_errors(tmp_path):
@@ -242,9 +246,10 @@ def test_a_second_load_changes_nothing_in_a_shell_that_carries_on_after_errors(t
     database, errors = sqlite3.connect(":memory:", isolation_level=None), []
     contents = []
     for seed in (1, 2):
-        flags = [f"--seed={seed}", "--format=sql", *settings(network__users=100 * seed, network__links=300)]
+        size = settings(network__users=100 * seed, network__links=300)
+        output = Output(tmp_path / str(seed), f"--seed={seed}", "--format=sql", *size)
         statement = ""
-        for piece in (Output(tmp_path / str(seed), *flags).folder / "network.sql").read_text().split(";"):
+        for piece in (output.folder / "network.sql").read_text().split(";"):
             statement += piece + ";"
             if sqlite3.complete_statement(statement):
                 try:
@@ -264,7 +269,8 @@ def test_postgresql_refuses_a_dump_that_its_client_garbled(tmp_path):
     dump.write_text(dump.read_text("cp1252"), "utf-8")
     command = ["node", "--liftoff-only", Path(__file__).with_name("pglite.mjs"), dump]
     loading = subprocess.run(command, capture_output=True, text=True)
-    assert loading.returncode and 'constraint "load this file with client_encoding' in loading.stderr
+    assert loading.returncode
+    assert 'constraint "load this file with client_encoding' in loading.stderr
 
 
 def test_column_names_keep_their_vowel_marks(tmp_path):

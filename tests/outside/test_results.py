@@ -81,7 +81,8 @@ def long_ids(path, folder):
     throng("generate", "--graph", path, "--format=json", "--out", folder)
     script = """const { nodes, edges } = require(process.argv[1]);
         const ids = new Set(nodes.map((node) => node.id));
-        console.log(ids.size, edges.every((edge) => ids.has(edge.source) && ids.has(edge.target)))"""
+        const isWhole = (edge) => ids.has(edge.source) && ids.has(edge.target);
+        console.log(ids.size, edges.every(isWhole))"""
     printed = subprocess.check_output(["node", "-e", script, folder / "network.json"], text=True)
     assert printed.split() == ["3", "true"]
 
