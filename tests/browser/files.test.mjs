@@ -28,7 +28,8 @@ pageTest("every shared network opens in the page with its users and links", need
     await bench.drop([data(name)]);
     await shows(bench.steps, new RegExp(name.split("/")[1]));
     await bench.done();
-    await shows(preview(bench), new RegExp(`: ${Number(users).toLocaleString("en")} users, ${Number(links).toLocaleString("en")} links`));
+    const pairs = Number(links).toLocaleString("en");
+    await shows(preview(bench), new RegExp(`: ${Number(users).toLocaleString("en")} users, (${pairs} links,|[\\d,]+ links between ${pairs} pairs, directed)`));
   }
 });
 
@@ -65,7 +66,7 @@ pageTest("the likely readings of an unclear table stand side by side, and one cl
   const [one, other] = await Promise.all([0, 1].map((at) => readings.nth(at).boundingBox()));
   assert.equal(one.y, other.y);
   await readings.filter({ hasText: /4 users, 4 links.*"like1"/ }).click();
-  await shows(preview(bench), /Lists of friends: 4 users, 4 links, directed/);
+  await shows(preview(bench), /Lists of friends: 4 users, 5 links between 4 pairs, directed/);
   assert.equal(await readings.count(), 0);
   assert.equal((await bench.recipe()).network.target, "like1");
 });

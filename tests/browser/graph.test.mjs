@@ -155,7 +155,7 @@ pageTest("hover, click and search show a user's card", async (open) => {
       (await bench.card.locator("td small").allInnerTexts()).forEach((origin) => origins.add(origin));
     }
   }
-  for (const origin of [/profile/, /copied from the starter/, /most of their friends/, /draw/, /moved from .* for exact frequencies/]) {
+  for (const origin of [/profile/, /copied from the starter/, /most of their friends/, /draw/, /at first .*, then changed for exact frequencies/]) {
     assert.ok([...origins].some((text) => origin.test(text)), `no value came by ${origin}`);
   }
   const friend = bench.card.locator(".chip").first();

@@ -9,7 +9,8 @@ const rowsOf = (table) => table.toString().trim().split("\n").slice(1).map((line
 pageTest("a new attribute is unrelated to degree, and a saved one says that it is not", async (open) => {
   const bench = await open(FEW_PIXELS);
   const network = { users: 300, mean_degree: 14, communities: 3 };
-  await bench.useRecipe({ network, people: { attributes: [{ name: "Gender", values: ["female", "male"] }] } });
+  const profiles = ["A", "B", "C"].map((name) => ({ name, values: { Gender: "female" } }));
+  await bench.useRecipe({ network, people: { attributes: [{ name: "Gender", values: ["female", "male"] }], profiles } });
   await bench.tab("Attributes");
   await bench.unfold("Gender");
   await shows(bench.steps, /Gender goes with popularity: users with "\w+" have \d+/);

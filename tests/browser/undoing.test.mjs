@@ -28,7 +28,7 @@ function actions(bench, random) {
     model: inStep("Network", () => bench.field("Model").selectOption(["growth", "random", "file"][random(3)])),
     reset: inStep("Network", () => bench.press("Reset to defaults")),
     lookAlike: inStep("Network", () => ifThere(bench.button("Make a look-alike"), click)),
-    preset: () => bench.preset("karate"),
+    preset: () => bench.preset("karate club The 78"),
     recipe: () => bench.pick(file("recipe.json", { ...SMALL, seed: random(1000) })),
     network: () => bench.pick(file(`net${random(2)}.csv`, `source,target\n${ring(20 + random(20))}`)),
     communities: () => bench.pick([file("links.csv", `source,target\n${ring(20)}`), file("communities.csv", lines(20, (at) => `u${at},${at % (2 + random(2))}`))]),

@@ -73,11 +73,11 @@ impl Work {
         }
         let had_planted =
             self.idle.get(&format!("{stage}.{key}.{PLANTED}")) == Some(&Value::Bool(true));
-        let method = match (stage, key) {
-            ("network", "file") => self.idle.get(METHOD_OF_FILE).and_then(Value::as_str),
-            _ => None,
-        };
-        let is_default = self.recipe.communities == CommunityMethod::Louvain(Default::default());
+        let of_file = self.idle.get(METHOD_OF_FILE).and_then(Value::as_str);
+        let method = of_file.filter(|_| (stage, key) == ("network", "file"));
+        // A method that only came back with the file leaves with it again.
+        let is_default = self.recipe.communities == CommunityMethod::Louvain(Default::default())
+            || had_planted && of_file == Some(self.recipe.communities.variant().key);
         if let Some(method) = method.or(had_planted.then_some(PLANTED)).filter(|_| is_default) {
             self.switch("communities", "method", &String::from(method));
         }

@@ -36,8 +36,12 @@ impl UserColumn {
         let count = self.values.count();
         let filled = (0..self.of_user.len() as u32).filter_map(|user| self.position(user)).count();
         let recur = count <= FEW_WORDS.max(filled as u32 / 2).min(MAX_LEVELS);
-        let quantities = self.quantities().filter(|all| !(recur && are_versions(all)));
-        let quantities = quantities.unwrap_or_default();
+        let categories =
+            || ColumnSchema::of_categories(self.values.iter().map(String::from).collect(), false);
+        let quantities = self.quantities().unwrap_or_default();
+        if recur && are_versions(&quantities) {
+            return ColumnSchema { numbers: Vec::new(), ..categories() };
+        }
         let are_whole = quantities
             .iter()
             .all(|quantity| !quantity.is_date() && quantity.value().fract() == 0.0);
@@ -51,9 +55,7 @@ impl UserColumn {
         match self.as_sets() {
             Some(sets) => sets,
             None if !quantities.is_empty() && are_few => self.as_scale(&quantities, !are_codes),
-            None if recur => {
-                ColumnSchema::of_categories(self.values.iter().map(String::from).collect(), false)
-            }
+            None if recur => categories(),
             None => ColumnSchema::default(),
         }
     }

@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use super::presets::PAPERS;
 use super::{Parameter, Recipe};
 use crate::settings::Unused;
 use crate::words::{quoted, shortened, thousands};
@@ -70,8 +71,14 @@ impl Recipe {
 
     /// A warning for each setting that differs from its default, and yet changes nothing.
     pub(crate) fn no_effect_warnings(&self) -> Vec<Warning> {
-        let changed = self.without_effect().into_iter().filter(|setting| !setting.has_default);
-        changed.map(NoEffect::warning).collect()
+        let mut changed = self.without_effect();
+        changed.retain(|setting| !setting.has_default);
+        // A paper's preset lists all that its paper does, so those settings are nobody's wish.
+        if !changed.is_empty() && PAPERS.iter().any(|paper| paper.recipe().network == self.network)
+        {
+            changed.retain(|setting| !setting.path.starts_with("network."));
+        }
+        changed.into_iter().map(NoEffect::warning).collect()
     }
 
     /// Warnings for what a user wrote at `path` on the way to this recipe, and what a run cannot

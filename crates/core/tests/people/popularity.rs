@@ -57,6 +57,20 @@ fn a_neutral_attribute_gives_its_values_the_same_degrees() {
 }
 
 #[test]
+fn two_even_values_are_balanced_where_every_profile_wants_the_same_one() {
+    let spread = |is_neutral: bool| {
+        let profile = |name| json!({ "name": name, "values": { "A": "female" } });
+        let attribute =
+            json!({ "name": "A", "values": ["female", "male"], "degree_neutral": is_neutral });
+        spread_of_degrees(&run(&json!({
+            "network": { "users": 300, "mean_degree": 14, "communities": 3 },
+            "people": { "attributes": [attribute], "profiles": (["X", "Y", "Z"].map(profile)) },
+        })))
+    };
+    assert!(spread(false) > 2.0 && spread(true) < 1.05);
+}
+
+#[test]
 fn a_correlation_that_is_asked_for_comes_first_and_rules_that_force_one_are_reported() {
     let first =
         json!({ "name": "A", "values": ["a", "b"], "degree_neutral": true, "with_degree": 0.7 });

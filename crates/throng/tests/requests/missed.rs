@@ -121,6 +121,8 @@ fn a_rule_about_nobody_and_a_profile_for_no_community_are_reported() {
     let warnings = run_json(json!({ "people": people })).warnings;
     assert_warns(&warnings, NoEffect, "people.attributes[1]", "about nobody");
     assert_warns(&warnings, NoEffect, "people.assignment", r#"There is no community "99", so"#);
+    // The default's own assignment names ten communities, and is no request.
+    assert_eq!(run_json(json!({ "network": { "communities": 3 } })).warnings, []);
 }
 
 fn opening(json: &str) -> Vec<Warning> {
@@ -159,4 +161,8 @@ fn no_preset_and_no_saved_recipe_is_said_to_ask_in_vain() {
     for recipe in throng::presets().map(|preset| preset.recipe()).chain([with_xi]) {
         assert_eq!(opening(&recipe.to_json()), []);
     }
+    let paper = Recipe::preset("growth-karate").unwrap();
+    assert_eq!(run(&paper).warnings, []);
+    let changed = run(&paper.with("network.newcomers.random", 0.5.into()).unwrap());
+    assert_warns(&changed.warnings, NoEffect, "network.newcomers.random", "wiring");
 }

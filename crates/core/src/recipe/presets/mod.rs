@@ -2,6 +2,8 @@
 
 mod papers;
 
+pub(super) use papers::PAPERS;
+
 use super::Recipe;
 use crate::Problem;
 use crate::words::{json_or_text, quoted, suggestion};
@@ -21,7 +23,7 @@ pub struct Preset {
 
 /// Every preset: those of the gallery, and then the papers' experiments.
 pub fn presets() -> impl Iterator<Item = &'static Preset> + Clone {
-    GALLERY.iter().chain(papers::PAPERS)
+    GALLERY.iter().chain(PAPERS)
 }
 
 /// Small starting points. The first is what the page opens with.

@@ -41,7 +41,7 @@ macro_rules! experiment {
     };
 }
 
-pub(super) const PAPERS: &[Preset] = &[
+pub(crate) const PAPERS: &[Preset] = &[
     Preset {
         name: "growth-karate",
         title: "Growth: karate",
