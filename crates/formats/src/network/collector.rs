@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use throng_core::network::{Direction, Ids, Network, NetworkBuilder, NetworkFile, Period};
+use throng_core::network::{Direction, Ids, Network, NetworkBuilder, NetworkFile};
 use throng_core::words::{counted, quoted, thousands};
 use throng_core::{MAX_LINKS, MAX_USERS};
 
@@ -286,13 +286,6 @@ impl<'a> Collector<'a> {
                     counted(links, "link")
                 ));
             }
-        }
-        let NetworkFile { period, snapshots, lifetime, .. } = *self.settings;
-        if network.history.is_none() && (period != Period::Auto || snapshots.or(lifetime).is_some())
-        {
-            self.reading
-                .notes
-                .push("The file has no times, so the settings for snapshots were not used.".into());
         }
         let reading = Reading {
             format: format.into(),

@@ -58,7 +58,7 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     let (file, origin) = Text::open_part(bytes, &settings.encoding, &mut part, &pick)?;
     let format = marked_format(&file, settings.shape)?;
     let is_table = format.is_none();
-    let (mut network, mut reading) = read_links(&file, format, part, settings)?;
+    let (mut network, mut reading) = read_links(&file, format, &mut part, settings)?;
     reading.notes.splice(0..0, file.notes.iter().cloned());
     drop(file);
     reading.warnings.extend(doubts::about(&network));
@@ -81,7 +81,7 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     reading.users = network.graph.users();
     reading.user_attributes = network.columns.iter().map(|column| column.name.clone()).collect();
     network.warnings.extend(reading.warnings.iter().cloned());
-    for message in unused::unused_settings(settings, is_table, &network, &reading) {
+    for message in unused::unused_settings(settings, is_table, &part, &network, &reading) {
         network.warn(WarningCode::NoEffect, "network", message);
     }
     Ok((network, reading))
@@ -90,14 +90,15 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
 fn read_links(
     file: &Text,
     format: Option<MarkedFormat>,
-    part: PartPath,
+    part: &mut PartPath,
     settings: &NetworkFile,
 ) -> Result<(Network, Reading)> {
     let Some(MarkedFormat { name, read }) = format else {
         return tabular::read(file, settings);
     };
     let mut collector = Collector::new(settings);
-    collector.part = part;
+    collector.part = std::mem::take(part);
     read(&file.text, &mut collector)?;
+    *part = std::mem::take(&mut collector.part);
     collector.finish(name)
 }

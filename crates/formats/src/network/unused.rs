@@ -4,23 +4,30 @@ use throng_core::network::{Network, NetworkFile};
 use throng_core::words::listed;
 
 use super::Reading;
+use crate::text::PartPath;
 
-/// The snapshots' own settings get a note from the collector.
+/// `part` is what is left of that setting after reading.
 pub(super) fn unused_settings(
     settings: &NetworkFile,
     is_table: bool,
+    part: &PartPath,
     network: &Network,
     reading: &Reading,
 ) -> Vec<String> {
     let is_list = reading.table.is_some();
-    let causes: [(bool, &[&str], &str); 6] = [
+    let causes: [(bool, &[&str], &str); 7] = [
+        (part.is_chosen(), &["part"], "the file has no such sheet or relation"),
         (
             !is_table,
             &["header", "source", "target", "separator", "decimal", "missing"],
             "the file is not a table",
         ),
         (is_table, &["ids"], "a table does not both number and name its users"),
-        (network.history.is_none(), &["dates"], "the file has no times"),
+        (
+            network.history.is_none(),
+            &["period", "snapshots", "lifetime", "dates"],
+            "the file has no times",
+        ),
         (
             network.history.is_none() && !is_list && settings.time != "none",
             &["time"],

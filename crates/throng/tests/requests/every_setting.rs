@@ -7,7 +7,9 @@ use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde_json::{Value, json};
-use throng::{CommunityMethod, Export, FitOptions, NetworkModel, Recipe, Session, Warning};
+use throng::{
+    CommunityMethod, ErrorCode, Export, FitOptions, NetworkModel, Recipe, Session, Warning,
+};
 use throng_core::people::{Attribute, AttributeKey, ClassRule, KeyContent, PeopleSettings, Spread};
 use throng_core::recipe::{Kind, Parameter};
 
@@ -145,8 +147,15 @@ impl Trial {
         let mut was_accepted = false;
         for value in values_for(parameter, &present.unwrap_or_default()) {
             let changed = recipe.with(path, value).ok().filter(|changed| changed != recipe);
-            let Some(Ok((after, warnings))) = changed.map(|changed| self.run(&changed)) else {
-                continue;
+            let (after, warnings) = match changed.map(|changed| self.run(&changed)) {
+                Some(Ok(outcome)) => outcome,
+                // A file that could be read before shows that its reader follows the setting.
+                Some(Err(error))
+                    if matches!(error.code, ErrorCode::UnreadableFile | ErrorCode::Question) =>
+                {
+                    return true;
+                }
+                _ => continue,
             };
             let names_it = |Warning { code, field, message, .. }: &Warning| {
                 let field = field.replace('[', ".").replace(']', "");
@@ -177,6 +186,9 @@ impl Trial {
             let Ok((before, _)) = self.run(&recipe) else { continue };
             // What a fit writes is tested beside the real networks that it describes.
             for parameter in parameters.iter().filter(|parameter| !parameter.fitted) {
+                if switch.starts_with(&format!("{}=", parameter.key)) {
+                    continue;
+                }
                 let path = format!("{section}.{}", parameter.key);
                 if !self.is_heard(&recipe, before, &path, parameter) {
                     silent.push(format!("{path} with {switch}"));
@@ -196,6 +208,7 @@ fn every_setting_of_every_model_is_heard() {
             "epicnet" => vec![json!({ "population": 200, "steps": 20, "sign_up": 1, "attempts": 2, "community_size": 10 })],
             "lfr" | "abcd" => vec![json!({ "users": 200, "mean_degree": 6, "max_degree": 20, "min_size": 25, "max_size": 60 })],
             "blocks" => vec![json!({ "users": 120, "mean_degree": 6, "sizes": [1, 1] })],
+            "arrival" => vec![json!({ "users": 120, "months": 2.5 })],
             "karate" => vec![json!({})],
             "file" => ["links.csv", "dated.csv", "links.gml"].map(|name| json!({ "name": name, "dates": if name == "dated.csv" { "day-first" } else { "auto" } })).into(),
             "look-alike" => {
