@@ -38,6 +38,16 @@ def test_gexf_1_2_validates_and_has_what_1_3_has(tmp_path):
         assert dict(older.nodes) == dict(newer.nodes) and older.adj == newer.adj
 
 
+def test_networkx_opens_a_history_of_days_but_not_of_hours_as_the_manual_says(tmp_path):
+    links = tmp_path / "links.csv"
+    links.write_text("source,target,time\na,b,2024-03-01 09:30\nb,c,2024-03-03 17:00\n")
+    for period in ["day", "hour"]:
+        Output(tmp_path / period, "--graph", links, f"--period={period}", "--format=gexf")
+    assert len(networkx.read_gexf(tmp_path / "day/history.gexf")) == 3
+    with pytest.raises(KeyError, match="dateTime"):
+        networkx.read_gexf(tmp_path / "hour/history.gexf")
+
+
 def test_every_shared_network_has_its_users_and_links_through_inspect():
     for row in pandas.read_csv(data("expected.tsv"), sep="\t").itertuples():
         measures = inspect(data(row.file))

@@ -226,7 +226,10 @@ fn settings_that_are_likely_slips_are_remarked_on() {
         assert!(!said(400).contains("With only"));
     }
     let said = remarks(here, "generate --graph out/links.csv --snapshots 5 --out again");
-    assert!(said.contains("The file has no times"), "{said}");
+    assert!(
+        said.contains("network.snapshots has no effect, because the file has no times"),
+        "{said}"
+    );
 }
 
 #[test]

@@ -90,6 +90,15 @@ fn what_cannot_be_matched_to_users_is_refused() {
 }
 
 #[test]
+fn a_spreadsheets_error_is_no_community_and_a_file_of_ids_alone_is_refused() {
+    let found = truth().replace("12,2", "12,#DIV/0!");
+    let scores = score(&truth(), &found).unwrap().value.scores;
+    assert_eq!((scores.nmi, scores.scored_users), (1.0, 11));
+    let error = score(&truth(), &lines("id", |user| user.to_string())).unwrap_err();
+    assert!(error.message.contains("none of their communities"), "{error}");
+}
+
+#[test]
 fn ids_that_count_from_0_are_aligned_only_if_all_then_match() {
     let found = lines("node,group", |user| format!("{},g{}", user - 1, (user - 1) / 4));
     for (truth, found, words) in

@@ -6,7 +6,7 @@ use throng_core::communities::CommunityFile;
 use throng_core::sorting::Inserted;
 
 use super::column_question;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::id_column::{is_index, likely_id_columns};
 use crate::ids::KnownUsers;
 use crate::table::{Table, names};
@@ -52,6 +52,9 @@ pub(super) fn community_column(
         return table.chosen(&settings.column, "column");
     }
     let others = candidate_columns(table, id);
+    if others.is_empty() && table.header.is_some() {
+        refuse!("the file has a column of users, but none of their communities");
+    }
     let only = others.first().filter(|_| table.header.is_none() || others.len() == 1);
     only.copied().or(named_communities(table)).ok_or_else(|| {
         column_question(&Vec::from_iter(others.iter().map(|&column| table.reference(column))))

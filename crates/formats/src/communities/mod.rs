@@ -14,6 +14,7 @@ use throng_core::{MAX_LINKS, MAX_USERS};
 use crate::error::{Result, refuse};
 use crate::ids::{KnownUsers, canonical, means_nobody};
 use crate::network::{is_json_network, marked_format};
+use crate::table::numbers::is_error;
 use crate::table::{Row, Table};
 use crate::text::Text;
 use crate::{Choice, ReadError};
@@ -217,7 +218,9 @@ fn read_table(
 /// Whether a cell is a missing value. `None` and `-` are not, since they may be real answers, such
 /// as to a question about religion.
 fn means_no_community(cell: &str) -> bool {
-    cell.is_empty() || means_nobody(cell) && !["None", "none", "-"].contains(&cell)
+    cell.is_empty()
+        || is_error(cell)
+        || means_nobody(cell) && !["None", "none", "-"].contains(&cell)
 }
 
 fn layout_name(layout: Layout) -> &'static str {

@@ -1,6 +1,6 @@
 //! Warnings about the settings of a network's file that its format has no use for.
 
-use throng_core::network::{Network, NetworkFile};
+use throng_core::network::{Network, NetworkFile, Shape};
 use throng_core::words::listed;
 
 use super::Reading;
@@ -15,7 +15,10 @@ pub(super) fn unused_settings(
     reading: &Reading,
 ) -> Vec<String> {
     let is_list = reading.table.is_some();
-    let causes: [(bool, &[&str], &str); 7] = [
+    let lacks_weights = matches!(settings.shape, Shape::Lists | Shape::Sif)
+        || reading.table.as_ref().is_some_and(|table| table.weight.is_none());
+    let causes: [(bool, &[&str], &str); 8] = [
+        (lacks_weights, &["decimal"], "no weights are read"),
         (part.is_chosen(), &["part"], "the file has no such sheet or relation"),
         (
             !is_table,
