@@ -23,7 +23,11 @@ impl OptionalStage for ActivitySettings {
     fn unused(&self) -> Vec<Unused> {
         [
             unused_if(!self.hours.is_empty(), &["rhythm"], "your own rhythm (hours) replaces it"),
-            unused_if(self.posts == 0.0, &["likes", "comments", "reshares"], "there are no posts"),
+            unused_if(
+                self.posts == 0.0,
+                &["likes", "comments", "reshares", "topics"],
+                "there are no posts",
+            ),
             unused_if(self.messages == 0.0, &["replies", "one_way"], "there are no messages"),
         ]
         .concat()

@@ -1,7 +1,8 @@
 //! Changes each declared setting, and demands other data or a warning that names the setting.
 //!
 //! One setting can switch another off. Each is therefore tried again after every switch that the
-//! others of its section offer: each choice, and each optional number or list both given and not.
+//! others of its section offer: each choice, each optional number or list both given and not,
+//! and each number at 0.
 
 use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -96,6 +97,11 @@ fn switches(parameters: &[Parameter], section: &Value) -> Vec<(&'static str, Val
             Kind::NumberOrNull(_, most) => vec![json!(most.min(60.0))],
             Kind::Numbers(..) if *present == json!([]) => {
                 values_for(parameter, present)[..1].into()
+            }
+            // Each community has a starter even at 0, so that turns nothing off.
+            _ if parameter.key == "seed_share" => Vec::new(),
+            Kind::Number(0.0, _) | Kind::Whole(0, _) if present.as_f64() != Some(0.0) => {
+                vec![json!(0)]
             }
             _ => Vec::new(),
         };
@@ -204,7 +210,8 @@ fn every_setting_of_every_model_is_heard() {
     let mut trial = Trial::new();
     for model in NetworkModel::VARIANTS {
         let mut networks = match model.key {
-            "growth" | "rmat" | "random" => vec![json!({ "users": 120, "links": 400 })],
+            "growth" => vec![json!({ "users": 120, "links": 400, "inside": 0.6 })],
+            "rmat" | "random" => vec![json!({ "users": 120, "links": 400 })],
             "epicnet" => vec![json!({ "population": 200, "steps": 20, "sign_up": 1, "attempts": 2, "community_size": 10 })],
             "lfr" | "abcd" => vec![json!({ "users": 200, "mean_degree": 6, "max_degree": 20, "min_size": 25, "max_size": 60 })],
             "blocks" => vec![json!({ "users": 120, "mean_degree": 6, "sizes": [1, 1] })],

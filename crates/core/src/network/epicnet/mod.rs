@@ -81,7 +81,15 @@ impl Settings for Epicnet {
     const PLANTS_COMMUNITIES: bool = true;
 
     fn unused(&self) -> Vec<Unused> {
-        unused_if(!self.directed, &["famous"], "the network is not directed")
+        let keys = Self::FIELDS.iter().map(|parameter| parameter.key);
+        let others = Vec::from_iter(keys.filter(|&key| key != "sign_up"));
+        [
+            unused_if(self.sign_up == 0.0, &others, "nobody signs up"),
+            unused_if(!self.directed, &["famous"], "the network is not directed"),
+            unused_if(self.attempts == 0, &["merge", "unlink"], "nobody makes links"),
+            unused_if(self.new_communities == 0.0, &["community_size"], "no new communities form"),
+        ]
+        .concat()
     }
 
     fn check(&self) -> Result<(), Problem> {

@@ -165,6 +165,8 @@ impl Settings for Growth {
             "existing.triangle",
             "existing.quadrangle",
         ];
+        let of_links = ["activity", "circle", "cohort", "arrival_span", "closure", "wiring"];
+        let only_way = "it is a newcomer's only way to find a friend, whatever its weight";
         [
             unused_if(
                 self.wiring == Wiring::Tables,
@@ -175,6 +177,21 @@ impl Settings for Growth {
                 self.wiring == Wiring::Custom,
                 &[&others[..], &newcomers].concat(),
                 "your own weights replace it",
+            ),
+            unused_if(
+                self.size().links == 0,
+                &[&others[..], &newcomers, &of_links].concat(),
+                "there are no links",
+            ),
+            unused_if(
+                self.newcomers.random == 0.0 && self.newcomers.preferential > 0.0,
+                &newcomers[1..],
+                only_way,
+            ),
+            unused_if(
+                self.newcomers.preferential == 0.0 && self.newcomers.random > 0.0,
+                &newcomers[..1],
+                only_way,
             ),
         ]
         .concat()

@@ -22,7 +22,7 @@ pub use tables::{CommunityRows, ComponentRows, DegreeClasses, DegreeRows, RealFi
 use super::{Context, LINKS, MEAN_DEGREE, Network, Size, USERS, check_room, links_for};
 use crate::data::Cover;
 use crate::graph::{Graph, Groups};
-use crate::settings::{Fields, Kind, Parameter, Settings, settings};
+use crate::settings::{Fields, Kind, Parameter, Settings, Unused, settings, unused_if};
 use crate::sorting::sort_by_key;
 use crate::words::decimal;
 use crate::{MAX_USERS, Problem, Random, WarningCode};
@@ -120,6 +120,12 @@ impl Settings for LookAlikeModel {
         "Steered to the totals of a real network. Open one, and make its look-alike.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
     const PLANTS_COMMUNITIES: bool = true;
+
+    fn unused(&self) -> Vec<Unused> {
+        let targets =
+            ["transitivity", "clustering", "degree_assortativity", "modularity", "path_length"];
+        unused_if(self.size().links == 0, &targets, "there are no links")
+    }
 
     fn check(&self) -> Result<(), Problem> {
         check_room(self.users, self.links, self.mean_degree)?;
