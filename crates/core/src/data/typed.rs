@@ -194,6 +194,28 @@ impl TypedColumn<'_> {
         counts
     }
 
+    /// The sum of the users' figures for each level, and lastly for those who are blank.
+    pub(crate) fn sums(&self, figures: impl Iterator<Item = u32>) -> Vec<u64> {
+        let blank = self.levels().len();
+        let mut sums = vec![0; blank + 1];
+        let mut add = |level: usize, figure: u32| sums[level] += u64::from(figure);
+        match self.positions {
+            _ if self.kind() == ColumnKind::Text => {}
+            Positions::Narrow(levels) => {
+                levels.iter().zip(figures).for_each(|(&level, figure)| add(level.into(), figure));
+            }
+            Positions::Wide(_) => {
+                for (figure, user) in figures.zip(0..) {
+                    match self.levels_of(user) {
+                        [] => add(blank, figure),
+                        levels => levels.iter().for_each(|&level| add(level as usize, figure)),
+                    }
+                }
+            }
+        }
+        sums
+    }
+
     /// The rank of each position: by size for numbers, in listed order for invented categories, and
     /// otherwise by text.
     pub fn ranks(&self) -> Vec<u32> {

@@ -254,14 +254,7 @@ impl AttributeReport {
     ) -> Self {
         let (attribute, detail) = (&people.attributes[place], people.details[place].as_deref());
         let (column, levels) = (people.column(place), &people.columns[place]);
-        let mut degrees = vec![0_u64; column.levels().len() + 1];
-        for (degree, user) in graph.degrees().zip(0..).take_while(|_| !attribute.values.is_empty())
-        {
-            match column.levels_of(user) {
-                [] => degrees[column.levels().len()] += u64::from(degree),
-                held => held.iter().for_each(|&level| degrees[level as usize] += u64::from(degree)),
-            }
-        }
+        let degrees = column.sums(graph.degrees());
         let figures = attribute.holding_shares().into_iter().zip(counts).zip(degrees);
         let values: Vec<ValueReport> = (attribute.values.iter().zip(figures))
             .map(|(value, ((requested, &count), degrees))| ValueReport {
