@@ -300,7 +300,7 @@ impl Growth {
         }
     }
 
-    /// A circle or a cohort reaches half its size each way, and restricts nobody if that is everyone.
+    /// A circle or a cohort reaches half its size each way, and does nothing if that is everyone.
     fn warn_of_wide_circles(&self, network: &mut Network) {
         let Some(planted) = network.planted.as_ref().filter(|_| self.activity.is_empty()) else {
             return;
