@@ -60,7 +60,7 @@ const linesOf = (text, separator) => text.trim().split("\n").map((line) => line.
 
 window.bench = {
   async louvain(assets, links, runs) {
-    const [worker, graph, results] = [await start(assets, "throng-worker"), graphOf(linesOf(links, " ")), []];
+    const [worker, graph, results] = [await start(assets, "throng-file-worker"), graphOf(linesOf(links, " ")), []];
     for (let seed = 0; seed < WARM_UPS + runs; seed++) {
       // Lets the collector finish with graphology's garbage, which it does on other threads.
       await new Promise((resolve) => setTimeout(resolve, 200));

@@ -8,13 +8,13 @@ import { PNG } from "pngjs";
 import { DIST, ROOT } from "./support/site.mjs";
 import { eventually, file, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
-pageTest("the first result takes at most 2,500 KB gzipped, and the site has two programs", async (open, site) => {
+pageTest("the first result takes at most 2,500 KB gzipped, and the site has three programs", async (open, site) => {
   const bench = await open();
   await bench.settled();
   const bytes = site.served.reduce((sum, { gzipped }) => sum + gzipped(), 0);
   console.log(`first load: ${bytes} bytes gzipped`);
   assert.ok(bytes <= 2_500_000, `${bytes} bytes`);
-  assert.equal(readdirSync(DIST, { recursive: true }).filter((name) => name.endsWith(".wasm")).length, 2);
+  assert.equal(readdirSync(DIST, { recursive: true }).filter((name) => name.endsWith(".wasm")).length, 3);
 });
 
 pageTest("the frame and the progress show while the page and then the worker load", async (open, site) => {
@@ -68,7 +68,7 @@ pageTest("Help leads to the notices of the bundled code, in the lock file's vers
   assert.equal(/^(clap|proptest|serde_derive) /m.exec(notices)?.[1], undefined);
 });
 
-pageTest("the worker is fetched once, for the layout and for files too", async (open, site) => {
+pageTest("the readers are fetched for the first file, and no program twice", async (open, site) => {
   const fetched = () => site.served.map(({ name }) => basename(name)).filter((name) => name.endsWith("worker_bg.wasm"));
   const bench = await open();
   await bench.settled();
@@ -77,7 +77,7 @@ pageTest("the worker is fetched once, for the layout and for files too", async (
   await bench.pick(file("pair.csv", "source,target\na,b\n"));
   await shows(bench.status, /^2 users/);
   await bench.settled();
-  assert.deepEqual(fetched(), ["throng-worker_bg.wasm"]);
+  assert.deepEqual(fetched(), ["throng-worker_bg.wasm", "throng-file-worker_bg.wasm"]);
 });
 
 pageTest("a browser that lacks what the styles use is told so", async (open) => {

@@ -11,6 +11,7 @@ pageTest("one button makes the command's look-alike, beside the real network", n
   const [links, users] = ["links", "users"].map((part) => data(`people/primary-school-${part}.csv`));
   await bench.pick([links, users]);
   await bench.press("Make a look-alike");
+  await bench.acceptColumns();
   await shows(comparison(bench), /Copied or steered[^]*Transitivity\s+0\.\d+\s+0\.\d+[^]*the honest test[^]*Largest core[^]*Degrees of both[^]*Clustering of both/);
   assert.deepEqual(await bench.page.locator(".graph .when").allInnerTexts(), ["Real", "Look-alike"]);
   assert.equal(await bench.page.evaluate(() => document.activeElement.id), "look-alike");
@@ -30,10 +31,11 @@ pageTest("a look-alike says what it reveals before it is shared, and its link ke
   const bench = await open();
   await bench.pick(data("networks/polbooks.gml"));
   await bench.press("Make a look-alike");
+  await bench.acceptColumns();
   await comparison(bench).waitFor();
   const dialog = bench.page.getByRole("dialog", { name: "Before you share" });
   await bench.press("Copy link");
-  await shows(dialog, /the 3 best connected have[^]*The values of "value"[^]*not a formal privacy guarantee/);
+  await shows(dialog, /the 5 best connected have[^]*The values of "value"[^]*not a formal privacy guarantee/);
   await bench.page.keyboard.press("Escape");
   assert.equal(bench.page.url(), site.url);
   await bench.press("Export the recipe");

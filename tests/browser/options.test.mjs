@@ -40,6 +40,7 @@ pageTest("a survey can start a network of its size, and a look-alike can have a 
   await bench.steps.getByText("Learn from a table").click();
   await bench.field("Start a new network of the table's size").check();
   await bench.pick(input("survey.csv"), "Open a survey");
+  await bench.acceptColumns();
   await shows(bench.status, /^160 users/);
   assert.deepEqual(await bench.recipe(), printed("learn", input("survey.csv")));
 

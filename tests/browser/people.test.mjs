@@ -93,8 +93,9 @@ pageTest("attributes are learnt from a survey", async (open) => {
   await bench.tab("Attributes");
   await bench.press("Learn from a table");
   await bench.pick(file("survey.csv", `contact,age,pet\n${Array.from({ length: 600 }, (_, at) => row(at)).join("")}`), "Open a survey");
-  await shows(bench.page.getByRole("complementary", { name: "Notices" }), /identify people: "contact"[^]*"pet" by "age"/);
-  assert.ok((await users(bench)).every((user) => user.age > 36 ? user.pet === "dog" : user.age > 26 || user.pet === "cat"));
+  await bench.acceptColumns();
+  await shows(bench.page.getByRole("complementary", { name: "Notices" }), /Learnt "age" and "pet"[^]*identify people: "contact"/);
+  assert.ok((await users(bench)).every((user) => user.pet === (user.age < 30 ? "cat" : "dog")));
 });
 
 pageTest("a file's own columns come first, and what is invented says so until it is turned off", async (open) => {

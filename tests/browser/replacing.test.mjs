@@ -19,8 +19,12 @@ pageTest("a reset, learning and a look-alike keep the user's attributes in the g
       await shows(bench.page.getByRole("alert"), /answers.csv looks like a table of people/);
       assert.match(await bench.done(), /^60 users/);
       await bench.press(/^Learn from it/);
+      await bench.acceptColumns();
     },
-    Alike: () => bench.press("Make a look-alike"),
+    Alike: async () => {
+      await bench.press("Make a look-alike");
+      await bench.acceptColumns();
+    },
   };
   for (const [name, replace] of Object.entries(replacements)) {
     await bench.pick([file("recipe.json", { people: { attributes: [{ name, values: ["a", "b"] }] } }), LINKS, USERS]);
@@ -41,6 +45,7 @@ pageTest("going back from a look-alike gives the real network as it was", async 
   await shows(bench.status, /^60 users, 180 links, 2 communities/);
   const real = await bench.downloadAll();
   await bench.press("Make a look-alike");
+  await bench.acceptColumns();
   await eventually(async () => assert.deepEqual(await attributesOf(bench), ["Team"]));
   const alike = (await bench.saved()).recipe;
   await bench.choose("Model", "From a file");

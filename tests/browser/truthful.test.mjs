@@ -140,6 +140,7 @@ pageTest("a notice goes with its cause, and a long one starts folded", async (op
   await bench.tab("Attributes");
   await bench.press("Learn from a table");
   await bench.pick(file("survey.csv", [["Pet", ...columns], ...rows].join("\n")), "Open a survey");
+  await bench.acceptColumns();
   const notice = bench.notices.locator(".warning");
   await shows(notice, /Read all/);
   const folded = (await notice.boundingBox()).height;

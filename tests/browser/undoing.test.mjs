@@ -46,6 +46,7 @@ function actions(bench, random) {
     learn: inStep("Attributes", async () => {
       await unfolded("Learn from a table");
       await bench.pick(file("survey.csv", `Pet,Sport\n${lines(30, () => `${["cat", "dog"][random(2)]},${["golf", "judo"][random(2)]}`)}`), "Open a survey");
+      await bench.acceptColumns();
     }),
   };
 }

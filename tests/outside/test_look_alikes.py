@@ -10,6 +10,7 @@ from scipy.stats import spearmanr
 from support import Output, attempt, codes, data, inspect, settings, throng
 
 NO_PEOPLE = "--set=people.invent=false"
+CROSS_TABLES = "--method=cross-tables"
 
 
 def real_graph(path, folder):
@@ -61,10 +62,10 @@ def assortativity(graph, column, is_number):
         ("twitch-engb", ["days", "mature", "views", "partner"]),
     ],
 )
-def test_people_are_as_alike_and_as_popular_as_the_real_ones(name, learnt, tmp_path):
+def test_people_by_cross_tables_are_as_alike_and_as_popular_as_the_real_ones(name, learnt, tmp_path):
     links, table = (data(f"people/{name}-{part}.csv") for part in ("links", "users"))
     real = Output(tmp_path / "real", "--graph", links, "--users", table, NO_PEOPLE)
-    made = Output(tmp_path / "out", fitted(tmp_path, links, "--users", table), "--seed=101")
+    made = Output(tmp_path / "out", fitted(tmp_path, links, "--users", table, CROSS_TABLES), "--seed=101")
     attributes = made.recipe["people"]["attributes"]
     assert [attribute["name"] for attribute in attributes] == learnt
     graphs = [output.graph() for output in (real, made)]
@@ -94,9 +95,9 @@ def test_the_recipe_hides_the_hubs_and_the_command_says_what_it_reveals(tmp_path
     highest = [
         json.loads(result.stdout)["network"]["degrees"]["mean"][0] for result in (pooled, exact)
     ]
-    hubs = sorted(real.degree())[-3:]
-    assert highest == pytest.approx([sum(hubs) / 3, hubs[-1]], abs=0.001)
-    assert "the 3 best connected have" in pooled.stderr and "only one does" in exact.stderr
+    hubs = sorted(real.degree())[-5:]
+    assert highest == pytest.approx([sum(hubs) / 5, hubs[-1]], abs=0.001)
+    assert "the 5 best connected have" in pooled.stderr and "only one does" in exact.stderr
     assert "honest test" in pooled.stderr and "not a formal privacy guarantee" in pooled.stderr
 
     figures, known = json.loads(pooled.stdout)["network"]["real"], measures(real)
@@ -132,6 +133,7 @@ def test_categories_are_learnt_and_nothing_that_identifies(model, numbers, tmp_p
         tmp_path / "users.csv",
         "--model",
         model,
+        CROSS_TABLES,
     ]
     text = throng(*flags)
     assert text == throng(*flags)

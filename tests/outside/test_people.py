@@ -181,11 +181,12 @@ def test_learning_from_half_of_a_survey_matches_the_other_half(seed, tmp_path):
     assert output.report["warnings"] == []
 
 
-def test_learning_leaves_out_what_identifies_people(tmp_path):
+@pytest.mark.parametrize("method", ["trees", "cross-tables"])
+def test_learning_leaves_out_what_identifies_people(method, tmp_path):
     users = Output(tmp_path / "town", "--preset=town").text_table("users.csv")
     users.loc[0, ["Occupation", "Income"]] = ["Mayor", "987654"]
     users.to_csv(tmp_path / "survey.csv", index=False)
-    result = attempt("learn", tmp_path / "survey.csv")
+    result = attempt("learn", tmp_path / "survey.csv", "--method", method)
     attributes = {
         learnt["name"]: learnt for learnt in json.loads(result.stdout)["people"]["attributes"]
     }
@@ -193,7 +194,9 @@ def test_learning_leaves_out_what_identifies_people(tmp_path):
     assert 'identify people: "id", "Name", "Handle" and "Email"' in result.stderr
     assert not re.search("Mayor|987654|@", result.stdout)
     assert (attributes["Joined"]["kind"], attributes["Interests"]["pick"]) == ("date", 2)
-    assert attributes["Occupation"]["table"]["by"] == "Age"
+    occupation = attributes["Occupation"]
+    by = occupation["learnt"]["tree"]["if"] if method == "trees" else occupation["table"]["by"]
+    assert by == "Age"
 
 
 def selected(column, selection):

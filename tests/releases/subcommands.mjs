@@ -12,6 +12,8 @@ import { RELEASES } from "./pins.mjs";
 export function resultsOf(throng, line) {
   const words = line.split(" ").map((word) => (word.endsWith(".csv") ? join(RELEASES, "inputs", word) : word));
   if (words[0] === "sweep") return writtenBy(throng, ...words);
+  // Release 0.2.0 had only this method, which now has to be asked for.
+  if (["fit", "learn"].includes(words[0]) && !words.includes("--method")) words.push("--method", "cross-tables");
   // Standard error is left out, since its sentences may be reworded.
   const printed = execFileSync(throng, words, { stdio: "pipe" });
   if (!["fit", "learn"].includes(words[0])) return { "printed.json": printed };

@@ -12,8 +12,6 @@ use wasm_bindgen::JsValue;
 
 use crate::browser::WorkerLink;
 
-const PROGRAM: &str = "throng-worker";
-
 /// Which result a worker holds. The pinned result has a separate worker, so that neither result is
 /// computed twice.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -28,13 +26,15 @@ pub enum Side {
 thread_local! {
     static ENGINES: [RefCell<Engine>; 3] = [Side::Pinned, Side::Present, Side::Experiment]
         .map(|side| Engine { side, ..Engine::default() }.into());
-    /// The worker's compiled code, once one has started.
-    static CODE: RefCell<Option<JsValue>> = RefCell::default();
+    /// The name and the compiled code of the last program that started.
+    static PROGRAM: RefCell<Option<(&'static str, JsValue)>> = RefCell::default();
 }
 
 #[derive(Default)]
 struct Engine {
     side: Side,
+    /// Whether the worker runs the program with the file readers, as it does once a file is opened.
+    reads_files: bool,
     worker: Option<WorkerLink>,
     is_ready: bool,
     last_id: u32,
@@ -52,8 +52,8 @@ pub fn start_layout(
     on_message: impl Fn(JsValue) + 'static,
     on_error: impl Fn(String) + 'static,
 ) -> Option<WorkerLink> {
-    let code = CODE.with_borrow(Clone::clone)?;
-    let worker = WorkerLink::start(&format!("{PROGRAM}{}", layout::NAME), on_message, on_error)?;
+    let (program, code) = PROGRAM.with_borrow(Clone::clone)?;
+    let worker = WorkerLink::start(&format!("{program}{}", layout::NAME), on_message, on_error)?;
     worker.send(&code);
     Some(worker)
 }
@@ -75,7 +75,7 @@ impl Side {
         question: Q,
         progress: impl Fn(Progress) + 'static,
     ) -> Result<Q::Answer, Failure> {
-        let reply = self.send(job, question.into(), Rc::new(progress));
+        let reply = self.send(job, question.into(), Q::NEEDS_READERS, Rc::new(progress));
         let answer = reply.await.unwrap_or(Err(Failure::Cancelled))?;
         serde_wasm_bindgen::from_value(answer).map_err(|error| Failure::Died(error.to_string()))
     }
@@ -104,10 +104,14 @@ impl Side {
         self,
         job: Job,
         ask: Ask,
+        needs_readers: bool,
         progress: Rc<dyn Fn(Progress)>,
     ) -> oneshot::Receiver<Result<JsValue, Failure>> {
         let (answer, receiver) = oneshot::channel();
         self.with(|engine| {
+            if !engine.reads_files && (needs_readers || job.files.each().next().is_some()) {
+                (engine.reads_files, engine.worker) = (true, None);
+            }
             engine.last_id += 1;
             let request = Request { id: engine.last_id, job, ask };
             let request = serde_wasm_bindgen::to_value(&request).unwrap_or_default();
@@ -133,7 +137,9 @@ impl Side {
                     listener(Progress { activity: "Loading the generator".into(), done });
                 }
             }
-            Ok(Reply::Program(code)) => CODE.set(Some(code)),
+            Ok(Reply::Program(code)) => {
+                PROGRAM.set(Some((self.with(|engine| engine.program()), code)))
+            }
             Ok(Reply::Ready) => self.with(|engine| {
                 engine.is_ready = true;
                 if let Some(worker) = &engine.worker {
@@ -154,12 +160,16 @@ impl Side {
 }
 
 impl Engine {
+    fn program(&self) -> &'static str {
+        if self.reads_files { "throng-file-worker" } else { "throng-worker" }
+    }
+
     /// Whatever is waiting goes to the new worker when it is ready.
     fn start(&mut self) {
         let side = self.side;
         self.is_ready = false;
         self.worker = WorkerLink::start(
-            PROGRAM,
+            self.program(),
             move |message| side.receive(message),
             move |_| side.with(Self::on_death),
         );

@@ -6,7 +6,8 @@ use anyhow::{Result, anyhow, ensure};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use throng::{Dataset, Export, Format, Outcome, OutputFile};
 
-use crate::reading_flags::{CommunityFlags, NetworkFlags};
+use crate::reading_flags::{CommunityFlags, NetworkFlags, TableFlags};
+use crate::review::ColumnFlags;
 
 /// Makes realistic, entirely invented social networks: people, links and communities.
 #[derive(Parser)]
@@ -29,7 +30,10 @@ pub enum Command {
     /// Print the recipe of a look-alike of a real network
     Fit(Box<Fit>),
     /// Print a recipe whose people resemble a table's rows
-    Learn(Learn),
+    #[command(after_help = "Examples:
+  throng learn survey.csv --review
+  throng learn survey.csv --drop Comments --kind Country=category > recipe.json")]
+    Learn(Box<Learn>),
     /// Run a recipe over several values and seeds, and write each run's measures to sweep.csv
     #[command(after_help = "Example:
   throng sweep --set network.model=lfr --vary network.mixing=0.1,0.3,0.5,0.7 --seeds 5 --out sweep")]
@@ -148,6 +152,8 @@ pub struct Fit {
     #[arg(long)]
     pub exact: bool,
     #[command(flatten)]
+    pub column_flags: ColumnFlags,
+    #[command(flatten)]
     pub network_flags: NetworkFlags,
 }
 
@@ -162,11 +168,18 @@ pub enum FitModel {
 
 #[derive(Args)]
 pub struct Learn {
-    /// A table with a header, and a row for each person
+    /// A table with a row for each person
     pub table: PathBuf,
     /// Replace only this recipe's people, instead of starting a recipe with a user for each row
     #[arg(long, value_name = "RECIPE")]
     pub into: Option<PathBuf>,
+    /// Do not generate the double to compare it with the table, which saves time
+    #[arg(long)]
+    pub no_comparison: bool,
+    #[command(flatten)]
+    pub column_flags: ColumnFlags,
+    #[command(flatten)]
+    pub table_flags: TableFlags,
 }
 
 #[derive(Args)]

@@ -27,7 +27,8 @@ fn advice(error: &Error) -> String {
 
 fn answer_line(Answer { description, settings, outcome, .. }: &Answer) -> String {
     let flags = settings.iter().map(|(path, value)| with_value(&flag_for(path), value));
-    let line = format!("{}  # {description}: {outcome}", Vec::from_iter(flags).join(" "));
+    let colon = if outcome.is_empty() { "" } else { ": " };
+    let line = format!("{}  # {description}{colon}{outcome}", Vec::from_iter(flags).join(" "));
     format!("  {}", shortened(&line, 600))
 }
 

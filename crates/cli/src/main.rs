@@ -11,6 +11,7 @@ mod output;
 mod progress;
 mod reading_flags;
 mod recipe;
+mod review;
 mod score;
 mod staging;
 mod sweep;

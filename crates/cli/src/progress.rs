@@ -29,7 +29,7 @@ impl ProgressBar {
     pub fn show(&self, progress: Progress) {
         let (position, length) = match progress {
             Progress::Stage(stage, _) => (stage.position() + 1, STEPS),
-            Progress::Fitting(done) => ((done * 100.0) as usize, 100),
+            Progress::Fitting(done) | Progress::Learning(done) => ((done * 100.0) as usize, 100),
             Progress::Writing(..) => (STEPS - 1, STEPS),
             _ => (0, STEPS),
         };

@@ -1,9 +1,9 @@
-//! The flags that say how to read files. Each sets a key of the recipe's `file` stages.
+//! The flags that say how to read files. Most set a key of the recipe's `file` stages.
 
 use std::path::PathBuf;
 
 use clap::Args;
-use throng::{NetworkModel, ParameterKind};
+use throng::{NetworkModel, ParameterKind, SurveyReading};
 
 #[derive(Args)]
 #[command(next_help_heading = "Reading the network (detected unless given)")]
@@ -82,6 +82,53 @@ pub struct CommunityFlags {
     /// Take the communities from this attribute of the users
     #[arg(long, value_name = "NAME", conflicts_with = "communities")]
     pub community_attribute: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading the table (detected unless given)")]
+pub struct TableFlags {
+    /// Whether the first row names the columns, or how many rows of headings there are
+    #[arg(long, value_parser = ["yes", "no", "1", "2", "3", "4"])]
+    header: Option<String>,
+    /// How many lines stand above the table
+    #[arg(long, value_name = "N")]
+    skip: Option<u32>,
+    /// A further code for "no answer", or `none` to take NA, -99 and the like as answers
+    #[arg(long, value_name = "CODE", allow_negative_numbers = true)]
+    missing: Vec<String>,
+    /// What dates such as 01/02/2024 start with
+    #[arg(long, value_name = "ORDER", value_parser = keys("dates"))]
+    dates: Option<String>,
+    /// The decimal mark, for numbers such as 1,250
+    #[arg(long, value_parser = keys("decimal"))]
+    decimal: Option<String>,
+    /// What stands between columns
+    #[arg(long, value_parser = keys("separator"))]
+    separator: Option<String>,
+    /// The sheet or file to read, where there are several
+    #[arg(long, value_name = "NAME")]
+    part: Option<String>,
+    /// The text encoding, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl TableFlags {
+    pub fn reading(&self) -> serde_json::Result<SurveyReading> {
+        let or_auto = |flag: &Option<String>| flag.clone().unwrap_or("auto".into());
+        let header =
+            self.header.as_ref().map(|rows| rows.parse().unwrap_or(u32::from(rows == "yes")));
+        serde_json::from_value(serde_json::json!({
+            "header": header,
+            "skip": self.skip,
+            "missing": self.missing,
+            "dates": or_auto(&self.dates),
+            "decimal": or_auto(&self.decimal),
+            "separator": or_auto(&self.separator),
+            "part": self.part.as_deref().unwrap_or_default(),
+            "encoding": self.encoding.as_deref().unwrap_or_default(),
+        }))
+    }
 }
 
 /// The values of one of a network file's settings, but for the first, which leaves it to the

@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use tempfile::TempDir;
 use throng::words::decimal;
 use throng::{
-    Error, ErrorCode, Export, FileRole, FitModel, FitOptions, Format, OpenOptions, Recipe,
-    Separator, Sweep, Variation, Warning, WarningCode,
+    Error, ErrorCode, Export, FileRole, FitModel, FitOptions, Format, LearnOptions, OpenOptions,
+    Recipe, Separator, Session, Sweep, Variation, Warning, WarningCode,
 };
 use throng_worker::messages::Failure;
 use throng_worker::{Handler, Worker, ask};
@@ -44,7 +44,7 @@ impl Both {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
         let files = files.iter().map(|&(name, text)| (name.into(), text.into())).collect();
-        Self { folder, files, worker: Worker::default() }
+        Self { folder, files, worker: Worker::new(Session::new()) }
     }
 
     fn command(&self, line: &str) -> Printed {
@@ -313,12 +313,37 @@ fn learning_takes_the_number_of_rows_or_keeps_the_recipe() {
     let mut both = Both::with(&[("survey.csv", &survey), ("karate.json", &karate.to_json())]);
     for (is_new_recipe, flags, users) in [(true, "", 140), (false, " --into karate.json", 34)] {
         let printed = both.command(&format!("learn survey.csv{flags}"));
-        let learnt = both.ask(&karate, ask::Learn { name: "survey.csv".into(), is_new_recipe });
+        let (name, options) = ("survey.csv".into(), LearnOptions::default());
+        let learnt = both.ask(&karate, ask::Learn { name, is_new_recipe, options });
         assert_eq!(printed.out, learnt.recipe);
         let notes = printed.remarks.iter().map(|line| line.trim_start_matches("survey.csv: "));
-        assert_eq!(Vec::from_iter(notes), learnt.notes);
+        assert!(
+            Vec::from_iter(notes)
+                .ends_with(&Vec::from_iter(learnt.notes.iter().map(String::as_str)))
+        );
         let report = both.ask(&Recipe::from_json(&learnt.recipe).unwrap(), ask::Run).report;
         assert_eq!((report.users, report.attributes.len()), (users, 2));
+    }
+}
+
+#[test]
+fn the_review_of_columns_is_the_same_list() {
+    let row = |row: usize| format!("p{row}@example.org,{},{}\n", row % 3, 20 + row % 47);
+    let survey: String =
+        ["Contact,Floor,Age\n".into()].into_iter().chain((0..140).map(row)).collect();
+    let mut both = Both::with(&[("survey.csv", &survey)]);
+    let printed = both.command("learn survey.csv --review --drop Age --kind Floor=category").out;
+    let mut options = LearnOptions::default();
+    options.columns.drop.push("Age".into());
+    options.columns.kinds.push(("Floor".into(), throng::LearntKind::Category));
+    let table = Some("survey.csv".into());
+    let columns = both.ask(&Recipe::default(), ask::Review { table, options }).columns;
+    assert_eq!(Vec::from_iter(columns.iter().map(|column| column.is_kept)), [false, true, false]);
+    assert_eq!(printed.lines().count(), 1 + columns.len());
+    for (line, column) in printed.lines().skip(1).zip(columns) {
+        let is_kept = if column.is_kept { "yes" } else { "no" };
+        let expected = format!("{} {} {is_kept} {}", column.name, column.kind.key(), column.reason);
+        assert_eq!(Vec::from_iter(line.split_whitespace()).join(" "), expected);
     }
 }
 

@@ -84,6 +84,8 @@ codes! {
     SkillConflict "skill-conflict",
     /// The chosen format has no place for some of the tables that were made.
     TablesLeftOut "tables-left-out",
+    /// A column that may identify people was kept in a recipe, because that was asked for.
+    MayIdentify "may-identify",
     /// The output folder holds files of an earlier run, which could pass for those of this one.
     EarlierFiles "earlier-files",
 }

@@ -46,6 +46,8 @@ pub use network::{Reading, TableReading, read_network};
 pub use recipe::{RecipeFile, read_recipe};
 pub use skills::read_skill_matrix;
 pub use survey::read_survey;
+#[doc(hidden)]
+pub use survey::{SurveyReading, TidyColumns, read_survey_as};
 pub use text::MAX_BYTES;
 #[doc(hidden)]
 pub use text::xml::escaped as escape_xml;

@@ -21,6 +21,7 @@ fn a_surveys_numbers_dates_and_blanks_are_made_uniform() {
         columns(text),
         ["Größe: 1.5 _ 1200.25", "Seit: 2024-01-31 2024-02-01 _", "Tier: None _ _"]
     );
+    assert_eq!(columns("a,a\n1,2\n"), ["a: 1", "a (2): 2"]);
     assert_eq!(columns("pet,age\ncat,1\ndog,2\nTotal,3\n"), ["pet: cat dog", "age: 1 2"]);
 }
 
@@ -29,14 +30,13 @@ fn a_faulty_survey_is_refused_at_its_line() {
     for (text, expected) in [
         ("1,2\n3,4\n", "line 1: the first row must name the columns"),
         ("a,b\n", "needs rows below its header"),
-        ("a,a\n1,2\n", "two columns are called \"a\""),
         ("a,b\n1,2\n1,2\n1,2\n1,2,3\n", "line 5: the row has more than"),
         ("graph [ node [ id 1 ] ]", "this is GML"),
     ] {
         let message = read_survey(text.as_bytes()).unwrap_err().to_string();
         assert!(message.contains(expected), "{message}");
     }
-    let (table, _) = read_survey(b"name,email\nAda,a@b\nBo,b@c\n").unwrap();
+    let (table, _) = read_survey(b"name,email\nAda,a@b.c\nBo,b@c.d\nCy,c@d.e\n").unwrap();
     assert!(learn(&table).unwrap_err().message.contains("they may identify people"));
 }
 

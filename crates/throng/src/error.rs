@@ -43,7 +43,8 @@ pub struct Place {
 pub struct Answer {
     /// What it takes the file for.
     pub description: String,
-    /// The paths in the recipe that choose it, with their values.
+    /// The paths in the recipe that choose it, with their values. For a table to learn from, they
+    /// are fields of its [`SurveyReading`](crate::SurveyReading).
     pub settings: Vec<(String, String)>,
     /// What comes of it, such as how many users and links there then are.
     pub outcome: String,
@@ -110,14 +111,18 @@ impl Error {
         let Some(key) = error.setting.clone().filter(is_setting) else {
             return Self::from(error).at(format!("{section}.{file_key}"));
         };
+        Self::question(error, &format!("{section}."), &key)
+    }
+
+    /// A question that the setting `key` answers. Every setting's path has the `prefix`.
+    pub(crate) fn question(error: ReadError, prefix: &str, key: &str) -> Self {
         let answer = |Choice { description, settings, outcome, .. }: &Choice| {
-            let with_path =
-                |(key, value): &(_, String)| (format!("{section}.{key}"), value.clone());
+            let with_path = |(key, value): &(_, String)| (format!("{prefix}{key}"), value.clone());
             let settings = settings.iter().map(with_path).collect();
             Answer { description: description.clone(), settings, outcome: outcome.clone() }
         };
         let answers = error.choices.iter().map(answer).collect();
-        Self { code: ErrorCode::Question, answers, ..error.into() }.at(format!("{section}.{key}"))
+        Self { code: ErrorCode::Question, answers, ..error.into() }.at(format!("{prefix}{key}"))
     }
 }
 

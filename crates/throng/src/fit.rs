@@ -1,14 +1,20 @@
 //! Fits the recipe of a look-alike to a network.
 
 use serde::{Deserialize, Serialize};
-use throng_core::Recipe;
 use throng_core::communities::CommunityMethod;
-use throng_core::fit::{self, Comparison, LookAlike, Pooling};
+use throng_core::fit::{
+    self, ColumnChoices, ColumnReview, Comparison, Fidelity, LookAlike, Pooling, Review,
+};
+use throng_core::graph::Graph;
+use throng_core::network::{NetworkFile, NetworkModel};
+use throng_core::{Dataset, Problem, Recipe, Warning, WarningCode};
+use throng_formats::{SurveyReading, TidyColumns};
 
-use crate::{Error, ErrorCode, Files, Outcome, Progress, Result, Session};
+use crate::learn::{reading_error, refusal};
+use crate::{Error, ErrorCode, Files, Note, Outcome, Progress, Result, Session};
 
 /// How to [fit](Session::fit) a look-alike.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct FitOptions {
     /// The model of the recipe.
@@ -16,8 +22,10 @@ pub struct FitOptions {
     /// Keeps the exact degrees and community sizes, even those of a single user. Otherwise rare
     /// figures are pooled.
     pub exact: bool,
-    /// Leaves [`Fit::comparison`] empty where that saves time, for a caller who will run the
-    /// recipe anyway.
+    /// Which of the users' columns are learnt, and how.
+    pub columns: ColumnChoices,
+    /// Leaves [`Fit::comparison`] and [`Fit::fidelity`] empty where that saves time, for a caller
+    /// who will run the recipe anyway.
     pub skip_comparison: bool,
 }
 
@@ -41,6 +49,10 @@ pub struct Fit {
     pub recipe: Recipe,
     /// The real network's measures beside those of the look-alike.
     pub comparison: Vec<Comparison>,
+    /// What became of each of the users' columns, and why.
+    pub columns: Vec<ColumnReview>,
+    /// The look-alike's people beside the real ones, if any were learnt.
+    pub fidelity: Option<Fidelity>,
     /// Which attributes were learnt, and which were left out and why.
     pub learnt: Vec<String>,
     /// What anyone who gets a recipe of the model [`FitModel::LookAlike`] learns from it.
@@ -55,45 +67,142 @@ impl Fit {
 }
 
 impl Session {
-    /// Fits a look-alike to the network of a recipe, with that recipe's seed.
-    ///
-    /// # Errors
-    ///
-    /// If the network has no links, or else as for [`Session::run`].
-    pub fn fit(
+    /// Loads a recipe's network, reviews its users' columns, and hands both to `work`.
+    fn with_review<T>(
         &mut self,
         recipe: &Recipe,
         files: &dyn Files,
-        options: FitOptions,
+        choices: &ColumnChoices,
         progress: &mut dyn FnMut(Progress),
-    ) -> Result<Outcome<Fit>> {
-        if options.exact && options.model != FitModel::LookAlike {
-            let message = "only the model look-alike can keep exact figures";
-            return Err(Error::new(ErrorCode::InvalidRequest, message).at("exact"));
-        }
-        let Outcome { value: loaded, notes, .. } = self.load(recipe, files, progress)?;
+        work: impl FnOnce(&Review, &Graph, &mut dyn FnMut(Progress)) -> Result<T>,
+    ) -> Result<Outcome<T>> {
+        let Outcome { value: loaded, mut notes, .. } = self.load(recipe, files, progress)?;
         // A file of communities may add users to the network. Finding communities would not.
         let is_whole = !matches!(recipe.communities, CommunityMethod::File(_));
         let network = match loaded.network().filter(|_| is_whole) {
             Some(network) => network.clone(),
             None => self.structure(recipe, progress)?.0,
         };
-
-        progress(Progress::Fitting(0.0));
-        let (seed, fitting) = (recipe.seed, &mut |done| progress(Progress::Fitting(done)));
-        let pooling = if options.exact { Pooling::Exact } else { Pooling::Pooled };
-        let found = match options.model {
-            FitModel::Growth => fit::fit(&network, seed, fitting),
-            _ if options.skip_comparison => LookAlike::uncompared(&network, seed, pooling),
-            _ => fit::look_alike(&network, seed, pooling, fitting),
+        let (graph, file) = match &recipe.network {
+            NetworkModel::File(file) => (&network.graph, file.clone()),
+            _ => (&network.graph, NetworkFile::default()),
         };
-        let LookAlike { recipe, comparison, notes: learnt, .. } =
-            found.map_err(|problem| Error { code: ErrorCode::UnsuitableData, ..problem.into() })?;
-        let disclosures = match options.model {
-            FitModel::LookAlike => fit::disclosures(&recipe),
-            FitModel::Growth => Vec::new(),
-        };
-        let fit = Fit { recipe, comparison, learnt, disclosures };
-        Ok(Outcome::new(fit, notes, network.coded_warnings()))
+        let name = if file.table.is_empty() { &file.name } else { &file.table };
+        let mut reading = SurveyReading::default();
+        (reading.decimal, reading.dates) = (file.decimal, file.dates);
+        let tidy = TidyColumns::of(&network.columns, graph.users(), &reading, choices);
+        let review = Review::of(&tidy.columns, graph.users(), Some(graph), choices);
+        let review = review.map_err(|problem| refusal(problem, name))?.by_homophily(graph);
+        let of_columns = tidy.notes(&|at| review.columns[at].is_kept);
+        notes.extend(Note::assumptions(
+            name,
+            of_columns.map_err(|it| reading_error(it, name, "network."))?,
+        ));
+        let value = work(&review, graph, progress)?;
+        let mut warnings = [network.coded_warnings(), review.warnings].concat();
+        // The network's reader cannot know that the users' columns had a use for these.
+        for key in ["decimal", "dates"].iter().filter(|key| !tidy.unused.contains(key)) {
+            warnings.retain(|it| {
+                !it.message.starts_with(&format!("Setting network.{key} has no effect"))
+            });
+        }
+        Ok(Outcome::new(value, notes, warnings))
     }
+
+    /// What [`Session::fit`] would make of each column of the users, without fitting anything.
+    ///
+    /// # Errors
+    ///
+    /// If the choices name an unknown column, or else as for [`Session::run`].
+    pub fn review(
+        &mut self,
+        recipe: &Recipe,
+        files: &dyn Files,
+        choices: &ColumnChoices,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Outcome<Vec<ColumnReview>>> {
+        self.with_review(recipe, files, choices, progress, |review, _, _| {
+            Ok(review.columns.clone())
+        })
+    }
+
+    /// Compares the people of a look-alike with the users of the network of the recipe `real`.
+    /// Columns are matched by name, and the result is `None` if none matches.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Session::review`].
+    pub fn compare_with_network(
+        &mut self,
+        look_alike: &Dataset,
+        real: &Recipe,
+        files: &dyn Files,
+        choices: &ColumnChoices,
+    ) -> Result<Option<Fidelity>> {
+        let compare = |review: &Review, graph: &Graph, _: &mut dyn FnMut(Progress)| {
+            Ok(review.compare(look_alike, Some(graph)))
+        };
+        Ok(self.with_review(real, files, choices, &mut |_| {}, compare)?.value)
+    }
+
+    /// Fits a look-alike to the network of a recipe, with that recipe's seed.
+    ///
+    /// # Errors
+    ///
+    /// If the network has no links, or else as for [`Session::review`].
+    pub fn fit(
+        &mut self,
+        recipe: &Recipe,
+        files: &dyn Files,
+        options: &FitOptions,
+        progress: &mut dyn FnMut(Progress),
+    ) -> Result<Outcome<Fit>> {
+        if options.exact && options.model != FitModel::LookAlike {
+            let message = "only the model look-alike can keep exact figures";
+            return Err(Error::new(ErrorCode::InvalidRequest, message).at("exact"));
+        }
+        let mut outcome = self.with_review(
+            recipe,
+            files,
+            &options.columns,
+            progress,
+            |review, graph, progress| {
+                let fitting = &mut |done| progress(Progress::Fitting(done));
+                fitting(0.0);
+                fit(review, graph, recipe.seed, options, fitting)
+                    .map_err(|problem| Error { code: ErrorCode::UnsuitableData, ..problem.into() })
+            },
+        )?;
+        if options.exact && options.columns.min_group.is_some() {
+            let message = "With exact figures, the least group holds only for the users' \
+                attributes, and not for their degrees and communities.";
+            outcome.warnings.push(Warning::new(WarningCode::NoEffect, "min_group", message));
+        }
+        Ok(outcome)
+    }
+}
+
+fn fit(
+    review: &Review,
+    graph: &Graph,
+    seed: u64,
+    options: &FitOptions,
+    progress: &mut dyn FnMut(f64),
+) -> std::result::Result<Fit, Problem> {
+    let pooling = if options.exact { Pooling::Exact } else { Pooling::Pooled };
+    let (mut found, disclosures) = match options.model {
+        FitModel::Growth => (review.fit_growth(graph, seed, progress)?, Vec::new()),
+        FitModel::LookAlike => {
+            let found = review.look_alike(graph, seed, pooling)?;
+            let disclosures = fit::disclosures(&found.recipe);
+            (found, disclosures)
+        }
+    };
+    let mut fidelity = None;
+    let has_people = review.columns.iter().any(|column| column.is_kept);
+    if !options.skip_comparison && (has_people || found.comparison.is_empty()) {
+        fidelity = review.compare(&found.generate_and_compare(progress)?, Some(graph));
+    }
+    let LookAlike { recipe, comparison, notes: learnt, .. } = found;
+    Ok(Fit { recipe, comparison, columns: review.columns.clone(), fidelity, learnt, disclosures })
 }

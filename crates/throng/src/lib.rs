@@ -31,8 +31,8 @@
 //! | Put a file into a recipe | [`open`] |
 //! | Make a data set | [`Session::run`] |
 //! | Measure a network | [`Session::inspect`] |
-//! | Make people like the rows of a table | [`learn`] |
-//! | Make a look-alike of a network | [`Session::fit`] |
+//! | Make people like the rows of a table | [`review`], then [`learn`] |
+//! | Make a look-alike of a network | [`Session::review`], then [`Session::fit`] |
 //! | Compare found communities with the true ones | [`score`] |
 //! | Run a recipe over several values and seeds | [`Session::sweep`] |
 //! | Write files | [`write()`], or [`list_files`] to write each on its own |
@@ -81,7 +81,7 @@ pub use error::{Answer, Error, ErrorCode, Place, Result};
 pub use files::{FileRole, Files, NoFiles};
 pub use fit::{Fit, FitModel, FitOptions};
 pub use inspect::Inspection;
-pub use learn::learn;
+pub use learn::{LearnOptions, Learnt, compare_with_table, learn, review};
 pub use loading::Loaded;
 pub use open::{OpenOptions, Opened, open};
 pub use outcome::{Note, Outcome};
@@ -92,7 +92,10 @@ pub use sweep::SweepRun;
 pub use write::{choose_label, list_files, write};
 
 pub use throng_core::communities::{CommunityFile, CommunityMethod, Scores};
-pub use throng_core::fit::Comparison;
+pub use throng_core::fit::{
+    ColumnChoices, ColumnFidelity, ColumnReview, Comparison, Fidelity, LearningMethod, LearntKind,
+    PairFidelity,
+};
 pub use throng_core::measures::Measures;
 pub use throng_core::network::{Network, NetworkFile, NetworkModel, Separator};
 pub use throng_core::people::{AttributeKind, UserRankings};
@@ -102,7 +105,7 @@ pub use throng_core::sweep::{Figure, Sweep, Variation};
 pub use throng_core::{Dataset, Problem, Recipe, Stage, Warning, WarningCode};
 pub use throng_formats::{
     Column, ColumnOrigin, DataType, Export, Format, MAX_BYTES, OutputFile, Reading, SWEEP_TABLE,
-    SweepRow, Table, Value, write_sweep,
+    SurveyReading, SweepRow, Table, Value, write_sweep,
 };
 
 // The front ends build their flags, forms and sentences from these.

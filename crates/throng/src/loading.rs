@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use throng_core::communities::{CommunityFile, CommunityMethod, Memberships};
+use throng_core::graph::Labels;
 use throng_core::network::{Network, NetworkFile, NetworkModel};
 use throng_core::{Inputs, Recipe};
-use throng_formats::{Reading, read_communities, read_network};
+use throng_formats::{ReadError, Reading, read_communities, read_network};
 
 use crate::files::require;
 use crate::{Error, FileRole, Files, Note, Progress, Result};
@@ -30,6 +31,24 @@ impl<Settings: PartialEq, Content> Cached<Settings, Content> {
     fn is_current(&self, settings: &Settings, revisions: &Option<Vec<String>>) -> bool {
         self.settings == *settings && revisions.is_some() && self.revisions == *revisions
     }
+}
+
+type Read<T> = std::result::Result<T, ReadError>;
+type NetworkReader = fn(&[u8], Option<&[u8]>, &NetworkFile) -> Read<(Network, Reading)>;
+type CommunityReader =
+    fn(&[u8], Option<&Labels>, &CommunityFile) -> Read<(Memberships, Vec<String>)>;
+
+/// The readers are called through pointers, so that a program can leave their code out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Readers(NetworkReader, CommunityReader);
+
+impl Readers {
+    pub const ALL: Self = Self(read_network, read_communities);
+    pub const NONE: Self = Self(|_, _, _| Err(no_readers()), |_, _, _| Err(no_readers()));
+}
+
+fn no_readers() -> ReadError {
+    ReadError::new("this program was built without the readers")
 }
 
 impl Loaded {
@@ -65,16 +84,18 @@ impl Loaded {
         &mut self,
         recipe: &Recipe,
         files: &dyn Files,
+        readers: Readers,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<()> {
-        self.update_network(recipe, files, progress)?;
-        self.update_communities(recipe, files, progress)
+        self.update_network(recipe, files, readers.0, progress)?;
+        self.update_communities(recipe, files, readers.1, progress)
     }
 
     fn update_network(
         &mut self,
         recipe: &Recipe,
         files: &dyn Files,
+        read: NetworkReader,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<()> {
         let NetworkModel::File(settings @ NetworkFile { name, table, .. }) = &recipe.network else {
@@ -96,11 +117,10 @@ impl Loaded {
         progress(Progress::Reading(name));
         let links = require(files, FileRole::Network, name)?;
         let users = table.map(|table| require(files, FileRole::Users, table)).transpose()?;
-        let (network, reading) =
-            read_network(&links, users.as_deref(), settings).map_err(|error| {
-                let file_key = if Some(error.file.as_str()) == table { "table" } else { "name" };
-                Error::of_reading(error, "network", file_key, recipe.network.variant())
-            })?;
+        let (network, reading) = read(&links, users.as_deref(), settings).map_err(|error| {
+            let file_key = if Some(error.file.as_str()) == table { "table" } else { "name" };
+            Error::of_reading(error, "network", file_key, recipe.network.variant())
+        })?;
 
         let assumptions = reading.assumptions();
         let note = |message: String| Note {
@@ -118,6 +138,7 @@ impl Loaded {
         &mut self,
         recipe: &Recipe,
         files: &dyn Files,
+        read: CommunityReader,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<()> {
         let earlier = self.communities.take();
@@ -133,10 +154,9 @@ impl Loaded {
         progress(Progress::Reading(name));
         let bytes = require(files, FileRole::Communities, name)?;
         let known_users = self.network().map(|network| &network.ids);
-        let (memberships, notes) =
-            read_communities(&bytes, known_users, settings).map_err(|error| {
-                Error::of_reading(error, "communities", "name", recipe.communities.variant())
-            })?;
+        let (memberships, notes) = read(&bytes, known_users, settings).map_err(|error| {
+            Error::of_reading(error, "communities", "name", recipe.communities.variant())
+        })?;
         let (content, notes) = (Arc::new(memberships), Note::after_summary(name, notes));
         self.communities = Some(Cached { settings: settings.clone(), revisions, content, notes });
         Ok(())

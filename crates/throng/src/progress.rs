@@ -15,6 +15,8 @@ pub enum Progress<'a> {
     Stage(Stage, f64),
     /// A look-alike is being fitted, of which this share is done.
     Fitting(f64),
+    /// A table's columns are being learnt, of which this share is done.
+    Learning(f64),
     /// The file of this name is being written, after this share of the files.
     Writing(&'a str, f64),
 }
@@ -28,7 +30,7 @@ impl Progress<'_> {
             Self::Stage(stage, done) => {
                 done.max((stage.position() as f64 + 0.5) / Stage::ALL.len() as f64)
             }
-            Self::Fitting(done) | Self::Writing(_, done) => done,
+            Self::Fitting(done) | Self::Learning(done) | Self::Writing(_, done) => done,
         }
     }
 }
@@ -39,6 +41,7 @@ impl fmt::Display for Progress<'_> {
             Self::Reading(name) => write!(formatter, "Reading {name}"),
             Self::Stage(stage, _) => formatter.write_str(stage.activity()),
             Self::Fitting(_) => formatter.write_str("Measuring the network"),
+            Self::Learning(_) => formatter.write_str("Learning the columns"),
             Self::Writing(name, _) => write!(formatter, "Writing {name}"),
         }
     }

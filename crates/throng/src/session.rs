@@ -7,6 +7,7 @@ use throng_core::network::Network;
 use throng_core::words::counted;
 use throng_core::{Dataset, Pipeline, Recipe, Warning, WarningCode};
 
+use crate::loading::Readers;
 use crate::{Files, Loaded, Outcome, Progress, Result};
 
 /// A large skill matrix can have hundreds of conflicts. The data set's report has them all.
@@ -15,16 +16,30 @@ const MOST_SKILL_CONFLICTS: usize = 10;
 /// Runs recipes. It keeps the files that it has read and the last result of each stage, so a run
 /// after a small change repeats only the stages that the change touches. What it keeps is only a
 /// cache: a new session gives the same results.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Session {
+    readers: Readers,
     loaded: Loaded,
     pipeline: Pipeline,
+}
+
+impl Default for Session {
+    fn default() -> Self {
+        Self::new()
+    }
 }
 
 impl Session {
     /// A session that has kept nothing yet.
     pub fn new() -> Self {
-        Self::default()
+        Self { readers: Readers::ALL, ..Self::without_readers() }
+    }
+
+    /// A session that refuses every file. The readers are half of a web worker's size, and the
+    /// worker that the page starts with leaves them out.
+    #[doc(hidden)]
+    pub fn without_readers() -> Self {
+        Self { readers: Readers::NONE, loaded: Loaded::default(), pipeline: Pipeline::default() }
     }
 
     /// Reads the files that a recipe names, without running it. The other calls do this first.
@@ -38,7 +53,7 @@ impl Session {
         files: &dyn Files,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<&Loaded>> {
-        self.loaded.update(recipe, files, progress)?;
+        self.loaded.update(recipe, files, self.readers, progress)?;
         let warnings = self.loaded.network().map(|network| network.coded_warnings());
         Ok(Outcome::new(&self.loaded, self.loaded.notes(), warnings.unwrap_or_default()))
     }

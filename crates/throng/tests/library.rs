@@ -190,7 +190,9 @@ fn learning_says_when_the_network_is_not_of_the_tables_size() {
     for (rows, is_told) in [(30, true), (120, false)] {
         let table = format!("Drink,Pet\n{}", "tea,cat\ncoffee,dog\n".repeat(rows / 2));
         let files = std::collections::BTreeMap::from([("survey.csv", table)]);
-        let notes = throng::learn("survey.csv", &files, None).unwrap().notes;
+        let notes = throng::learn("survey.csv", &files, None, &Default::default(), &mut |_| {})
+            .unwrap()
+            .notes;
         let told = notes.iter().find(|note| note.message.starts_with("The network starts"));
         let expected = "The network starts with 100 users, although the table has 30 rows.";
         assert_eq!(told.map(|note| note.message.as_str()), is_told.then_some(expected));

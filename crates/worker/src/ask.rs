@@ -4,23 +4,25 @@
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use throng::{Export, FileRole, FitOptions, OpenOptions, SweepRow};
+use throng::{Export, Fidelity, FileRole, FitOptions, LearnOptions, OpenOptions, SweepRow};
 use throng_core::people::CrossTable;
 use throng_core::sweep::Experiment;
 use throng_formats::FileKind;
 use wasm_bindgen::JsValue;
 
-use crate::messages::{self, Colouring, ColumnOf, Failure, LoadedFile, Who};
+use crate::messages::{self, Colouring, ColumnOf, Failure, LoadedFile, Original, Who};
 use crate::port::to_js;
 use crate::worker::{Context, Handler};
 
 pub trait Question: Into<Ask> + Clone + PartialEq + Send + Sync + 'static {
     type Answer: Serialize + DeserializeOwned + Send + Sync;
+    /// Whether only `throng-file-worker` can answer it, even for a job without files.
+    const NEEDS_READERS: bool = false;
 }
 
 macro_rules! questions {
-    ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $type:ty),+ })? -> $answer:ty;)+)
-    => {
+    ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $type:ty),+ })? -> $answer:ty
+        $(where $readers:ident)?;)+) => {
         /// Any question, as it travels.
         #[derive(Serialize, Deserialize)]
         pub enum Ask {
@@ -28,9 +30,15 @@ macro_rules! questions {
         }
 
         impl Ask {
-            pub(crate) fn answer(self, context: Context) -> Result<JsValue, Failure> {
+            pub(crate) fn answer<const READS_FILES: bool>(
+                self,
+                context: Context,
+            ) -> Result<JsValue, Failure> {
                 match self {
-                    $(Self::$name(question) => Ok(to_js(&question.answer(context)?)),)+
+                    $(Self::$name(question) => match READS_FILES || !$name::NEEDS_READERS {
+                        true => Ok(to_js(&Handler::answer(question, context)?)),
+                        false => Err(Failure::Died("This worker reads no files.".into())),
+                    })+
                 }
             }
         }
@@ -40,6 +48,7 @@ macro_rules! questions {
 
             impl Question for $name {
                 type Answer = $answer;
+                $(const $readers: bool = true;)?
             }
 
             impl From<$name> for Ask {
@@ -65,9 +74,11 @@ questions! {
     /// The users to draw, and the links to lay them out by.
     Scene -> messages::Scene;
     /// The colours, sizes and links of a snapshot, or else of the final network. Without a column
-    /// to size by, a dot's size is its user's degree.
-    Paint { colouring: Colouring, size_by: Option<ColumnOf>, snapshot: Option<u16> }
-        -> messages::Paint;
+    /// to size by, a dot's size is its user's degree. A file's column takes the levels of the
+    /// attribute `like`, which is JSON, so that both have the same colours.
+    Paint {
+        colouring: Colouring, size_by: Option<ColumnOf>, snapshot: Option<u16>, like: Option<String>
+    } -> messages::Paint;
     /// All about one user, if there is such a user.
     Card { who: Who, snapshot: Option<u16> } -> Option<messages::Card>;
     /// The user with exactly this id first, then those whose id or names have each of its words.
@@ -95,7 +106,7 @@ questions! {
     /// A line for each step in which a post spread.
     Spread { post: u32 } -> Vec<String>;
     /// The recipe of a look-alike of the network, which is a file's.
-    Fit { options: FitOptions } -> messages::LookAlike;
+    Fit { options: FitOptions } -> messages::LookAlike where NEEDS_READERS;
     /// A look-alike beside the real figures, if its recipe has them.
     Compare -> Option<messages::Compared>;
     /// The files of a format.
@@ -112,17 +123,26 @@ questions! {
     } -> messages::Download;
     /// How the communities in the opened file agree with the ground truth. An empty column is
     /// detected.
-    Score { name: String, column: String } -> messages::Scored;
+    Score { name: String, column: String } -> messages::Scored where NEEDS_READERS;
     /// What kind of file this is.
-    Identify { file: LoadedFile } -> FileKind;
+    Identify { file: LoadedFile } -> FileKind where NEEDS_READERS;
     /// The kinds of files that were opened together, given what each looks like alone.
-    IdentifyTogether { files: Vec<(FileKind, LoadedFile)> } -> Vec<FileKind>;
+    IdentifyTogether { files: Vec<(FileKind, LoadedFile)> } -> Vec<FileKind> where NEEDS_READERS;
     /// The job's recipe with the opened file in it.
-    Open { role: FileRole, name: String, options: OpenOptions } -> messages::Opened;
+    Open { role: FileRole, name: String, options: OpenOptions }
+        -> messages::Opened where NEEDS_READERS;
+    /// What would become of each column of the opened table of this name, or else of the network's
+    /// users.
+    Review { table: Option<String>, options: LearnOptions }
+        -> messages::Reviewed where NEEDS_READERS;
     /// People like the rows of the opened table, in the job's recipe or else in a new one.
-    Learn { name: String, is_new_recipe: bool } -> messages::Opened;
+    Learn { name: String, is_new_recipe: bool, options: LearnOptions }
+        -> messages::Opened where NEEDS_READERS;
+    /// The job's people beside the real ones, if they share any column.
+    CompareDouble { original: Box<Original>, options: LearnOptions }
+        -> Option<Fidelity> where NEEDS_READERS;
     /// A lesson, as its code for a link.
-    OpenLesson { file: LoadedFile } -> String;
+    OpenLesson { file: LoadedFile } -> String where NEEDS_READERS;
     /// A cross-table of two attributes.
-    OpenCrossTable { file: LoadedFile } -> CrossTable;
+    OpenCrossTable { file: LoadedFile } -> CrossTable where NEEDS_READERS;
 }

@@ -16,11 +16,12 @@ pub trait Handler: Question {
 }
 
 /// Answers the page's requests from now on, or its orders if this worker is named for the layout.
-pub fn serve() {
+pub fn serve<const READS_FILES: bool>() {
     if port::name().ends_with(layout::NAME) {
         return layout::serve();
     }
-    let mut worker = Worker::default();
+    let mut worker =
+        Worker::new(if READS_FILES { Session::new() } else { Session::without_readers() });
     port::listen(move |Request { id, job, ask }| {
         let progress = &mut |activity: &str, done: f64| {
             let progress = Progress { activity: activity.into(), done };
@@ -29,7 +30,7 @@ pub fn serve() {
         let file_keys = job.files.each().map(|file| file.key.clone()).collect();
         let key = JobKey { recipe: job.recipe.clone(), file_keys };
         let context = Context { worker: &mut worker, key, files: &job, progress };
-        port::send(&match ask.answer(context) {
+        port::send(&match ask.answer::<READS_FILES>(context) {
             Ok(answer) => Reply::Done { id, answer },
             Err(failure) => Reply::Failed { id, failure },
         });
@@ -39,7 +40,6 @@ pub fn serve() {
 }
 
 /// What a worker keeps between requests. All of it is a cache.
-#[derive(Default)]
 pub struct Worker {
     session: Session,
     /// The last job, with what it made.
@@ -56,6 +56,10 @@ pub(crate) struct JobKey {
 }
 
 impl Worker {
+    pub fn new(session: Session) -> Self {
+        Self { session, last: None, view: View::default() }
+    }
+
     /// Answers a question outside a browser, for tests. A file must keep its content between calls.
     pub fn ask<Q: Handler>(
         &mut self,
@@ -66,12 +70,6 @@ impl Worker {
     ) -> Result<Q::Answer, Failure> {
         let key = JobKey { recipe: recipe.to_json(), file_keys: Vec::new() };
         question.answer(Context { worker: self, key, files, progress })
-    }
-
-    /// For a call other than a run. That may load other files, so the last result is forgotten.
-    pub(crate) fn session(&mut self) -> &mut Session {
-        self.last = None;
-        &mut self.session
     }
 }
 
@@ -108,6 +106,14 @@ impl<'a> Context<'a> {
         view.update(&outcome.value);
         let (_, Outcome { value: data, warnings, .. }) = last.insert((key, outcome));
         Ok(JobResult { data, warnings, view, loaded: session.loaded(), progress })
+    }
+}
+
+impl Worker {
+    /// For a call other than a run. That may load other files, so the last result is forgotten.
+    pub(crate) fn session(&mut self) -> &mut Session {
+        self.last = None;
+        &mut self.session
     }
 }
 

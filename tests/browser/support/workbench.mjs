@@ -215,6 +215,11 @@ export class Workbench {
     await this.field(label).setInputFiles(files);
   }
 
+  /** Accepts the review of columns as it is. */
+  async acceptColumns() {
+    await this.page.getByRole("dialog", { name: "Review the columns" }).getByRole("button", { name: /^(Learn \d|Make the look-alike)/ }).click();
+  }
+
   async useRecipe(recipe) {
     await this.pick(file("recipe.json", recipe));
     await this.page.getByText("Opened recipe.json.").waitFor();

@@ -9,6 +9,12 @@ pub fn AnswerTiles(answers: Vec<Answer>, #[prop(into)] pick: Callback<(Answer,)>
     let tile = move |answer: Answer| {
         let outcome = sentence(&answer.outcome).trim_end_matches('.').to_owned();
         let description = answer.description.clone();
+        // An answer whose outcome is not known in advance has only its description.
+        let (outcome, description) = if answer.outcome.is_empty() {
+            (description, None)
+        } else {
+            (outcome, Some(description))
+        };
         view! {
             <button type="button" class="tile" on:click=move |_| pick.run((answer.clone(),))>
                 <strong>{outcome}</strong>

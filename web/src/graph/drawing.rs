@@ -36,7 +36,8 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
     let sizing = Memo::new(move |_| chosen_sizing.get().map_or(Sizing::Degree, |named| named.what));
     let paint = results.query(move || {
         let size_by = if let Sizing::Column(column) = sizing.get() { Some(column) } else { None };
-        Some(ask::Paint { colouring: colouring.get(), size_by, snapshot: snapshot() })
+        let like = view.imitated_column(results).and_then(|it| serde_json::to_string(&it.0).ok());
+        Some(ask::Paint { colouring: colouring.get(), size_by, snapshot: snapshot(), like })
     });
     let scored = scoring.scored(results);
     Effect::new(move || match paint.get() {
@@ -125,7 +126,8 @@ pub(super) fn drawing(
         [view.colouring(results), view.colouring(twin.map_or(results, |(other, _)| other))];
     let aside = move || {
         let [key, other] = colourings.map(|memo| memo.get().map(|colouring| colouring.key));
-        (key != other).then_some(", coloured by community")
+        (key != other && view.imitated_column(results).is_none())
+            .then_some(", coloured by community")
     };
     let zoom = move |factor: f32| surface.move_camera(|camera| camera.zoom(factor, None));
     let progress = move || surface.progress.get();

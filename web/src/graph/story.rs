@@ -40,10 +40,18 @@ fn sentence(shown: &RunResult, step: Option<Step>, attribute: usize) -> String {
     let (report, spread) = (&shown.summary.report, shown.work.recipe.people.spread);
     let neighbours = ((report.seeds.coverage * f64::from(report.users)).round() as u32)
         .saturating_sub(report.seeds.count);
+    let given = shown.work.recipe.people.attributes.get(attribute);
     let Some(attribute) = report.attributes.get(attribute) else {
         return "There are no attributes to spread. Add one in the Attributes step.".into();
     };
     let name = quoted(&attribute.name);
+    if given.is_some_and(|given| given.learnt.is_some()) {
+        return format!(
+            "{name} was learnt from real people, so it does not spread in these steps. Its values \
+             are dealt out as its decision tree says, and users then swap them until its \
+             correlations are met."
+        );
+    }
     let further = [
         attribute
             .cost_of_rules

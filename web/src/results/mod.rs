@@ -6,6 +6,7 @@ mod breakdown;
 mod charts;
 mod communities;
 mod crossing;
+mod double;
 mod files;
 mod likeness;
 mod panels;

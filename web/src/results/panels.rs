@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use throng_worker::ask::{self, Question};
 use throng_worker::messages::Panel;
 
+use super::double::RealAndDouble;
 use super::likeness::RealAndLookAlike;
 use super::scores::ScoreCard;
 use crate::charts::{Chart, Figure};
@@ -28,6 +29,7 @@ pub fn MeasuresPanel() -> impl IntoView {
             </Show>
         </div>
         <ScoreCard />
+        <RealAndDouble />
         <Show when=move || is_look_alike.get()>
             <RealAndLookAlike />
         </Show>

@@ -7,6 +7,7 @@ mod header;
 mod lesson;
 mod notices;
 mod readings;
+mod review;
 mod sharing;
 mod status;
 
@@ -77,6 +78,7 @@ pub fn Workbench() -> impl IntoView {
             <ResultsPane />
         </main>
         <PaneBar />
+        <review::ReviewDialog />
         <notices::NoticeList />
         <DropZone />
     }

@@ -9,8 +9,8 @@ use web_sys::{Blob, FileList};
 use super::opening::{self, Opened};
 use super::sharing::mode_of_link;
 use super::{
-    Document, Drafts, Mode, Notices, Results, Runner, Saving, Scoring, Sharing, Tone, ViewState,
-    Work,
+    Document, Doubles, Drafts, Mode, Notices, Results, Runner, Saving, Scoring, Sharing, Tone,
+    ViewState, Work,
 };
 
 #[derive(Clone, Copy)]
@@ -22,6 +22,7 @@ pub struct App {
     pub drafts: Drafts,
     pub view: ViewState,
     pub scoring: Scoring,
+    pub doubles: Doubles,
     pub sharing: Sharing,
     pub saving: Saving,
     /// The recipe of a link whose view has yet to be checked against its result.
@@ -54,6 +55,7 @@ impl App {
             drafts,
             view,
             scoring,
+            doubles: Doubles::default(),
             sharing,
             saving,
             link_to_check: RwSignal::default(),
@@ -108,6 +110,10 @@ impl App {
                 Opened::Lesson(lesson) => self.start_lesson(lesson),
                 Opened::Result(file) => {
                     self.scoring.score(file, String::new());
+                    return Ok(());
+                }
+                Opened::Survey(file) => {
+                    self.review_table(file);
                     return Ok(());
                 }
                 Opened::Table(file) => {

@@ -9,6 +9,7 @@
 //! | [`Drafts`] | What is set up or typed outside the recipe | |
 //! | [`ViewState`] | What is open, selected and coloured | drafts |
 //! | [`Scoring`] | The scores of the user's own method | runner, view |
+//! | [`Doubles`] | The review of real columns, and what was last learnt from them | |
 //! | [`Sharing`] | Links and exported recipes | document, view |
 //! | [`Saving`] | The browser's storage and the shelf | document, view |
 //!
@@ -16,6 +17,7 @@
 
 mod app;
 mod document;
+mod doubles;
 mod drafts;
 mod idle;
 mod navigation;
@@ -31,6 +33,7 @@ mod work;
 
 pub use app::{App, app};
 pub use document::Document;
+pub use doubles::{Doubles, Subject};
 pub use drafts::Drafts;
 pub use notices::{Notices, Tone};
 pub use opening::PASTED;

@@ -8,9 +8,7 @@ use throng_core::sorting::sort_by;
 use throng_core::words::{listed, quoted, thousands};
 use throng_formats::lesson::Lesson;
 use throng_formats::{FileKind, MAX_BYTES};
-use throng_worker::ask::{
-    Identify, IdentifyTogether, Learn, Open, OpenCrossTable, OpenLesson, Question,
-};
+use throng_worker::ask::{Identify, IdentifyTogether, Open, OpenCrossTable, OpenLesson, Question};
 use throng_worker::messages::{Failure, Job, LoadedFile};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
@@ -32,6 +30,8 @@ pub(super) enum Opened {
     Lesson(Lesson),
     /// What the user's own method found.
     Result(LoadedFile),
+    /// A table of people to learn from, whose columns are reviewed first.
+    Survey(LoadedFile),
     /// A table of people that has no network to go with, so the user is asked what it is for.
     Table(LoadedFile),
 }
@@ -111,25 +111,27 @@ pub(super) async fn read(
     {
         return Ok(Opened::Table(file.clone()));
     }
-    let has = |wanted: FileKind| known.iter().any(|(kind, _)| *kind == wanted);
-    let [has_recipe, has_survey] = [FileKind::Recipe, FileKind::Survey].map(has);
+    if let [(FileKind::Survey, file)] = &known[..] {
+        return Ok(Opened::Survey(file.clone()));
+    }
+    let has_recipe = known.iter().any(|(kind, _)| *kind == FileKind::Recipe);
     let earlier = work.recipe.clone();
     for (kind, file) in known {
-        let step = place(&mut work, kind, file, view, remarks).await?;
+        let step = place(&mut work, kind, file, remarks).await?;
         if chosen.is_none() && kind != FileKind::Recipe {
             view.step.set(step);
         }
     }
     // A lesson's words are not about the user's files.
     work.scene = None;
-    if has_recipe || has_survey {
+    if has_recipe {
         work.forget_idle_people();
     } else {
         work.keep_attributes_of(&earlier);
     }
     Ok(match () {
         () if has_recipe => Opened::Recipe(work),
-        () if has_survey || work.recipe.lost_since(&earlier).is_some() => Opened::People(work),
+        () if work.recipe.lost_since(&earlier).is_some() => Opened::People(work),
         () => Opened::Files(work),
     })
 }
@@ -139,7 +141,6 @@ async fn place(
     work: &mut Work,
     kind: FileKind,
     file: LoadedFile,
-    view: ViewState,
     remarks: &mut Remarks,
 ) -> Result<Step, Failure> {
     let name = file.name.clone();
@@ -155,7 +156,7 @@ async fn place(
         FileKind::Users => (FileRole::Users, Step::Network),
         FileKind::Communities => (FileRole::Communities, Step::Communities),
         FileKind::Skills => (FileRole::Skills, Step::Activity),
-        FileKind::Survey => (FileRole::Survey, Step::Attributes),
+        FileKind::Survey => return Err(refusal(format!("{name} is a survey. Open it alone."))),
         FileKind::Attributes => (FileRole::Attributes, Step::Attributes),
         FileKind::Lesson => return Err(refusal(format!("{name} is a lesson. Open it alone."))),
         _ => return Err(refusal(format!("{name} is of a kind that the page cannot use."))),
@@ -165,14 +166,8 @@ async fn place(
     options.forget_replaced = role != FileRole::Network || work.used_files().network.is_some();
     options.settle_attributes = true;
 
-    let (job, file_name) = (Job { opened: Some(file.clone()), ..work.job() }, name.clone());
-    let opened = match role {
-        FileRole::Survey => {
-            let is_new_recipe = view.learns_new_recipe.get_untracked();
-            Side::Present.ask(job, Learn { name: file_name, is_new_recipe }, |_| {}).await?
-        }
-        _ => Side::Present.ask(job, Open { role, name: file_name, options }, |_| {}).await?,
-    };
+    let job = Job { opened: Some(file.clone()), ..work.job() };
+    let opened = Side::Present.ask(job, Open { role, name: name.clone(), options }, |_| {}).await?;
     work.recipe = Recipe::from_json(&opened.recipe)?;
 
     let mut notes = opened.notes;

@@ -206,7 +206,7 @@ impl Runner {
     }
 
     /// The job of the settings on screen. It is run first if the result is of other settings.
-    async fn present_job(self) -> Result<Job, Failure> {
+    pub(super) async fn present_job(self) -> Result<Job, Failure> {
         // A text box keeps text that it has refused, so the recipe may differ from what is on
         // screen.
         let has_refused_text = document()
@@ -283,7 +283,11 @@ impl Runner {
         self.set_task.set(Some(Task { progress, is_run, id: browser::random_number() }));
     }
 
-    async fn perform<Q: Question>(self, job: Job, question: Q) -> Result<Q::Answer, Failure> {
+    pub(super) async fn perform<Q: Question>(
+        self,
+        job: Job,
+        question: Q,
+    ) -> Result<Q::Answer, Failure> {
         let report = move |progress| {
             self.set_task.update(|task| _ = task.as_mut().map(|task| task.progress = progress))
         };

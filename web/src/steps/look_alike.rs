@@ -1,46 +1,15 @@
 //! Imitating a loaded network.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use throng::{FitModel, FitOptions, Recipe};
+use throng::{FitModel, FitOptions};
 use throng_core::fit::{PRIVACY_NOTE, SCALING_NOTE, disclosures};
-use throng_core::people::PeopleSettings;
-use throng_worker::ask;
 
-use crate::browser::focus_soon;
 use crate::forms::Fold;
-use crate::state::{App, Pane, ResultTab, Tone, app};
-
-/// The people of the last look-alike that was made, and the notes on how they were learnt.
-#[derive(Clone, Copy, Default)]
-pub struct Learnt(RwSignal<Option<(PeopleSettings, Vec<String>)>>);
-
-/// Pins the real network, and shows its look-alike beside it.
-async fn make(app: App, Learnt(learnt): Learnt, options: FitOptions) {
-    let App { document, runner, results, view, saving, notices, .. } = app;
-    let Some(found) = runner.ask_as_task("Measuring", ask::Fit { options }).await else {
-        return;
-    };
-    let Ok(look_alike) = Recipe::from_json(&found.recipe) else { return };
-    results.pin();
-    let people = look_alike.people.clone();
-    saving.supersede(document.work().get_untracked().into_look_alike(look_alike));
-    if options.model == FitModel::Growth {
-        // This recipe is an ordinary one, so no note in the form will say what it holds.
-        notices.notify(Tone::Warning, format!("{} {PRIVACY_NOTE}", found.notes.join(" ")));
-    }
-    learnt.set(Some((people, found.notes)));
-    runner.generate();
-    view.colour_by(String::new());
-    view.tab.set(ResultTab::Measures);
-    view.pane.set(Pane::Picture);
-    focus_soon(if options.model == FitModel::Growth { "graph" } else { "look-alike" }.into());
-}
+use crate::state::{App, app};
 
 #[component]
 pub fn LookAlikeButton() -> impl IntoView {
     let app = app();
-    let learnt: Learnt = expect_context();
     let (is_pooled, is_grown) = (RwSignal::new(true), RwSignal::new(false));
     let start = move |_| {
         let mut options = FitOptions::default();
@@ -48,7 +17,7 @@ pub fn LookAlikeButton() -> impl IntoView {
             true => options.model = FitModel::Growth,
             false => options.exact = !is_pooled.get(),
         }
-        spawn_local(make(app, learnt, options));
+        app.imitate(options);
     };
     view! {
         <div class="field">
@@ -86,12 +55,11 @@ pub fn LookAlikeButton() -> impl IntoView {
 /// What to know about a look-alike, for as long as the work is one.
 #[component]
 pub fn AboutLookAlike() -> impl IntoView {
-    let document = app().document;
+    let App { document, doubles, .. } = app();
     let is_one = Memo::new(move |_| document.work().read().is_look_alike());
-    let Learnt(learnt) = expect_context();
     let notes = move || {
-        let (people, notes) = learnt.get()?;
-        (people == document.work().read().recipe.people).then(|| notes.join(" "))
+        let source = doubles.source.get()?;
+        (source.people == document.work().read().recipe.people).then(|| source.notes.join(" "))
     };
     view! {
         <Show when=move || is_one.get()>

@@ -44,7 +44,6 @@ pub fn step_of(problem: &Problem) -> Step {
 
 #[component]
 pub fn Steps() -> impl IntoView {
-    provide_context(look_alike::Learnt::default());
     let App { runner, view, .. } = app();
     let has_problem = move |step| runner.problems().iter().any(|problem| step_of(problem) == step);
     view! {

@@ -173,10 +173,10 @@ fn ProfileValue(profile: usize, attribute: String) -> impl IntoView {
     let set_exact = move |text: String| {
         let (Some(levels), text) = (levels.get(), text.trim()) else { return Ok(()) };
         let value = parse_number(text, false).map_or(text.into(), |number| number.to_string());
-        match (&levels.quantiles[..], text.is_empty() || levels.levels_in(&value).is_some()) {
+        match (levels.range(), text.is_empty() || levels.levels_in(&value).is_some()) {
             (_, true) if value == untrack(exact) => {}
             (_, true) => choose(value),
-            ([least, .., greatest], _) => {
+            (Some([least, greatest]), _) => {
                 return Err(format!("must be from {least} to {greatest}"));
             }
             _ => return Err("the attribute needs its quantiles first".into()),

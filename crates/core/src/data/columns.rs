@@ -19,11 +19,43 @@ impl UserColumn {
     #[doc(hidden)]
     pub fn of_texts<T: AsRef<str>>(name: &str, texts: impl Iterator<Item = Option<T>>) -> Self {
         let mut values = Interner::default();
-        let handles = texts.map(|text| text.map(|text| values.add(text.as_ref())));
-        let handles = Vec::from_iter(handles);
+        let numbers =
+            texts.map(|text| text.map_or(BLANK, |text| values.add(text.as_ref()))).collect();
+        Self::of_numbered(name, values, numbers)
+    }
+
+    /// The column with each value replaced, where an empty text is a blank. It may join values.
+    #[doc(hidden)]
+    pub fn respelt(&self, name: &str, texts: impl Iterator<Item = impl AsRef<str>>) -> Self {
+        let short = Self::of_texts(
+            name,
+            texts.map(|text| Some(text).filter(|text| !text.as_ref().is_empty())),
+        );
+        let position = |&old: &u32| short.of_user.get(old as usize).copied().unwrap_or(BLANK);
+        Self { of_user: self.of_user.iter().map(position).collect(), ..short }
+    }
+
+    /// A column from its values, and the number that each user's was given. Any other is a blank.
+    #[doc(hidden)]
+    pub fn of_numbered(name: &str, values: Interner, mut of_user: Vec<u32>) -> Self {
         let (values, positions) = values.sorted();
-        let position = |handle: Option<u32>| handle.map_or(BLANK, |at| positions[at as usize]);
-        Self { name: name.into(), values, of_user: handles.into_iter().map(position).collect() }
+        of_user
+            .iter_mut()
+            .for_each(|at| *at = positions.get(*at as usize).copied().unwrap_or(BLANK));
+        Self { name: name.into(), values, of_user }
+    }
+
+    /// How many users it is about.
+    pub(crate) fn users(&self) -> u32 {
+        self.of_user.len() as u32
+    }
+
+    /// How many users hold each of its values.
+    #[doc(hidden)]
+    pub fn holders(&self) -> Vec<u32> {
+        let mut holders = vec![0; self.values.count() as usize];
+        self.of_user.iter().filter(|&&at| at != BLANK).for_each(|&at| holders[at as usize] += 1);
+        holders
     }
 
     /// The position of a user's value in [`UserColumn::values`], unless it is blank.

@@ -36,6 +36,8 @@ pub struct Network {
     pub warnings: Vec<String>,
     /// Those of `warnings` that this crate made, with their codes.
     pub(crate) coded_warnings: Vec<Warning>,
+    /// In a look-alike: for each user, the row of the real communities that theirs imitates.
+    pub(crate) imitated: Vec<u32>,
 }
 
 /// A figure that was asked for, beside what came of it.

@@ -43,6 +43,11 @@ impl Quantity {
         matches!(self, Self::Date(_))
     }
 
+    /// How many decimals it is written with.
+    pub(crate) fn decimals(self) -> u32 {
+        self.to_string().split_once('.').map_or(0, |(_, end)| end.len() as u32)
+    }
+
     pub(crate) fn new(value: f64, is_date: bool) -> Self {
         if is_date { Self::Date(value.round() as i32) } else { Self::Number(value) }
     }

@@ -23,11 +23,31 @@ const CODES: &str = "id code class group team club community cluster department 
 impl UserColumn {
     /// The column with its type. Takes time linear in its users and values.
     pub fn typed(&self) -> TypedColumn<'_> {
+        self.with_schema(self.schema())
+    }
+
+    /// The column as this kind, or as text if its values do not fit it.
+    pub(crate) fn typed_as(&self, kind: ColumnKind, is_ordered: bool) -> TypedColumn<'_> {
+        let schema = match kind {
+            ColumnKind::Number | ColumnKind::Date => {
+                self.quantities().map(|quantities| self.as_quantities(&quantities))
+            }
+            ColumnKind::Set => self.as_sets(),
+            ColumnKind::Category => Some(ColumnSchema::of_categories(
+                self.values.iter().map(String::from).collect(),
+                is_ordered,
+            )),
+            ColumnKind::Text => None,
+        };
+        self.with_schema(schema.unwrap_or_default())
+    }
+
+    fn with_schema(&self, schema: ColumnSchema) -> TypedColumn<'_> {
         TypedColumn {
             name: &self.name,
             is_invented: false,
             texts: Cow::Borrowed(&self.values),
-            schema: Cow::Owned(self.schema()),
+            schema: Cow::Owned(schema),
             positions: Positions::Wide(&self.of_user),
         }
     }

@@ -1,10 +1,15 @@
 //! Recipes that resemble real data: a look-alike of a network, or people like a table's rows.
 
-mod columns;
+mod choices;
+mod cross_tables;
+mod fidelity;
 mod growth;
+mod identifiers;
 mod look_alike;
-mod privacy;
+mod review;
+mod suppression;
 mod survey;
+mod trees;
 
 use serde::{Deserialize, Serialize};
 
@@ -12,15 +17,26 @@ use crate::Recipe;
 pub use growth::fit;
 pub use look_alike::{Curves, Pooling, SCALING_NOTE, SideBySide, disclosures, look_alike};
 pub use survey::{Learnt, learn};
+// The crate `throng` documents these.
+#[doc(hidden)]
+pub use {
+    choices::{ColumnChoices, LearningMethod, LearntKind},
+    fidelity::{ColumnFidelity, Fidelity, PairFidelity},
+    review::{ColumnReview, Review},
+};
 
 const NO_ATTRIBUTES: &str =
     "The users have no attributes to learn, so the look-alike has MEDICI's.";
+
+const WEAK_PAIRS: &str = "There are too many columns for so few rows, or for one recipe, so only \
+    the strongest pairs keep their correlations.";
 
 /// What every look-alike's user is told.
 pub const PRIVACY_NOTE: &str = "The recipe holds no user or link of the original, only totals such as sizes and frequencies. That is not a formal privacy guarantee.";
 
 /// What everyone who learns from a table is told.
-pub const SURVEY_PRIVACY_NOTE: &str = "The recipe holds no row of the table, only frequencies, quantiles and cross-tables. That is not a formal privacy guarantee.";
+pub const SURVEY_PRIVACY_NOTE: &str = "The recipe holds no row of the table, only counts of \
+    groups and figures about them. That is not a formal privacy guarantee.";
 
 /// A recipe that resembles a network, and how closely.
 #[derive(Clone, Debug, PartialEq)]

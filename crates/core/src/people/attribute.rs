@@ -1,19 +1,24 @@
 //! One attribute of a recipe, of any kind.
 
+use std::borrow::Cow;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::names::Naming;
 use super::numbers::Distribution;
-use super::{CrossTable, Rule};
-use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, ColumnSchema, Quantity};
-use crate::graph::Labels;
+use super::{Bin, CrossTable, Relations, Rule};
+use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, ColumnSchema, Quantity, TypedColumn};
+use crate::graph::{Groups, Labels};
 use crate::settings::{Kind, Parameter, choices, field, settings};
 
 /// The most values that an attribute may have.
 pub const MAX_VALUES: usize = 1000;
+pub(crate) const MAX_DECIMALS: u32 = 12;
 /// What the frequencies, the profiles and the rules call having no value.
 pub const BLANK_LEVEL: &str = "(blank)";
+/// The value into which learning pools those that too few people hold.
+pub(crate) const RARE_LEVEL: &str = "(rare)";
 /// How far frequencies may be from adding up to 1. It lets three times 0.333 pass.
 pub(super) const SUM_TOLERANCE: f64 = 0.0011;
 
@@ -59,10 +64,18 @@ settings! {
         /// For numbers and dates: evenly spaced quantiles, from the least to the greatest.
         #[setting(skip)]
         pub quantiles: Vec<Quantity>,
+        /// In the place of the quantiles: a histogram, whose bins may be single numbers.
+        #[setting(skip)]
+        pub bins: Vec<Bin>,
+        /// Within a bin, the numbers lie this far apart. At 0, the decimals decide.
+        ///
+        /// Only numbers with bins have it.
+        #[setting("Step between numbers", Kind::Number(0.0, 1e15))]
+        pub step: f64 = 0.0,
         /// 0 gives whole numbers.
         ///
         /// Only numbers have it.
-        #[setting("Decimals", Kind::Whole(0, 6))]
+        #[setting("Decimals", Kind::Whole(0, MAX_DECIMALS as u64))]
         pub decimals: u32 = 0,
         /// Above 0, users with more friends have higher values, or those later in the list. It is a
         /// rank correlation.
@@ -86,6 +99,10 @@ settings! {
         /// The same, as a whole table.
         #[setting(skip)]
         pub table: Option<CrossTable>,
+        /// How it went with other attributes among real people. With this, its values do not
+        /// spread from the profiles.
+        #[setting(skip)]
+        pub learnt: Option<Box<Relations>>,
         /// For names: what they suit, and where they come from.
         #[setting(skip)]
         pub naming: Naming,
@@ -111,6 +128,8 @@ impl Attribute {
     pub const PICK: Parameter = field::<Self>("pick");
     /// The `decimals` key.
     pub const DECIMALS: Parameter = field::<Self>("decimals");
+    /// The `step` key.
+    pub const STEP: Parameter = field::<Self>("step");
     /// The `with_degree` key.
     pub const WITH_DEGREE: Parameter = field::<Self>("with_degree");
     /// The `degree_neutral` key.
@@ -153,15 +172,18 @@ impl Attribute {
             && self.homophily.or(self.with_degree).is_none()
             && !self.degree_neutral
             && !self.has_rules()
+            && self.learnt.is_none()
     }
 
-    /// The names of the attributes or loaded columns that its rules or names refer to, each once.
+    /// The names of the attributes or loaded columns that it depends on, each once.
     pub fn parents(&self) -> Vec<&str> {
         let of_rules = self.rules.iter().flat_map(|rule| rule.among.keys());
         let of_names = [&self.naming.gender, &self.naming.age].into_iter();
         let of_names = of_names.filter(|name| self.kind == AttributeKind::Name && !name.is_empty());
         let mut parents = Vec::new();
-        for name in self.table.iter().map(|table| &table.by).chain(of_rules).chain(of_names) {
+        let learnt = self.learnt.iter().flat_map(|relations| relations.parents(&self.name));
+        let of_table = self.table.iter().map(|table| &table.by);
+        for name in of_table.chain(of_rules).chain(of_names).chain(learnt) {
             if !parents.contains(&name.as_str()) {
                 parents.push(name);
             }
@@ -192,7 +214,22 @@ impl Attribute {
 
     /// The share of users who should hold each value. With several picks, their sum is over 1.
     pub fn holding_shares(&self) -> Vec<f64> {
-        self.shares().into_iter().map(|share| share * f64::from(self.pick)).collect()
+        let picks = self.learnt.as_ref().and_then(|relations| relations.mean_picks(self.pick));
+        let picks = picks.unwrap_or(self.pick.into());
+        let holding = |(share, value): (f64, &AttributeValue)| {
+            if self.blank > 0.0 && value.name == BLANK_LEVEL { share } else { share * picks }
+        };
+        self.shares().into_iter().zip(&self.values).map(holding).collect()
+    }
+
+    /// The least and the greatest of its numbers or dates.
+    #[doc(hidden)]
+    pub fn range(&self) -> Option<[Quantity; 2]> {
+        match (&self.quantiles[..], self.bins.first().zip(self.bins.last())) {
+            (_, Some((first, last))) => Some([first.least, last.greatest]),
+            ([least, .., greatest], _) => Some([*least, *greatest]),
+            _ => None,
+        }
     }
 
     /// How far apart two values are, from 0 to 1. Two of one group are at 0.5.
@@ -219,12 +256,15 @@ impl Attribute {
         };
         // A program may have set fields that this kind does not have.
         let pick = if self.is_listed() { self.pick } else { 1 };
-        if self.blank > 0.0 && !values.is_empty() {
-            values.iter_mut().for_each(|value| value.frequency *= 1.0 - self.blank);
-            let (name, frequency) = (BLANK_LEVEL.into(), self.blank);
+        // The one user who stands for a few blanks needs a level too.
+        let has_few_blanks = self.learnt.as_ref().is_some_and(|relations| relations.few_blanks);
+        let blank = if has_few_blanks { self.blank.max(1e-12) } else { self.blank };
+        if blank > 0.0 && !values.is_empty() {
+            values.iter_mut().for_each(|value| value.frequency *= 1.0 - blank);
+            let (name, frequency) = (BLANK_LEVEL.into(), blank);
             values.push(AttributeValue { name, frequency, group: String::new() });
         }
-        Self { values, pick, ..self.clone() }
+        Self { values, pick, blank, ..self.clone() }
     }
 
     /// The levels that a profile's value stands for: one, or up to one for each pick. `self` has
@@ -238,6 +278,32 @@ impl Attribute {
             }
             _ => Some(vec![self.position(value).or_else(band)?]),
         }
+    }
+
+    /// The real column that it was learnt from, with this attribute's levels in the place of its
+    /// own. A value that it does not list is a rare one, or else has no level.
+    #[doc(hidden)]
+    pub fn recoded<'a>(&self, column: TypedColumn<'a>) -> TypedColumn<'a> {
+        let (mut schema, distribution) = (self.empty_cells().schema, Distribution::of(self));
+        let level = |text: &str| {
+            let number = Quantity::parse(text);
+            let is_same = |name: &String| {
+                name.to_lowercase() == text.trim().to_lowercase()
+                    || number.is_some() && Quantity::parse(name) == number
+            };
+            let listed = || schema.levels.iter().position(is_same).or(self.position(RARE_LEVEL));
+            distribution
+                .as_ref()
+                .map_or_else(listed, |it| Some(it.nearest_band(number?)))
+                .map(|at| at as u32)
+        };
+        let mut levels_of = Groups::default();
+        for text in column.texts().iter() {
+            let most = if self.pick > 1 { usize::MAX } else { 1 };
+            levels_of.push(text.splitn(most, BETWEEN_PICKS).filter_map(level));
+        }
+        (schema.levels_of, schema.numbers) = (levels_of, Vec::new());
+        TypedColumn { schema: Cow::Owned(schema), ..column }
     }
 
     /// A column that has each level as a value, and no users yet.

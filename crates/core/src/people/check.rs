@@ -1,5 +1,6 @@
 //! Checks the settings of the people, as far as that is possible without running them.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::attribute::SUM_TOLERANCE;
@@ -8,7 +9,7 @@ use super::{
     PeopleSettings, Selection,
 };
 use crate::Problem;
-use crate::data::{BETWEEN_PICKS, ColumnKind, TypedColumn};
+use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, TypedColumn};
 use crate::problem::require;
 use crate::settings::check_names;
 use crate::sorting::Inserted;
@@ -28,7 +29,12 @@ impl Attribute {
         );
         match self.column_kind() {
             ColumnKind::Text => return Ok(()),
+            ColumnKind::Number | ColumnKind::Date if !self.bins.is_empty() => {
+                self.check_bins(&format!("{path}.bins"))?
+            }
             ColumnKind::Number | ColumnKind::Date => {
+                let message = "only a number with bins has a step";
+                require!(self.step == 0.0, format!("{path}.step"), "{message}");
                 self.check_quantiles(&format!("{path}.quantiles"))?
             }
             _ => self.check_values(path)?,
@@ -45,7 +51,24 @@ impl Attribute {
                 .iter()
                 .try_for_each(|table| table.check(&format!("{path}.table"), &column))?;
         }
-        Ok(())
+        self.learnt.iter().try_for_each(|it| it.check(&format!("{path}.learnt"), self))
+    }
+
+    fn check_bins(&self, path: &str) -> Result<(), Problem> {
+        let (name, is_date) = (quoted(&self.name), self.kind == AttributeKind::Date);
+        require!(self.bins.len() <= MAX_VALUES, path, "{name} has more than {MAX_VALUES} bins");
+        require!(self.bins.iter().any(|bin| bin.count > 0.0), path, "every bin of {name} is empty");
+        let ends = Vec::from_iter(self.bins.iter().flat_map(|bin| [bin.least, bin.greatest]));
+        if let Some(odd) = ends.iter().find(|end| end.is_date() != is_date) {
+            let expected = if is_date { "a date such as 2024-01-31" } else { "a number" };
+            return Err(Problem::new(path, format!("the bin's end {odd} is not {expected}")));
+        }
+        ends.windows(2).find(|two| two[0].value() > two[1].value()).map_or(Ok(()), |two| {
+            Err(Problem::new(
+                path,
+                format!("the bins of {name} fall from {} to {}", two[0], two[1]),
+            ))
+        })
     }
 
     fn check_values(&self, path: &str) -> Result<(), Problem> {
@@ -69,7 +92,11 @@ impl Attribute {
         if self.pick == 1 {
             return Ok(());
         }
-        require!(self.blank == 0.0, format!("{path}.blank"), "several picks cannot have blanks");
+        require!(
+            self.blank == 0.0 || self.learnt.is_some(),
+            format!("{path}.blank"),
+            "several picks cannot have blanks"
+        );
         require!(
             self.with_degree.is_none(),
             format!("{path}.with_degree"),
@@ -88,7 +115,7 @@ impl Attribute {
                 "with {} picks, {value_name} would need {} of the users; no share may be over {}",
                 self.pick,
                 percent(share),
-                percent(1.0 / f64::from(self.pick))
+                percent(value.frequency / self.total() / share)
             );
         }
         Ok(())
@@ -144,7 +171,9 @@ impl Attribute {
             );
             selection.map_or(Ok(()), |selection| selection.check(&path, column))?;
         }
-        Ok(())
+        let Some(relations) = &self.learnt else { return Ok(()) };
+        let path = format!("people.attributes[{place}].learnt");
+        relations.check_parent(&path, column.map_err(|reason| Problem::new(&path, reason))?, name)
     }
 }
 
@@ -165,7 +194,7 @@ impl PeopleSettings {
                 format!("{} is text, which nothing can depend on", quoted(name))
             }
             Some(_) => format!(
-                "{} must come before {} for a rule to refer to it",
+                "{} must come before {}, which depends on it",
                 quoted(name),
                 quoted(&self.attributes[place].name)
             ),
@@ -190,9 +219,15 @@ impl PeopleSettings {
             check_names("people.attributes", "attribute", self.attributes.iter().map(|a| &a.name)),
             check_names("people.profiles", "profile", self.profiles.iter().map(|p| &p.name)),
         ];
+        // Learnt attributes refer to all earlier ones, so each one's column is made only once.
+        let cells = Vec::from_iter(self.attributes.iter().map(|_| OnceCell::new()));
         for (place, attribute) in self.attributes.iter().enumerate() {
-            let checked = attribute.check(&format!("people.attributes[{place}]"));
-            checks.push(checked.and_then(|()| self.check_parents(place, is_loaded)));
+            let path = format!("people.attributes[{place}]");
+            checks.push(attribute.check(&path).and_then(|()| {
+                self.check_parents(place, is_loaded, &cells)?;
+                let mut learnt = attribute.learnt.iter();
+                learnt.try_for_each(|it| it.check_correlations(&format!("{path}.learnt"), self))
+            }));
         }
         let levelled: Vec<Attribute> = self.attributes.iter().map(Attribute::with_levels).collect();
         for (place, profile) in self.profiles.iter().enumerate() {
@@ -223,11 +258,16 @@ impl PeopleSettings {
         checks.into_iter().filter_map(Result::err).collect()
     }
 
-    fn check_parents(&self, place: usize, is_loaded: bool) -> Result<(), Problem> {
+    fn check_parents(
+        &self,
+        place: usize,
+        is_loaded: bool,
+        cells: &[OnceCell<Cells>],
+    ) -> Result<(), Problem> {
         let attribute = &self.attributes[place];
         attribute.parents().into_iter().try_for_each(|name| match self.parent_of(place, name) {
             Some(parent) => {
-                let cells = self.attributes[parent].empty_cells();
+                let cells = cells[parent].get_or_init(|| self.attributes[parent].empty_cells());
                 attribute.check_parent(place, name, Ok(&cells.column(name)))
             }
             None if is_loaded => Ok(()),
@@ -268,8 +308,8 @@ fn check_values(
             let message = format!("{owner} has the unknown attribute {}; {advice}", quoted(name));
             return Err(Problem::new(path, message));
         };
-        let advice = || match (attribute.column_kind(), &attribute.quantiles[..]) {
-            (ColumnKind::Number | ColumnKind::Date, [least, .., greatest]) => {
+        let advice = || match (attribute.column_kind(), attribute.range()) {
+            (ColumnKind::Number | ColumnKind::Date, Some([least, greatest])) => {
                 format!("give one from {least} to {greatest}")
             }
             (ColumnKind::Set, _)

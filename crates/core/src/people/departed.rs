@@ -141,6 +141,15 @@ impl HistoricalColumns {
             return names::cells(attribute, &parents, full_names.as_ref(), &users, random);
         }
         let mut cells = self.widened(people.column(place));
+        if attribute.learnt.is_some() && !attribute.has_rules() {
+            // Every learnt attribute has the same donor, so that the bounds and lookups hold.
+            let mut random = Random::new(*seed, "donors");
+            for user in departed {
+                let donor = random.pick(&users).map(|donor| cells.positions[donor as usize]);
+                cells.positions[user as usize] = donor.unwrap_or(BLANK);
+            }
+            return cells;
+        }
         let constraints = Constraints::new(attribute, &parents, numbers.len() as u32);
         let random = &mut Random::numbered(*seed, "departed", place as u32 + 1);
         self.impute(&mut cells, &constraints, [&users, &departed], random);

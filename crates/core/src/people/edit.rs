@@ -65,7 +65,11 @@ impl PeopleSettings {
             let Attribute { description, kind, values, .. } = attribute;
             attribute = Attribute { description, kind, values, ..earlier };
         }
+        if attribute.learnt.is_none() {
+            self.forget_learnt(place);
+        }
         self.attributes[place] = attribute;
+        self.settle_learnt_numbers(place);
     }
 }
 
@@ -90,7 +94,8 @@ impl PeopleSettings {
             rekey(&mut profile.values, &old, name);
         }
         rekey(&mut self.class.when, &old, name);
-        for Attribute { rules, table, naming, .. } in &mut self.attributes {
+        for Attribute { rules, table, naming, learnt, .. } in &mut self.attributes {
+            learnt.iter_mut().for_each(|relations| relations.respell_attribute(&old, Some(name)));
             rules.iter_mut().for_each(|rule| rekey(&mut rule.among, &old, name));
             let mentions = [&mut naming.gender, &mut naming.age].into_iter();
             let mentions = mentions.chain(table.as_mut().map(|table| &mut table.by));
@@ -110,7 +115,8 @@ impl PeopleSettings {
             profile.values.remove(name);
         }
         self.class.when.remove(name);
-        for Attribute { rules, table, naming, .. } in &mut self.attributes {
+        for Attribute { rules, table, naming, learnt, .. } in &mut self.attributes {
+            learnt.iter_mut().for_each(|relations| relations.respell_attribute(name, None));
             rules.retain(|rule| !rule.among.contains_key(name));
             table.take_if(|table| table.by == name);
             [&mut naming.gender, &mut naming.age]
@@ -161,8 +167,14 @@ impl PeopleSettings {
         let Some((place, attribute)) = place.zip(earlier.attribute(name)) else { return };
         self.forget(name);
         self.attributes[place] = attribute.clone();
-        for Attribute { name: other, rules, table, naming, .. } in &mut self.attributes {
+        for Attribute { name: other, rules, table, naming, learnt, .. } in &mut self.attributes {
             let Some(before) = earlier.attribute(other).filter(|_| other != name) else { continue };
+            // What was learnt comes back only if nothing else has changed it since.
+            let mut without_it = before.learnt.clone();
+            without_it.iter_mut().for_each(|relations| relations.respell_attribute(name, None));
+            if *learnt == without_it {
+                learnt.clone_from(&before.learnt);
+            }
             let about_it = before.rules.iter().enumerate();
             for (at, rule) in about_it.filter(|(_, rule)| rule.among.contains_key(name)) {
                 rules.insert(at.min(rules.len()), rule.clone());
@@ -190,6 +202,8 @@ impl PeopleSettings {
     /// Gives a value of an attribute a new name, or with `None` removes it, wherever it is named.
     fn respell(&mut self, place: usize, old: &str, new: Option<&str>) {
         let (name, is_set) = (self.attributes[place].name.clone(), self.attributes[place].pick > 1);
+        self.respell_learnt(place, old, new);
+        self.settle_learnt_numbers(place);
         let in_list = |names: &mut Vec<String>| {
             names.retain(|entry| entry != old || new.is_some());
             names
@@ -238,6 +252,19 @@ impl PeopleSettings {
                 }
                 table.by == name && !in_list(&mut table.rows)
             });
+        }
+    }
+
+    /// Adds a value that nobody holds yet to the attribute at `place`. Where all values are whole
+    /// numbers and were learnt as such, it is the next one.
+    pub fn add_value(&mut self, place: usize) {
+        let attribute = &mut self.attributes[place];
+        let highest = attribute.empty_cells().schema.numbers.into_iter().reduce(f64::max);
+        attribute.add_value();
+        if let Some((value, highest)) =
+            attribute.values.last_mut().zip(highest).filter(|_| attribute.learnt.is_some())
+        {
+            value.name = (highest + 1.0).to_string();
         }
     }
 

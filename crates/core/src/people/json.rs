@@ -2,8 +2,9 @@
 
 use serde_json::{Value, json};
 
-use super::read::texts;
-use super::{Attribute, AttributeKey, AttributeKind, AttributeValue};
+use super::attribute::MAX_DECIMALS;
+use super::read::{quantity, texts};
+use super::{Attribute, AttributeKey, AttributeKind, AttributeValue, Bin, KeyContent};
 use crate::problem::require;
 use crate::settings::{Kind, Node};
 use crate::words::{listed, quoted};
@@ -24,7 +25,9 @@ pub(super) fn read_attribute(node: &Node) -> Result<Attribute, Problem> {
     for key in AttributeKey::ALL.iter().filter(|key| key.lists_values()) {
         read(&mut attribute, key)?;
     }
-    attribute.decimals = implied_decimals(&attribute.quantiles);
+    let ends = Vec::from_iter(attribute.bins.iter().flat_map(|bin| [bin.least, bin.greatest]));
+    attribute.decimals =
+        implied_decimals(&attribute.quantiles, 6).max(implied_decimals(&ends, MAX_DECIMALS));
     attribute.kind = match node.get(Attribute::KIND.key) {
         Some(kind) => kind.read(Attribute::KIND.kind)?,
         None => implied_kind(&attribute),
@@ -59,12 +62,18 @@ fn check_keys(node: &Node, kind: AttributeKind) -> Result<(), Problem> {
             listed(keys.map(|key| quoted(key.key)), "and")
         );
     }
-    let needed = keys.filter(|key| key.lists_values()).map(|key| key.key);
+    let has_bins = node.given("bins").is_some();
+    require!(
+        !has_bins || node.given("quantiles").is_none(),
+        &node.path,
+        r#"it has both "quantiles" and "bins"; remove one of them"#
+    );
+    let needed = keys.filter(|key| key.lists_values() && !has_bins).map(|key| key.key).take(1);
     needed.chain(["name"]).try_for_each(|key| node.required(key).map(drop))
 }
 
-fn implied_kind(Attribute { values, quantiles, .. }: &Attribute) -> AttributeKind {
-    match quantiles.first() {
+fn implied_kind(Attribute { values, quantiles, bins, .. }: &Attribute) -> AttributeKind {
+    match quantiles.first().or(bins.first().map(|bin| &bin.least)) {
         Some(first) if first.is_date() => AttributeKind::Date,
         Some(_) => AttributeKind::Number,
         None if values.iter().any(|value| !value.group.is_empty()) => AttributeKind::Grouped,
@@ -72,10 +81,26 @@ fn implied_kind(Attribute { values, quantiles, .. }: &Attribute) -> AttributeKin
     }
 }
 
-/// The most decimals that any quantile has.
-fn implied_decimals(quantiles: &[Quantity]) -> u32 {
-    let decimals = |text: String| text.split_once('.').map_or(0, |(_, end)| end.len().min(6));
-    quantiles.iter().map(|quantile| decimals(quantile.to_string())).max().unwrap_or_default() as u32
+/// The most decimals that any of the numbers has, up to `most`.
+fn implied_decimals(numbers: &[Quantity], most: u32) -> u32 {
+    numbers.iter().map(|number| number.decimals().min(most)).max().unwrap_or_default()
+}
+
+pub(super) fn read_bins(list: &Node) -> Result<Vec<Bin>, Problem> {
+    let bin = |node: &Node| match &node.items()?[..] {
+        [least, greatest, count] => Ok(Bin {
+            least: quantity(least)?,
+            greatest: quantity(greatest)?,
+            count: count.read(Kind::Number(0.0, 1e12))?,
+        }),
+        _ => Err(node.problem("a bin is a list of its least value, its greatest and a count")),
+    };
+    list.items()?.iter().map(bin).collect()
+}
+
+pub(super) fn write_bins(bins: &[Bin]) -> Value {
+    let bin = |bin: &Bin| Value::from_iter([bin.least, bin.greatest, Quantity::Number(bin.count)]);
+    bins.iter().map(bin).collect()
 }
 
 /// Values without a frequency share what the others leave.
@@ -129,7 +154,11 @@ impl From<Attribute> for Value {
         }
         let entries = keys.into_iter().map(|key| (key, (key.write)(&attribute)));
         let is_saved = |(key, value): &(&AttributeKey, Value)| {
-            key.lists_values() || ALWAYS_SAVED.contains(&key.key) || *value != key.default_value()
+            let is_needed = match key.content {
+                KeyContent::Quantiles => attribute.bins.is_empty(),
+                content => content == KeyContent::Values,
+            };
+            is_needed || ALWAYS_SAVED.contains(&key.key) || *value != key.default_value()
         };
         entries.filter(is_saved).map(|(key, value)| (key.key, value)).collect()
     }

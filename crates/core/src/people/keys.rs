@@ -4,7 +4,8 @@
 use serde_json::{Value, json};
 
 use super::AttributeKind::{self, Date, Grouped, Name, Number, Ordered, Unordered};
-use super::json::{read_names, read_values};
+use super::json::{read_bins, read_names, read_values, write_bins};
+use super::learnt::read_relations;
 use super::read::quantity;
 use super::rules::{read_rule, read_table};
 use super::{Attribute, Naming};
@@ -37,6 +38,10 @@ pub enum KeyContent {
     Values,
     /// Numbers or dates.
     Quantiles,
+    /// The bins of a histogram.
+    Bins,
+    /// What was learnt from real people.
+    Learnt,
     /// A list of rules.
     Rules,
     /// A cross-table.
@@ -102,6 +107,20 @@ impl AttributeKey {
             write: |from| from.quantiles.iter().copied().collect(),
         },
         Self {
+            key: "bins",
+            kinds: &[Number, Date],
+            content: KeyContent::Bins,
+            read: |to, node| set(&mut to.bins, read_bins(node)),
+            write: |from| write_bins(&from.bins),
+        },
+        Self {
+            key: Attribute::STEP.key,
+            kinds: &[Number],
+            content: KeyContent::Setting(&Attribute::STEP),
+            read: |to, node| set(&mut to.step, node.read(Attribute::STEP.kind)),
+            write: |from| json!(from.step),
+        },
+        Self {
             key: Attribute::DECIMALS.key,
             kinds: &[Number],
             content: KeyContent::Setting(&Attribute::DECIMALS),
@@ -149,6 +168,13 @@ impl AttributeKey {
             content: KeyContent::Table,
             read: |to, node| set(&mut to.table, read_table(node).map(Some)),
             write: |from| json!(from.table),
+        },
+        Self {
+            key: "learnt",
+            kinds: SPREADING,
+            content: KeyContent::Learnt,
+            read: |to, node| set(&mut to.learnt, read_relations(node).map(|it| Some(it.into()))),
+            write: |from| from.learnt.as_deref().into(),
         },
         Self {
             key: "gender",
@@ -204,9 +230,9 @@ impl AttributeKey {
         (self.write)(&Attribute::default())
     }
 
-    /// Whether it lists the attribute's values. A kind that takes such a key also needs it.
+    /// Whether it lists the attribute's values. A kind needs exactly one such key.
     pub fn lists_values(&self) -> bool {
-        matches!(self.content, KeyContent::Values | KeyContent::Quantiles)
+        matches!(self.content, KeyContent::Values | KeyContent::Quantiles | KeyContent::Bins)
     }
 
     /// Whether `null` stands for its default. For text and for the kind, it is an error.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Attribute, AttributeKind, ColumnDetails, People};
-use crate::data::{ColumnKind, Link, Network};
+use crate::data::{BLANK, ColumnKind, Link, Network};
 use crate::graph::{Interner, PREFETCHED, prefetch};
 
 /// Gives links their weight: 1 minus the mean distance between the two users' values. Numbers
@@ -107,9 +107,14 @@ impl LinkWeights {
         let pairs = row(a).zip(row(b)).zip(&self.distances);
         let mut sum: f64 = pairs.map(|((&x, &y), table)| table.between(x.into(), y.into())).sum();
         for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
-            let [a, b] =
-                [a, b].map(|user| cells.schema.levels_of.of(cells.positions[user as usize]));
-            sum += a.iter().filter(|pick| !b.contains(pick)).count() as f64 / a.len() as f64;
+            let [a, b] = [a, b].map(|user| match cells.positions[user as usize] {
+                BLANK => &[],
+                position => cells.schema.levels_of.of(position),
+            });
+            // Learnt sets differ in size, and then the larger one counts.
+            let (shared, most) =
+                (a.iter().filter(|pick| b.contains(pick)).count(), a.len().max(b.len()));
+            sum += (most - shared) as f64 / most.max(1) as f64;
         }
         1.0 - sum / (width + self.sets.len()).max(1) as f64
     }

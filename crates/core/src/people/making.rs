@@ -151,7 +151,7 @@ impl ColumnBuilder<'_> {
     }
 
     /// Passes values between users until the rules are met, and returns those who got another.
-    fn meet_rules(
+    pub fn meet_rules(
         &mut self,
         constraints: &Constraints,
         cells: &mut Cells,

@@ -9,6 +9,7 @@ mod edit;
 mod exact;
 mod json;
 mod keys;
+pub(crate) mod learnt;
 mod link_weights;
 mod making;
 mod names;
@@ -31,12 +32,18 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use attribute::{Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, MAX_VALUES};
+pub(crate) use attribute::{MAX_DECIMALS, RARE_LEVEL};
 pub use departed::Everyone;
 pub(crate) use departed::{FinalState, HistoricalColumns};
 #[doc(hidden)]
 pub use keys::{AttributeKey, KeyContent};
+#[doc(hidden)]
+pub use learnt::{Correlation, Description, Leaf, LinkPattern, Lookup, Relations, Tree};
 pub use link_weights::LinkWeights;
 pub use names::Naming;
+pub(crate) use names::known_names;
+#[doc(hidden)]
+pub use numbers::Bin;
 pub use profiles::CommunityProfiles;
 pub(crate) use rankings::RankingInputs;
 pub use rankings::UserRankings;

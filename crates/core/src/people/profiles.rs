@@ -38,7 +38,8 @@ impl CommunityProfiles {
             let mut room: Vec<f64> = attribute.shares().iter().map(|share| share * users).collect();
             let (mut values, given) =
                 (vec![None; sources.len()], given_levels(settings, attribute));
-            for &community in order.iter().filter(|_| !attribute.values.is_empty()) {
+            let spreads = !attribute.values.is_empty() && attribute.learnt.is_none();
+            for &community in order.iter().filter(|_| spreads) {
                 // Drawn for every community, so that editing one leaves the others' draws alone.
                 let uniform = random.unit();
                 let size = f64::from(communities.size(community));
@@ -98,7 +99,7 @@ pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) ->
         Some(Quantity::parse(value)?.value())
     };
     let mut given = Vec::from_iter(people.profiles.sources.iter().filter_map(number));
-    if settings.spread.diversity > 0.0 || attribute.quantiles.is_empty() || given.is_empty() {
+    if settings.spread.diversity > 0.0 || attribute.range().is_none() || given.is_empty() {
         return Vec::new();
     }
     sort_numbers(&mut given);
@@ -110,6 +111,12 @@ pub(super) fn ranks(settings: &PeopleSettings, people: &People, place: usize) ->
 }
 
 impl PeopleSettings {
+    /// Whether any profile has a value of the attribute at `place`.
+    pub(super) fn has_in_profiles(&self, place: usize) -> bool {
+        let name = &self.attributes[place].name;
+        self.profiles.iter().any(|profile| profile.values.contains_key(name))
+    }
+
     /// A warning about the profiles that are assigned to communities which do not exist.
     pub(crate) fn assignment_warning(&self, communities: &Communities) -> Option<Warning> {
         let exists = |label: &str| communities.labels.find(label).is_some();

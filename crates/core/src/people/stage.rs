@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::learnt::LearntBuilder;
 use super::making::ColumnBuilder;
 use super::rules::Constraints;
 use super::{
@@ -28,7 +29,11 @@ impl StageInputs for PeopleInputs {
     type Output = People;
 
     fn compute(&self) -> Result<Arc<People>, Problem> {
-        self.people(None)
+        self.people(None, &mut |_| {})
+    }
+
+    fn compute_in_steps(&self, progress: &mut dyn FnMut(f64)) -> Result<Arc<People>, Problem> {
+        self.people(None, progress)
     }
 
     /// Copies the columns that would come out the same, so that an edit to one of them is quick.
@@ -38,7 +43,7 @@ impl StageInputs for PeopleInputs {
             drop((before, people));
             return self.compute();
         }
-        self.people(Some((&before.settings, &people)))
+        self.people(Some((&before.settings, &people)), &mut |_| {})
     }
 }
 
@@ -87,7 +92,11 @@ fn waves(settings: &PeopleSettings, attributes: &[Attribute]) -> Vec<Vec<usize>>
 }
 
 impl PeopleInputs {
-    fn people(&self, before: Option<(&PeopleSettings, &People)>) -> Result<Arc<People>, Problem> {
+    fn people(
+        &self,
+        before: Option<(&PeopleSettings, &People)>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Arc<People>, Problem> {
         let settings = &*self.settings;
         let invented = settings.attributes.iter().filter(|_| settings.invent);
         let attributes: Vec<Attribute> = invented.map(Attribute::with_levels).collect();
@@ -106,6 +115,10 @@ impl PeopleInputs {
         };
         let mut is_copied = vec![false; attributes.len()];
         for wave in waves(settings, &attributes) {
+            // Only learnt attributes are slow enough to be worth telling of.
+            if wave[0] > 0 && attributes[wave[0]].learnt.is_some() {
+                progress(wave[0] as f64 / attributes.len() as f64);
+            }
             let results = batches::each(0..wave.len(), |at| {
                 let (place, wanted) = (wave[at], profiles::wanted(settings, &people, wave[at]));
                 let same = before.filter(|(earlier, made)| {
@@ -113,6 +126,7 @@ impl PeopleInputs {
                         && profiles::wanted(earlier, made, place) == wanted
                         && profiles::ranks(earlier, made, place)
                             == profiles::ranks(settings, &people, place)
+                        && earlier.has_in_profiles(place) == settings.has_in_profiles(place)
                         && sources(earlier, place) == sources(settings, place)
                         && sources(settings, place)
                             .into_iter()
@@ -162,6 +176,12 @@ impl PeopleInputs {
         let constraints = (attribute.has_rules() && graph.users() > 0)
             .then(|| Constraints::new(attribute, &parents, graph.users()));
         let refusal = |reason| Problem::new(format!("people.attributes[{place}].rules"), reason);
+        if let Some(relations) = &attribute.learnt {
+            let (settings, network, parents) = (&*self.settings, &*network, &parents[..]);
+            let builder = LearntBuilder { builder, relations, settings, network, parents, place };
+            let (column, detail) = builder.make(constraints.as_ref()).map_err(refusal)?;
+            return Ok((column, Some(Arc::new(detail))));
+        }
         let (column, mut detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
         detail.warnings.extend(degree_balance::warning(graph, attribute, place, &detail.cells));
         Ok((column, Some(Arc::new(detail))))

@@ -81,6 +81,10 @@ impl Recipe {
             [
                 (count(recipe, |attribute| attribute.rules.len()), "rule"),
                 (count(recipe, |attribute| attribute.table.iter().len()), "cross-table"),
+                (
+                    count(recipe, |it| it.learnt.as_ref().map_or(0, |it| it.parts())),
+                    "learnt relation",
+                ),
                 (count(recipe, Attribute::sources_of_names), "setting for names"),
                 (people.profiles.iter().map(|each| each.values.len()).sum(), "profile value"),
                 (people.class.when.len(), "condition of the label"),

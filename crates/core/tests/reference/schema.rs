@@ -26,6 +26,7 @@ pub fn recipe() -> Value {
         schema["properties"][part.key] = json!({ "anyOf": [{ "type": "null" }, settings] });
     }
     schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
+    schema["$defs"] = definitions();
     schema["title"] = json!("A Throng recipe");
     schema
 }
@@ -129,14 +130,24 @@ fn attribute_of_kinds(kinds: &[AttributeKind]) -> Value {
     let mut keys = Vec::from_iter(AttributeKey::of(kinds[0]));
     // What sets these kinds apart comes first, and the single settings last.
     keys.sort_by_key(|key| match key.content {
-        KeyContent::Text | KeyContent::Kind | KeyContent::Rules | KeyContent::Table => 1,
+        KeyContent::Text
+        | KeyContent::Kind
+        | KeyContent::Rules
+        | KeyContent::Table
+        | KeyContent::Learnt => 1,
         KeyContent::Setting(_) => 2,
         _ => 0,
     });
     let properties = keys.iter().map(|key| (key.key, attribute_key(key, kinds))).collect();
     // Without values to imply the kind, it must be named.
-    let needed = keys.iter().find(|key| key.lists_values()).map_or("kind", |key| key.key);
-    required(object(properties), &["name", needed])
+    match Vec::from_iter(keys.iter().filter(|key| key.lists_values()).map(|key| key.key))[..] {
+        [] => required(object(properties), &["name", "kind"]),
+        [only] => required(object(properties), &["name", only]),
+        ref several => {
+            let each = several.iter().map(|key| json!({ "required": [key] }));
+            with(required(object(properties), &["name"]), "oneOf", each.collect())
+        }
+    }
 }
 
 fn attribute_key(key: &AttributeKey, kinds: &[AttributeKind]) -> Value {
@@ -155,6 +166,16 @@ fn attribute_key(key: &AttributeKey, kinds: &[AttributeKind]) -> Value {
             let item = if kinds == [AttributeKind::Date] { "string" } else { "number" };
             with(list(json!({ "type": item })), "minItems", json!(2))
         }
+        KeyContent::Bins => {
+            let end =
+                json!({ "type": if kinds == [AttributeKind::Date] { "string" } else { "number" } });
+            let count = of_kind(Kind::Number(0.0, 1e12));
+            let bin = json!({
+                "type": "array", "prefixItems": [end, end, count], "minItems": 3, "maxItems": 3,
+            });
+            with(list(bin), "maxItems", json!(MAX_VALUES))
+        }
+        KeyContent::Learnt => json!({ "$ref": "#/$defs/learnt" }),
         KeyContent::Rules => with(list(rule()), "maxItems", json!(MAX_RULES)),
         KeyContent::Table => {
             let (names, cells) = (list(text()), list(of_kind(Kind::Numbers(0.0, 1e12))));
@@ -163,6 +184,39 @@ fn attribute_key(key: &AttributeKey, kinds: &[AttributeKind]) -> Value {
         }
         KeyContent::Names(_) => list(text()),
     }
+}
+
+/// What other parts refer to. A tree has to, since it contains itself.
+fn definitions() -> Value {
+    let (text, count) = (|| of_kind(Kind::Text), || of_kind(Kind::Number(0.0, 1e12)));
+    let (coefficient, share) = (|| of_kind(Kind::Number(-1.0, 1.0)), || of_kind(Kind::SHARE));
+    let (tree, end) = (json!({ "$ref": "#/$defs/tree" }), json!({ "type": ["string", "number"] }));
+    let split = json!({
+        "if": text(), "is": list(text()), "min": end, "max": end, "then": tree, "else": tree,
+    });
+    let links = json!({
+        "homophily": coefficient(), "values": list(text()), "mixing": list(list(share())),
+        "as_codes": coefficient(), "by": text(), "within": share(), "across": share(),
+    });
+    let lookup = object(json!({ "by": text(), "values": map(text()) }));
+    let offsets = map(json!({ "type": "number" }));
+    json!({
+        "tree": { "anyOf": [
+            required(object(split), &["if", "then", "else"]),
+            object(json!({ "counts": map(count()), "other": count() })),
+        ] },
+        "learnt": object(json!({
+            "tree": tree,
+            "follows": required(lookup, &["by", "values"]),
+            "at_least": offsets,
+            "at_most": offsets,
+            "picks": list(count()),
+            "few_blanks": { "type": "boolean" },
+            "terms": list(text()),
+            "with": map(list(json!({ "anyOf": [coefficient(), { "const": "never" }] }))),
+            "links": required(object(links), &["values"]),
+        })),
+    })
 }
 
 fn people() -> Value {

@@ -58,16 +58,21 @@ impl<'a> Table<'a> {
 
     /// The separators that the file may have, with their scores, the best first.
     pub fn separators(file: &Text, chosen: Separator) -> Vec<(Separator, f64)> {
-        match (chosen, Self::start(file)) {
+        Self::separators_from(file, &Self::start(file).0, chosen)
+    }
+
+    /// The same, judged by these rows of the file.
+    pub fn separators_from(file: &Text, rows: &Rows, chosen: Separator) -> Vec<(Separator, f64)> {
+        match (chosen, Self::start(file).1) {
             _ if file.is_sheet => vec![(Separator::Tab, 0.0)],
-            (Separator::Auto, (_, Some(declared))) => vec![(declared, 0.0)],
-            (Separator::Auto, (rows, None)) => separator::ranked(&rows),
+            (Separator::Auto, Some(declared)) => vec![(declared, 0.0)],
+            (Separator::Auto, None) => separator::ranked(rows),
             _ => vec![(chosen, 0.0)],
         }
     }
 
     /// The rows after any `sep=` line, and the separator that the line declares.
-    fn start<'b>(file: &'b Text) -> (Rows<'b>, Option<Separator>) {
+    pub fn start<'b>(file: &'b Text) -> (Rows<'b>, Option<Separator>) {
         let mut rows = Rows::new(&file.text, file.is_sheet);
         let declared = separator::declared(split_line(&file.text).0);
         if declared.is_some() {

@@ -67,6 +67,8 @@ pub(crate) struct Rows<'a> {
     is_sheet: bool,
     /// Whether `#tag` at the start of a line is an id.
     has_marked_ids: bool,
+    /// A line with from so many to so many cells is no comment, whatever it starts with.
+    full_widths: Option<[usize; 2]>,
     has_begun: bool,
     /// How many lines after the first row were skipped as comments, and the first of them.
     inner_comments: (u32, u32),
@@ -86,6 +88,21 @@ impl<'a> Rows<'a> {
             _ => None,
         };
         Self { separator, ..self.clone() }
+    }
+
+    /// Takes no line for a comment whose number of cells is within `widths`, since a heading or an
+    /// answer may start with `#` or `%`.
+    pub fn with_full_rows_kept(self, widths: [usize; 2]) -> Self {
+        Self { full_widths: Some(widths), ..self }
+    }
+
+    /// The number of the next line.
+    pub fn line(&self) -> u32 {
+        self.line
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.rest.is_empty()
     }
 
     pub fn skip_line(&mut self) {
@@ -131,7 +148,19 @@ impl<'a> Rows<'a> {
             || line.strip_prefix("```").is_some_and(is_fence)
             || COMMENT_MARKS.iter().any(|mark| line.starts_with(mark))
                 && !is_id()
+                && !self.is_full_row(line)
                 && !ERRORS.iter().any(|error| line.starts_with(error))
+    }
+
+    fn is_full_row(&self, line: &str) -> bool {
+        let (Some([least, most]), mut row) = (self.full_widths, Row::default()) else {
+            return false;
+        };
+        let is_read = Rows { rest: line, ..self.clone() }.read_cells(&mut row).is_ok();
+        match row.cells.len() {
+            1 => most == 1 && !line.starts_with("# "),
+            cells => is_read && ((least..=most).contains(&cells) || self.is_sheet),
+        }
     }
 
     /// Reads up to `most` rows without advancing.

@@ -43,9 +43,23 @@ fn by_name(usual: &[&str]) -> impl Fn(&Bundle) -> Option<usize> {
 impl<'a> Text<'a> {
     /// Of several sheets or files, the one with a name in `usual` is taken.
     pub fn open(bytes: &'a [u8], usual: &[&str]) -> Result<Self> {
-        let (mut text, origin) =
-            Self::open_part(bytes, "", &mut PartPath::default(), &by_name(usual))?;
-        text.notes.extend(origin.and_then(|(bundle, read)| left_out(&bundle, &[read])));
+        Self::open_chosen(bytes, usual, "", "")
+    }
+
+    /// The same with the encoding and the part that a user chose, either of which may be blank.
+    pub fn open_chosen(
+        bytes: &'a [u8],
+        usual: &[&str],
+        encoding: &str,
+        part: &str,
+    ) -> Result<Self> {
+        let mut path = PartPath::new(part);
+        let (mut text, origin) = Self::open_part(bytes, encoding, &mut path, &by_name(usual))?;
+        if path.is_chosen() {
+            return Err(path.question(&[], "sheet or file"));
+        }
+        let unread = origin.filter(|_| part.is_empty());
+        text.notes.extend(unread.and_then(|(bundle, read)| left_out(&bundle, &[read])));
         Ok(text)
     }
 

@@ -57,6 +57,11 @@ pub(crate) fn date_order(text: &str) -> Option<Dates> {
     }
 }
 
+/// A date as `2024-01-31`, followed by its time of day if that is not midnight.
+pub(crate) fn standard_date(text: &str, order: Dates) -> Option<String> {
+    date(text, order).map(|(moment, _)| written(moment, moment % DAY != 0.0))
+}
+
 /// A date's seconds as its clock shows them, and its zone's offset from UTC if it has one. With
 /// the order `Auto`, a date is read only if the order makes no difference.
 pub(super) fn date(text: &str, order: Dates) -> Option<(f64, Option<f64>)> {

@@ -63,15 +63,6 @@ fn number(text: &str) -> Option<f64> {
 }
 
 impl TimeParser {
-    pub fn in_order(order: Dates) -> Self {
-        Self { order, ..Self::default() }
-    }
-
-    /// A date as `2024-01-31`, unless it is missing.
-    pub fn read_day(&mut self, text: &str) -> Result<Option<String>> {
-        Ok(self.read(text)?.map(|moment| super::dates::written(moment, false)))
-    }
-
     /// `None` for a missing value.
     pub fn read(&mut self, text: &str) -> Result<Option<f64>> {
         let text = text.trim();

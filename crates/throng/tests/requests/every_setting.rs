@@ -221,7 +221,8 @@ fn every_setting_of_every_model_is_heard() {
             "look-alike" => {
                 let real = json!({ "network": { "users": 100, "links": 400 } });
                 let real = Recipe::from_value(&real).unwrap();
-                let fit = trial.session.fit(&real, &trial.files, FitOptions::default(), &mut |_| {});
+                let options = FitOptions::default();
+                let fit = trial.session.fit(&real, &trial.files, &options, &mut |_| {});
                 vec![fit.unwrap().value.recipe.to_value()["network"].take()]
             }
             _ => vec![json!({ "users": 120 })],

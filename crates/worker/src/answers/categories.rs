@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use throng_core::people::Role;
+use throng_core::people::{Attribute, Role};
 use throng_core::sorting::sort_by_key;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::UserField;
@@ -97,6 +97,11 @@ impl<'a> Categories<'a> {
             _ => {}
         }
         categories
+    }
+
+    /// Gives the column that is shown the levels of the attribute that was learnt from it.
+    pub fn take_levels_of(&mut self, attribute: &Attribute) {
+        self.column = self.column.take().map(|it| Cow::Owned(attribute.recoded(it.into_owned())));
     }
 
     fn recall_communities(&mut self, snapshot: u16) {
@@ -226,6 +231,7 @@ impl<'a> Categories<'a> {
         let shown =
             |level: u16| [if usize::from(level) < levels { level.into() } else { NO_CATEGORY }; 2];
         match (step, role) {
+            _ if self.data.people.attributes[attribute].learnt.is_some() => (shown(value), false),
             (Step::Correction, _) => (shown(value), earlier.is_some()),
             (Step::Seeds, Role::Neighbour) | (Step::Seeds | Step::Neighbours, Role::Other) => {
                 ([NO_CATEGORY; 2], false)

@@ -13,7 +13,7 @@ impl Handler for ask::Fit {
         // The page runs the look-alike next, and compares that.
         options.skip_comparison = true;
         let Context { worker, files, progress, .. } = context;
-        let fit = worker.session().fit(&recipe, files, options, &mut relay(progress))?.value;
+        let fit = worker.session().fit(&recipe, files, &options, &mut relay(progress))?.value;
         Ok(LookAlike { recipe: fit.recipe.to_json(), notes: fit.learnt })
     }
 }

@@ -5,6 +5,7 @@ mod categories;
 mod columns;
 mod communities;
 mod conflicts;
+mod doubles;
 mod download;
 mod experiment;
 mod history;

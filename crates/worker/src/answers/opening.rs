@@ -20,15 +20,6 @@ impl Handler for ask::Open {
     }
 }
 
-impl Handler for ask::Learn {
-    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let into = (!self.is_new_recipe).then(|| context.recipe()).transpose()?;
-        let outcome = throng::learn(&self.name, context.files, into.as_ref())?;
-        let (recipe, notes) = (outcome.value.to_json(), texts(outcome.notes));
-        Ok(Opened { recipe, is_medici: false, attributes: Vec::new(), notes })
-    }
-}
-
 /// The page names the file once, before all of its notes.
 pub(super) fn texts(notes: impl IntoIterator<Item = Note>) -> Vec<String> {
     notes.into_iter().map(|note| note.message).collect()

@@ -25,6 +25,7 @@ pub(super) fn value_with_origin(
             parents => format!("drawn to suit {}", listed(parents, "and")),
         },
         (AttributeKind::Handle | AttributeKind::Email, _) => "made from a name".into(),
+        (_, Some(_)) if attribute.learnt.is_some() => "dealt out as among the real people".into(),
         (_, Some(FinalUser(user))) => correction(data, position, user)
             .unwrap_or_else(|| spreading(names, position, user, is_final)),
         (_, None) => "a draw".into(),

@@ -2,7 +2,7 @@
 
 use throng_core::Dataset;
 use throng_core::sorting::sort_by;
-use throng_core::words::{counted, shortened, thousands};
+use throng_core::words::{counted, json_or_text, shortened, thousands};
 use throng_formats::{ColumnOrigin, UserField};
 
 use super::categories::Categories;
@@ -41,10 +41,13 @@ impl Handler for ask::Scene {
 
 impl Handler for ask::Paint {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let Self { colouring, size_by, snapshot } = self;
+        let Self { colouring, size_by, snapshot, like } = self;
         let JobResult { data, view, .. } = context.run()?;
         let coloured_by = colouring.column().and_then(|id| field(data, id));
-        let by_user = Categories::new(data, view, colouring, coloured_by.as_ref(), snapshot);
+        let mut by_user = Categories::new(data, view, colouring, coloured_by.as_ref(), snapshot);
+        if let Some(attribute) = like.and_then(|json| json_or_text(&json).try_into().ok()) {
+            by_user.take_levels_of(&attribute);
+        }
         let past = past(data, snapshot);
         let present: Vec<HistoryUser> = match past {
             Some((history, snapshot)) => history.users_at(snapshot).map(HistoryUser).collect(),

@@ -204,6 +204,14 @@ pub struct Opened {
     pub notes: Vec<String>,
 }
 
+/// What would become of each column, with what was assumed in reading them.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Reviewed {
+    pub columns: Vec<throng::ColumnReview>,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
 /// Figures and charts, worded and ready to show.
 #[derive(Default, Serialize, Deserialize)]
 pub struct Panel {

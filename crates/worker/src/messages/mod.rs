@@ -32,6 +32,14 @@ pub struct Job {
     pub opened: Option<LoadedFile>,
 }
 
+/// The real people that a double was learnt from.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub enum Original {
+    Table(LoadedFile),
+    /// The users of this job's network.
+    Network(Job),
+}
+
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
 pub struct Files {
     pub network: Option<LoadedFile>,

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::Recipe;
+use throng_core::people::Attribute;
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
 
@@ -79,6 +80,14 @@ impl Results {
             && shown.summary.reading.is_some()
             && matches!(column, ColumnOf::Recipe(_))
             && self.document.work().read().is_look_alike()
+    }
+
+    /// The attributes of the present result, if this handle reads the real network that it
+    /// imitates.
+    pub(super) fn look_alike_attributes(self) -> Option<Vec<Attribute>> {
+        let is_real = self.side == Side::Pinned && self.side_names()[0] == "Real";
+        let present = self.runner.latest().get().filter(|_| is_real)?;
+        Some(present.work.recipe.people.attributes.clone())
     }
 
     /// Pins the present result.

@@ -3,6 +3,7 @@
 
 use leptos::prelude::*;
 use throng_core::ColumnKind;
+use throng_core::people::{Attribute, PeopleSettings};
 use throng_core::words::{quoted, suggestion};
 use throng_worker::messages::{Colouring, ColumnOf, ColumnSummary};
 
@@ -119,6 +120,29 @@ impl ViewState {
         self.tab.set(ResultTab::Charts);
     }
 
+    /// Goes on from a file's column to the attribute of a look-alike that was learnt from it, or
+    /// else to the communities.
+    pub(in crate::state) fn colour_like_the_file(self, people: &PeopleSettings) {
+        let key = self.colour.get_untracked();
+        let learnt = key.strip_prefix("file:").and_then(|name| people.attribute(name));
+        self.colour_by(learnt.map(|attribute| attribute_key(&attribute.name)).unwrap_or_default());
+    }
+
+    /// For a real network beside its look-alike: the look-alike's attribute that the dots are
+    /// coloured by, and the key of the file's column that it was learnt from.
+    pub fn imitated_column(self, results: Results) -> Option<(Attribute, String)> {
+        let (key, attributes) = (self.colour.get(), results.look_alike_attributes()?);
+        let attribute = attributes.into_iter().find(|it| attribute_key(&it.name) == key)?;
+        let shown = results.shown().get()?;
+        let names = [Some(attribute.name.as_str()), attribute.name.strip_prefix("input_")];
+        let name = names
+            .into_iter()
+            .flatten()
+            .find(|name| shown.summary.file_columns().any(|it| it.name == *name))?;
+        let key = format!("file:{name}");
+        Some((attribute, key))
+    }
+
     /// The colouring that is chosen, or else the communities.
     pub fn colouring(self, results: Results) -> Memo<Option<Named<Colouring>>> {
         results.memo(move |shown| {
@@ -127,7 +151,7 @@ impl ViewState {
                 Colouring::Column(column) => !results.would_pass_for_real(shown, column),
                 _ => true,
             });
-            chosen(all, &self.colour.read())
+            chosen(all, &self.imitated_column(results).map_or_else(|| self.colour.get(), |it| it.1))
         })
     }
 

@@ -134,18 +134,22 @@ fn NameList(path: String, id: &'static str, label: &'static str) -> impl IntoVie
 
 /// What an attribute is, in a line.
 pub fn summary(attribute: &Attribute) -> String {
-    match (attribute.kind, &attribute.quantiles[..]) {
+    match (attribute.kind, attribute.range()) {
         (AttributeKind::Name, _) => "First and last names".into(),
         (AttributeKind::Handle, _) => "Unique, and made from the name".into(),
         (AttributeKind::Email, _) => "Unique, at example.com, .org and .net".into(),
-        (AttributeKind::Number | AttributeKind::Date, [least, .., greatest]) => {
+        (AttributeKind::Number | AttributeKind::Date, Some([least, greatest])) => {
             format!("{least} to {greatest}")
         }
         _ => {
             let names = attribute.values.iter().take(12);
             let names = names.map(|value| throng_core::words::shortened(&value.name, 30));
             let list = names.collect::<Vec<_>>().join(", ");
-            if attribute.pick > 1 { format!("{} of {list}", attribute.pick) } else { list }
+            match attribute.pick {
+                1 => list,
+                most if attribute.learnt.is_some() => format!("Up to {most} of {list}"),
+                picks => format!("{picks} of {list}"),
+            }
         }
     }
 }

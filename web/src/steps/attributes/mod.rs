@@ -2,6 +2,7 @@
 
 mod class_rule;
 mod kinds;
+mod learnt;
 mod parents;
 mod rules;
 mod selection;
@@ -22,6 +23,7 @@ use crate::state::{App, app};
 use crate::wording::popularity_gap;
 use class_rule::ClassRuleForm;
 use kinds::{Names, Quantiles, summary};
+use learnt::{Bins, WhatWasLearnt};
 use rules::Rules;
 use values::Values;
 
@@ -79,9 +81,8 @@ pub fn AttributesStep() -> impl IntoView {
         />
         <Fold title="Learn from a table">
             <p class="help">
-                "Open a survey with a row for each person. Its frequencies, and how its columns \
-                 go together, replace the attributes and profiles. Columns that identify people \
-                 are left out."
+                "Open a survey with a row for each person, and review its columns. Their \
+                 frequencies, and how they go together, then replace the attributes and profiles."
             </p>
             <div class="row wrapping">
                 <FileButton text="Open a survey" kind=FileKind::Survey />
@@ -115,6 +116,7 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
     });
     let name = Signal::derive(move || attribute.read().name.clone());
     let kind = Memo::new(move |_| attribute.read().kind);
+    let has_bins = Memo::new(move |_| !attribute.read().bins.is_empty());
     let path = move || format!("people.attributes[{place}]");
     let has_problem = Memo::new(move |_| {
         runner.problems().iter().any(|problem| problem.field.starts_with(&path()))
@@ -158,6 +160,9 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             {move || match kind.get() {
                 AttributeKind::Name => view! { <Names place=place /> }.into_any(),
                 AttributeKind::Handle | AttributeKind::Email => ().into_any(),
+                AttributeKind::Number | AttributeKind::Date if has_bins.get() => {
+                    view! { <Bins attribute=attribute place=place /> }.into_any()
+                }
                 AttributeKind::Number | AttributeKind::Date => {
                     view! { <Quantiles attribute=attribute place=place /> }.into_any()
                 }
@@ -203,8 +208,10 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
     let report = results.memo(move |shown| shown.summary.report.attributes.get(place).cloned());
     let kind = Memo::new(move |_| attribute.read().kind);
+    let has_bins = Memo::new(move |_| !attribute.read().bins.is_empty());
     let further = move || {
-        AttributeKey::of(kind.get()).filter_map(|key| match key.content {
+        AttributeKey::of(kind.get()).filter_map(move |key| match key.content {
+            KeyContent::Setting(&setting) if setting == Attribute::STEP && !has_bins.get() => None,
             KeyContent::Setting(&setting) if setting != Attribute::HOMOPHILY => Some(setting),
             _ => None,
         })
@@ -228,6 +235,9 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
             let is_asked = attribute.read().degree_neutral;
             Some(view! { <p class="note">{gap}{(!is_asked).then_some(advice)}</p> })
         }}
+        <Show when=move || attribute.read().learnt.is_some()>
+            <WhatWasLearnt place=place />
+        </Show>
         <Rules attribute=attribute owner=place />
         <Fold title="More settings" needs_attention=Signal::derive(has_problem)>
             {move || further().map(field).collect_view()}

@@ -19,7 +19,7 @@ pub fn Values(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
     let normalise = move |_| document.edit(|recipe| recipe.people.attributes[owner].normalise());
     let add = move |_| {
         let place = count.get();
-        document.edit(|recipe| recipe.people.attributes[owner].add_value());
+        document.edit(|recipe| recipe.people.add_value(owner));
         page.set(place as u32 / PAGE);
         focus_soon(format!("value-name-{place}"));
     };

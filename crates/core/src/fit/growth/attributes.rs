@@ -1,11 +1,9 @@
 //! Learns the frequencies of a network's categorical attributes, and each community's profile.
 
 use crate::communities::Communities;
-use crate::fit::privacy::{MIN_HOLDERS, add_renamed, holders, is_derived, is_personal};
-use crate::network::{Network, UserColumn};
-use crate::people::{
-    Attribute, AttributeValue, Column, MAX_ATTRIBUTES, PeopleSettings, Randomness,
-};
+use crate::fit::review::Review;
+use crate::network::UserColumn;
+use crate::people::{Attribute, AttributeValue, Column, PeopleSettings, Randomness};
 use crate::words::{listed, quoted};
 use crate::{Inputs, Pipeline, Problem, Recipe};
 
@@ -20,52 +18,42 @@ const SPREADS: [(f64, Randomness); 6] = [
     (1.0, Randomness::High),
 ];
 
-/// Puts what can be learnt in `recipe`, and returns what to tell the user.
+/// The people for `recipe`, and a note on the columns that this method cannot learn.
 pub(super) fn learn(
-    network: &Network,
+    review: &Review,
     communities: &Communities,
-    recipe: &mut Recipe,
+    recipe: &Recipe,
     pipeline: &mut Pipeline,
-) -> Result<Vec<String>, Problem> {
+) -> Result<(PeopleSettings, Option<String>), Problem> {
     let (mut people, mut columns, mut left_out) =
         (PeopleSettings::of(Vec::new()), Vec::new(), Vec::new());
-    for column in &network.columns {
-        match categorical(column, network.graph.users())
-            .filter(|_| !is_derived(column, &network.columns) && columns.len() < MAX_ATTRIBUTES)
-        {
+    let least = review.choices.least_group();
+    for (kept, _) in review.learnt() {
+        match categorical(kept.column, review.rows, least) {
             Some((attribute, column)) => {
-                add_renamed(&mut people, attribute);
+                people.attributes.push(Attribute { name: kept.name.clone(), ..attribute });
                 columns.push(column);
             }
-            None => left_out.push(quoted(&column.name)),
+            None => left_out.push(quoted(&kept.name)),
         }
     }
-    let mut notes = Vec::from_iter((!left_out.is_empty()).then(|| {
+    let note = (!left_out.is_empty()).then(|| {
         format!(
-            "Left out, as they identify people, follow from the network or have too many \
-             different values: {}.",
+            "Left out, as this method learns only categories here: {}.",
             listed(left_out, "and")
         )
-    }));
+    });
     if columns.is_empty() {
-        notes.push(crate::fit::NO_ATTRIBUTES.into());
-        return Ok(notes);
+        return Ok((people, note));
     }
-    notes.insert(
-        0,
-        format!(
-            "Learnt the frequencies and profiles of {}.",
-            listed(people.attributes.iter().map(|a| quoted(&a.name)), "and")
-        ),
-    );
 
-    let real_share = add_profiles(&mut people, &columns, communities);
-    recipe.people = people;
+    let real_share = add_profiles(&mut people, &columns, communities, least);
+    let mut recipe = Recipe { people, ..recipe.clone() };
     let mut best = (f64::INFINITY, recipe.people.spread);
     for (diversity, randomness) in SPREADS {
         (recipe.people.spread.diversity, recipe.people.spread.randomness) = (diversity, randomness);
         let gap = (pipeline
-            .run(recipe, &Inputs::default(), &mut |_| {})?
+            .run(&recipe, &Inputs::default(), &mut |_| {})?
             .report
             .profile_share
             .unwrap_or_default()
@@ -74,34 +62,33 @@ pub(super) fn learn(
         best = if gap < best.0 { (gap, recipe.people.spread) } else { best };
     }
     recipe.people.spread = best.1;
-    Ok(notes)
+    Ok((recipe.people, note))
 }
 
-/// The column as an attribute with each user's value, unless it identifies people or measures them.
-fn categorical(column: &UserColumn, users: u32) -> Option<(Attribute, Column)> {
-    let holders = holders(column, users);
-    let common: Vec<u32> = (0..column.values.count())
-        .filter(|&value| holders[value as usize] >= MIN_HOLDERS)
-        .collect();
+/// The column as an attribute with each user's value, unless it measures people.
+fn categorical(column: &UserColumn, users: u32, least: u32) -> Option<(Attribute, Column)> {
+    let holders = column.holders();
+    let common: Vec<u32> =
+        (0..column.values.count()).filter(|&value| holders[value as usize] >= least).collect();
     let covered: u32 = common.iter().map(|&value| holders[value as usize]).sum();
 
     let is_measurement = column
         .values
         .iter()
         .any(|value| value.parse::<f64>().is_ok_and(|number| number.fract() != 0.0));
-    if is_personal(column, &holders)
-        || is_measurement
+    if is_measurement
         || !(2..=MAX_LEARNT_VALUES).contains(&common.len())
         || u64::from(covered) * 10 < u64::from(holders.iter().sum::<u32>()) * 8
     {
         return None;
     }
 
+    // A pool that is too small would single people out, so it joins the commonest value.
+    let commonest = (0..common.len()).max_by_key(|&at| holders[common[at] as usize])?;
+    let pool = if users - covered < least { commonest } else { common.len() };
     let position = |user| {
-        column
-            .position(user)
-            .and_then(|value| common.binary_search(&value).ok())
-            .unwrap_or(common.len()) as u16
+        column.position(user).and_then(|value| common.binary_search(&value).ok()).unwrap_or(pool)
+            as u16
     };
     let learnt = Column {
         values: (0..users).map(position).collect(),
@@ -130,11 +117,16 @@ fn categorical(column: &UserColumn, users: u32) -> Option<(Attribute, Column)> {
 
 /// Gives each of the largest communities its most common values, and returns how often its members
 /// hold them.
-fn add_profiles(people: &mut PeopleSettings, columns: &[Column], communities: &Communities) -> f64 {
+fn add_profiles(
+    people: &mut PeopleSettings,
+    columns: &[Column],
+    communities: &Communities,
+    least: u32,
+) -> f64 {
     let (mut held, mut asked) = (0.0, 0.0_f64);
     // The profile of a tiny community would describe its members.
-    for community in (0..communities.count().min(MAX_PROFILES))
-        .filter(|&c| communities.size(c) >= 2 * MIN_HOLDERS)
+    for community in
+        (0..communities.count().min(MAX_PROFILES)).filter(|&c| communities.size(c) >= 2 * least)
     {
         let members = communities.members.of(community);
         let values = people.attributes.iter().zip(columns).map(|(attribute, column)| {

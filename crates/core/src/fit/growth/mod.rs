@@ -4,8 +4,11 @@
 mod attributes;
 mod search;
 
-use super::LookAlike;
+use super::review::Review;
+use super::trees::Surroundings;
+use super::{ColumnChoices, LearningMethod, LookAlike};
 use crate::communities::{CommunityMethod, Planted};
+use crate::graph::Graph;
 use crate::network::{Network, NetworkModel};
 use crate::problem::require;
 use crate::{Problem, Recipe};
@@ -19,20 +22,46 @@ pub fn fit(
     seed: u64,
     progress: &mut dyn FnMut(f64),
 ) -> Result<LookAlike, Problem> {
-    require!(network.graph.links() > 0, "", "a network without links has nothing to imitate");
-    let plain = Network::plain(network.graph.clone());
-    let (real, communities) = KeyMeasures::of(&plain, seed, true)?;
-    let growth = search::search(&plain, &real, &communities, seed, progress)?;
+    let choices = ColumnChoices::cross_tables();
+    Review::of_network(network, &choices)?.fit_growth(&network.graph, seed, progress)
+}
 
-    let mut recipe = Recipe {
-        seed,
-        network: NetworkModel::Growth(growth),
-        communities: CommunityMethod::Planted(Planted::default()),
-        ..Recipe::default()
-    };
-    let mut pipeline = crate::Pipeline::default();
-    let (synthetic, _) = pipeline.structure(&recipe, &crate::Inputs::default(), &mut |_| {})?;
-    let comparison = real.beside(&KeyMeasures::of(&synthetic, seed, true)?.0);
-    let notes = attributes::learn(network, &communities, &mut recipe, &mut pipeline)?;
-    Ok(LookAlike { recipe, comparison, notes })
+impl Review<'_> {
+    /// Like [`fit`], for the reviewed users' network.
+    ///
+    /// # Errors
+    ///
+    /// If the network has no links.
+    pub fn fit_growth(
+        &self,
+        graph: &Graph,
+        seed: u64,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<LookAlike, Problem> {
+        require!(graph.links() > 0, "", "a network without links has nothing to imitate");
+        let plain = Network::plain(graph.clone());
+        let (real, communities) = KeyMeasures::of(&plain, seed, true)?;
+        let sizes = search::sizes(graph, &communities, self.choices.least_group());
+        let growth = search::search(&plain, &real, &communities, sizes, seed, progress)?;
+
+        let mut recipe = Recipe {
+            seed,
+            network: NetworkModel::Growth(growth),
+            communities: CommunityMethod::Planted(Planted::default()),
+            ..Recipe::default()
+        };
+        let mut pipeline = crate::Pipeline::default();
+        let (synthetic, _) = pipeline.structure(&recipe, &crate::Inputs::default(), &mut |_| {})?;
+        let comparison = real.beside(&KeyMeasures::of(&synthetic, seed, true)?.0);
+        let learnt = match self.choices.method {
+            LearningMethod::Trees => {
+                self.learn_trees(Surroundings { graph, communities: &communities.of_user })
+            }
+            LearningMethod::CrossTables => {
+                attributes::learn(self, &communities, &recipe, &mut pipeline)?
+            }
+        };
+        let notes = self.put_in(&mut recipe, learnt);
+        Ok(LookAlike { recipe, comparison, notes })
+    }
 }

@@ -6,6 +6,7 @@
 
 use crate::communities::{Communities, CommunityMethod, Louvain};
 use crate::fit::{Comparison, Treatment};
+use crate::graph::Graph;
 use crate::measures::{Paths, kolmogorov_distance, transitivity, triangles};
 use crate::network::{Context, FirstLink, Growth, Mechanisms, Network};
 use crate::sorting::sort_by;
@@ -170,6 +171,7 @@ pub(super) fn search(
     network: &Network,
     real: &KeyMeasures,
     communities: &Communities,
+    sizes: Vec<f64>,
     seed: u64,
     progress: &mut dyn FnMut(f64),
 ) -> Result<Growth, Problem> {
@@ -178,7 +180,7 @@ pub(super) fn search(
     let base = Growth {
         users: real.users,
         links: real.links,
-        sizes: sizes(network, communities),
+        sizes,
         arrival_span: 0.1,
         snapshots: 0,
         ..Growth::default()
@@ -219,11 +221,20 @@ pub(super) fn search(
     Ok(Growth { snapshots: Growth::default().snapshots, ..search.growth(&candidates[0]) })
 }
 
-/// The largest communities' sizes. Users without links, and the smallest communities of a long
-/// list, are shared out among the rest.
-fn sizes(network: &Network, communities: &Communities) -> Vec<f64> {
-    let linked = communities.members.iter().filter(|members| network.graph.degree(members[0]) > 0);
-    linked.take(MAX_SIZES).map(|members| members.len() as f64).collect()
+/// The largest communities' sizes. Users without links, and the communities that are under the
+/// `least` group or late in a long list, are shared out among the rest.
+pub(super) fn sizes(graph: &Graph, communities: &Communities, least: u32) -> Vec<f64> {
+    let linked = communities.members.iter().filter(|members| graph.degree(members[0]) > 0);
+    let sizes = linked.take(MAX_SIZES).map(|members| members.len() as u32);
+    let mut sizes = Vec::from_iter(sizes.filter(|&size| size >= least));
+    // A few who are left over could be counted by subtraction.
+    let left = graph.users() - sizes.iter().sum::<u32>();
+    match sizes.first_mut() {
+        Some(largest) if left < least => *largest += left,
+        Some(_) => {}
+        None => sizes.push(graph.users()),
+    }
+    sizes.into_iter().map(f64::from).collect()
 }
 
 impl Search<'_> {

@@ -1,6 +1,6 @@
 //! A look-alike's measures beside the real ones that its recipe holds.
 
-use super::Pooling;
+use super::pooling::LeastGroup;
 use super::totals::{Totals, tidy};
 use crate::communities::{CommunityMethod, Louvain};
 use crate::fit::{Comparison, Treatment};
@@ -78,7 +78,8 @@ impl SideBySide {
         if model.real.users.is_none() || data.network.graph.links() == 0 {
             return Ok(None);
         }
-        let made = Totals::of(&data.network.graph, None, data.recipe.seed, Pooling::Exact)?.model;
+        let made =
+            Totals::of(&data.network.graph, None, data.recipe.seed, LeastGroup::EXACT)?.model;
         let (rows, both) = (rows(model, &made), [model, &made]);
         let clustering = |network: &LookAlikeModel| {
             network

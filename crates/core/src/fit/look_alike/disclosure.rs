@@ -1,10 +1,9 @@
 //! What a look-alike's recipe gives away.
 
-use super::Pooling;
-use crate::Recipe;
 use crate::network::NetworkModel;
 use crate::people::Attribute;
 use crate::words::{counted, decimal, listed, quoted};
+use crate::{ColumnKind, Recipe};
 
 /// What anyone who receives a look-alike's recipe learns about the real network, in plain words. It
 /// describes the recipe as it is now, and is empty for any other kind of recipe.
@@ -20,10 +19,11 @@ pub fn disclosures(recipe: &Recipe) -> Vec<String> {
     if let Some((&mean, &users)) =
         degrees.mean.iter().zip(&degrees.users).max_by(|a, b| a.0.total_cmp(b.0))
     {
-        lines.push(match least(&degrees.users) as usize >= Pooling::Pooled.fewest() {
+        lines.push(match least(&degrees.users) > 1 {
             true => format!(
-                "How many users have each number of friends. Rare numbers are averaged over three \
+                "How many users have each number of friends. Rare numbers are averaged over {} \
                  users or more: the {} best connected have {} on average.",
+                least(&degrees.users),
                 users as u32,
                 decimal(mean, 1)
             ),
@@ -77,14 +77,23 @@ fn of_people(recipe: &Recipe) -> Vec<String> {
     };
     let lines = [
         names(|attribute| !attribute.values.is_empty()).map(|names| {
-            format!("The values of {names} that three users or more have, and how common each is.")
+            format!("The values of {names} that a whole group has, and how common each is.")
         }),
-        names(|attribute| !attribute.quantiles.is_empty()).map(|names| {
-            format!("The distribution of {names}, without the highest and the lowest.")
-        }),
+        names(|attribute| attribute.range().is_some())
+            .map(|names| format!("The distribution of {names}, without any one user's number.")),
         names(|attribute| attribute.table.is_some())
-            .map(|names| format!("Cross-tables for {names}, without counts under three.")),
-        names(|_| true).map(|_| {
+            .map(|names| format!("Cross-tables for {names}, without their small counts.")),
+        names(|attribute| attribute.learnt.is_some()).map(|names| {
+            format!(
+                "For {names}: the share of blanks, how common each value is in groups of users \
+                 such as communities, the correlations and bounds, and which values are linked to \
+                 which."
+            )
+        }),
+        names(|attribute| {
+            attribute.learnt.is_none() && attribute.column_kind() != ColumnKind::Text
+        })
+        .map(|_| {
             format!(
                 "For each attribute: the share of blanks, how alike friends are, how it goes with \
                  popularity, and the typical value in {}.",

@@ -1,7 +1,7 @@
 //! Which communities a look-alike gets: Louvain's, pooled where they are small, and split where an
 //! attribute divides them.
 
-use super::Pooling;
+use super::pooling::LeastGroup;
 use crate::graph::Graph;
 use crate::measures::attribute_assortativity;
 use crate::sorting::sort_by_key;
@@ -27,16 +27,17 @@ pub(super) fn divide(
     component: &[u32],
     homes: &[u32],
     levels: Option<&[u16]>,
-    pooling: Pooling,
+    least: LeastGroup,
 ) -> Vec<Community> {
     let mut all = Vec::new();
-    let found = pooled(grouped(component, |user| homes[user as usize]), pooling.fewest_members());
+    let found = pooled(grouped(component, |user| homes[user as usize]), least.fewest_members());
     for (mut members, group) in found.into_iter().rev().zip(0..) {
         members.sort_unstable();
         let pieces = match levels.filter(|levels| is_divided(graph, &members, levels)) {
-            Some(levels) => {
-                pooled(grouped(&members, |user| levels[user as usize].into()), MIN_PIECE_SIZE)
-            }
+            Some(levels) => pooled(
+                grouped(&members, |user| levels[user as usize].into()),
+                MIN_PIECE_SIZE.max(least.0),
+            ),
             None => vec![members],
         };
         all.extend(pieces.into_iter().map(|members| Community { members, group }));

@@ -1,8 +1,8 @@
 //! A network's degrees, communities and components, as the look-alike's tables.
 
-use super::Pooling;
 use super::comparison::figures;
 use super::division::{Community, clique_size, divide};
+use super::pooling::LeastGroup;
 use crate::Problem;
 use crate::graph::Graph;
 use crate::measures::{components, core_numbers, local_clustering, rounded, triangles};
@@ -22,6 +22,8 @@ pub(super) struct Totals {
     pub model: LookAlikeModel,
     /// The real users of each community that the look-alike will have, largest first.
     pub communities: Vec<Vec<u32>>,
+    /// The row of each user's community. The small components count as the row after the last.
+    pub row_of: Vec<u32>,
 }
 
 /// Three decimals keep a recipe short, and are finer than a look-alike can follow.
@@ -50,10 +52,16 @@ impl Totals {
         graph: &Graph,
         levels: Option<&[u16]>,
         seed: u64,
-        pooling: Pooling,
+        least: LeastGroup,
     ) -> Result<Self, Problem> {
         let closed = triangles(graph);
-        let (real, homes) = figures(graph, &closed, seed)?;
+        let (mut real, homes) = figures(graph, &closed, seed)?;
+        // The few who are outside the largest component could be counted by subtraction.
+        let outside =
+            real.users.zip(real.largest_component).map(|(all, inside)| (all - inside) as usize);
+        if outside.is_some_and(|outside| (1..least.0).contains(&outside)) {
+            (real.largest_component, real.components) = (None, None);
+        }
         let targets = Steered {
             transitivity: real.transitivity,
             clustering: real.clustering,
@@ -75,10 +83,10 @@ impl Totals {
             model,
         };
 
-        let (large, small) = split_components(graph, pooling);
-        let rows = all.add_degrees(large.concat(), pooling);
+        let (large, small) = split_components(graph, least);
+        let rows = all.add_degrees(large.concat(), least);
         let communities = Vec::from_iter(
-            large.iter().map(|component| divide(graph, component, &homes, levels, pooling)),
+            large.iter().map(|component| divide(graph, component, &homes, levels, least)),
         );
         for (Community { members, group }, home) in communities.iter().flatten().zip(0..) {
             for user in members.iter().map(|&user| user as usize) {
@@ -86,8 +94,8 @@ impl Totals {
             }
         }
         all.add_classes(&rows, &local_clustering(graph, &closed));
-        all.add_communities(&communities);
-        all.add_components(&small, pooling);
+        let row_of = all.add_communities(&communities);
+        all.add_components(&small, least);
 
         let (linked, unlinked) =
             small.split_at(small.partition_point(|component| component.len() > 1));
@@ -95,24 +103,24 @@ impl Totals {
             Vec::from_iter(communities.into_iter().flatten().map(|community| community.members));
         communities.extend(linked.iter().cloned().chain([unlinked.concat()]));
         sort_by_key(&mut communities, |members| !(members.len() as u32));
-        Ok(Self { model: all.model, communities })
+        Ok(Self { model: all.model, communities, row_of })
     }
 }
 
 /// The large components and the small ones, each largest first. The small ones are merged into the
 /// largest if it has too few users for a row, or if they do.
-fn split_components(graph: &Graph, pooling: Pooling) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
+fn split_components(graph: &Graph, least: LeastGroup) -> (Vec<Vec<u32>>, Vec<Vec<u32>>) {
     let mut large = Vec::from_iter(components(graph.rows()).iter().map(<[u32]>::to_vec));
     sort_by_key(&mut large, |component| !volume(graph, component));
     sort_by_key(&mut large, |component| !(component.len() as u32));
     let count = large
-        .partition_point(|component| component.len() >= MIN_LARGE_SIZE)
+        .partition_point(|component| component.len() >= MIN_LARGE_SIZE.max(least.0))
         .clamp(1, MAX_LARGE_COMPONENTS);
     let mut small = large.split_off(count);
-    while large[0].len() < pooling.fewest_members() && !small.is_empty() {
+    while large[0].len() < least.fewest_members() && !small.is_empty() {
         large[0].extend(small.remove(0));
     }
-    if small.iter().map(Vec::len).sum::<usize>() < pooling.fewest() {
+    if small.iter().map(Vec::len).sum::<usize>() < least.0 {
         large[0].extend(small.drain(..).flatten());
     }
     (large, small)
@@ -124,10 +132,10 @@ fn volume(graph: &Graph, users: &[u32]) -> u32 {
 
 impl Users<'_> {
     /// Adds the rows of degrees, and returns the users from the highest degree to the lowest.
-    fn add_degrees(&mut self, mut users: Vec<u32>, pooling: Pooling) -> Vec<u32> {
+    fn add_degrees(&mut self, mut users: Vec<u32>, least: LeastGroup) -> Vec<u32> {
         let graph = self.graph;
         sort_by_key(&mut users, |&user| !graph.degree(user));
-        for row in pooling.rows(&users, |user| graph.degree(user)) {
+        for row in least.rows(&users, |user| graph.degree(user)) {
             let degree = tidy(mean(row, |user| graph.degree(user).into()));
             row.iter().for_each(|&user| self.degrees[user as usize] = degree);
             self.model.degrees.mean.push(degree);
@@ -179,7 +187,9 @@ impl Users<'_> {
         self.model.classes = rows;
     }
 
-    fn add_communities(&mut self, of_components: &[Vec<Community>]) {
+    /// Returns each user's row.
+    fn add_communities(&mut self, of_components: &[Vec<Community>]) -> Vec<u32> {
+        let mut row_of = vec![u32::MAX; self.homes.len()];
         let (inside, logs) = (self.graph.within(&self.homes), self.log_degrees());
         let cores = core_numbers(&inside);
         for (all, component) in of_components.iter().zip(0..) {
@@ -202,6 +212,7 @@ impl Users<'_> {
                 let cliques =
                     row.iter().map(|community| clique_size(&inside, &cores, &community.members));
                 let rows = &mut self.model.communities;
+                users.iter().for_each(|&user| row_of[user as usize] = rows.count.len() as u32);
                 rows.count.push(count);
                 rows.users.push(users.len() as f64);
                 rows.degree.push(tidy(mean(&users, degree)));
@@ -222,13 +233,14 @@ impl Users<'_> {
                 rows.component.push(component.into());
             }
         }
+        row_of.into_iter().map(|row| row.min(self.model.communities.count.len() as u32)).collect()
     }
 
     /// Adds the small components. Those with the same numbers of users and links share a row, and a
     /// row with too few users absorbs the next.
-    fn add_components(&mut self, small: &[Vec<u32>], pooling: Pooling) {
+    fn add_components(&mut self, small: &[Vec<u32>], least: LeastGroup) {
         let shape = |component: &[u32]| (component.len(), volume(self.graph, component) / 2);
-        let (rows, fewest) = (&mut self.model.components, pooling.fewest());
+        let (rows, fewest) = (&mut self.model.components, least.0);
         let mut left: usize = small.iter().map(Vec::len).sum();
         for same in small.chunk_by(|a, b| shape(a) == shape(b)) {
             let ((users, links), count) = (shape(&same[0]), same.len());

@@ -124,7 +124,10 @@ impl Settings for LookAlikeModel {
     fn unused(&self) -> Vec<Unused> {
         let targets =
             ["transitivity", "clustering", "degree_assortativity", "modularity", "path_length"];
-        unused_if(self.size().links == 0, &targets, "there are no links")
+        let of_size = "it holds only within 5% of the real number of users, so it was dropped";
+        let mut unused = unused_if(self.size().links == 0, &targets, "there are no links");
+        unused.extend(unused_if(!self.has_real_size(), &targets[3..], of_size));
+        unused
     }
 
     fn check(&self) -> Result<(), Problem> {
@@ -162,7 +165,8 @@ impl LookAlikeModel {
         let plan = Plan::new(self, &mut random);
         let steering::Outcome { graph, achieved, .. } =
             steering::steer(&plan, &mut random, progress);
-        let mut network = in_random_order(&graph, &plan, &mut random);
+        let mut network =
+            in_random_order(&graph, &plan, self.communities.count.len() as u32, &mut random);
 
         let figures = self.steered().all().into_iter().zip(achieved.all());
         let targets = Steered::FIELDS.iter().zip(self.targets.tolerances());
@@ -190,8 +194,8 @@ impl LookAlikeModel {
 
 /// Shuffles the users, so that an id reveals nothing. One user of each community comes first,
 /// because communities of equal size are numbered by their first users, and each profile must go to
-/// the community of its own row.
-fn in_random_order(graph: &Graph, plan: &Plan, random: &mut Random) -> Network {
+/// the community of its own row. The small components count as the row after the table's last.
+fn in_random_order(graph: &Graph, plan: &Plan, table_rows: u32, random: &mut Random) -> Network {
     let (mut order, mut is_met) = (random.order(graph.users()), vec![false; plan.homes.len()]);
     sort_by_key(&mut order, |&user| {
         let home = plan.homes[user as usize];
@@ -204,5 +208,11 @@ fn in_random_order(graph: &Graph, plan: &Plan, random: &mut Random) -> Network {
         rows.push(graph.neighbours(user).iter().map(|&friend| numbers[friend as usize]));
     }
     let homes = Vec::from_iter(order.iter().map(|&user| plan.homes[user as usize]));
-    Network { planted: Some(Cover::of_partition(&homes)), ..Network::plain(Graph::from_rows(rows)) }
+    let row = |&home: &u32| plan.communities.get(home as usize).map_or(table_rows, |it| it.row);
+    let imitated = homes.iter().map(row).collect();
+    Network {
+        planted: Some(Cover::of_partition(&homes)),
+        imitated,
+        ..Network::plain(Graph::from_rows(rows))
+    }
 }

@@ -41,6 +41,8 @@ pub(super) struct Community {
     pub clique: u32,
     pub component: u32,
     pub copy: u32,
+    /// Its row in the recipe's table.
+    pub row: u32,
 }
 
 /// What the users of a class of degrees should be like.
@@ -84,10 +86,17 @@ impl Plan {
                     let [group, component] =
                         [&rows.group, &rows.component].map(|column| column[row] as u32);
                     let (members, beside) = (0..0, rows.beside[row]);
-                    plan.add_community(
-                        size,
-                        Community { members, outside, beside, group, clique, component, copy },
-                    );
+                    let community = Community {
+                        members,
+                        outside,
+                        beside,
+                        group,
+                        clique,
+                        component,
+                        copy,
+                        row: row as u32,
+                    };
+                    plan.add_community(size, community);
                     let means = [&rows.degree, &rows.root_mean_square, &rows.geometric_mean];
                     targets.push(CommunityTarget {
                         size,

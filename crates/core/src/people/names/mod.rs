@@ -6,6 +6,9 @@
 
 mod handles;
 
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Attribute, AttributeKind};
@@ -16,6 +19,9 @@ use crate::settings::{Kind, Parameter, field, settings};
 use crate::words::quoted;
 use crate::{Random, Warning, WarningCode};
 
+const FEMALE_NAMES: &str = include_str!("female.txt");
+const MALE_NAMES: &str = include_str!("male.txt");
+const LAST_NAMES: &str = include_str!("last.txt");
 /// The tables' first column of weights is for this decade of births, and the others follow it.
 const FIRST_DECADE: i32 = 1920;
 const DECADES: usize = 10;
@@ -67,6 +73,17 @@ impl Naming {
             ("last_names", &mut self.last_names),
         ]
     }
+}
+
+/// The first names and the last names of the tables, in lower case.
+pub(crate) fn known_names() -> &'static [FxHashSet<String>; 2] {
+    static NAMES: LazyLock<[FxHashSet<String>; 2]> = LazyLock::new(|| {
+        [&[FEMALE_NAMES, MALE_NAMES][..], &[LAST_NAMES]].map(|tables| {
+            let lines = tables.iter().flat_map(|table| table.lines());
+            lines.filter_map(|line| line.split(' ').next()).map(str::to_lowercase).collect()
+        })
+    });
+    &NAMES
 }
 
 /// Names, with their weights in each decade or in all.
@@ -131,9 +148,8 @@ fn full_names(
     let [female, male] =
         [(&naming.female_names, &naming.male_names), (&naming.male_names, &naming.female_names)]
             .map(|(given, other)| if given.is_empty() { other } else { given });
-    let first =
-        [List::new(female, include_str!("female.txt")), List::new(male, include_str!("male.txt"))];
-    let last = List::new(&naming.last_names, include_str!("last.txt"));
+    let first = [List::new(female, FEMALE_NAMES), List::new(male, MALE_NAMES)];
+    let last = List::new(&naming.last_names, LAST_NAMES);
     let lists = gender.map(lists_for).unwrap_or_default();
     let decades = age.map(|age| decades_for(age, naming.year)).unwrap_or_default();
     let mut names = Labels::default();

@@ -20,7 +20,11 @@ struct Worker {
 
 impl Worker {
     fn of(recipe: Recipe) -> Self {
-        Self { worker: crate::Worker::default(), recipe, activities: Vec::new() }
+        Self {
+            worker: crate::Worker::new(Session::without_readers()),
+            recipe,
+            activities: Vec::new(),
+        }
     }
 
     fn preset(name: &str) -> Self {
@@ -85,6 +89,7 @@ fn the_picture_shows_the_links_and_values_of_the_data() {
         colouring: Colouring::Column(ColumnOf::Recipe(1)),
         size_by: None,
         snapshot: None,
+        like: None,
     });
     assert_eq!(pairs(&paint.links), data.network.graph.pairs().collect());
     let values = data.people.columns[1].values.iter().flat_map(|&value| [u32::from(value); 2]);
@@ -93,16 +98,24 @@ fn the_picture_shows_the_links_and_values_of_the_data() {
     assert_eq!(paint.legend, counts.collect::<Vec<_>>());
     assert_eq!(paint.caption, "");
 
-    let gone =
-        worker.ask(ask::Paint { colouring: Colouring::Skill(0), size_by: None, snapshot: None });
+    let gone = worker.ask(ask::Paint {
+        colouring: Colouring::Skill(0),
+        size_by: None,
+        snapshot: None,
+        like: None,
+    });
     assert_eq!(gone.colouring, Colouring::Community);
 }
 
 #[test]
 fn a_picture_that_leaves_out_links_says_so() {
     let mut worker = Worker::of(Recipe::default().with("network.links", 40_000.into()).unwrap());
-    let paint =
-        worker.ask(ask::Paint { colouring: Colouring::Community, size_by: None, snapshot: None });
+    let paint = worker.ask(ask::Paint {
+        colouring: Colouring::Community,
+        size_by: None,
+        snapshot: None,
+        like: None,
+    });
     let all: BTreeSet<_> = worker.data().network.graph.pairs().collect();
     assert_eq!(pairs(&paint.links).intersection(&all).count(), MOST_DRAWN_LINKS);
     assert_eq!(paint.caption.trim(), "Showing a sample: 30,000 of 40,000 links.");
@@ -117,6 +130,7 @@ fn a_snapshot_shows_only_who_was_there() {
         colouring: Colouring::Community,
         size_by: None,
         snapshot: Some(30),
+        like: None,
     });
     let is_shown = |user: &u32| paint.emphasis[*user as usize] != Emphasis::Absent as u8;
     assert!((0..history.ids.count()).filter(is_shown).eq(history.users_at(30)));
@@ -178,8 +192,12 @@ fn a_large_picture_has_the_best_connected_and_names_the_hubs() {
         r#"{ "network": { "users": 60000, "links": 120000 }, "people": { "invent": false } }"#;
     let mut worker = Worker::of(Recipe::from_json(recipe).unwrap());
     let graph = &worker.data().network.graph;
-    let paint =
-        worker.ask(ask::Paint { colouring: Colouring::Community, size_by: None, snapshot: None });
+    let paint = worker.ask(ask::Paint {
+        colouring: Colouring::Community,
+        size_by: None,
+        snapshot: None,
+        like: None,
+    });
     let mut degrees: Vec<u32> = graph.degrees().collect();
     degrees.sort_unstable_by(|a, b| b.cmp(a));
     let drawn = paint.sizes.shares.iter().map(|share| (share * degrees[0] as f32).round() as u32);
@@ -259,14 +277,15 @@ fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
             })
         });
         let (colouring, size_by) = (Colouring::Column(column.id), Some(column.id));
-        let paint = worker.ask(ask::Paint { colouring, size_by, snapshot: None });
+        let paint = worker.ask(ask::Paint { colouring, size_by, snapshot: None, like: None });
         let highest = values.iter().copied().fold(0.0, f64::max);
         for (share, value) in paint.sizes.shares.iter().zip(&values) {
             assert!((f64::from(*share) - value / highest).abs() < 1e-5, "{}", column.name);
         }
         assert!(paint.colouring == colouring && paint.is_ordered && paint.category_count > 1);
         assert_eq!(paint.caption.trim(), format!("Dots are sized by {}.", column.title));
-        let paint_then = worker.ask(ask::Paint { colouring, size_by, snapshot: Some(0) });
+        let paint_then =
+            worker.ask(ask::Paint { colouring, size_by, snapshot: Some(0), like: None });
         let is_computed = matches!(column.id, ColumnOf::Computed(_));
         assert_eq!(paint_then.caption.contains("in the last snapshot"), is_computed);
         let chart = worker.ask(ask::Breakdown { column: column.id }).unwrap().crossing;

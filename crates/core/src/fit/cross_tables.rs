@@ -2,19 +2,18 @@
 //! by the earlier column that tells most about it, as synthpop does (Nowok, Raab and Dibben, 2016;
 //! doi:10.18637/jss.v074.i11).
 
-use super::privacy::{MIN_HOLDERS, add_renamed, holders, is_personal, mentions};
+use super::review::Kept;
+use super::suppression::Suppressed;
+use super::{ColumnChoices, LearntKind};
 use crate::data::{BETWEEN_PICKS, ColumnKind, Quantity, TypedColumn, UserColumn};
 use crate::measures::rounded;
 use crate::people::{
-    Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, CrossTable, MAX_ATTRIBUTES,
-    PeopleSettings,
+    Attribute, AttributeKind, AttributeValue, BLANK_LEVEL, CrossTable, PeopleSettings, RARE_LEVEL,
 };
 use crate::sorting::{sort_by_key, sort_numbers};
-use crate::words::{listed, quoted};
+use crate::words::{counted, listed, quoted};
 
 const MAX_LEARNT_VALUES: usize = 100;
-/// The value into which values with too few rows are pooled.
-pub(super) const RARE: &str = "(rare)";
 /// A column with more than this share of rare values is free text.
 const MAX_RARE_SHARE: f64 = 0.2;
 /// Two neighbouring quantiles have at least this many rows between them.
@@ -24,10 +23,6 @@ const MAX_STEPS: usize = 100;
 const RANGES: usize = 10;
 /// The rows beyond these hardly change which column is the best parent.
 const COMPARED_ROWS: usize = 50_000;
-/// Words in the names of columns that could identify someone, besides those in `privacy`. A row is
-/// often one person's whole record.
-const IDENTIFYING_WORDS: &str = "dob dateofbirth ofbirth birthday ip timestamp latitude \
-    longitude lat lon lng iban postcode zip";
 
 /// A column as an attribute, and as the rows or columns of a cross-table.
 struct Variable {
@@ -39,55 +34,64 @@ struct Variable {
 }
 
 /// What was learnt from some columns.
-pub(super) struct LearntColumns<'a> {
-    /// With an attribute for each column that could be learnt, and no profiles.
+pub(super) struct CrossTables<'a> {
+    /// With an attribute for each column, and no profiles.
     pub people: PeopleSettings,
     /// The column that each attribute was learnt from.
-    pub columns: Vec<&'a UserColumn>,
-    /// What was left out, and why.
-    pub left_out: Vec<String>,
+    pub columns: Vec<TypedColumn<'a>>,
 }
 
-impl<'a> LearntColumns<'a> {
-    /// Columns that identify people are left out, and so is any count of fewer than three.
-    pub fn of(all: impl Iterator<Item = &'a UserColumn>, rows: u32) -> Self {
-        let (mut variables, mut columns) = (Vec::new(), Vec::new());
-        let (mut personal, mut unfit) = (Vec::new(), Vec::new());
-        for column in all {
-            let (typed, holders) = (column.typed(), holders(column, rows));
-            if is_personal(column, &holders)
-                || mentions(&column.name, IDENTIFYING_WORDS)
-                || is_a_key(&typed)
-            {
-                personal.push(quoted(&column.name));
-            } else if let Some(variable) =
-                variable(column, &typed).filter(|_| variables.len() < MAX_ATTRIBUTES)
-            {
-                variables.push(variable);
-                columns.push(column);
-            } else {
-                unfit.push(quoted(&column.name));
-            }
-        }
-        let reasons = [
-            (personal, "they may identify people"),
-            (unfit, "they are free text, or too few rows share their values"),
-        ];
-        let left_out = reasons.iter().filter(|(names, _)| !names.is_empty());
-        let left_out =
-            left_out.map(|(names, why)| format!("Left out, as {why}: {}.", listed(names, "and")));
-        let mut people = PeopleSettings::of(Vec::new());
-        for (index, variable) in variables.iter().enumerate() {
-            let table = best_parent(variable, &variables[..index]).map(|parent| {
-                cross_table(&people.attributes[parent].name, &variables[parent], variable)
-            });
-            add_renamed(&mut people, Attribute { table, ..variable.attribute.clone() });
-        }
-        Self { people, columns, left_out: left_out.collect() }
+/// The column as the kind that was chosen for it, or else as the one that it seems to be.
+pub(super) fn typed<'a>(column: &'a UserColumn, choices: &ColumnChoices) -> TypedColumn<'a> {
+    match choices.kind_of(&column.name) {
+        Some(LearntKind::Category) => column.typed_as(ColumnKind::Category, false),
+        Some(LearntKind::Ordered) => column.typed_as(ColumnKind::Category, true),
+        Some(LearntKind::Number | LearntKind::Date) => column.typed_as(ColumnKind::Number, true),
+        Some(LearntKind::Picks) => column.typed_as(ColumnKind::Set, false),
+        _ => column.typed(),
     }
+}
 
-    pub fn names(&self) -> String {
-        listed(self.people.attributes.iter().map(|attribute| quoted(&attribute.name)), "and")
+/// What this method makes of a column, or else why it cannot learn it.
+pub(super) fn summary(column: &UserColumn, choices: &ColumnChoices) -> Result<String, String> {
+    let typed = typed(column, choices);
+    let Variable { attribute, .. } = variable(column, &typed, choices.least_group())
+        .ok_or("It is free text, or too few rows share its values.")?;
+    Ok(match typed.kind() {
+        ColumnKind::Set => {
+            format!("Everyone gets {}, and nobody is blank.", counted(attribute.pick, "pick"))
+        }
+        ColumnKind::Category => {
+            format!("It is kept as {}.", counted(attribute.values.len() as u64, "value"))
+        }
+        _ => format!(
+            "It is kept as {}, with up to six decimals. Values between those are made up.",
+            counted(attribute.quantiles.len() as u64, "quantile")
+        ),
+    })
+}
+
+impl<'a> CrossTables<'a> {
+    /// No count is under the least group.
+    pub fn of(kept: impl Iterator<Item = &'a Kept<'a>>, choices: &ColumnChoices) -> Self {
+        let least = choices.least_group();
+        let (mut variables, mut columns) = (Vec::new(), Vec::new());
+        let mut people = PeopleSettings::of(Vec::new());
+        for Kept { column, name, .. } in kept {
+            let typed = typed(column, choices);
+            let Some(own) = variable(column, &typed, least) else { continue };
+            let table = best_parent(&own, &variables).map(|parent| {
+                cross_table(&people.attributes[parent].name, &variables[parent], &own, least)
+            });
+            people.attributes.push(Attribute {
+                name: name.clone(),
+                table,
+                ..own.attribute.clone()
+            });
+            variables.push(own);
+            columns.push(typed);
+        }
+        Self { people, columns }
     }
 
     /// Says which attributes depend on which, if any do.
@@ -105,52 +109,52 @@ impl<'a> LearntColumns<'a> {
     }
 }
 
-/// The mean of the three sorted numbers around an index, so that no single person's value is
+/// The mean of the `least` sorted numbers around an index, so that no single person's value is
 /// revealed.
-pub(super) fn smoothed(sorted: &[f64], index: usize, decimals: u32) -> f64 {
-    let count = sorted.len().min(MIN_HOLDERS as usize);
-    let near = &sorted[index.saturating_sub(1).min(sorted.len() - count)..][..count];
+pub(super) fn smoothed(sorted: &[f64], index: usize, decimals: u32, least: u32) -> f64 {
+    let count = sorted.len().min(least as usize);
+    let near = &sorted[index.saturating_sub(count / 2).min(sorted.len() - count)..][..count];
     let unit = libm::pow(10.0, decimals.into());
     (near.iter().sum::<f64>() / count as f64 * unit).round() / unit
 }
 
-/// Whether a column is a key: distinct whole numbers that either count the rows or are too long to
-/// be measurements.
-fn is_a_key(column: &TypedColumn) -> bool {
-    let numbers = &column.schema.numbers;
-    let (least, greatest) =
-        numbers.iter().fold((f64::MAX, f64::MIN), |(a, b), &n| (a.min(n), b.max(n)));
-    let counts_rows = greatest - least < 2.0 * numbers.len() as f64;
-    // A few people's ages can all differ, and lie close together.
-    let may_be_ages = (2.0..=120.0).contains(&least);
-    column.kind() != ColumnKind::Date
-        && numbers.len() == column.users() as usize
-        && numbers.iter().all(|number| number.fract() == 0.0)
-        && (least >= 1e6 || counts_rows && !may_be_ages)
-}
-
-fn variable(column: &UserColumn, typed: &TypedColumn) -> Option<Variable> {
+fn variable(column: &UserColumn, typed: &TypedColumn, least: u32) -> Option<Variable> {
     let rows: Vec<u32> = (0..typed.users()).collect();
     let counts = typed.counts(&rows);
     let (&blanks, counts) = counts.split_last()?;
     let mut attribute = Attribute::new(&column.name);
-    attribute.blank = rounded(f64::from(blanks) / rows.len() as f64);
+    let has_blanks = blanks >= least;
+    attribute.blank = if has_blanks { rounded(f64::from(blanks) / rows.len() as f64) } else { 0.0 };
+    // Blanks that are too few to count join the commonest value.
+    let mut counts = counts.to_vec();
+    let commonest = (0..counts.len()).max_by_key(|&at| counts[at])?;
+    counts[commonest] += if has_blanks { 0 } else { blanks };
     let mut variable = match typed.kind() {
         ColumnKind::Text => return None,
-        ColumnKind::Set => return picks(attribute, typed, counts),
-        ColumnKind::Category => category(attribute, typed, counts)?,
-        _ => quantity(Attribute { decimals: column.decimals(), ..attribute }, typed)?,
+        ColumnKind::Set => return picks(attribute, typed, &counts, least),
+        ColumnKind::Category => category(attribute, typed, &counts, least)?,
+        _ => quantity(Attribute { decimals: column.decimals(), ..attribute }, typed, least)?,
     };
-    if blanks > 0 {
+    let blank = variable.labels.len() as u16;
+    if has_blanks {
         variable.labels.push(BLANK_LEVEL.into());
+    } else {
+        let row = (0..typed.users()).find(|&row| typed.levels_of(row) == [commonest as u32])?;
+        let line = variable.line_of[row as usize];
+        variable.line_of.iter_mut().filter(|it| **it == blank).for_each(|it| *it = line);
     }
     Some(variable)
 }
 
 /// Gives the attribute the values that enough rows hold, and returns where each level went.
-fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -> Option<Vec<u16>> {
+fn list_values(
+    attribute: &mut Attribute,
+    typed: &TypedColumn,
+    counts: &[u32],
+    least: u32,
+) -> Option<Vec<u16>> {
     let is_kept = |at: usize| {
-        counts[at] >= MIN_HOLDERS && ![RARE, BLANK_LEVEL, ""].contains(&typed.levels()[at].trim())
+        counts[at] >= least && ![RARE_LEVEL, BLANK_LEVEL, ""].contains(&typed.levels()[at].trim())
     };
     let mut common: Vec<u32> =
         (0..counts.len() as u32).filter(|&at| is_kept(at as usize)).collect();
@@ -160,9 +164,14 @@ fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -
     common.truncate(MAX_LEARNT_VALUES);
     let total: u32 = counts.iter().sum();
     let rare = total - common.iter().map(|&at| counts[at as usize]).sum::<u32>();
+    // A pool that is too small would single people out, so it joins the commonest value.
+    let commonest = (0..common.len()).max_by_key(|&line| counts[common[line] as usize])?;
+    let pool = if rare < least { commonest } else { common.len() };
     let named =
         common.iter().map(|&at| (typed.levels()[at as usize].as_str(), counts[at as usize]));
-    for (name, count) in named.chain([(RARE, rare)]).filter(|(_, count)| *count > 0) {
+    let mut named = Vec::from_iter(named.chain([(RARE_LEVEL, 0)]));
+    named[pool].1 += rare;
+    for (name, count) in named.into_iter().filter(|(_, count)| *count > 0) {
         let frequency = rounded(f64::from(count) / f64::from(total));
         attribute.values.push(AttributeValue {
             name: name.into(),
@@ -172,14 +181,18 @@ fn list_values(attribute: &mut Attribute, typed: &TypedColumn, counts: &[u32]) -
     }
     attribute.kind =
         if typed.is_ordered() { AttributeKind::Ordered } else { AttributeKind::Unordered };
-    let index =
-        |level: u32| common.iter().position(|&at| at == level).unwrap_or(common.len()) as u16;
-    (!common.is_empty() && f64::from(rare) <= MAX_RARE_SHARE * f64::from(total))
+    let index = |level: u32| common.iter().position(|&at| at == level).unwrap_or(pool) as u16;
+    (f64::from(rare) <= MAX_RARE_SHARE * f64::from(total))
         .then(|| (0..counts.len() as u32).map(index).collect())
 }
 
-fn category(mut attribute: Attribute, typed: &TypedColumn, counts: &[u32]) -> Option<Variable> {
-    let line_of_level = list_values(&mut attribute, typed, counts)?;
+fn category(
+    mut attribute: Attribute,
+    typed: &TypedColumn,
+    counts: &[u32],
+    least: u32,
+) -> Option<Variable> {
+    let line_of_level = list_values(&mut attribute, typed, counts, least)?;
     let labels: Vec<String> = attribute.values.iter().map(|value| value.name.clone()).collect();
     let line = |row| {
         typed
@@ -191,8 +204,13 @@ fn category(mut attribute: Attribute, typed: &TypedColumn, counts: &[u32]) -> Op
 }
 
 /// Everyone gets the usual number of picks, or as many as the commonest value allows.
-fn picks(mut attribute: Attribute, typed: &TypedColumn, counts: &[u32]) -> Option<Variable> {
-    list_values(&mut attribute, typed, counts)?;
+fn picks(
+    mut attribute: Attribute,
+    typed: &TypedColumn,
+    counts: &[u32],
+    least: u32,
+) -> Option<Variable> {
+    list_values(&mut attribute, typed, counts, least)?;
     let answers = (0..typed.users()).filter_map(|row| typed.position(row)).count();
     let usual = (f64::from(counts.iter().sum::<u32>()) / answers as f64).round();
     let commonest = attribute.shares().into_iter().fold(0.0, f64::max);
@@ -202,19 +220,24 @@ fn picks(mut attribute: Attribute, typed: &TypedColumn, counts: &[u32]) -> Optio
     is_plain.then_some(Variable { attribute, labels: Vec::new(), line_of: Vec::new() })
 }
 
-fn quantity(mut attribute: Attribute, typed: &TypedColumn) -> Option<Variable> {
+fn quantity(mut attribute: Attribute, typed: &TypedColumn, least: u32) -> Option<Variable> {
     let is_date = typed.kind() == ColumnKind::Date;
     let mut sorted: Vec<f64> = (0..typed.users()).filter_map(|row| typed.number(row)).collect();
     sort_numbers(&mut sorted);
     // The lowest and highest values are dropped, since each would be that of a single person.
-    let hidden = MIN_HOLDERS as usize - 1;
+    let hidden = least as usize - 1;
     let kept =
         sorted.get(hidden..sorted.len().checked_sub(hidden)?).filter(|kept| kept.len() > 1)?;
     let decimals = if is_date { 0 } else { attribute.decimals };
     let quantile = |at: usize, steps: usize| {
-        smoothed(kept, (at as u64 * (kept.len() as u64 - 1) / steps as u64) as usize, decimals)
+        smoothed(
+            kept,
+            (at as u64 * (kept.len() as u64 - 1) / steps as u64) as usize,
+            decimals,
+            least,
+        )
     };
-    let steps = (kept.len() / ROWS_PER_STEP).clamp(1, MAX_STEPS);
+    let steps = (kept.len() / ROWS_PER_STEP.max(2 * least as usize)).clamp(1, MAX_STEPS);
     attribute.kind = if is_date { AttributeKind::Date } else { AttributeKind::Number };
     attribute.quantiles =
         (0..=steps).map(|at| Quantity::new(quantile(at, steps), is_date)).collect();
@@ -261,12 +284,11 @@ fn best_parent(child: &Variable, earlier: &[Variable]) -> Option<usize> {
     gains.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(index, _)| index)
 }
 
-fn cross_table(by: &str, parent: &Variable, child: &Variable) -> CrossTable {
-    let mut cells = count_pairs(parent, child, 1);
-    cells
-        .iter_mut()
-        .flatten()
-        .filter(|count| **count < MIN_HOLDERS.into())
-        .for_each(|count| *count = 0.0);
+fn cross_table(by: &str, parent: &Variable, child: &Variable, least: u32) -> CrossTable {
+    let cells =
+        Vec::from_iter(count_pairs(parent, child, 1).concat().into_iter().map(|it| it as u32));
+    let listed = Suppressed::of(&cells, child.labels.len(), least).listed;
+    let rows = listed.chunks(child.labels.len());
+    let cells = rows.map(|row| row.iter().copied().map(f64::from).collect()).collect();
     CrossTable { by: by.into(), rows: parent.labels.clone(), columns: child.labels.clone(), cells }
 }

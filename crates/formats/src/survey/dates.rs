@@ -1,0 +1,69 @@
+//! Columns of dates, as people write them.
+
+use throng_core::network::Dates;
+use throng_core::words::quoted;
+
+use super::cells::Cells;
+use crate::time::{date_order, is_date, standard_date};
+
+/// With more times of day than this, a column holds timestamps rather than dates.
+const FEW_CLOCKS: usize = 3;
+
+/// Writes the cells as `2024-01-31`, and returns whether they are dates. Timestamps keep their time
+/// of day, by which they are known to identify people, unless the column `is_wanted`.
+pub(super) fn tidy(cells: &mut Cells, is_wanted: bool) -> bool {
+    if !cells.are_all_but_strays(&is_date, false) {
+        return false;
+    }
+    let orders = Vec::from_iter(cells.texts.iter().map(|text| date_order(text)));
+    let order = order(cells, &orders);
+    cells.blank_out(&|text| standard_date(text, order).is_none());
+    let mut clocks = Vec::new();
+    for text in &mut cells.texts {
+        *text = standard_date(text, order).unwrap_or_default();
+        let clock = text.split_once('T').map_or("", |(_, clock)| clock);
+        if clocks.len() <= FEW_CLOCKS && !clocks.iter().any(|other| other == clock) {
+            clocks.push(clock.to_owned());
+        }
+    }
+    if clocks.len() <= FEW_CLOCKS || is_wanted {
+        cells.texts.iter_mut().for_each(|text| text.truncate(text.find('T').unwrap_or(text.len())));
+        cells
+            .remarks
+            .notes
+            .extend((clocks.len() > FEW_CLOCKS).then(|| "the time of day was dropped".into()));
+    }
+    true
+}
+
+/// Whether the dates start with the day or the month. `orders` has what each cell shows.
+fn order(cells: &mut Cells, orders: &[Option<Dates>]) -> Dates {
+    let differs = |text: &String| {
+        standard_date(text, Dates::DayFirst) != standard_date(text, Dates::MonthFirst)
+    };
+    let Some(example) = cells.texts.iter().position(differs) else { return Dates::DayFirst };
+    if cells.reading.dates != Dates::Auto {
+        cells.remarks.used.push("dates");
+        return cells.reading.dates;
+    }
+    let text = quoted(&cells.texts[example]);
+    let is_dotted =
+        cells.texts[example].split([' ', 'T']).next().is_some_and(|day| day.contains('.'));
+    match [Dates::DayFirst, Dates::MonthFirst].map(|order| orders.contains(&Some(order))) {
+        [true, false] => {}
+        [false, true] => return Dates::MonthFirst,
+        [false, false] if is_dotted => {
+            cells.remarks.notes.push("dates were read with the day first".into())
+        }
+        _ => {
+            let answers = [("day-first", "The day first"), ("month-first", "The month first")];
+            cells.ask(
+                example,
+                &format!("does the date {text} start with the day or the month?"),
+                "dates",
+                &answers,
+            );
+        }
+    }
+    Dates::DayFirst
+}
