@@ -286,8 +286,41 @@ def look_alikes() -> None:
     recon.compare(FOLDER / "look-alike")
 
 
+def learning() -> None:
+    def seconds(*words: str | Path, into: str = "printed") -> float:
+        command = [os.environ["THRONG"], *words]
+        taken, result = timed(partial(subprocess.run, command, capture_output=True, check=True))
+        (FOLDER / into).write_bytes(result.stdout)
+        return taken
+
+    def works(users: int) -> list[float]:
+        town, out = FOLDER / f"town-{users}", FOLDER / "learnt"
+        sizes = [f"--set=network.users={users}", f"--set=network.links={7 * users}"]
+        if not town.exists():
+            seconds("generate", "--preset=town", *sizes, "--out", town)
+        links, people = town / "links.csv", town / "users.csv"
+        return [
+            seconds("learn", people, "--no-comparison"),
+            seconds("fit", links, "--users", people, into="fit.json"),
+            seconds("generate", FOLDER / "fit.json", "--out", out),
+            stopwatch(unreachable(users))["Attributes"],
+        ]
+
+    def unreachable(users: int) -> dict[str, Any]:
+        side = {"name": "Side", "values": ["left", "right"], "homophily": -0.9}
+        return {"network": {"users": users, "mean_degree": 14}, "people": {"attributes": [side]}}
+
+    turns = [[works(users) for users in (10_000, 100_000)] for _ in range(3)]
+    names = ["`learn`", "`fit`", "Generating that look-alike", "A homophily out of reach"]
+    for at, what in enumerate(names):
+        small, large = (median(turn[size][at] for turn in turns) for size in (0, 1))
+        cells = [f"{large:.2f} s", f"{small:.2f} s at a tenth", f"{large / small:.1f}× the time"]
+        row(f"{what}, 100,000 users", *cells, "at most 13×", large <= 13 * small)
+
+
 networkit.setNumberOfThreads(1)
 os.environ["RAYON_NUM_THREADS"] = "1"
-for part in [command, stages, detection, rmat, lfr, epicnet, skills, reading, town, look_alikes]:
+OF_MODELS = [detection, rmat, lfr, epicnet, skills]
+for part in [command, stages, *OF_MODELS, reading, town, learning, look_alikes]:
     if len(sys.argv) < 3 or part.__name__ in sys.argv[2:]:
         part()

@@ -1,7 +1,5 @@
 """Doubles of real tables and networks, on seeds that played no part in tuning."""
 
-import json
-
 import pandas
 import pytest
 from doubles import NETWORKS, SURVEYS, People, halves, judge_network, judge_table
@@ -71,6 +69,6 @@ def test_the_report_of_a_double_is_true_of_the_generated_rows(tmp_path):
 
 def test_scaling_a_look_alike_says_which_targets_were_dropped(tmp_path):
     (tmp_path / "fit.json").write_text(throng("fit", data("networks/polbooks.gml")))
-    reports = [Output(tmp_path / "out", tmp_path / "fit.json", f"--set=network.users={users}").report for users in (105, 400)]
-    told = [json.dumps(report["warnings"]) for report in reports]
+    run = ["generate", tmp_path / "fit.json", "--out", tmp_path / "out"]
+    told = [attempt(*run, f"--set=network.users={users}").stderr for users in (105, 400)]
     assert all(f"network.{key}" in told[1] and f"network.{key}" not in told[0] for key in ("modularity", "path_length"))

@@ -35,7 +35,20 @@ pub fn run(parts: &[String]) -> Result<()> {
             .env("THRONG_FIRST_RELEASE", &first_release)
             .run()?;
     }
+    if parts.is_empty() || parts.iter().any(|part| part == "doubles") {
+        compare_with_sdv(&throng, &folder)?;
+    }
     Ok(fs::remove_dir_all(folder)?)
+}
+
+/// SDV needs an older pandas than the other peers, so it has an environment of its own.
+fn compare_with_sdv(throng: &Path, folder: &Path) -> Result<()> {
+    if std::env::var_os("THRONG_DATA").is_none() {
+        eprintln!("skipped the doubles: THRONG_DATA is not set");
+        return Ok(());
+    }
+    let mut python = tools::python_tool("bench/sdv", "python")?;
+    python.arg("tests/bench/sdv/compare.py").arg(folder).env("THRONG", throng).run()
 }
 
 /// A checkout of release 0.1.0, with its command and its site built if these parts need them.

@@ -38,15 +38,18 @@ pub fn browser_script(argument: &str) -> Result<Command> {
 
 /// A program from the Python environment of a folder under `tests/`.
 pub fn python_tool(folder: &str, name: &str) -> Result<Command> {
-    let home = places::cached(&format!("python-{folder}"));
+    let home = places::cached(&format!("python-{}", folder.replace('/', "-")));
     let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
     let requirements = places::root().join(format!("tests/{folder}/requirements.txt"));
-    once(&home, &fs::read_to_string(&requirements)?, || {
+    let listed = fs::read_to_string(&requirements)?;
+    once(&home, &listed, || {
         announce(&format!("tests/{folder}/requirements.txt, into {}", home.display()));
         command(python()?).args(["-m", "venv", "--clear"]).arg(&home).run()?;
         command(places::executable(&programs, "python"))
             .args(["-m", "pip", "install", "--quiet", "--requirement"])
             .arg(&requirements)
+            // pip takes this flag only here, so a file asks for it in a comment.
+            .args(listed.contains("--no-deps").then_some("--no-deps"))
             .run()
     })?;
     Ok(command(places::executable(&programs, name)))

@@ -10,6 +10,7 @@ use super::{SurveyReading, dates, numbers, picks};
 use crate::ReadError;
 use crate::error::Result;
 use crate::table::numbers::{is_error, is_missing};
+use crate::time::is_date;
 
 /// What R, pandas and databases write for a missing value. "None" may well be an answer.
 const MISSING: [&str; 5] = ["NA", "NaN", "nan", "NULL", "<NA>"];
@@ -88,7 +89,7 @@ impl TidyColumns {
         let mut all = Self { columns: Vec::new(), rows, remarks: Vec::new(), unused: Vec::new() };
         for column in columns {
             let mut cells = Cells {
-                texts: column.values.iter().map(|text| text.trim().into()).collect(),
+                texts: column.values.iter().map(|text| with_narrow_digits(text.trim())).collect(),
                 holders: column.holders(),
                 remarks: Remarks::default(),
                 kind: choices.kind_of(&column.name),
@@ -157,6 +158,7 @@ impl Cells<'_> {
             && self.filled().all(|(text, _)| is_code(&text) && text != "YES");
         self.blank_out(&is_error);
         self.blank_out_usual(&|text| MISSING.contains(&text) && !(are_codes && text == "NA"));
+        dates::from_day_numbers(self);
         let kind = self.kind;
         let may_be = |kinds: &[LearntKind]| kind.is_none_or(|kind| kinds.contains(&kind));
         let is_done = may_be(&[LearntKind::Picks]) && picks::tidy(self)
@@ -236,6 +238,17 @@ impl Cells<'_> {
         let question = ReadError::new(format!("in {}, {message}", quoted(&self.column.name)));
         self.remarks.question = Some(ReadError { line, ..question.ask_among(setting, answers) });
     }
+}
+
+/// A number or date that was typed in the full-width forms of East Asian keyboards, in plain ones.
+fn with_narrow_digits(text: &str) -> String {
+    let narrow = |c: char| match c {
+        '！'..='～' => char::from_u32(c as u32 - 0xFEE0).unwrap_or(c),
+        _ => c,
+    };
+    let is_wide = text.contains(|c| ('０'..='９').contains(&c));
+    let narrowed = is_wide.then(|| String::from_iter(text.chars().map(narrow)));
+    narrowed.filter(|it| numbers::is_amount(it) || is_date(it)).unwrap_or_else(|| text.into())
 }
 
 /// A text without what tells two spellings of one answer apart.

@@ -1,13 +1,47 @@
 //! Columns of dates, as people write them.
 
+use std::ops::Range;
+
+use throng_core::Quantity;
+use throng_core::fit::LearntKind;
 use throng_core::network::Dates;
 use throng_core::words::quoted;
 
 use super::cells::Cells;
-use crate::time::{date_order, is_date, standard_date};
+use crate::time::{SPREADSHEET_1970, date_order, is_date, standard_date};
 
 /// With more times of day than this, a column holds timestamps rather than dates.
 const FEW_CLOCKS: usize = 3;
+
+/// The words of a heading under which whole numbers may be days.
+const DATE_WORDS: [&str; 9] =
+    ["date", "datum", "fecha", "dob", "born", "birthday", "joined", "hired", "started"];
+/// A spreadsheet's numbers for the days from 1927 to 2064. A chosen column may have others.
+const USUAL_DAYS: Range<u32> = 10_000..60_000;
+
+/// Turns a spreadsheet's day numbers into dates, if the heading or the user says that they are.
+pub(super) fn from_day_numbers(cells: &mut Cells) {
+    let name = cells.column.name.replace("Date", " date ").to_lowercase();
+    let is_called_so = name.split(|c: char| !c.is_alphabetic()).any(|it| DATE_WORDS.contains(&it));
+    let days = match cells.kind {
+        Some(LearntKind::Date) => 3000..100_000,
+        None if is_called_so => USUAL_DAYS,
+        _ => return,
+    };
+    let date = |text: &str| {
+        let day = text.parse::<u32>().ok().filter(|day| days.contains(day))?;
+        Some(Quantity::Date(day as i32 - SPREADSHEET_1970 as i32).to_string())
+    };
+    if !cells.are_all_but_strays(&|text| date(text).is_some(), false) {
+        return;
+    }
+    let dates = Vec::from_iter(cells.texts.iter().map(|text| date(text)));
+    if dates.iter().any(Option::is_some) {
+        cells.remarks.notes.push("numbers were read as a spreadsheet's days".into());
+    }
+    let changes = cells.texts.iter_mut().zip(dates);
+    changes.filter_map(|(text, date)| Some((text, date?))).for_each(|(text, date)| *text = date);
+}
 
 /// Writes the cells as `2024-01-31`, and returns whether they are dates. Timestamps keep their time
 /// of day, by which they are known to identify people, unless the column `is_wanted`.

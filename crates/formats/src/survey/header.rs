@@ -112,7 +112,12 @@ fn count_rows(rows: &[Row]) -> Result<usize> {
     let is_heading = |&at: &usize| {
         let Votes { over_numbers, over_words, data } = Votes::of(&rows[at], &rows[at + 1..]);
         let has_generic = rows[at].filled().any(|cell| GENERIC.contains(&cell));
-        is_import_ids(&rows[at]) || data == 0 && (over_numbers > 0 || over_words > 1 || has_generic)
+        // Dashes stand for "no unit", or draw a line under the headings.
+        let has_dashes =
+            rows[at].filled().all(|cell| cell.trim_matches(['-', '=', ':']).is_empty());
+        is_import_ids(&rows[at])
+            || has_dashes
+            || data == 0 && (over_numbers > 0 || over_words > 1 || has_generic)
     };
     Ok(1 + (1..rows.len().saturating_sub(2).min(MAX_HEADER_ROWS)).take_while(is_heading).count())
 }

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::table::numbers::{self, is_missing};
 
 /// A spreadsheet's number for 1 January 1970.
-const SPREADSHEET_1970: f64 = 25_569.0;
+pub(crate) const SPREADSHEET_1970: f64 = 25_569.0;
 
 /// How the numbers in a column of dates stand for days.
 #[derive(Clone, Copy, PartialEq)]

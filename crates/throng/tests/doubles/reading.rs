@@ -34,6 +34,8 @@ fn every_export_gives_the_recipe_of_the_plain_table() {
         under("Staff survey,,\n,,\nTeam,Age,Pay"),
         under("# Wave 2\nTeam,Age,Pay"),
         under("Team,Age,Pay\n,years,euros"),
+        under("Team,Age,Pay\n,-,---"),
+        plain.replace('7', "７"),
         under("Team,Age,Pay\nWhich team are you in?,How old are you?,What do you earn?"),
         under("Team,Age,Pay\nResponse,Open-Ended Response,Open-Ended Response"),
         format!("{plain}\nTotal,3690,4840000\n\nSource: the payroll"),
@@ -156,4 +158,20 @@ fn tables_of_any_shape_end_with_a_result_or_a_message() {
         (300, 200)
     );
     assert_eq!(learnt.warnings[0].code, WarningCode::LimitReached);
+}
+
+#[test]
+fn day_numbers_are_dates_under_such_a_heading_or_if_the_user_says_so() {
+    let in_2023 = |header: &str| table(header, ROWS, |row| format!("{},a", 44_927 + row * 7 % 31));
+    let dates = table("HireDate,B", ROWS, |row| format!("2023-01-{:02},a", 1 + row * 7 % 31));
+    assert!(learn(&in_2023("HireDate,B")).recipe == learn(&dates).recipe);
+
+    let mut options = LearnOptions::default();
+    let kind = |options: &LearnOptions| {
+        let learnt = try_learn(&in_2023("Updates,B"), options).unwrap().value;
+        format!("{:?}", learnt.recipe.people.attributes[0].kind)
+    };
+    assert_eq!(kind(&options), "Number");
+    options.columns.kinds.push(("Updates".into(), throng::LearntKind::Date));
+    assert_eq!(kind(&options), "Date");
 }

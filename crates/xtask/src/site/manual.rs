@@ -10,11 +10,12 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 17] = [
+const PAGES: [(&str, &str); 18] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
     ("docs/people.md", "People"),
+    ("docs/doubles.md", "Doubles"),
     ("docs/activity.md", "Activity"),
     ("docs/benchmarks.md", "Benchmarks"),
     ("docs/look-alikes.md", "Look-alikes"),

@@ -78,8 +78,14 @@ impl SideBySide {
         if model.real.users.is_none() || data.network.graph.links() == 0 {
             return Ok(None);
         }
-        let made =
-            Totals::of(&data.network.graph, None, data.recipe.seed, LeastGroup::EXACT)?.model;
+        let made = Totals::of(
+            &data.network.graph,
+            None,
+            data.recipe.seed,
+            LeastGroup::EXACT,
+            Default::default(),
+        )?
+        .model;
         let (rows, both) = (rows(model, &made), [model, &made]);
         let clustering = |network: &LookAlikeModel| {
             network
@@ -109,12 +115,14 @@ fn at_least(rows: &DegreeRows) -> Vec<(f64, f64)> {
 
 /// Each user's degree, with a row's mean split between the whole numbers around it.
 fn each_degree(rows: &DegreeRows) -> Vec<f64> {
-    let row = |(&mean, &users): (&f64, &f64)| {
-        (0..users as u32)
-            .map(f64::from)
-            .map(move |at| ((at + 1.0) * mean).round() - (at * mean).round())
+    let of_row = |(row, &users): (usize, &f64)| {
+        (0..users as u32).scan(0.0_f64, move |sum, at| {
+            let before = sum.round();
+            *sum += rows.degree(row, at, users as u32);
+            Some(sum.round() - before)
+        })
     };
-    rows.mean.iter().zip(&rows.users).flat_map(row).collect()
+    rows.users.iter().enumerate().flat_map(of_row).collect()
 }
 
 fn rows(model: &LookAlikeModel, made: &LookAlikeModel) -> Vec<Comparison> {

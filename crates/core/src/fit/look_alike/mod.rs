@@ -143,7 +143,7 @@ impl<'a> Review<'a> {
             .as_ref()
             .map_or_else(|| self.most_shared_levels(graph), People::most_shared_levels);
         let Totals { model, communities, row_of } =
-            Totals::of(graph, levels.as_deref(), seed, least)?;
+            Totals::of(graph, levels.as_deref(), seed, least, self.choices.method)?;
         let mut recipe = Recipe {
             seed,
             network: NetworkModel::LookAlike(Box::new(model)),

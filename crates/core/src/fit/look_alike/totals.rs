@@ -2,8 +2,9 @@
 
 use super::comparison::figures;
 use super::division::{Community, clique_size, divide};
-use super::pooling::LeastGroup;
+use super::pooling::{LeastGroup, spreads};
 use crate::Problem;
+use crate::fit::LearningMethod;
 use crate::graph::Graph;
 use crate::measures::{components, core_numbers, local_clustering, rounded, triangles};
 use crate::network::{DegreeClasses, LookAlikeModel, Steered};
@@ -53,6 +54,7 @@ impl Totals {
         levels: Option<&[u16]>,
         seed: u64,
         least: LeastGroup,
+        method: LearningMethod,
     ) -> Result<Self, Problem> {
         let closed = triangles(graph);
         let (mut real, homes) = figures(graph, &closed, seed)?;
@@ -84,7 +86,7 @@ impl Totals {
         };
 
         let (large, small) = split_components(graph, least);
-        let rows = all.add_degrees(large.concat(), least);
+        let rows = all.add_degrees(large.concat(), least, method);
         let communities = Vec::from_iter(
             large.iter().map(|component| divide(graph, component, &homes, levels, least)),
         );
@@ -132,15 +134,30 @@ fn volume(graph: &Graph, users: &[u32]) -> u32 {
 
 impl Users<'_> {
     /// Adds the rows of degrees, and returns the users from the highest degree to the lowest.
-    fn add_degrees(&mut self, mut users: Vec<u32>, least: LeastGroup) -> Vec<u32> {
+    fn add_degrees(
+        &mut self,
+        mut users: Vec<u32>,
+        least: LeastGroup,
+        method: LearningMethod,
+    ) -> Vec<u32> {
         let graph = self.graph;
         sort_by_key(&mut users, |&user| !graph.degree(user));
-        for row in least.rows(&users, |user| graph.degree(user)) {
+        // The method of cross-tables keeps writing the rows that it always wrote.
+        let (is_smooth, mut is_pooled) = (method == LearningMethod::Trees, Vec::new());
+        let rows = match is_smooth {
+            true => least.rows_from_both_ends(&users, |user| graph.degree(user)),
+            false => least.rows(&users, |user| graph.degree(user)),
+        };
+        for row in rows {
             let degree = tidy(mean(row, |user| graph.degree(user).into()));
             row.iter().for_each(|&user| self.degrees[user as usize] = degree);
             self.model.degrees.mean.push(degree);
             self.model.degrees.users.push(row.len() as f64);
+            is_pooled.push(
+                is_smooth && row.iter().any(|&user| graph.degree(user) != graph.degree(row[0])),
+            );
         }
+        self.model.degrees.spread = spreads(&self.model.degrees, &is_pooled);
         users
     }
 

@@ -95,7 +95,8 @@ impl Terms {
             let count = f64::from(counts[code]);
             let is_common =
                 blank <= FEW_VALUES || count >= f64::from(2 * least).max(LEAST_SHARE * people);
-            let is_step = has_few_classes && columns <= FEW_COLUMNS && !follows;
+            let is_step =
+                has_few_classes && columns <= FEW_COLUMNS && !follows && counts[code] >= 4 * least;
             let stands_out = variable.is_quantity()
                 && (count >= HEAVY_SHARE * people || is_outlying(variable, code));
             count < people

@@ -11,6 +11,9 @@ const MAX_LEAVES: usize = 40;
 /// A split of categories must gain this much more for each of them, since it has more ways to fit
 /// noise.
 const COST_OF_A_CATEGORY: f64 = 0.35;
+/// A split that leaves one value in a branch, and gains this much, is a rule such as "only those
+/// with a job have a wage". It comes before other splits, or it would be lost in small leaves.
+const GAIN_OF_A_RULE: f64 = 15.0;
 /// Trees tell this many communities apart, and this many ranges of degrees.
 const MAX_COMMUNITIES: u32 = 200;
 const DEGREE_RANGES: usize = 60;
@@ -101,6 +104,7 @@ impl Feature {
 
 #[derive(Clone)]
 struct Split {
+    is_rule: bool,
     gain: f64,
     feature: usize,
     /// For each of the feature's codes, whether it goes to the first branch.
@@ -225,8 +229,7 @@ impl Grower<'_> {
         if parameters == 0 || (rows.len() as u32) < 2 * self.least_leaf {
             return None;
         }
-        let to_beat =
-            self.likelihood(totals.iter().copied()) + parameters as f64 + self.cost_of_search;
+        let to_beat = self.likelihood(totals.iter().copied()) + self.cost_of_search;
         let mut best: Option<Split> = None;
         for (index, feature) in self.features.iter().enumerate() {
             let blank = feature.blank();
@@ -252,11 +255,19 @@ impl Grower<'_> {
                 let Some((likelihood, length)) = self.best_cut(&order, &lines, &totals) else {
                     continue;
                 };
+                let mut is_chosen = vec![false; blank + 1];
+                order[..length].iter().for_each(|&code| is_chosen[code] = true);
+                let is_pure = |branch: bool| {
+                    let lines = || lines.iter().zip(&is_chosen).filter(|(_, it)| **it == branch);
+                    let held = (0..self.width).filter(|&at| lines().any(|(line, _)| line[at] > 0));
+                    held.take(2).count() == 1
+                };
                 let gain = likelihood - to_beat - cost;
-                if gain > best.as_ref().map_or(0.0, |best| best.gain) {
-                    let mut is_chosen = vec![false; blank + 1];
-                    order[..length].iter().for_each(|&code| is_chosen[code] = true);
-                    best = Some(Split { gain, feature: index, is_chosen });
+                let is_rule = gain > GAIN_OF_A_RULE && (is_pure(true) || is_pure(false));
+                let gain = gain - parameters as f64;
+                let least = best.as_ref().map_or((false, 0.0), |best| (best.is_rule, best.gain));
+                if (is_rule, gain) > least {
+                    best = Some(Split { is_rule, gain, feature: index, is_chosen });
                 }
             }
         }

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use super::seating::{self, CommunityTarget, PlannedUser};
+use super::tables::DegreeRows;
 use super::{LookAlikeModel, Steered};
 use crate::Random;
 use crate::apportion::apportion;
@@ -173,16 +174,14 @@ fn small_components(model: &LookAlikeModel) -> Vec<(u32, u32)> {
 
 /// Each copy's users, and the factor by which the table's degrees are scaled to give `links` links.
 fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<PlannedUser>>, f64) {
-    let (means, shares) = match model.degrees.mean.iter().any(|&mean| mean > 0.0) {
-        true => (&model.degrees.mean[..], &model.degrees.users[..]),
-        false => (&[1.0][..], &[1.0][..]),
-    };
+    let all_alike = DegreeRows { mean: vec![1.0], users: vec![1.0], spread: Vec::new() };
+    let has_degrees = model.degrees.mean.iter().any(|&mean| mean > 0.0);
+    let table = if has_degrees { &model.degrees } else { &all_alike };
     let mut rows = Vec::new();
     for (&size, copy) in sizes.iter().zip(0_usize..) {
-        let counts = apportion(size, shares).into_iter().zip(means);
-        rows.extend(
-            counts.filter(|&(count, _)| count > 0).map(|(count, &mean)| (mean, count, copy)),
-        );
+        let counts = apportion(size, &table.users).into_iter().enumerate();
+        let counts = counts.filter(|&(_, count)| count > 0);
+        rows.extend(counts.map(|(row, count)| (table.mean[row], count, (row, copy))));
     }
     // The lowest degrees go first, so that the hubs absorb the rounding errors.
     crate::sorting::sort_by(&mut rows, |a, b| a.0.total_cmp(&b.0));
@@ -190,10 +189,10 @@ fn degrees(model: &LookAlikeModel, sizes: &[u32], links: u32) -> (Vec<Vec<Planne
     let stretch = 2.0 * f64::from(links) / total.max(1e-9);
     let most = sizes.iter().sum::<u32>() - 1;
     let (mut of_copies, mut wanted, mut given) = (vec![Vec::new(); sizes.len()], 0.0, 0);
-    for (mean, count, copy) in rows {
+    for (mean, count, (row, copy)) in rows {
         let class = model.classes.nearest(mean);
-        for _ in 0..count {
-            wanted += mean * stretch;
+        for at in 0..count {
+            wanted += table.degree(row, at, count) * stretch;
             let degree = (wanted.round() as u32).saturating_sub(given).max((mean >= 1.0).into());
             let degree = degree.min(most).min(2 * links - given);
             of_copies[copy].push(PlannedUser { degree, class });

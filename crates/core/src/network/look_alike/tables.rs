@@ -33,6 +33,18 @@ settings! {
         /// How many users have it.
         #[setting(fitted, COUNTS)]
         pub users: Vec<f64>,
+        /// The width of the range over which their degrees are spread evenly. It is optional.
+        #[setting(fitted, DEGREES)]
+        #[serde(default, skip_serializing_if = "Vec::is_empty")]
+        pub spread: Vec<f64>,
+    }
+}
+
+impl DegreeRows {
+    /// The degree of the user at the place `at` among `count` users of a row, lowest first.
+    pub(crate) fn degree(&self, row: usize, at: u32, count: u32) -> f64 {
+        let spread = self.spread.get(row).map_or(0.0, |spread| spread.min(2.0 * self.mean[row]));
+        self.mean[row] + spread * ((f64::from(at) + 0.5) / f64::from(count) - 0.5)
     }
 }
 
@@ -190,11 +202,13 @@ type Column<'a> = (&'static str, &'a [f64], bool);
 impl LookAlikeModel {
     pub(super) fn check_tables(&self) -> Result<(), Problem> {
         let Self { degrees, classes, communities, components, .. } = self;
-        check_columns(
-            "degrees",
-            MAX_ROWS,
-            &[("mean", &degrees.mean, false), ("users", &degrees.users, true)],
-        )?;
+        let mut columns = vec![("mean", &degrees.mean[..], false), ("users", &degrees.users, true)];
+        columns.extend((!degrees.spread.is_empty()).then_some((
+            "spread",
+            &degrees.spread[..],
+            false,
+        )));
+        check_columns("degrees", MAX_ROWS, &columns)?;
         check_columns(
             "classes",
             MAX_CLASSES,

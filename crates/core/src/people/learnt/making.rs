@@ -215,7 +215,7 @@ impl LearntBuilder<'_> {
         let attribute = self.builder.attribute;
         let is_degree_set = attribute.with_degree.is_some() || attribute.degree_neutral;
         let degree_weight =
-            (f64::from(self.network.graph.users()) / USERS_A_WEIGHT).clamp(0.5, 20.0);
+            (f64::from(self.network.graph.users()) / USERS_A_WEIGHT).clamp(0.25, 20.0);
         let mut partners = Vec::new();
         let mut add = |name: &str, terms: &[&str], targets, weight| {
             let column = columns(name);
