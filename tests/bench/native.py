@@ -303,7 +303,7 @@ def learning() -> None:
             seconds("learn", people, "--no-comparison"),
             seconds("fit", links, "--users", people, into="fit.json"),
             seconds("generate", FOLDER / "fit.json", "--out", out),
-            stopwatch(unreachable(users))["Attributes"],
+            stopwatch(unreachable(users))["People"],
         ]
 
     def unreachable(users: int) -> dict[str, Any]:

@@ -77,7 +77,7 @@ pageTest("a learnt attribute reads as sentences, and its frequencies can be chan
   await shows(bench.steps, /It is never above Age/);
   await bench.press("Its histogram");
   await bench.type("People with 0", 1000);
-  await shows(bench.legend, /^0–\d\s+\(2[3-9]\d\)/);
+  await shows(bench.legend, /^0\s+\(2[3-9]\d\)/);
   await bench.press("Undo");
   await bench.unfold("Travel");
   await bench.press("Its decision tree");

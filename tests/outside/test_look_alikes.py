@@ -62,10 +62,14 @@ def assortativity(graph, column, is_number):
         ("twitch-engb", ["days", "mature", "views", "partner"]),
     ],
 )
-def test_people_by_cross_tables_are_as_alike_and_as_popular_as_the_real_ones(name, learnt, tmp_path):
+def test_people_by_cross_tables_are_as_alike_and_as_popular_as_the_real_ones(
+    name, learnt, tmp_path
+):
     links, table = (data(f"people/{name}-{part}.csv") for part in ("links", "users"))
     real = Output(tmp_path / "real", "--graph", links, "--users", table, NO_PEOPLE)
-    made = Output(tmp_path / "out", fitted(tmp_path, links, "--users", table, CROSS_TABLES), "--seed=101")
+    made = Output(
+        tmp_path / "out", fitted(tmp_path, links, "--users", table, CROSS_TABLES), "--seed=101"
+    )
     attributes = made.recipe["people"]["attributes"]
     assert [attribute["name"] for attribute in attributes] == learnt
     graphs = [output.graph() for output in (real, made)]

@@ -13,7 +13,11 @@ CASES = {}
 class Double:
     def __init__(self, name, folder, *flags):
         self.path, self.folder = data(f"table-cases/{name}"), folder
-        start = ["fit", self.path.with_name("fit-links.csv"), "--users"] if name == "leak-g.csv" else ["learn"]
+        start = (
+            ["fit", self.path.with_name("fit-links.csv"), "--users"]
+            if name == "leak-g.csv"
+            else ["learn"]
+        )
         self.result = attempt(*start, self.path, *flags)
         self.told = self.result.stderr
         if self.result.returncode == 0:
@@ -26,7 +30,9 @@ class Double:
         return Double(self.path.name, self.folder, *flags)
 
     def rows(self):
-        return pandas.read_csv(Output(self.folder / "out", self.folder / "recipe.json").folder / "users.csv")
+        return pandas.read_csv(
+            Output(self.folder / "out", self.folder / "recipe.json").folder / "users.csv"
+        )
 
     def real(self):
         return pandas.read_csv(self.path)
@@ -68,10 +74,21 @@ def hides(name, names, *columns):
 
 
 hides("leak-a.csv", ["Department", "Rating"], "ManagerName")
-hides("leak-c.csv", ["Duration (in seconds)", "Q1", "Q2"], "StartDate", "IPAddress", "LocationLatitude", "LocationLongitude")
+hides(
+    "leak-c.csv",
+    ["Duration (in seconds)", "Q1", "Q2"],
+    "StartDate",
+    "IPAddress",
+    "LocationLatitude",
+    "LocationLongitude",
+)
 hides("leak-d.csv", ["Age"], "PhoneNumber", "BirthDt", "ZipCode", "HomeLatitude")
 learns("two-header-a.csv", ["Do you cycle?", "Bike", "Car", "Boat", "Age", "Region"])
-learns("unnamed-a.csv", ["Age", "Sex", "Town", "Which do you own?", "column 5", "column 6", "Job", "Pet"], told="no heading")
+learns(
+    "unnamed-a.csv",
+    ["Age", "Sex", "Town", "Which do you own?", "column 5", "column 6", "Job", "Pet"],
+    told="no heading",
+)
 learns("hash-header-a.csv", ["Age", "Pet"])
 learns("date-order-a.csv", ["Age", "Campus"])
 learns("dup-header-a.csv", ["Age", "Other", "Pet", "Other (2)"])
@@ -81,21 +98,31 @@ learns("wide-a.csv", [f"v{at}" for at in range(200)], 40, "at most 200 attribute
 learns_a_number("stray-word-a.csv", "Age", 1)
 learns_a_number("late-word-a.csv", "age", 1)
 learns_a_number("currency-a.csv", "salary", 0)
-generates("gap-a.csv", lambda rows, _: rows.age.dropna().between(18, 80).all() and rows.age.isna().any())
-generates("gap-c.csv", lambda rows, _: (rows.bonus == 0).sum() == 96 and not rows.bonus.between(1, 1999).any())
+generates(
+    "gap-a.csv", lambda rows, _: rows.age.dropna().between(18, 80).all() and rows.age.isna().any()
+)
+generates(
+    "gap-c.csv",
+    lambda rows, _: (rows.bonus == 0).sum() == 96 and not rows.bonus.between(1, 1999).any(),
+)
 generates("gap-d.csv", lambda rows, _: set(rows.price) == {9.99, 19.99, 49.99})
 generates("decimals-a.csv", lambda rows, _: (rows.age % 1 > 0).sum() <= 1)
 generates("order-a.csv", lambda rows, _: (rows["left"] >= rows.joined).all())
 generates(
     "correlation-a.csv",
-    lambda rows, _: abs(rows.age.corr(rows.years_worked) - 0.6) < 0.03 and (rows.years_worked <= rows.age).all(),
+    lambda rows, _: (
+        abs(rows.age.corr(rows.years_worked) - 0.6) < 0.03 and (rows.years_worked <= rows.age).all()
+    ),
 )
 generates("code-a.csv", lambda rows, real: len(rows.merge(real.drop_duplicates())) == len(rows))
 generates("onehot-a.csv", lambda rows, real: (rows[real.columns].sum(axis=1) == 1).all())
 generates("rare-number-a.csv", lambda rows, _: rows.children.dtype == "int64")
 generates("spelling-a.csv", lambda rows, _: set(rows.owns_car) == {"Yes", "No"})
 generates("tiny-a.csv", lambda rows, _: rows.p.between(1e-8, 9e-8).all() and rows.p.nunique() > 50)
-generates("optional-picks.csv", lambda rows, real: rows.Conditions.isna().sum() == real.Conditions.isna().sum())
+generates(
+    "optional-picks.csv",
+    lambda rows, real: rows.Conditions.isna().sum() == real.Conditions.isna().sum(),
+)
 generates("half-steps.csv", lambda rows, real: set(rows.Stars) == set(real.Stars))
 
 
@@ -124,7 +151,10 @@ def a_missing_header_is_asked_about(double):
 
 @case("multi-select-a.csv")
 def picks_keep_their_totals(double):
-    made, real = double.rows().Hobbies.str.get_dummies("|"), double.real().Hobbies.str.get_dummies(", ")
+    made, real = (
+        double.rows().Hobbies.str.get_dummies("|"),
+        double.real().Hobbies.str.get_dummies(", "),
+    )
     assert made.sum().to_dict() == real.sum().to_dict()
 
 
@@ -141,7 +171,9 @@ def a_row_of_units_is_no_person(double):
 
 
 def test_every_line_has_a_check():
-    assert set(CASES) == set(pandas.read_csv(data("table-cases/cases.tsv"), sep="\t", quoting=3).file)
+    assert set(CASES) == set(
+        pandas.read_csv(data("table-cases/cases.tsv"), sep="\t", quoting=3).file
+    )
 
 
 @pytest.mark.parametrize("name", CASES)

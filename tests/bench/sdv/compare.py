@@ -51,13 +51,15 @@ def by_throng(seed: int) -> tuple[float, pandas.DataFrame]:
 def by_sdv(table: pandas.DataFrame) -> tuple[float, pandas.DataFrame]:
     """SDV is told the columns' kinds, and its time is that of fitting and sampling alone."""
     kinds = {
-        name: {"sdtype": "numerical" if is_number(cells) and cells.nunique() > 12 else "categorical"}
+        name: {
+            "sdtype": "numerical" if is_number(cells) and cells.nunique() > 12 else "categorical"
+        }
         for name, cells in table.items()
     }
     metadata = Metadata.load_from_dict({"tables": {"table": {"columns": kinds}}})
     start, model = time.perf_counter(), GaussianCopulaSynthesizer(metadata)
-    model.fit(table)
-    double = model.sample(len(table))
+    model.fit({"table": table})
+    double = model.sample(len(table))["table"]
     return time.perf_counter() - start, double.astype(table.dtypes)
 
 

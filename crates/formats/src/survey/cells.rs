@@ -100,7 +100,12 @@ impl TidyColumns {
             };
             let is_wanted = cells.kind.is_some() || choices.keep.contains(&column.name);
             cells.tidy(usual_mark, is_wanted);
-            all.columns.push(column.respelt(&column.name, cells.texts.iter()));
+            all.columns.push(
+                match column.values.iter().eq(cells.texts.iter().map(String::as_str)) {
+                    true => column.clone(),
+                    false => column.respelt(&column.name, cells.texts.iter()),
+                },
+            );
             all.remarks.push(cells.remarks);
         }
         let given = [

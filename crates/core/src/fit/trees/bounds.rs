@@ -125,12 +125,17 @@ pub(super) fn add_implied(attributes: &mut [Attribute], variables: &[Variable]) 
 fn upper_bound(pairs: &mut dyn Iterator<Item = [f64; 2]>, least: u32) -> Option<(f64, f64)> {
     let (mut own, mut others): (Vec<f64>, Vec<f64>) =
         pairs.filter(|[a, b]| !(a + b).is_nan()).map(|[a, b]| (a, b)).unzip();
-    let differences = || own.iter().zip(&others).map(|(a, b)| ((a - b) * 1e9).round() / 1e9);
-    let highest = differences().reduce(f64::max)?;
-    let reached = differences().filter(|&difference| difference == highest).count() as u32;
+    let differences = || own.iter().zip(&others).map(|(a, b)| a - b);
+    let highest = (differences().reduce(f64::max)? * 1e9).round() / 1e9;
+    let reached = differences().filter(|&difference| difference >= highest - 1e-9).count() as u32;
     let mistakes = own.iter().zip(&others).filter(|(a, b)| a > b).count() as u32;
     let offset = if reached >= least { highest } else { 0.0 };
-    if reached < least && mistakes >= least {
+    // Between two scales, most bounds are only the distance between their ends.
+    let [greatest, lowest] = [
+        own.iter().fold(f64::MIN, |a, &b| a.max(b)),
+        others.iter().fold(f64::MAX, |a, &b| a.min(b)),
+    ];
+    if reached < least && mistakes >= least || greatest <= lowest + offset {
         return None;
     }
     let rows = own.len() as f64;

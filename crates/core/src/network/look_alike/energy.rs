@@ -179,6 +179,14 @@ impl Energy {
         }
     }
 
+    /// Reads these users into the processor's cache.
+    #[inline]
+    pub fn prefetch(&self, users: &[u32]) {
+        std::hint::black_box(
+            users.iter().fold(0, |seen, &at| seen ^ self.users[at as usize].class),
+        );
+    }
+
     /// Records that the proposed swap changes a user's number of triangles.
     #[inline]
     pub fn add_triangles(&mut self, user: u32, count: f64) {

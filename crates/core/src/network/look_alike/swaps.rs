@@ -1,11 +1,13 @@
 //! Proposes swaps, and makes those that lower the energy.
 
+use std::hint::black_box;
+
 use super::energy::Energy;
 use super::plan::Plan;
 use super::positions::Positions;
 use super::swap_graph::{Swap, SwapGraph};
 use crate::Random;
-use crate::graph::Graph;
+use crate::graph::{Graph, PREFETCHED};
 use crate::network::benchmark::repeated;
 
 /// The share of proposals whose second link is any link, rather than one two steps away.
@@ -14,6 +16,9 @@ const ANYWHERE: f64 = 0.2;
 /// proportionally less often, so that hubs cannot make a sweep take time in the sum of the squared
 /// degrees.
 const MAX_FRIENDS: u32 = 500;
+
+/// Up to this many links, the graph stays in the processor's cache.
+const CACHED_LINKS: usize = 150_000;
 
 /// Marks on the friends of u and of b.
 const OF_U: u8 = 1;
@@ -28,6 +33,8 @@ pub(super) struct Swapper<'a> {
     /// proposals that pick two of them. Such links are few, and would seldom be paired by chance.
     pub long_links: (Vec<(u32, u32)>, f64),
     plan: &'a Plan,
+    /// Whether there are several large components. Looking up a user's costs a cache miss.
+    has_components: bool,
     /// The user of each slot in the large components.
     owners: Vec<u32>,
     marks: Vec<u8>,
@@ -44,6 +51,7 @@ impl<'a> Swapper<'a> {
             lengths: None,
             long_links: Default::default(),
             plan,
+            has_components: plan.communities.iter().any(|community| community.component != 0),
             owners: repeated(&degrees),
             marks: vec![0; graph.users() as usize],
             thirds: vec![0; graph.degrees().max().unwrap_or_default() as usize + 1],
@@ -52,15 +60,33 @@ impl<'a> Swapper<'a> {
 
     /// One proposal for each link.
     pub fn sweep(&mut self, random: &mut Random) {
-        for _ in 0..self.owners.len() / 2 {
+        let links = self.owners.len() / 2;
+        for turn in 0..links {
+            if links > CACHED_LINKS && turn % PREFETCHED == 0 {
+                self.rehearse(random.clone());
+            }
             if let Some(swap) = self.propose(random) {
                 self.attempt(swap);
             }
         }
     }
 
+    /// Reads what the next proposals will need into the processor's cache.
+    fn rehearse(&self, mut random: Random) {
+        let mut users = [[0; 4]; PREFETCHED];
+        for users in &mut users {
+            *users = self.propose(&mut random).map_or([0; 4], |Swap { u, a, v, b }| [u, a, v, b]);
+        }
+        let users = users.as_flattened();
+        self.swap_graph.rows.prefetch(users.iter().copied());
+        self.energy.prefetch(users);
+        if let Some((positions, _)) = &self.lengths {
+            black_box(users.chunks(2).map(|two| positions.squared(two[0], two[1])).sum::<f64>());
+        }
+    }
+
     #[inline]
-    fn propose(&mut self, random: &mut Random) -> Option<Swap> {
+    fn propose(&self, random: &mut Random) -> Option<Swap> {
         let (rows, users) = (&self.swap_graph.rows, self.plan.users.len() as u32);
         let (long_links, share) = &self.long_links;
         let [(u, a), (near, far)] = match random.chance(*share) {
@@ -75,7 +101,7 @@ impl<'a> Swapper<'a> {
         let friends: u32 = [u, a, v, b].iter().map(|&user| rows.slots(user).len() as u32).sum();
         let component = |user: u32| self.plan.community_of(user).component;
         if friends > MAX_FRIENDS && random.below(friends) >= MAX_FRIENDS
-            || component(u) != component(v)
+            || self.has_components && component(u) != component(v)
         {
             return None;
         }
