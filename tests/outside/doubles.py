@@ -1,4 +1,4 @@
-"""Judges a double as the colleague who analyses it would: with statsmodels, scikit-learn and igraph."""
+"""Judges a double as a colleague would: with statsmodels, scikit-learn and igraph."""
 
 import itertools
 import warnings
@@ -37,7 +37,8 @@ SURVEYS = {
         "tables/ibm-hr.csv",
         "MonthlyIncome ~ Age + JobLevel + TotalWorkingYears + YearsAtCompany + Gender + Department"
         " + Education + OverTime + JobSatisfaction",
-        "Attrition ~ Age + OverTime + MaritalStatus + BusinessTravel + JobSatisfaction + JobInvolvement"
+        "Attrition ~ Age + OverTime + MaritalStatus + BusinessTravel + JobSatisfaction"
+        " + JobInvolvement"
         " + EnvironmentSatisfaction + DistanceFromHome + MonthlyIncome + NumCompaniesWorked"
         " + YearsSinceLastPromotion + Gender",
         [f"{more} >= {fewer}" for more, fewer in itertools.pairwise(CAREER)]

@@ -1,5 +1,8 @@
 """Doubles of real tables and networks, on seeds that played no part in tuning."""
 
+import datetime
+
+import openpyxl
 import pandas
 import pytest
 from doubles import NETWORKS, SURVEYS, People, halves, judge_network, judge_table
@@ -99,3 +102,19 @@ def test_scaling_a_look_alike_says_which_targets_were_dropped(tmp_path):
         f"network.{key}" in told[1] and f"network.{key}" not in told[0]
         for key in ("modularity", "path_length")
     )
+
+
+def test_a_workbook_repeats_merged_cells_and_its_times_are_numbers(tmp_path):
+    workbook = openpyxl.Workbook()
+    sheet = workbook.active
+    sheet.append(["Team", "Start", "Floor"])
+    for row in range(60):
+        sheet.append([f"team {row // 20}", datetime.time(6 + row % 5, 15 * (row % 4)), row // 30])
+    for cells in ["A2:A21", "A22:A41", "A42:A61", "C2:C31", "C32:C61"]:
+        sheet.merge_cells(cells)
+    workbook.save(tmp_path / "staff.xlsx")
+    users = pandas.read_csv(
+        double_of(tmp_path, 1, "learn", tmp_path / "staff.xlsx").folder / "users.csv"
+    )
+    assert sorted(users.Team.value_counts()) == [33, 33, 34] and users.Floor.mean() == 0.5
+    assert users.Start.mean() == pytest.approx(8.375, abs=0.05)

@@ -93,7 +93,8 @@ pub struct TableFlags {
     /// How many lines stand above the table
     #[arg(long, value_name = "N")]
     skip: Option<u32>,
-    /// A further code for "no answer", or `none` to take NA, -99 and the like as answers
+    /// A further code for "no answer", COLUMN=CODE for one column, or `none` to take NA, -99 and
+    /// the like as answers
     #[arg(long, value_name = "CODE", allow_negative_numbers = true)]
     missing: Vec<String>,
     /// What dates such as 01/02/2024 start with

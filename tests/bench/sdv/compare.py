@@ -89,7 +89,7 @@ with threadpool_limits(1):
 is_met = their_time >= 3 * our_time and our["same"] > their["same"]
 print(
     f"| Learning and generating half of Adult | {our_time:.2f} s | SDV {their_time:.2f} s"
-    f" | {their_time / our_time:.1f}× | 3×, with more conclusions: {'met' if is_met else 'MISSED'} |"
+    f" | {their_time / our_time:.1f}× | 3×, more conclusions: {'met' if is_met else 'MISSED'} |"
 )
 print(f"\n| Table | {' | '.join(COLUMNS.values())} | Real copies |\n|{'---|' * (len(COLUMNS) + 2)}")
 for name, (_, (our, their)) in results.items():

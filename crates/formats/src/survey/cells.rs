@@ -6,7 +6,7 @@ use throng_core::fit::{ColumnChoices, LearntKind};
 use throng_core::network::{Dates, Decimal, Separator, UserColumn};
 use throng_core::words::{counted, listed, quoted};
 
-use super::{SurveyReading, dates, numbers, picks};
+use super::{SurveyReading, dates, numbers, picks, times};
 use crate::ReadError;
 use crate::error::Result;
 use crate::table::numbers::{is_error, is_missing};
@@ -151,9 +151,10 @@ impl TidyColumns {
 
 impl Cells<'_> {
     fn tidy(&mut self, usual_mark: Option<Decimal>, is_wanted: bool) {
-        let given = &self.reading.missing;
-        let chosen =
-            self.blank_out(&|text| given.iter().any(|code| code == text && code != "none"));
+        let prefix = format!("{}=", self.column.name);
+        let given = self.reading.missing.iter().filter(|code| *code != "none");
+        let given = Vec::from_iter(given.map(|code| code.strip_prefix(&prefix).unwrap_or(code)));
+        let chosen = self.blank_out(&|text| given.contains(&text));
         self.remarks.used.extend(chosen.then_some("missing"));
         // Among codes such as EU and APAC, NA is North America.
         let is_code = |text: &&str| {
@@ -166,7 +167,8 @@ impl Cells<'_> {
         dates::from_day_numbers(self);
         let kind = self.kind;
         let may_be = |kinds: &[LearntKind]| kind.is_none_or(|kind| kinds.contains(&kind));
-        let is_done = may_be(&[LearntKind::Picks]) && picks::tidy(self)
+        let is_done = times::tidy(self)
+            || may_be(&[LearntKind::Picks]) && picks::tidy(self)
             || may_be(&[LearntKind::Number, LearntKind::Ordered])
                 && numbers::tidy(self, usual_mark)
             || may_be(&[LearntKind::Date]) && dates::tidy(self, is_wanted);

@@ -20,24 +20,35 @@ const DATE_WORDS: [&str; 9] =
 const USUAL_DAYS: Range<u32> = 10_000..60_000;
 
 /// Turns a spreadsheet's day numbers into dates, if the heading or the user says that they are.
+/// Days that are written as `20240131` need no such heading.
 pub(super) fn from_day_numbers(cells: &mut Cells) {
     let name = cells.column.name.replace("Date", " date ").to_lowercase();
     let is_called_so = name.split(|c: char| !c.is_alphabetic()).any(|it| DATE_WORDS.contains(&it));
     let days = match cells.kind {
         Some(LearntKind::Date) => 3000..100_000,
         None if is_called_so => USUAL_DAYS,
+        None => 0..0,
         _ => return,
     };
     let date = |text: &str| {
-        let day = text.parse::<u32>().ok().filter(|day| days.contains(day))?;
-        Some(Quantity::Date(day as i32 - SPREADSHEET_1970 as i32).to_string())
+        let day = text.parse::<u32>().ok()?;
+        let date = match day {
+            19_000_101..21_000_000 => Quantity::parse(&format!(
+                "{}-{:02}-{:02}",
+                day / 10_000,
+                day / 100 % 100,
+                day % 100
+            )),
+            _ => days.contains(&day).then(|| Quantity::Date(day as i32 - SPREADSHEET_1970 as i32)),
+        };
+        Some(date?.to_string())
     };
     if !cells.are_all_but_strays(&|text| date(text).is_some(), false) {
         return;
     }
     let dates = Vec::from_iter(cells.texts.iter().map(|text| date(text)));
     if dates.iter().any(Option::is_some) {
-        cells.remarks.notes.push("numbers were read as a spreadsheet's days".into());
+        cells.remarks.notes.push("numbers were read as dates".into());
     }
     let changes = cells.texts.iter_mut().zip(dates);
     changes.filter_map(|(text, date)| Some((text, date?))).for_each(|(text, date)| *text = date);

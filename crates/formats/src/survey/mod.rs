@@ -6,6 +6,7 @@ mod header;
 mod layout;
 mod numbers;
 mod picks;
+mod times;
 
 use serde::{Deserialize, Serialize};
 use throng_core::fit::ColumnChoices;
@@ -38,8 +39,8 @@ pub struct SurveyReading {
     pub encoding: String,
     /// The sheet or file to read, where there are several.
     pub part: String,
-    /// Further cells that stand for "no answer". The word `none` stops Throng from taking `NA`,
-    /// `-99` and the like for that.
+    /// Further cells that stand for "no answer", or `COLUMN=CODE` for one column. The word `none`
+    /// stops Throng from taking `NA`, `-99` and the like for that.
     pub missing: Vec<String>,
 }
 

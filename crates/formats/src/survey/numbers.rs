@@ -112,6 +112,7 @@ pub(super) fn tidy(cells: &mut Cells, usual_mark: Option<Decimal>) -> bool {
     };
     if !cells.are_all_but_strays(&|text| read(text).is_some(), is_varied)
         || cells.filled().any(is_code)
+        || cells.kind.is_none() && are_labels(cells)
     {
         return false;
     }
@@ -140,6 +141,17 @@ pub(super) fn tidy(cells: &mut Cells, usual_mark: Option<Decimal>) -> bool {
     }
     blank_out_codes(cells);
     true
+}
+
+/// Whether reading a few different cells as numbers would lose something, as it would for the
+/// dialling code `+44`, or for the version `1.10` beside `1.1`.
+fn are_labels(cells: &Cells) -> bool {
+    let texts = Vec::from_iter(cells.filled().map(|(text, _)| text).take(SAMPLE));
+    let has_twin = |text: &&str| {
+        text.contains('.') && !text.ends_with('0') && texts.contains(&format!("{text}0").as_str())
+    };
+    texts.len() <= 2 * FEW
+        && (texts.iter().all(|it| it.starts_with('+')) || texts.iter().any(has_twin))
 }
 
 /// The mark by which to read numbers such as `1,250`.
@@ -207,7 +219,7 @@ fn blank_out_codes(cells: &mut Cells) {
         let is_negative = digits.len() < text.len();
         match digits {
             [b'7'..=b'9'] => is_negative,
-            [b'7', b'7'] | [b'8', b'8'] => is_negative,
+            [b'7', b'7'] | [b'8', b'8'] | b"777" | b"888" => true,
             [nines @ .., b'7'..=b'9'] => {
                 digits.len() <= 7 && nines.iter().all(|&digit| digit == b'9')
             }

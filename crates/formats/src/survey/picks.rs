@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use throng_core::network::Decimal;
+
 use super::cells::{Cells, folded, spellings};
 use crate::table::numbers::is_number;
 use crate::time::is_date;
@@ -31,7 +33,7 @@ fn are_picks(cells: &Cells, mark: char) -> bool {
     let with_mark = cells.filled().filter(|(text, _)| text.contains(mark));
     let is_plain = |(text, _): &(&str, u32)| mark == ',' && (is_number(text) || is_date(text));
     if with_mark.filter(|cell| !is_plain(cell)).take(2).count() < 2 {
-        return false;
+        return mark == ',' && are_numbered_picks(cells);
     }
     // For each member: in how many distinct cells it comes first, and in how many later.
     let mut places = BTreeMap::<String, [u32; 2]>::new();
@@ -49,6 +51,21 @@ fn are_picks(cells: &Cells, mark: char) -> bool {
         places.values().map(|[first, later]| first + later).filter(|&count| count > 1).sum();
     let moving: u32 = places.values().filter(|[first, _]| *first > 0).map(|[_, later]| later).sum();
     later > 0 && recurring * 2 > all && moving * 3 >= later
+}
+
+/// Whether cells such as `1,3` list the numbers of answers. Unlike decimals, those always rise, and
+/// each also turns up alone.
+fn are_numbered_picks(cells: &Cells) -> bool {
+    let pairs =
+        Vec::from_iter(cells.filled().filter_map(|(text, _)| text.split_once(',')).take(200));
+    let is_pair = |&(first, second): &(&str, &str)| {
+        let numbers = first.parse::<u8>().ok().zip(second.parse::<u8>().ok());
+        numbers.is_some_and(|(first, second)| first < second)
+            && cells.filled().any(|(text, _)| text == second)
+    };
+    cells.reading.decimal != Decimal::Comma
+        && pairs.iter().any(|(_, second)| *second != pairs[0].1)
+        && pairs.iter().all(is_pair)
 }
 
 /// Joins each cell's picks by bars, and returns whether the cells hold picks.

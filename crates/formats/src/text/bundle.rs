@@ -81,8 +81,7 @@ impl<'a> Bundle<'a> {
     }
 
     pub(super) fn sheet(&self, at: usize) -> Result<Text<'static>> {
-        let text = workbook::rows(&self.bytes, &self.names[at])?.into();
-        Ok(Text { text, is_sheet: true, notes: Vec::new() })
+        workbook::rows(&self.bytes, &self.names[at])
     }
 
     pub(super) fn file(&self, at: usize) -> Result<Vec<u8>> {

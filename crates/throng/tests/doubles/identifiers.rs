@@ -43,7 +43,12 @@ fn values_identify_whatever_their_heading() {
 
 #[test]
 fn a_heading_identifies_only_if_the_values_fit_it() {
-    let cases: [(&str, Cell, Cell); 7] = [
+    let cases: [(&str, Cell, Cell); 12] = [
+        ("Patient", &|row| (4011 + 37 * (row % 15)).to_string(), &among(&["0", "1"])),
+        ("Interviewer", &among(&["Oluwaseun", "Wei", "Priya"]), &among(&["Good", "Fair", "Poor"])),
+        ("Entered by", &among(&["tberg", "akim", "mrossi"]), &among(&["1", "2", "3"])),
+        ("担当者", &among(&["渡辺健", "伊藤花子"]), &among(&["1", "2"])),
+        ("Personalnr.", &|row| (10_003 + row * 7919 % 80_000).to_string(), &among(&["a", "b"])),
         ("Line manager", &among(&["Sato Kenji", "Abara Chidi"]), &among(&["Very good", "Poor"])),
         ("Postcode", &|row| (60_601 + row % 4).to_string(), &among(&["yes", "no"])),
         ("Phone", &|row| (5_550_101 + row % 9).to_string(), &among(&["Android", "iPhone"])),
@@ -58,7 +63,9 @@ fn a_heading_identifies_only_if_the_values_fit_it() {
             "{heading}"
         );
     }
-    let harmless: [(&str, Cell); 7] = [
+    let harmless: [(&str, Cell); 9] = [
+        ("Account balance", &|row| (1_000_003 + row * 77_777).to_string()),
+        ("Travels by", &among(&["car", "bus", "tram"])),
         (
             "Department name",
             &among(&["Human Resources", "Field Sales", "Customer Care", "Legal Affairs"]),

@@ -55,7 +55,9 @@ fn counts(recipe: &Value, rows: f64) -> Vec<(String, f64)> {
         let mut add =
             |what: &str, count: f64| all.push((format!("{}: {what}", attribute["name"]), count));
         let (totals, learnt) = (totals(attribute, rows), &attribute["learnt"]);
-        let (picks, is_set) = (numbers(&learnt["picks"]), attribute["pick"].is_number());
+        // By cross-tables, the sports' frequencies are shares of all picks, even with a `pick` of
+        // 1.
+        let (picks, is_set) = (numbers(&learnt["picks"]), attribute["name"] == "Sports");
         for (label, count) in totals.iter().filter(|_| !is_set || !picks.is_empty()) {
             add(label, *count);
             if is_set && label != "(blank)" {

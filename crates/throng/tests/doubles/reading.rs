@@ -175,3 +175,37 @@ fn day_numbers_are_dates_under_such_a_heading_or_if_the_user_says_so() {
     options.columns.kinds.push(("Updates".into(), throng::LearntKind::Date));
     assert_eq!(kind(&options), "Date");
 }
+
+#[test]
+fn cells_that_only_look_like_numbers_are_learnt_as_what_they_are() {
+    type Cell<'a> = &'a dyn Fn(u32) -> String;
+    let recipe = |cell: Cell| learn(&table("A\tB", ROWS, |row| cell(row) + "\tb")).recipe;
+    let among = |values: &'static str| {
+        move |row| values.split(' ').cycle().nth(row as usize).unwrap().to_owned()
+    };
+    let alike: [[Cell; 2]; 5] = [
+        [&among("1 2 3 1,2 1,3 2,3"), &among("1 2 3 1|2 1|3 2|3")],
+        [&among("1 1,5 2 2,5 5"), &among("1 1.5 2 2.5 5")],
+        [&|row| format!("202302{}", 10 + row % 17), &|row| format!("2023-02-{}", 10 + row % 17)],
+        [&|row| format!("{}:15", row % 20), &|row| format!("{}.25", row % 20)],
+        [&among("0 5 10 77 88 99"), &among("0 5 10   ")],
+    ];
+    for [written, plain] in alike {
+        assert!(recipe(written) == recipe(plain), "{}", written(3));
+    }
+    for labels in ["1.1 1.10 1.2", "+1 +44 +49"] {
+        let values = recipe(&among(labels)).people.attributes.remove(0).values;
+        let mut names = Vec::from_iter(values.into_iter().map(|value| value.name));
+        names.sort();
+        assert_eq!(names.join(" "), labels);
+    }
+}
+
+#[test]
+fn a_code_for_no_answer_can_be_given_for_one_column() {
+    let mut options = LearnOptions::default();
+    options.reading.missing.push("B=3".into());
+    let text = table("A,B", ROWS, |row| format!("{},{}", 1 + row % 3, 1 + row / 3 % 3));
+    let attributes = try_learn(&text, &options).unwrap().value.recipe.people.attributes;
+    assert_eq!(Vec::from_iter(attributes.iter().map(|it| it.values.len())), [3, 2]);
+}

@@ -17,13 +17,14 @@ const DAYS_A_YEAR: f64 = 365.25;
 
 const BIRTH: &str = "dob birth born birthday birthdate dateofbirth bday geburtsdatum geburtstag \
     naissance nacimiento nascita";
-const POSTCODE: &str = "zip zipcode postcode postalcode postal plz postleitzahl";
+const POSTCODE: &str = "zip zipcode postcode postalcode postal plz postleitzahl cp cep 郵便番号";
 const COORDINATE: &str = "latitude longitude lat lon lng long gps coordinate coordinates";
 const CONTACT: &str = "phone telephone tel mobile cell fax telefon telefono ssn passport iban \
     account card insurance";
 const ADDRESS: &str = "address street adresse strasse straße direccion";
 const ACCOUNT: &str = "username nickname handle login screenname email mail url";
-const KEY: &str = "id uid uuid guid key number no nr num ref";
+const KEY: &str = "id uid uuid guid key number no nr num ref mrn plate matrícula";
+const AMOUNT: &str = "balance amount value limit bill price cost income salary pay revenue";
 
 /// What a column may identify people by.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -237,8 +238,10 @@ impl<'a> Evidence<'a> {
     /// A team's id is a category. A manager's id is shared too, but still stands for a person.
     fn is_key_by_heading(&self) -> bool {
         let is_id = self.heading.ends_with("id uid uuid guid");
+        let is_compound = |word: &String| word.ends_with("nr") || word.ends_with("nummer");
+        let is_key = self.heading.ends_with(KEY) || self.heading.0.last().is_some_and(is_compound);
         is_id && (self.heading.has(names::ROLES) || self.distinct * 5 > self.filled.max(50))
-            || self.heading.ends_with(KEY) && self.distinct * 10 >= self.filled * 9
+            || is_key && self.distinct * 10 >= self.filled * 9
     }
 
     fn among_numbers(&self, has_fine_neighbour: bool) -> Option<Identifier> {
@@ -259,7 +262,9 @@ impl<'a> Evidence<'a> {
         let span = (greatest - least) / f64::from(self.distinct);
         // A few people's ages can all differ, and lie close together.
         let may_be_ages = (2.0..=120.0).contains(&least) && !self.is_rising;
-        if self.heading.has(CONTACT) && digits >= 6 && is_uniform {
+        let is_uniform = is_uniform && !self.heading.ends_with(AMOUNT);
+        let is_extension = self.heading.ends_with("extension ext durchwahl") && digits >= 3;
+        if (self.heading.has(CONTACT) && digits >= 6 || is_extension) && is_uniform {
             Some(Identifier::Phones)
         } else if self.is_about_birth() && digits >= 5 && is_uniform && !self.heading.has("weight")
         {
@@ -269,7 +274,13 @@ impl<'a> Evidence<'a> {
                 && (span < 2.0 && !may_be_ages
                     || self.is_rising && span < 10.0 && self.filled > 20);
             let is_long = is_uniform && (digits >= 9 || digits >= 7 && is_distinct);
-            (counts_rows || is_long || self.is_key_by_heading()).then_some(Identifier::Keys)
+            // A table with several rows for each person repeats their numbers.
+            let is_of_person = self.heading.0.len() == 1 && self.heading.has(names::ROLES);
+            let repeats = is_uniform
+                && self.distinct > 12
+                && (is_of_person && digits >= 3 || digits >= 6 && self.distinct * 2 <= self.filled);
+            (counts_rows || is_long || repeats || self.is_key_by_heading())
+                .then_some(Identifier::Keys)
         }
     }
 }

@@ -10,7 +10,15 @@ pub(super) const ROLES: &str = "manager supervisor boss lead leader mentor teach
     recruiter contact parent mother father guardian spouse partner friend employee student pupil \
     patient customer client member user person respondent participant assignee driver by";
 const NAME_WORDS: &str = "name names surname forename firstname lastname fullname nickname nom \
-    prenom prénom nombre apellido nome cognome vorname nachname naam";
+    prenom prénom nombre apellido nome cognome vorname nachname naam apellidos initials имя \
+    фамилия фио";
+/// The same in scripts that put no spaces between words.
+const NAME_SIGNS: [&str; 6] = ["氏名", "名前", "姓名", "担当者", "성명", "이름"];
+/// A column with one of these as its last word names people, even by single unknown words.
+const NAMED_ROLES: &str = "manager supervisor mentor teacher tutor coach interviewer enumerator \
+    reviewer approver assessor rater assignee author";
+/// So does one that ends in one of these and "by".
+const DEEDS: &str = "entered created updated modified approved reviewed recorded signed checked";
 /// What has a name without being a person.
 const THINGS: &str = "department dept division unit team group class course subject school college \
     university company employer organisation organization brand product item plan service project \
@@ -62,7 +70,12 @@ pub(super) fn are_names(column: &Evidence) -> bool {
     };
     let heading = &column.heading;
     let (is_of_person, is_of_thing) = (heading.has(ROLES), heading.has(THINGS));
+    let names_someone = match &heading.0[..] {
+        [.., deed, by] if by == "by" => is_in(DEEDS, deed),
+        words => words.len() <= 3 && heading.ends_with(NAMED_ROLES),
+    };
     let is_called_name = heading.has(NAME_WORDS)
+        || heading.0.iter().any(|word| NAME_SIGNS.iter().any(|sign| word.contains(sign)))
         || heading
             .0
             .iter()
@@ -81,6 +94,7 @@ pub(super) fn are_names(column: &Evidence) -> bool {
         !text.split(' ').next_back().is_some_and(|word| word.starts_with(char::is_lowercase))
     });
     is_called_name && share(&|words| !words.iter().any(|word| is_in(PLAIN_WORDS, word))) > 0.5
+        || names_someone && column.distinct > 2 && share(&is_shaped) > 0.9
         || is_of_person && is_capitalised && share(&is_full) > 0.6
         || is_of_person
             && heading.0.len() <= 4

@@ -147,10 +147,14 @@ impl Variable {
             _ => " Rarer ones are too few even as a pool, so they are pooled with the commonest."
                 .into(),
         };
+        let order = match (kind, &numbers) {
+            (AttributeKind::Ordered, None) => " They are in alphabetical order until you edit it.",
+            _ => "",
+        };
         Ok(Self {
             attribute: Attribute { kind, ..Attribute::default() },
             summary: format!(
-                "It is kept as {} with {least} or more people each.{treatment}",
+                "It is kept as {} with {least} or more people each.{treatment}{order}",
                 counted(common.len() as u64, "value")
             ),
             numbers: numbers.map(|numbers| numbers_by_row(column, &numbers)).unwrap_or_default(),
