@@ -47,6 +47,12 @@ fn ranks_in(column: &TypedColumn) -> Vec<u32> {
     doubled_ranks(&column.schema.numbers, &positions)
 }
 
+/// The two bits that stand for a user in a Bloom filter.
+#[inline]
+fn filter_bits(user: u32) -> u64 {
+    1 << (user % 64) | 1 << (user / 64 % 64)
+}
+
 /// The sums over the ends of links that the correlation is made of.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Sums {
@@ -68,6 +74,9 @@ pub(crate) struct Mixing<'a> {
     /// After [`Mixing::counted`], how many of each user's friends have each level, indexed by user
     /// and then by level.
     friends_with: Vec<u32>,
+    /// After [`Mixing::counted`], a Bloom filter of each user's friends. It shows that most pairs
+    /// are not linked, without the cache misses of reading their friends.
+    filters: Vec<u64>,
     /// Each set's levels.
     sets: Groups,
     /// How many of each user's friends have a value.
@@ -118,6 +127,7 @@ impl<'a> Mixing<'a> {
             difference: vec![0; levels],
             sums: Sums::default(),
             friends_with: Vec::new(),
+            filters: Vec::new(),
             graph,
             kind,
             keys,
@@ -140,6 +150,8 @@ impl<'a> Mixing<'a> {
     /// Counts the levels among each user's friends, so that a trial need not visit them. Only for
     /// a category whose counts take no more room than the graph.
     pub fn counted(mut self) -> Self {
+        let filter = |row: &[u32]| row.iter().fold(0, |bits, &friend| bits | filter_bits(friend));
+        self.filters = self.graph.rows().iter().map(filter).collect();
         let size = self.keys.len() as u64 * self.totals.len() as u64;
         if self.kind == ColumnKind::Category && size as f64 <= self.ends {
             self.friends_with = vec![0; size as usize];
@@ -161,6 +173,18 @@ impl<'a> Mixing<'a> {
         let by_chance = sums.squared_total / self.ends;
         let variance = sums.squares - by_chance;
         (variance > 1e-9 * sums.squares).then(|| (sums.products - by_chance) / variance)
+    }
+
+    /// Reads into the processor's cache what swapping these pairs of users will need.
+    pub fn prefetch(&self, pairs: &[[u32; 2]]) {
+        let mut seen = 0;
+        for &user in pairs.as_flattened() {
+            let (at, counts) = (user as usize, self.friends_with.get(self.count_index(user, 1)));
+            seen ^= u64::from(self.keys[at] ^ self.degrees[at] ^ counts.unwrap_or(&0));
+        }
+        seen ^=
+            pairs.iter().filter_map(|&[a, _]| self.filters.get(a as usize)).fold(0, |a, b| a ^ b);
+        std::hint::black_box(seen);
     }
 
     /// Whether swapping these two could change anything.
@@ -195,7 +219,7 @@ impl<'a> Mixing<'a> {
             let friend_sums =
                 self.friend_sums[a as usize] as f64 - self.friend_sums[b as usize] as f64;
             // A link between the two keeps its product.
-            let mutual = if self.graph.slot(a, b).is_some() { rise } else { 0.0 };
+            let mutual = if self.are_linked(a, b) { rise } else { 0.0 };
             let total = self.totals[0] + moved * rise;
             (rise * (friend_sums - mutual), total * total)
         };
@@ -231,6 +255,14 @@ impl<'a> Mixing<'a> {
         self.sums = sums;
     }
 
+    #[inline]
+    fn are_linked(&self, a: u32, b: u32) -> bool {
+        let may_have = |user: u32, friend: u32| {
+            self.filters.get(user as usize).is_none_or(|bits| !bits & filter_bits(friend) == 0)
+        };
+        may_have(a, b) && may_have(b, a) && self.graph.slot(a, b).is_some()
+    }
+
     #[inline(always)]
     fn count_index(&self, user: u32, key: u32) -> usize {
         user as usize * self.totals.len() + key as usize - 1
@@ -244,7 +276,7 @@ impl<'a> Mixing<'a> {
         let (won, lost) = ([like(a, b), like(b, a)], like(a, a) + like(b, b));
         // A link between the two users is in both counts, but still joins different levels after
         // the swap.
-        let are_linked = won[0] > 0.0 && won[1] > 0.0 && self.graph.slot(a, b).is_some();
+        let are_linked = won[0] > 0.0 && won[1] > 0.0 && self.are_linked(a, b);
         won[0] + won[1] - lost - if are_linked { 2.0 } else { 0.0 }
     }
 

@@ -7,7 +7,7 @@ use super::degree_balance::{DegreeBalance, NEGLIGIBLE};
 use super::rules::{Constraints, RuleMatch};
 use crate::Random;
 use crate::data::Cells;
-use crate::graph::{Graph, Groups};
+use crate::graph::{Graph, Groups, PREFETCHED};
 use crate::measures::{DegreeCorrelation, Mixing};
 
 /// A figure this close to its target has met it.
@@ -51,9 +51,60 @@ pub(super) struct SwapSearch<'a> {
     random: &'a mut Random,
 }
 
-/// Tries a swap between two users. It returns the distance to the target after the swap, or `None`
-/// if they cannot swap, and makes the swap if that distance is below the limit given.
-type Trial<'a> = &'a mut dyn FnMut(u32, u32, f64) -> Option<f64>;
+/// What a search is steering.
+trait Target {
+    /// Tries a swap between two users. It returns the distance to the target after the swap, or
+    /// `None` if they cannot swap, and makes the swap if that distance is below the limit.
+    fn attempt(&mut self, a: u32, b: u32, limit: f64) -> Option<f64>;
+
+    /// Reads into the processor's cache what attempts between these users will need.
+    fn prefetch(&self, _pairs: &[[u32; 2]]) {}
+}
+
+impl<F: FnMut(u32, u32, f64) -> Option<f64>> Target for F {
+    fn attempt(&mut self, a: u32, b: u32, limit: f64) -> Option<f64> {
+        self(a, b, limit)
+    }
+}
+
+type Trial<'a> = &'a mut dyn Target;
+
+/// A homophily, and the relations to degree that must hold while it is steered.
+struct Homophily<'a> {
+    mixing: Mixing<'a>,
+    target: f64,
+    held: Option<(DegreeCorrelation, RangeInclusive<f64>)>,
+    /// The balance of degrees, and the greatest imbalance that is allowed.
+    balanced: Option<(DegreeBalance, f64)>,
+}
+
+impl Target for Homophily<'_> {
+    fn attempt(&mut self, a: u32, b: u32, limit: f64) -> Option<f64> {
+        let Self { mixing, target, held, balanced } = self;
+        let keeps = |(correlation, range): &(DegreeCorrelation, RangeInclusive<f64>)| {
+            correlation.after_swap(a, b).is_some_and(|value| range.contains(&value))
+        };
+        let upsets = |(balance, most): &(DegreeBalance, f64)| balance.after_swap(a, b) > *most;
+        if !mixing.differ(a, b)
+            || !held.as_ref().is_none_or(keeps)
+            || balanced.as_ref().is_some_and(upsets)
+        {
+            return None;
+        }
+        let sums = mixing.after_swap(a, b);
+        let gap = (mixing.value_of(sums)? - *target).abs();
+        if gap < limit {
+            mixing.swap(a, b, sums);
+            held.iter_mut().for_each(|(correlation, _)| correlation.swap(a, b));
+            balanced.iter_mut().for_each(|(balance, _)| balance.swap(a, b));
+        }
+        Some(gap)
+    }
+
+    fn prefetch(&self, pairs: &[[u32; 2]]) {
+        self.mixing.prefetch(pairs);
+    }
+}
 
 /// Where a search stands.
 #[derive(Clone, Copy, Default)]
@@ -128,11 +179,14 @@ impl<'a> SwapSearch<'a> {
             if progress.gap <= CLOSE_ENOUGH {
                 return;
             }
+            if self.order.len() > LARGE && self.constraints.is_none() && place % PREFETCHED == 0 {
+                self.rehearse(place, trial);
+            }
             let user = self.order[place];
             let Some(other) = self.partner(user, positions) else { continue };
             let leeway =
                 if temperature > 0.0 { temperature * self.random.exponential() } else { 0.0 };
-            match trial(user, other, progress.gap + leeway) {
+            match trial.attempt(user, other, progress.gap + leeway) {
                 Some(gap) if gap < progress.gap + leeway => {
                     positions.swap(user as usize, other as usize);
                     progress.gap = gap;
@@ -142,6 +196,16 @@ impl<'a> SwapSearch<'a> {
             }
         }
         progress.usual_loss = losses / f64::from(refused.max(1));
+    }
+
+    /// Draws the next partners from a copy of the random stream, so that their data can be read
+    /// ahead.
+    fn rehearse(&self, place: usize, trial: Trial) {
+        let (mut random, mut pairs) = (self.random.clone(), [[0; 2]; PREFETCHED]);
+        for (pair, &user) in pairs.iter_mut().zip(&self.order[place..]) {
+            *pair = [user, random.below(self.graph.users())];
+        }
+        trial.prefetch(&pairs);
     }
 
     /// Cools from the temperature `heat`, and then sweeps until the target is met or it stalls.
@@ -175,7 +239,7 @@ impl<'a> SwapSearch<'a> {
             &mut cells.positions,
             (correlation.value - target).abs(),
             0.0,
-            &mut |a, b, limit| {
+            &mut |a, b, limit: f64| {
                 let gap = (correlation.after_swap(a, b)? - target).abs();
                 if gap < limit {
                     correlation.swap(a, b);
@@ -194,7 +258,7 @@ impl<'a> SwapSearch<'a> {
                 &mut cells.positions,
                 gap(balance.imbalance()),
                 0.0,
-                &mut |a, b, limit| {
+                &mut |a, b, limit: f64| {
                     let gap = (balance.distance(a, b) >= distance)
                         .then(|| gap(balance.after_swap(a, b)))?;
                     if gap < limit {
@@ -234,37 +298,19 @@ impl<'a> SwapSearch<'a> {
         heat: f64,
     ) -> Option<Progress> {
         let column = cells.column("");
-        let mut mixing = Mixing::of(self.graph, &column)?.counted();
-        let mut held = with_degree.and_then(|target| {
+        let mixing = Mixing::of(self.graph, &column)?.counted();
+        let held = with_degree.and_then(|target| {
             let correlation = DegreeCorrelation::of(self.graph, &column)?;
             let leeway = SLACK.max((correlation.value - target).abs());
             Some((correlation, target - leeway..=target + leeway))
         });
         let balance = self.is_balanced.then(|| DegreeBalance::of(self.graph, cells)).flatten();
-        let mut balanced = balance.map(|balance| {
+        let balanced = balance.map(|balance| {
             let most = balance.imbalance().max(2.0 * NEGLIGIBLE);
             (balance, most)
         });
         let gap = (mixing.value()? - target).abs();
-        Some(self.approach(&mut cells.positions, gap, heat, &mut |a, b, limit| {
-            let keeps = |(correlation, range): &(DegreeCorrelation, RangeInclusive<f64>)| {
-                correlation.after_swap(a, b).is_some_and(|value| range.contains(&value))
-            };
-            let upsets = |(balance, most): &(DegreeBalance, f64)| balance.after_swap(a, b) > *most;
-            if !mixing.differ(a, b)
-                || !held.as_ref().is_none_or(keeps)
-                || balanced.as_ref().is_some_and(upsets)
-            {
-                return None;
-            }
-            let sums = mixing.after_swap(a, b);
-            let gap = (mixing.value_of(sums)? - target).abs();
-            if gap < limit {
-                mixing.swap(a, b, sums);
-                held.iter_mut().for_each(|(correlation, _)| correlation.swap(a, b));
-                balanced.iter_mut().for_each(|(balance, _)| balance.swap(a, b));
-            }
-            Some(gap)
-        }))
+        let mut homophily = Homophily { mixing, target, held, balanced };
+        Some(self.approach(&mut cells.positions, gap, heat, &mut homophily))
     }
 }
