@@ -97,10 +97,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_site_has_a_page_and_a_worker() {
+    fn the_site_has_a_page_and_two_workers() {
         let assets = Assets::read().unwrap();
         let workers: Vec<bool> = assets.programs.iter().map(|program| program.is_worker).collect();
-        assert_eq!(workers, [false, true]);
+        assert_eq!(workers, [false, true, true]);
         assert!(assets.copies.iter().any(|copy| copy.path == "assets/boot.js"));
         assert!(!assets.page.contains("data-trunk"));
     }
