@@ -41,6 +41,9 @@ pageTest("the dots glide from where they were", async (open, site) => {
   await bench.page.evaluate(() => {
     const { bufferData } = WebGL2RenderingContext.prototype;
     window.widths = [];
+    // Time passes with each reading of the clock, so that a busy machine drops no frame.
+    let time = Date.now();
+    Date.now = () => (time += 40);
     WebGL2RenderingContext.prototype.bufferData = function (target, words, usage) {
       const xs = new Float32Array(words.buffer).filter((_, at) => at % 5 === 0);
       if (xs.length === 1200) window.widths.push(Math.hypot(...xs));
