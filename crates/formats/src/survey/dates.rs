@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use throng_core::Quantity;
 use throng_core::fit::LearntKind;
 use throng_core::network::Dates;
 use throng_core::words::quoted;
 
 use super::cells::Cells;
-use crate::time::{SPREADSHEET_1970, date_order, is_date, standard_date};
+use crate::time::{DayNumbers, date_order, is_date, standard_date};
 
 /// With more times of day than this, a column holds timestamps rather than dates.
 const FEW_CLOCKS: usize = 3;
@@ -30,18 +29,10 @@ pub(super) fn from_day_numbers(cells: &mut Cells) {
         None => 0..0,
         _ => return,
     };
-    let date = |text: &str| {
-        let day = text.parse::<u32>().ok()?;
-        let date = match day {
-            19_000_101..21_000_000 => Quantity::parse(&format!(
-                "{}-{:02}-{:02}",
-                day / 10_000,
-                day / 100 % 100,
-                day % 100
-            )),
-            _ => days.contains(&day).then(|| Quantity::Date(day as i32 - SPREADSHEET_1970 as i32)),
-        };
-        Some(date?.to_string())
+    let date = |text: &str| match text.parse().ok()? {
+        day @ 19_000_101..21_000_000 => DayNumbers::Digits.standard_date(day),
+        day if days.contains(&day) => DayNumbers::Spreadsheet.standard_date(day),
+        _ => None,
     };
     if !cells.are_all_but_strays(&|text| date(text).is_some(), false) {
         return;

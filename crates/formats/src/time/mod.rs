@@ -7,5 +7,4 @@ mod timeline;
 
 pub(crate) use dates::{date_order, is_date, standard_date};
 pub(crate) use time_parser::DayNumbers;
-pub(crate) use time_parser::SPREADSHEET_1970;
 pub(crate) use timeline::{Interval, Timeline};

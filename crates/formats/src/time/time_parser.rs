@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::table::numbers::{self, is_missing};
 
 /// A spreadsheet's number for 1 January 1970.
-pub(crate) const SPREADSHEET_1970: f64 = 25_569.0;
+const SPREADSHEET_1970: f64 = 25_569.0;
 
 /// How the numbers in a column of dates stand for days.
 #[derive(Clone, Copy, PartialEq)]
@@ -32,6 +32,11 @@ impl DayNumbers {
         [(Self::Spreadsheet, 2e4..8e4), (Self::Digits, 1.8e7..2.2e7)]
             .into_iter()
             .find_map(|(way, range)| all_within(range).then_some(way))
+    }
+
+    /// The day as `2024-01-31`, if there is such a day.
+    pub fn standard_date(self, day: u32) -> Option<String> {
+        self.seconds(day.into()).map(|moment| super::dates::written(moment, false))
     }
 
     fn seconds(self, day: f64) -> Option<f64> {

@@ -4,11 +4,10 @@
 
 use std::ops::Range;
 
-use super::variable::{MAX_LEARNT_VALUES, Variable, numbers_by_row};
+use super::variable::{MAX_LEARNT_VALUES, Variable, kept_as, numbers_by_row};
 use crate::data::{Quantity, UserColumn, power_of_ten};
 use crate::people::{Attribute, AttributeKind, Bin, MAX_DECIMALS};
 use crate::sorting::{sort_by_key, sort_numbers};
-use crate::words::counted;
 
 /// With more distinct numbers than this, one must also be held by one in `NOTABLE` people to get a
 /// bin of its own.
@@ -88,16 +87,7 @@ pub(super) fn variable(
     }));
     let (class_of, class_labels) = bands(&bins, least, may_be_codes);
     let has_ranges = bins.iter().any(|bin| bin.least != bin.greatest);
-    let mut summary = match has_ranges {
-        true => format!(
-            "It is kept as {} with {least} or more people each.",
-            counted(bins.len() as u64, "bin")
-        ),
-        false => format!(
-            "It is kept as {} with {least} or more people each.",
-            counted(bins.len() as u64, "value")
-        ),
-    };
+    let mut summary = kept_as(bins.len(), if has_ranges { "bin" } else { "value" }, least as u32);
     if bins.len() == 1 && !has_ranges && sorted[0] != sorted[sorted.len() - 1] {
         summary += " The others are too rare, or differ only beyond the twelfth decimal.";
     }

@@ -41,6 +41,10 @@ pub(super) fn is_reserved(value: &str) -> bool {
     [RARE_LEVEL, BLANK_LEVEL, NUMBER, LOGARITHM, ""].contains(&value.trim())
 }
 
+pub(super) fn kept_as(count: usize, noun: &str, least: u32) -> String {
+    format!("It is kept as {} with {least} or more people each.", counted(count as u64, noun))
+}
+
 pub(super) fn free_text(least: u32) -> String {
     format!("It is free text: most of its values are held by fewer than {least} people.")
 }
@@ -153,10 +157,7 @@ impl Variable {
         };
         Ok(Self {
             attribute: Attribute { kind, ..Attribute::default() },
-            summary: format!(
-                "It is kept as {} with {least} or more people each.{treatment}{order}",
-                counted(common.len() as u64, "value")
-            ),
+            summary: kept_as(common.len(), "value", least) + &treatment + order,
             numbers: numbers.map(|numbers| numbers_by_row(column, &numbers)).unwrap_or_default(),
             class_of: (0..=labels.len() as u16).collect(),
             class_labels: labels.clone(),
