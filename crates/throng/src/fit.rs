@@ -102,9 +102,8 @@ impl Session {
         let mut warnings = [network.coded_warnings(), review.warnings].concat();
         // The network's reader cannot know that the users' columns had a use for these.
         for key in ["decimal", "dates"].iter().filter(|key| !tidy.unused.contains(key)) {
-            warnings.retain(|it| {
-                !it.message.starts_with(&format!("Setting network.{key} has no effect"))
-            });
+            let field = format!("network.{key}");
+            warnings.retain(|it| it.code != WarningCode::NoEffect || it.field != field);
         }
         Ok(Outcome::new(value, notes, warnings))
     }

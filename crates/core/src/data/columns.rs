@@ -26,9 +26,9 @@ impl UserColumn {
 
     /// The column with each value replaced, where an empty text is a blank. It may join values.
     #[doc(hidden)]
-    pub fn respelt(&self, name: &str, texts: impl Iterator<Item = impl AsRef<str>>) -> Self {
+    pub fn respelt(&self, texts: impl Iterator<Item = impl AsRef<str>>) -> Self {
         let short = Self::of_texts(
-            name,
+            &self.name,
             texts.map(|text| Some(text).filter(|text| !text.as_ref().is_empty())),
         );
         let position = |&old: &u32| short.of_user.get(old as usize).copied().unwrap_or(BLANK);

@@ -15,8 +15,6 @@ use crate::{Problem, Warning, WarningCode};
 /// network.
 const DERIVED_NAMES: &str = "r g b x y z degree indegree outdegree eccentricity modularity_class";
 
-const BEYOND_LIMIT: &str = "beyond the limit";
-
 /// What becomes of one column. It names none of the column's values.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -40,6 +38,8 @@ pub struct Review<'a> {
     /// The choices that could not be followed, or that put people at risk.
     pub warnings: Vec<Warning>,
     pub(super) kept: Vec<Kept<'a>>,
+    /// How many columns were left out only because the recipe was full.
+    beyond_limit: u64,
     pub(super) rows: u32,
     pub(super) choices: &'a ColumnChoices,
 }
@@ -91,8 +91,14 @@ impl<'a> Review<'a> {
         let least = choices.least_group();
         let evidence =
             Vec::from_iter(all.iter().map(|column| Evidence::of(column, &column.holders(), least)));
-        let mut review =
-            Self { columns: Vec::new(), warnings: Vec::new(), kept: Vec::new(), rows, choices };
+        let mut review = Self {
+            columns: Vec::new(),
+            warnings: Vec::new(),
+            kept: Vec::new(),
+            beyond_limit: 0,
+            rows,
+            choices,
+        };
         for (at, column) in all.iter().enumerate() {
             let beside = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| evidence.get(at));
             let identifier =
@@ -102,12 +108,11 @@ impl<'a> Review<'a> {
                     && DERIVED_NAMES.split(' ').any(|name| column.name.eq_ignore_ascii_case(name));
             review.add(column, identifier, is_derived, graph);
         }
-        let beyond = review.columns.iter().filter(|column| column.reason.contains(BEYOND_LIMIT));
-        if let count @ 1.. = beyond.count() {
+        if let count @ 1.. = review.beyond_limit {
             let message = format!(
                 "A recipe has at most {MAX_ATTRIBUTES} attributes, so the last {} had to be left \
                  out. Drop others to make room.",
-                counted(count as u64, "column")
+                counted(count, "column")
             );
             review.warnings.push(Warning::new(WarningCode::LimitReached, "drop", message));
         }
@@ -148,7 +153,8 @@ impl<'a> Review<'a> {
                 Err("It follows from a network or from its drawing.".into())
             }
             (Ok(_), _) if self.kept.len() == MAX_ATTRIBUTES => {
-                Err(format!("It is {BEYOND_LIMIT} of {MAX_ATTRIBUTES} attributes."))
+                self.beyond_limit += 1;
+                Err(format!("It is beyond the limit of {MAX_ATTRIBUTES} attributes."))
             }
             (learnt, _) => learnt,
         };

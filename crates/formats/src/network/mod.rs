@@ -81,8 +81,8 @@ fn read(bytes: &[u8], table: Option<&[u8]>, settings: &NetworkFile) -> Result<(N
     reading.users = network.graph.users();
     reading.user_attributes = network.columns.iter().map(|column| column.name.clone()).collect();
     network.warnings.extend(reading.warnings.iter().cloned());
-    for message in unused::unused_settings(settings, is_table, &part, &network, &reading) {
-        network.warn(WarningCode::NoEffect, "network", message);
+    for (field, message) in unused::unused_settings(settings, is_table, &part, &network, &reading) {
+        network.warn(WarningCode::NoEffect, field, message);
     }
     Ok((network, reading))
 }

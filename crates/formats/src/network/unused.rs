@@ -6,14 +6,14 @@ use throng_core::words::listed;
 use super::Reading;
 use crate::text::PartPath;
 
-/// `part` is what is left of that setting after reading.
+/// Each warning's field and message. `part` is what is left of that setting after reading.
 pub(super) fn unused_settings(
     settings: &NetworkFile,
     is_table: bool,
     part: &PartPath,
     network: &Network,
     reading: &Reading,
-) -> Vec<String> {
+) -> Vec<(String, String)> {
     let is_list = reading.table.is_some();
     let lacks_weights = matches!(settings.shape, Shape::Lists | Shape::Sif)
         || reading.table.as_ref().is_some_and(|table| table.weight.is_none());
@@ -52,8 +52,12 @@ pub(super) fn unused_settings(
     let warning = |(holds, keys, cause): (bool, &[&str], &str)| {
         let changed = keys.iter().filter(|&&key| holds && given[key] != defaults[key]);
         let paths = Vec::from_iter(changed.map(|key| format!("network.{key}")));
-        (!paths.is_empty())
-            .then(|| format!("Setting {} has no effect, because {cause}.", listed(paths, "and")))
+        let field = match &paths[..] {
+            [] => return None,
+            [only] => only.clone(),
+            _ => "network".into(),
+        };
+        Some((field, format!("Setting {} has no effect, because {cause}.", listed(paths, "and"))))
     };
     causes.into_iter().filter_map(warning).collect()
 }

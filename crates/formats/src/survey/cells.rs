@@ -103,7 +103,7 @@ impl TidyColumns {
             all.columns.push(
                 match column.values.iter().eq(cells.texts.iter().map(String::as_str)) {
                     true => column.clone(),
-                    false => column.respelt(&column.name, cells.texts.iter()),
+                    false => column.respelt(cells.texts.iter()),
                 },
             );
             all.remarks.push(cells.remarks);

@@ -14,6 +14,9 @@ const FEW_VALUES: usize = 25;
 const LEAST_SHARE: f64 = 0.005;
 /// A number that this share of the people hold, such as 0, is a term beside the number itself.
 const HEAVY_SHARE: f64 = 0.2;
+/// Amounts with several decimals rarely repeat by chance. One that this share of the people hold is
+/// a list price, which says more about them than its size does, and so is a term too.
+const PRICE_SHARE: f64 = 0.02;
 const MAX_PICKS: usize = 30;
 /// The logarithm is a term too if its correlation with the number is below this. The second limit
 /// is for tables with many columns.
@@ -97,8 +100,11 @@ impl Terms {
                 blank <= FEW_VALUES || count >= f64::from(2 * least).max(LEAST_SHARE * people);
             let is_step =
                 has_few_classes && columns <= FEW_COLUMNS && !follows && counts[code] >= 4 * least;
+            let is_price = columns <= FEW_COLUMNS
+                && variable.attribute.decimals > 1
+                && count >= f64::from(2 * least).max(PRICE_SHARE * people);
             let stands_out = variable.is_quantity()
-                && (count >= HEAVY_SHARE * people || is_outlying(variable, code));
+                && (count >= HEAVY_SHARE * people || is_price || is_outlying(variable, code));
             count < people
                 && variable.is_single(code)
                 && (code == blank || leads || stands_out || is_common && (is_step || !has_number))
