@@ -178,10 +178,12 @@ pub(super) fn read(json: &str, collector: &mut Collector) -> Result<()> {
     }
     if links.is_empty() && graph["adjacency"].is_null() {
         let keys = listed(fields(graph).map(|(key, _)| quoted(key)), "and");
-        collector
-            .reading
-            .warnings
-            .push(format!("There are no \"links\" or \"edges\", only {keys}."));
+        collector.reading.warnings.push(
+            match graph["links"].is_array() || graph["edges"].is_array() {
+                true => "The list of links is empty.".into(),
+                false => format!("There are no \"links\" or \"edges\", only {keys}."),
+            },
+        );
     }
     Ok(())
 }

@@ -268,3 +268,13 @@ fn an_endless_percentage_is_refused() {
     let text = format!("from,to,weight\n1,2,5{}%\n", "%\u{a0}".repeat(100_000));
     assert!(try_with(text, "").unwrap_err().message.ends_with("is not a number"));
 }
+
+#[test]
+fn a_row_like_the_header_is_a_link_if_it_names_users_and_is_otherwise_skipped_with_a_note() {
+    for text in ["0,1\n0,1\n2,3\n", "a,b\na,b\nb,c\n"] {
+        assert_eq!(try_with(text, "header=yes").unwrap().1.links, 2, "{text}");
+    }
+    let (_, joined) = try_with("from,to\na,b\nfrom,to\nb,c\n", "").unwrap();
+    assert_eq!(joined.users, 3);
+    assert_says(&joined.notes, "The header is repeated, and was skipped, in 1 row.");
+}

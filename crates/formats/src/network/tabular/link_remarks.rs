@@ -35,6 +35,10 @@ pub(super) fn notes(
                 column_name(table, column)
             )
         }),
+        (stats.repeated_headers > 0).then(|| {
+            let rows = counted(stats.repeated_headers, "row");
+            format!("The header is repeated, and was skipped, in {rows}.")
+        }),
         (lone > 0).then(|| {
             format!("An end is empty or NA in {}, from line {first} on. The other user is kept, without that link.", counted(lone, "row"))
         }),

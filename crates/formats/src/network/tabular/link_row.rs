@@ -43,6 +43,8 @@ pub(super) struct RowStats {
     pub zeros: u32,
     /// How many rows lacked an end, and the first one's line.
     pub lone: (u32, u32),
+    /// How many rows were the header again, as in files that were joined end to end.
+    pub repeated_headers: u32,
     /// For each user, whether they appeared as a source, as a target or both.
     sides: Vec<u8>,
     /// The same as `sides`, but only for the rows that also have the first user.
@@ -70,6 +72,17 @@ impl RowStats {
 }
 
 impl RowReader<'_, '_> {
+    /// Whether a row that equals the header may be a link, as under the `0,1` that pandas writes.
+    fn could_be_link(&self, header: &Row) -> bool {
+        let ends = [self.ends.source, self.ends.target];
+        let others = || self.table.sample.iter().filter(|row| row.cells != header.cells);
+        let is_id = |heading: &str| {
+            is_number(heading)
+                || others().any(|row| ends.iter().any(|&end| row.cell(end) == heading))
+        };
+        ends.iter().any(|&end| is_id(header.cell(end)))
+    }
+
     pub fn read(&self, collector: &mut Collector) -> Result<RowStats> {
         let Self { table, ends, columns, .. } = *self;
         let weight = columns.weight.unwrap_or_default();
@@ -77,6 +90,7 @@ impl RowReader<'_, '_> {
         let missing_ids =
             MissingIds::new(table, [ends.source, ends.target], collector.settings.missing);
         let (width, mut stats, mut changes) = (self.most_cells(), RowStats::default(), Vec::new());
+        let repeatable = table.header.as_ref().filter(|header| !self.could_be_link(header));
         let mut read_row = |row: &Row| {
             if row.cells.len() > width {
                 let hint = if table.separator == Separator::Space {
@@ -89,7 +103,8 @@ impl RowReader<'_, '_> {
                     counted(row.cells.len() as u64, "column")
                 );
             }
-            if table.header.as_ref().is_some_and(|header| header.cells == row.cells) {
+            if repeatable.is_some_and(|header| header.cells == row.cells) {
+                stats.repeated_headers += 1;
                 return Ok(());
             }
             stats.rows += 1;
