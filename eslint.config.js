@@ -12,6 +12,7 @@ export default [
       globals: { ...globals.serviceworker, wasm_bindgen: "readonly" },
     },
   },
+  { files: ["packages/javascript/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
   // Tests run in Node, and hand functions to the page.
   { files: ["tests/**", "tools/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

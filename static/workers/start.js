@@ -13,15 +13,16 @@ const code = duty
   ? new Promise((resolve) => (self.onmessage = ({ data }) => resolve(data)))
   : fetchProgram(new URL(`${program}_bg.wasm`, location.href), (share) => isLoading && self.postMessage({ Loading: share }));
 
-wasm_bindgen({ module_or_path: code }).then(
-  ({ memory }) => {
+wasm_bindgen({ module_or_path: code })
+  .then(({ memory }) => {
     isLoading = false;
     // For the benchmark, and for whoever debugs.
     Object.assign(self, { wasmMemory: memory });
-  },
+    wasm_bindgen.serve();
+  })
   // A rejected promise does not reach the page, but an exception does.
-  (error) =>
+  .catch((error) =>
     setTimeout(() => {
       throw error;
     }),
-);
+  );

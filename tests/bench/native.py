@@ -10,7 +10,6 @@ import random
 import shutil
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -20,10 +19,10 @@ from typing import Any
 import igraph
 import networkit
 import recon
+from measuring import LFR, networkit_lfr, on_two_threads, row, timed
 
 RUNS = 5
 FIRST_RELEASE = Path(os.environ["THRONG_FIRST_RELEASE"], "target/release/throng")
-TWO_THREADS = {"RAYON_NUM_THREADS": "2"}
 NO_PEOPLE = {"attributes": []}
 FOLDER = Path(sys.argv[1])
 
@@ -31,19 +30,6 @@ FOLDER = Path(sys.argv[1])
 def stopwatch(recipe: dict[str, Any], *files: Path) -> dict[str, Any]:
     command = [os.environ["THRONG_STOPWATCH"], json.dumps({"people": NO_PEOPLE, **recipe}), *files]
     return json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
-
-
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    start = time.perf_counter()
-    result = work()
-    return time.perf_counter() - start, result
-
-
-def row(what: str, ours: str, peer: str, ratio: str, target: str, is_met: bool) -> None:
-    print(
-        f"| {what} | {ours} | {peer} | {ratio} | {target}: {'met' if is_met else 'MISSED'} |",
-        flush=True,
-    )
 
 
 def duel(
@@ -112,20 +98,10 @@ def rmat() -> None:
 
 
 def lfr() -> None:
-    laws = {"mean_degree": 20, "max_degree": 200, "degree_exponent": 2.5, "size_exponent": 1.5}
-    network = {"model": "lfr", "min_size": 50, "max_size": 1000, "mixing": 0.3, **laws}
-
     def ours(users: int) -> float:
-        return stopwatch({"network": {**network, "users": users}})["Network"]
+        return stopwatch({"network": {**LFR, "users": users}})["Network"]
 
-    def peer() -> None:
-        generator = networkit.generators.LFRGenerator(100_000)
-        generator.generatePowerlawDegreeSequence(20, 200, -2.5)
-        generator.generatePowerlawCommunitySizeSequence(50, 1000, -1.5)
-        generator.setMu(0.3)
-        generator.run()
-
-    turns = [(ours(100_000), ours(1_000_000), timed(peer)[0]) for _ in range(RUNS)]
+    turns = [(ours(100_000), ours(1_000_000), timed(networkit_lfr)[0]) for _ in range(RUNS)]
     small, large, other = map(median, zip(*turns, strict=True))
     cells = [f"{1000 * small:.0f} ms", f"NetworKit {1000 * other:.0f} ms", f"{other / small:.1f}×"]
     row("LFR, native, 100,000 users", *cells, "10×", other >= 10 * small)
@@ -182,16 +158,6 @@ def stages() -> None:
         print(
             f"| The `medici` job, native, {users:,} users | {'; '.join(cells)} | | | |", flush=True
         )
-
-
-def on_two_threads(words: list[str | Path]) -> tuple[float, float]:
-    """A command's seconds, and its most memory in MiB."""
-    seconds, (_, status, usage) = timed(
-        lambda: os.wait4(os.posix_spawn(words[0], words, TWO_THREADS), 0)
-    )
-    assert status == 0
-    # A child starts with its parent's figure, so `command` runs first, while that is small.
-    return seconds, usage.ru_maxrss / (1 << 20 if sys.platform == "darwin" else 1 << 10)
 
 
 def command() -> None:

@@ -26,8 +26,11 @@ pub fn focus_soon(id: String) {
 /// Like [`focus_soon`] for a text box, with its text selected so that typing replaces it.
 pub fn select_soon(id: &'static str) {
     focus_soon(id.into());
-    Timeout::new(0, move || _ = element::<HtmlInputElement>(id).map(|input| input.select()))
-        .forget();
+    let select = move || {
+        element::<HtmlInputElement>(id).inspect(|input| input.select());
+        element::<web_sys::HtmlTextAreaElement>(id).inspect(|area| area.select());
+    };
+    Timeout::new(0, select).forget();
 }
 
 /// Returns whether the text reached the clipboard. Pages served over plain HTTP have none.

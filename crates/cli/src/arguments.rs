@@ -11,7 +11,7 @@ use crate::review::ColumnFlags;
 
 /// Makes realistic, entirely invented social networks: people, links and communities.
 #[derive(Parser)]
-#[command(name = "throng", version, args_override_self = true)]
+#[command(name = "throng", bin_name = "throng", version, args_override_self = true)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,

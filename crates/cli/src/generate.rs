@@ -24,7 +24,7 @@ pub fn run(arguments: &Generate) -> Result<()> {
         let warnings = [opening.warnings, run.warnings, files.warnings, Vec::from_iter(leftovers)];
         remark(&[], &warnings.concat(), arguments.quiet);
     });
-    output::write(data, &written, &arguments.out, &bar)?;
+    output::write(data, &written, &arguments.out, &|step| bar.show(step))?;
     drop(bar);
     if arguments.quiet {
         return Ok(());

@@ -1,17 +1,17 @@
 //! Writes the files so that a failed run leaves earlier output whole.
 
 use std::fs::{self, File};
-use std::io;
-use std::path::Path;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Error, Result, anyhow, ensure};
 use rayon::prelude::*;
 use tempfile::TempDir;
+use throng::calls::batches;
 use throng::words::listed;
-use throng::{Dataset, Export, FileRole, OutputFile, Recipe, Warning, WarningCode};
+use throng::{Dataset, Export, FileRole, OutputFile, Progress, Recipe, Warning, WarningCode};
 
 use crate::disk::Disk;
-use crate::progress::ProgressBar;
 use crate::staging::Staging;
 
 /// Fails before the work rather than after it.
@@ -50,10 +50,7 @@ pub fn spare_inputs(
 }
 
 pub fn overwriting(input: &Path) -> Error {
-    anyhow!(
-        "the output would overwrite the input {}; choose another folder with --out",
-        input.display()
-    )
+    anyhow!("the output would overwrite the input {}; choose another folder", input.display())
 }
 
 /// A warning about an earlier run's files, which would pass for this one's. Ask before writing.
@@ -68,20 +65,57 @@ pub fn leftovers(files: &[OutputFile], folder: &Path) -> Option<Warning> {
     })
 }
 
+/// What `generate` does with its data set, for a caller who prints nothing. `inputs` must not be
+/// overwritten. Returns the files' names and the warnings.
+pub fn write_folder(
+    data: &Dataset,
+    export: Export,
+    folder: &Path,
+    inputs: &[(FileRole, PathBuf)],
+    progress: &(dyn Fn(Progress) + Sync),
+) -> Result<(Vec<String>, Vec<Warning>)> {
+    check(folder)?;
+    let (mut files, disk) = (
+        throng::list_files(data, export),
+        Disk::of(inputs.iter().map(|(role, path)| (*role, Some(path)))),
+    );
+    files.warnings.extend(leftovers(&files.value, folder));
+    write(data, &spare_inputs(&files.value, folder, &disk, &data.recipe)?, folder, progress)?;
+    Ok((files.value.into_iter().map(|file| file.name).collect(), files.warnings))
+}
+
+/// A file whose writing ends when the work is cancelled.
+struct Cancellable(File);
+
+impl Write for Cancellable {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        // A buffer that is dropped on the way out writes once more, and must not unwind again.
+        if !std::thread::panicking() {
+            batches::checkpoint();
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
+
 /// Writes everything under other names first, and only then moves it into place.
 pub fn write(
     data: &Dataset,
     files: &[OutputFile],
     folder: &Path,
-    progress: &ProgressBar,
+    progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<()> {
     let staging = Staging::within(folder).with_context(|| cannot_write(folder))?;
     // The report comes last, and its measures take longest.
     files.iter().rev().par_bridge().try_for_each(|file| {
         let target = folder.join(&file.name);
         ensure!(!target.is_dir(), "{}: a folder is in the way", cannot_write(&target));
-        progress.show(throng::Progress::Writing(&file.name, 0.0));
-        let write = || file.write(data, &mut File::create(staging.path().join(&file.name))?);
+        progress(Progress::Writing(&file.name, 0.0));
+        let path = staging.path().join(&file.name);
+        let write = || file.write(data, &mut Cancellable(File::create(&path)?));
         write().with_context(|| cannot_write(&target))
     })?;
     staging.finish(|staging| move_into_place(files, staging, folder))

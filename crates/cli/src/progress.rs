@@ -31,28 +31,20 @@ impl ProgressBar {
             Progress::Stage(stage, _) => (stage.position() + 1, STEPS),
             Progress::Fitting(done) | Progress::Learning(done) => ((done * 100.0) as usize, 100),
             Progress::Writing(..) => (STEPS - 1, STEPS),
+            Progress::Sweeping(done, runs) => (done as usize, runs as usize),
             _ => (0, STEPS),
         };
         let share = match progress {
             Progress::Stage(_, done) if done > 0.0 => format!(" ({:.0}%)", 100.0 * done),
             _ => String::new(),
         };
-        self.set(position, length, format!("{progress}{share}"));
-    }
-
-    /// For work that is many runs, each of which has its own stages.
-    pub fn show_run(&self, done: u32, runs: u32) {
-        self.set(done as usize, runs as usize, format!("Run {} of {runs}", done + 1));
+        self.0.set_length(length as u64);
+        self.0.set_position(position as u64);
+        self.0.set_message(format!("{progress}{share}"));
     }
 
     /// Takes the bar away while something else is printed.
     pub fn paused(&self, print: impl FnOnce()) {
         self.0.suspend(print);
-    }
-
-    fn set(&self, position: usize, length: usize, message: String) {
-        self.0.set_length(length as u64);
-        self.0.set_position(position as u64);
-        self.0.set_message(message);
     }
 }

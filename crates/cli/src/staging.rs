@@ -2,7 +2,7 @@
 //! when the command is interrupted.
 
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError};
 use std::time::Duration;
 use std::{fs, io, thread};
@@ -17,6 +17,14 @@ const REMOVAL_TRIES: u32 = 20;
 /// The staging folder that exists, if any. An interruption waits for this lock, and keeps it.
 static FOLDER: Mutex<Option<PathBuf>> = Mutex::new(None);
 
+/// Inside another program, such as Python, the signals are that program's business.
+static HANDLES_SIGNALS: AtomicBool = AtomicBool::new(false);
+
+/// From the next staging folder on, an interruption removes the folder and ends the process.
+pub fn handle_signals() {
+    HANDLES_SIGNALS.store(true, Ordering::SeqCst);
+}
+
 fn lock() -> MutexGuard<'static, Option<PathBuf>> {
     FOLDER.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -29,7 +37,9 @@ pub struct Staging {
 impl Staging {
     pub fn within(folder: &Path) -> io::Result<Self> {
         static WATCHING: Once = Once::new();
-        WATCHING.call_once(watch_for_interruption);
+        if HANDLES_SIGNALS.load(Ordering::SeqCst) {
+            WATCHING.call_once(watch_for_interruption);
+        }
         fs::create_dir_all(folder)?;
         let mut known = lock();
         let staging = tempfile::Builder::new().prefix(".throng-").tempdir_in(folder)?;

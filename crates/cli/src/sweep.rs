@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result, ensure};
 use throng::words::counted;
 use throng::{
-    Dataset, Format, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation, Warning,
+    Dataset, Format, Progress, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation, Warning,
     WarningCode,
 };
 
@@ -49,7 +49,7 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     let (bar, mut runs) = (ProgressBar::start(each.quiet), session.sweep(&sweep, &disk));
     let (mut rows, mut saved) = (Vec::new(), Instant::now());
     for run in 0..sweep.runs() {
-        bar.show_run(run, sweep.runs());
+        bar.show(Progress::Sweeping(run, sweep.runs()));
         let SweepRun { mut row, outcome, .. } = runs.next().context("the sweep ended early")??;
         for warning in &row.warnings {
             let place = format!("{}, seed {}", sweep.describe(run), sweep.seed(run));
@@ -84,7 +84,7 @@ fn keep(
     files.warnings.extend(output::leftovers(&files.value, folder));
     bar.paused(|| remark(&[], &files.warnings, arguments.quiet));
     let written = output::spare_inputs(&files.value, folder, disk, &data.recipe)?;
-    output::write(data, &written, folder, &ProgressBar::start(true))
+    output::write(data, &written, folder, &|_| {})
 }
 
 /// What to call the sweep's recipe, so that it replaces only that of an earlier sweep.

@@ -6,6 +6,10 @@
 //! as long.
 
 use std::ops::Range;
+#[cfg(feature = "parallel")]
+use std::sync::atomic::{AtomicBool, Ordering};
+#[cfg(feature = "parallel")]
+use std::{cell::OnceCell, sync::Arc};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -17,10 +21,33 @@ pub(crate) const BATCH: usize = 512;
 #[cfg(feature = "parallel")]
 const MIN_PARALLEL: usize = 16 * BATCH;
 
+#[cfg(feature = "parallel")]
+thread_local! {
+    static IS_CANCELLED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+}
+
+/// Makes this thread's work end at its next [`checkpoint`] once the flag is set. The thread then
+/// unwinds as in a panic, but prints nothing.
+#[cfg(feature = "parallel")]
+pub fn cancel_when(flag: Arc<AtomicBool>) {
+    IS_CANCELLED.with(|cell| drop(cell.set(flag)));
+}
+
+/// A place where cancelled work ends. There is one between any two batches.
+#[inline]
+pub fn checkpoint() {
+    #[cfg(feature = "parallel")]
+    if IS_CANCELLED.with(|flag| flag.get().is_some_and(|flag| flag.load(Ordering::Relaxed))) {
+        std::panic::resume_unwind(Box::new("cancelled"));
+    }
+}
+
 /// Calls `batch` until it returns false.
 #[inline(never)]
 pub(crate) fn repeat(batch: &mut dyn FnMut() -> bool) {
-    while batch() {}
+    while batch() {
+        checkpoint();
+    }
 }
 
 /// Like a `for` loop.
@@ -32,6 +59,7 @@ pub fn for_each<T>(mut items: impl Iterator<Item = T>, mut work: impl FnMut(T)) 
 #[inline(never)]
 pub(crate) fn in_turn(end: usize, work: &mut dyn FnMut(Range<usize>)) {
     for start in (0..end).step_by(BATCH) {
+        checkpoint();
         work(start..end.min(start + BATCH));
     }
 }
@@ -43,7 +71,10 @@ pub(crate) fn filled<T: Clone + Default + Send>(
     work: impl Fn(Range<usize>, &mut [T]) + Sync,
 ) -> Vec<T> {
     let mut values = vec![T::default(); count];
-    let fill = |(at, chunk): (usize, &mut [T])| work(at * size..at * size + chunk.len(), chunk);
+    let fill = |(at, chunk): (usize, &mut [T])| {
+        checkpoint();
+        work(at * size..at * size + chunk.len(), chunk)
+    };
     #[cfg(feature = "parallel")]
     if has_spare_cores() && count > MIN_PARALLEL {
         values.par_chunks_mut(size).enumerate().for_each(fill);

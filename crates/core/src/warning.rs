@@ -88,4 +88,6 @@ codes! {
     MayIdentify "may-identify",
     /// The output folder holds files of an earlier run, which could pass for those of this one.
     EarlierFiles "earlier-files",
+    /// One run of a sweep gave no data. Its row says why.
+    RunRefused "run-refused",
 }

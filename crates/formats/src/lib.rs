@@ -54,9 +54,9 @@ pub use text::xml::escaped as escape_xml;
 /// The name that `UserField` was released under.
 #[doc(hidden)]
 pub use write::UserField as Field;
+#[doc(hidden)]
+pub use write::{Array, ArrayValues, TextArray, UserField, user_fields};
 pub use write::{
     Column, ColumnOrigin, DataType, Export, Format, OutputFile, SWEEP_TABLE, SweepRow, Table,
     Value, write_medici_config, write_sweep,
 };
-#[doc(hidden)]
-pub use write::{UserField, user_fields};

@@ -29,10 +29,8 @@ pub(crate) fn join(
     let table = open(file, &known)?;
     let id = choose_id_column(&table, &known, &settings.join)?;
     reading.notes.extend(file.notes.iter().chain(&table.notes).cloned());
-    reading
-        .notes
-        .push(format!("The table of users is joined on its column {}.", quoted(&table.title(id))));
     reading.joined_on = Some(table.title(id));
+    reading.notes.extend(reading.join_note());
     reading.user_columns = (0..table.width()).map(|column| table.title(column)).collect();
 
     let users = read_rows(&table, id, &known, reading)?;

@@ -59,6 +59,8 @@ pub enum ErrorCode {
     InvalidRecipe,
     /// The options of the call do not go together, or ask for something that is not there.
     InvalidRequest,
+    /// A call from Python or JavaScript has a keyword that does not exist.
+    UnknownKeyword,
     /// A file that is needed was not supplied.
     MissingFile,
     /// A file cannot be read, or is faulty.

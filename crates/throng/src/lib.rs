@@ -63,6 +63,8 @@
 
 #![warn(missing_docs)]
 
+#[doc(hidden)]
+pub mod calls;
 mod error;
 mod files;
 mod fit;

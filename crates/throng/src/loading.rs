@@ -122,7 +122,9 @@ impl Loaded {
             Error::of_reading(error, "network", file_key, recipe.network.variant())
         })?;
 
-        let assumptions = reading.assumptions();
+        let mut assumptions = reading.assumptions();
+        let chosen = reading.join_note().filter(|_| !settings.join.is_empty());
+        assumptions.retain(|note| Some(note) != chosen.as_ref());
         let note = |message: String| Note {
             is_assumption: assumptions.contains(&message),
             ..Note::new(name, message)

@@ -21,6 +21,16 @@ impl<T> Outcome<T> {
     pub(crate) fn new(value: T, notes: Vec<Note>, warnings: Vec<Warning>) -> Self {
         Self { value, notes, warnings }
     }
+
+    pub(crate) fn map<U>(self, change: impl FnOnce(T) -> U) -> Outcome<U> {
+        Outcome::new(change(self.value), self.notes, self.warnings)
+    }
+
+    /// The same result, with the notes and warnings of an earlier step before its own.
+    pub(crate) fn after<U>(self, earlier: Outcome<U>) -> Self {
+        let notes = [earlier.notes, self.notes].concat();
+        Self::new(self.value, notes, [earlier.warnings, self.warnings].concat())
+    }
 }
 
 /// A sentence about how an input was understood. It prints with its file's name first.

@@ -19,6 +19,8 @@ pub enum Progress<'a> {
     Learning(f64),
     /// The file of this name is being written, after this share of the files.
     Writing(&'a str, f64),
+    /// So many runs of a sweep are done, of so many in all.
+    Sweeping(u32, u32),
 }
 
 impl Progress<'_> {
@@ -31,6 +33,7 @@ impl Progress<'_> {
                 done.max((stage.position() as f64 + 0.5) / Stage::ALL.len() as f64)
             }
             Self::Fitting(done) | Self::Learning(done) | Self::Writing(_, done) => done,
+            Self::Sweeping(done, runs) => f64::from(done) / f64::from(runs),
         }
     }
 }
@@ -43,6 +46,7 @@ impl fmt::Display for Progress<'_> {
             Self::Fitting(_) => formatter.write_str("Measuring the network"),
             Self::Learning(_) => formatter.write_str("Learning the columns"),
             Self::Writing(name, _) => write!(formatter, "Writing {name}"),
+            Self::Sweeping(done, runs) => write!(formatter, "Run {} of {runs}", done + 1),
         }
     }
 }

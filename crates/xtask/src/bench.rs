@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 
 use crate::shell::{Run, command};
-use crate::{places, site, tools};
+use crate::{package, places, site, tools};
 
 const FIRST_RELEASE: &str = "168a3ac";
 const SHARED_GRAPHS: [(&str, &str); 2] = [
@@ -38,7 +38,19 @@ pub fn run(parts: &[String]) -> Result<()> {
     if parts.is_empty() || parts.iter().any(|part| part == "doubles") {
         compare_with_sdv(&throng, &folder)?;
     }
+    if parts.is_empty() || parts.iter().any(|part| part == "packages") {
+        time_packages(&throng, &folder)?;
+    }
     Ok(fs::remove_dir_all(folder)?)
+}
+
+fn time_packages(throng: &Path, folder: &Path) -> Result<()> {
+    let installed = package::install_wheel(&package::wheel("release", folder)?, folder)?;
+    package::install_tarball(&package::tarball(folder)?, folder)?;
+    let mut python = tools::python_tool("bench", "python")?;
+    python.arg("tests/bench/package.py").arg(folder).env("PYTHONPATH", installed);
+    python.env("THRONG", throng).run()?;
+    tools::node()?.arg("tests/bench/package.mjs").env("THRONG_PROJECT", folder).run()
 }
 
 /// SDV needs an older pandas than the other peers, so it has an environment of its own.

@@ -9,7 +9,7 @@ use anyhow::{Result, bail, ensure};
 use crate::jobs::Jobs;
 use crate::shell::{Run, announce, command};
 use crate::wasm_rust::{self, WasmRust};
-use crate::{places, site, tools};
+use crate::{package, places, site, tools};
 
 /// The profile of `Cargo.toml` that the tests are built in.
 const PROFILE: &str = "checked";
@@ -19,12 +19,13 @@ const AT_ONCE: u32 = 2;
 /// Installs and builds what a part needs, and returns the commands that are its tests.
 type Prepare = fn(&mut Builds) -> Result<Vec<Command>>;
 /// Those that need the least come first, so that they run while the others' programs are built.
-const PARTS: [(&str, Prepare); 5] = [
+const PARTS: [(&str, Prepare); 6] = [
     ("tools", tooling),
     ("rust", rust),
     ("outside", outside),
     ("releases", releases),
     ("browser", browser),
+    ("packages", packages),
 ];
 
 /// Runs the named parts, or all of them: first the lints, and then the others side by side.
@@ -110,11 +111,14 @@ fn lint() -> Result<()> {
         .args(strictly)
         .run()?;
     tools::node_tool("eslint")?.args(["--max-warnings", "0", "."]).run()?;
-    for project in ["static/tsconfig.json", "static/workers/tsconfig.json"] {
+    for project in ["static", "static/workers", "packages/javascript"] {
         tools::node_tool("tsc")?.args(["--project", project]).run()?;
     }
-    tools::python_tool("outside", "ruff")?.args(["check", "tests", "tools"]).run()?;
-    tools::python_tool("outside", "ruff")?.args(["format", "--check", "tests", "tools"]).run()?;
+    for task in [&["check"][..], &["format", "--check"]] {
+        let folders = ["docs/mixing.ipynb", "packages", "tests", "tools"];
+        tools::python_tool("outside", "ruff")?.args(task).args(folders).run()?;
+    }
+    tools::python_tool("outside", "mypy")?.run()?;
     tools::python_tool("outside", "shellcheck")?.arg(".ci/run").run()
 }
 
@@ -178,6 +182,22 @@ fn releases(builds: &mut Builds) -> Result<Vec<Command>> {
 
 fn browser(builds: &mut Builds) -> Result<Vec<Command>> {
     Ok(vec![node_tests(builds, "tests/browser")?])
+}
+
+/// Both packages, installed from the files that users would get.
+fn packages(builds: &mut Builds) -> Result<Vec<Command>> {
+    let mut node = node_tests(builds, "tests/packages")?;
+    let folder = places::target().join("test-packages");
+    package::emptied(&folder)?;
+    let installed = package::install_wheel(&package::wheel(PROFILE, &folder)?, &folder)?;
+    package::install_tarball(&package::tarball(&folder)?, &folder)?;
+    let mut pytest = tools::python_tool("outside", "python")?;
+    node.env("THRONG_PYTHON", pytest.get_program()).env("THRONG_PROJECT", &folder);
+    pytest.args(["-m", "pytest", "-q", "-rfEs", "tests/packages"]).env("THRONG", builds.throng()?);
+    for each in [&mut pytest, &mut node] {
+        each.env("PYTHONPATH", &installed);
+    }
+    Ok(vec![pytest, node])
 }
 
 fn node_tests(builds: &mut Builds, folder: &str) -> Result<Command> {

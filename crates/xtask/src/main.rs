@@ -6,6 +6,8 @@ mod debian;
 mod fuzz;
 mod install;
 mod jobs;
+mod notices;
+mod package;
 mod places;
 mod serve;
 mod shell;
@@ -21,11 +23,13 @@ use anyhow::{Result, bail};
 const USAGE: &str = "\
 cargo xtask serve [--port N]      build and serve the app, and build again on each change
 cargo xtask build                 the static site, in dist/
-cargo xtask test [PART]...        everything, or only: lint, rust, tools, releases, outside, browser
+cargo xtask package               the wheel, the npm package and the crates, in target/packages/
+cargo xtask test [PART]...        everything, or only: lint, tools, rust, outside, releases,
+                                  browser, packages
 cargo xtask bench [PART]...       the benchmarks, beside their peers
 cargo xtask pictures              retake the pictures of the gallery and the manual
 cargo xtask firefox               check that every preset gives the same bytes in Firefox
-cargo xtask install-check         install the command from packages and from git, and run it
+cargo xtask install-check         install the command and both packages as users do, and run them
 cargo xtask trunk-check           check that `trunk build` and `trunk serve` work too
 cargo xtask fuzz TARGET [FLAGS]   fuzz a reader: tables, marked or beside";
 
@@ -44,6 +48,7 @@ fn run(arguments: &[String]) -> Result<()> {
     match task {
         "serve" => serve::run(rest),
         "build" => site::build(),
+        "package" => package::all(),
         "test" => checks::test(rest),
         "bench" => bench::run(rest),
         "firefox" => checks::firefox(),

@@ -24,3 +24,8 @@ pub fn cached(name: &str) -> PathBuf {
 pub fn executable(folder: &Path, name: &str) -> PathBuf {
     folder.join(format!("{name}{}", env::consts::EXE_SUFFIX))
 }
+
+/// Where a Python environment has its programs.
+pub fn python_programs(home: &Path) -> PathBuf {
+    home.join(if cfg!(windows) { "Scripts" } else { "bin" })
+}

@@ -39,7 +39,7 @@ pub fn browser_script(argument: &str) -> Result<Command> {
 /// A program from the Python environment of a folder under `tests/`.
 pub fn python_tool(folder: &str, name: &str) -> Result<Command> {
     let home = places::cached(&format!("python-{}", folder.replace('/', "-")));
-    let programs = home.join(if cfg!(windows) { "Scripts" } else { "bin" });
+    let programs = places::python_programs(&home);
     let requirements = places::root().join(format!("tests/{folder}/requirements.txt"));
     let listed = fs::read_to_string(&requirements)?;
     once(&home, &listed, || {
@@ -55,7 +55,7 @@ pub fn python_tool(folder: &str, name: &str) -> Result<Command> {
     Ok(command(places::executable(&programs, name)))
 }
 
-fn python() -> Result<&'static str> {
+pub fn python() -> Result<&'static str> {
     let has_venv = |name: &&str| command(name).args(["-c", "import ensurepip"]).answer().is_some();
     if let Some(name) = ["python3", "python"].into_iter().find(has_venv) {
         return Ok(name);

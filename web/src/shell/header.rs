@@ -83,7 +83,7 @@ pub fn Header() -> impl IntoView {
                 <IconButton
                     icon="code"
                     id="share"
-                    label="Share with a title, as a QR code or in a page"
+                    label="Share with a title, as a QR code, in a page or as code"
                     press=move || is_sharing.set(true)
                 />
                 <button type="button" id="present" on:click=present>

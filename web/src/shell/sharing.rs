@@ -5,11 +5,13 @@ use std::fmt::Write;
 use leptos::prelude::*;
 use leptos::task::spawn_local;
 use qrcodegen::{QrCode, QrCodeEcc};
+use throng_core::words::listed;
 use throng_formats::escape_xml;
+use throng_formats::share::Code;
 
 use super::dialogs::Dialog;
 use crate::browser;
-use crate::forms::Entry;
+use crate::forms::{Entry, Fold};
 use crate::state::{App, app};
 use crate::steps::Disclosures;
 
@@ -93,6 +95,35 @@ pub fn ShareForm() -> impl IntoView {
                 <Disclosures />
             </div>
         </Show>
+        <Fold title="As code">
+            <AsCode />
+        </Fold>
+    }
+}
+
+/// The recipe for Python, for JavaScript and for a shell.
+#[component]
+fn AsCode() -> impl IntoView {
+    let work = app().document.work();
+    let code = Memo::new(move |_| Code::of(&work.read().recipe));
+    let text = move |pick: fn(Code) -> String| Signal::derive(move || pick(code.get()));
+    let files = move || {
+        let work = work.read();
+        let names = listed(work.file_names().into_iter().filter(|name| !name.is_empty()), "and");
+        (!names.is_empty()).then(|| format!(" Run it in the folder that has {names}."))
+    };
+    view! {
+        <p class="help">
+            "Each makes the same data as this page. The manual says how to install Throng for "
+            <a href="manual/python.html" target="_blank">
+                "Python"
+            </a> " and for " <a href="manual/javascript.html" target="_blank">
+                "JavaScript"
+            </a> "." {files}
+        </p>
+        <Copyable id="python" label="Python" text=text(|code| code.python) is_code=true />
+        <Copyable id="script" label="JavaScript" text=text(|code| code.javascript) is_code=true />
+        <Copyable id="command" label="Command line" text=text(|code| code.command) is_code=true />
     }
 }
 
@@ -121,7 +152,17 @@ fn Copyable(
     id: &'static str,
     label: &'static str,
     #[prop(into)] text: Signal<String>,
+    /// Code may have several lines.
+    #[prop(optional)]
+    is_code: bool,
 ) -> impl IntoView {
+    let field = match is_code {
+        true => {
+            let rows = move || text.read().lines().count().clamp(2, 6);
+            view! { <textarea class="code" id=id readonly rows=rows prop:value=text /> }.into_any()
+        }
+        false => view! { <input type="text" id=id readonly prop:value=text /> }.into_any(),
+    };
     let copied = RwSignal::new(None);
     let copy = move |_| {
         let (content, copying) = (text.get(), browser::copy(&text.read()));
@@ -133,7 +174,7 @@ fn Copyable(
         <div class="field">
             <label for=id>{label}</label>
             <div class="row">
-                <input type="text" id=id readonly prop:value=text />
+                {field}
                 <button type="button" aria-describedby=id on:click=copy>
                     {move || if copied.get() == Some(text.get()) { "Copied" } else { "Copy" }}
                 </button>

@@ -44,6 +44,11 @@ pub struct Variation {
 }
 
 impl Variation {
+    /// The setting at a path, with its values.
+    pub fn new(path: impl Into<String>, values: Vec<Value>) -> Self {
+        Self { path: path.into(), values }
+    }
+
     /// Reads `KEY=A,B,C`. Each value is JSON, or else plain text.
     pub fn parse(text: &str) -> Result<Self, Problem> {
         let Some((path, list)) = text.split_once('=') else {
@@ -52,7 +57,7 @@ impl Variation {
         let each = |item: &str| json_or_text(item.trim());
         let values = serde_json::from_str(&format!("[{list}]"))
             .unwrap_or_else(|_| list.split(',').map(each).collect());
-        Ok(Self { path: path.trim().into(), values })
+        Ok(Self::new(path.trim(), values))
     }
 }
 

@@ -115,6 +115,13 @@ impl Reading {
         summary.into_iter().chain(columns).chain(self.notes.clone()).collect()
     }
 
+    /// The one of the notes that names the column of users' ids.
+    #[doc(hidden)]
+    pub fn join_note(&self) -> Option<String> {
+        let column = quoted(self.joined_on.as_ref()?);
+        Some(format!("The table of users is joined on its column {column}."))
+    }
+
     /// Which columns were used for what, if the file is a list of links.
     pub fn columns(&self) -> Option<String> {
         let table = self.table.as_ref()?;

@@ -8,13 +8,24 @@ use crate::ReadError;
 /// The limit on a path's depth, which is more than any recipe needs.
 const MAX_DEPTH: usize = 12;
 
-pub(super) fn between(base: &Value, changed: &Value) -> Vec<String> {
+/// A path with its new value, or with `None` if its key is gone.
+pub(super) type Change = (String, Option<Value>);
+
+pub(super) fn changes(base: &Value, changed: &Value) -> Vec<Change> {
     let mut changes = Vec::new();
     gather("", Some(base), changed, &mut changes);
     changes
 }
 
-fn gather(path: &str, base: Option<&Value>, changed: &Value, changes: &mut Vec<String>) {
+pub(super) fn between(base: &Value, changed: &Value) -> Vec<String> {
+    let text = |(path, value): Change| match value {
+        Some(value) => format!("{path}:{value}"),
+        None => format!("{path}:"),
+    };
+    changes(base, changed).into_iter().map(text).collect()
+}
+
+fn gather(path: &str, base: Option<&Value>, changed: &Value, changes: &mut Vec<Change>) {
     let inner = |step: &str| if path.is_empty() { step.into() } else { format!("{path}.{step}") };
     match (base, changed) {
         (Some(base), _) if base == changed => {}
@@ -24,14 +35,14 @@ fn gather(path: &str, base: Option<&Value>, changed: &Value, changes: &mut Vec<S
         {
             new.iter().for_each(|(key, value)| gather(&inner(key), base.get(key), value, changes));
             let gone = base.keys().filter(|key| !new.contains_key(*key));
-            changes.extend(gone.map(|key| format!("{}:", inner(key))));
+            changes.extend(gone.map(|key| (inner(key), None)));
         }
         (Some(Value::Array(base)), Value::Array(new)) if base.len() <= new.len() => {
             for (at, value) in new.iter().enumerate() {
                 gather(&inner(&at.to_string()), base.get(at), value, changes);
             }
         }
-        _ => changes.push(format!("{path}:{changed}")),
+        _ => changes.push((path.into(), Some(changed.clone()))),
     }
 }
 

@@ -6,6 +6,7 @@
 //!
 //! Parts are joined by `&`. Any others say how the page shows the result.
 
+mod code;
 mod differences;
 mod unused;
 
@@ -19,6 +20,8 @@ use throng_core::recipe::presets;
 use throng_core::sweep::Experiment;
 use throng_core::words::{json_or_text, quoted};
 
+#[doc(hidden)]
+pub use code::Code;
 #[doc(hidden)]
 pub use unused::unused_parts;
 

@@ -30,6 +30,7 @@ pub use format::Format;
 pub(crate) use graphml::xml_token;
 pub use medici_config::write_medici_config;
 pub use sweep::{SWEEP_TABLE, SweepRow, write_sweep};
+pub use tables::{Array, ArrayValues, TextArray};
 pub use tables::{Column, ColumnOrigin, DataType, Table, UserField, Value, user_fields};
 use tables::{TABLES, TableEntry};
 

@@ -10,10 +10,16 @@ pub(super) fn up_to_eight_digits(number: u32) -> Option<([u8; 8], usize)> {
     Some((((digits | ZEROS) >> (8 * zeros)).to_le_bytes(), 8 - zeros as usize))
 }
 
+/// A number from 0 to 1, rounded to six decimals.
+#[inline]
+pub(super) fn millionths(share: f64) -> u32 {
+    (share * 1e6 + 0.5) as u32 % 10_000_000
+}
+
 /// A number from 0 to 1 as `0.123456`. The standard formatter takes ten times as long.
 #[inline]
 pub(super) fn six_decimals(share: f64) -> [u8; 8] {
-    let mut digits = (eight_digits((share * 1e6 + 0.5) as u32 % 10_000_000) | ZEROS).to_le_bytes();
+    let mut digits = (eight_digits(millionths(share)) | ZEROS).to_le_bytes();
     (digits[0], digits[1]) = (digits[1], b'.');
     digits
 }

@@ -10,10 +10,12 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 18] = [
+const PAGES: [(&str, &str); 20] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
+    ("docs/python.md", "Python"),
+    ("docs/javascript.md", "JavaScript"),
     ("docs/people.md", "People"),
     ("docs/doubles.md", "Doubles"),
     ("docs/activity.md", "Activity"),
@@ -31,7 +33,8 @@ const PAGES: [(&str, &str); 18] = [
     ("CHANGELOG.md", "Changelog"),
 ];
 /// What the pages show or link to.
-const ATTACHED: [&str; 3] = ["docs/workbench.png", "docs/classroom.png", "docs/recipe.schema.json"];
+const ATTACHED: [&str; 4] =
+    ["docs/mixing.ipynb", "docs/workbench.png", "docs/classroom.png", "docs/recipe.schema.json"];
 
 pub fn files() -> Result<Site> {
     let mut files = Site::new();

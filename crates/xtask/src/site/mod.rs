@@ -2,7 +2,6 @@
 
 mod assets;
 mod manual;
-mod notices;
 mod programs;
 mod publish;
 
@@ -16,8 +15,8 @@ pub use programs::Profile;
 pub use publish::build;
 
 use crate::shell::Run;
-use crate::tools;
-use crate::wasm_rust::WasmRust;
+use crate::wasm_rust::{TARGET, WasmRust};
+use crate::{notices, tools};
 use assets::{Assets, Program};
 
 pub const PAGE: &str = "index.html";
@@ -49,7 +48,8 @@ pub fn retake_pictures() -> Result<()> {
 /// The manual and the licence notices.
 fn documents(programs: &[Program]) -> Result<Site> {
     let mut documents = manual::files()?;
-    documents.insert(notices::FILE.into(), notices::text(programs)?.into());
+    let text = notices::text("Throng's site", &programs::package_flags(programs)?, TARGET)?;
+    documents.insert(notices::FILE.into(), text.into());
     Ok(documents)
 }
 
@@ -59,7 +59,7 @@ pub fn write_documents_for_trunk() -> Result<()> {
     write_folder(&documents(&Assets::read()?.programs)?, Path::new(&folder))
 }
 
-fn write_folder(site: &Site, folder: &Path) -> Result<()> {
+pub fn write_folder(site: &Site, folder: &Path) -> Result<()> {
     for (path, content) in site {
         let file = folder.join(path);
         fs::create_dir_all(file.parent().unwrap_or(folder))?;

@@ -10,9 +10,9 @@ use sha2::{Digest, Sha256};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{PAGE, Profile, Site, assemble, fill_in, manual, notices, write_folder};
-use crate::places;
+use super::{PAGE, Profile, Site, assemble, fill_in, manual, write_folder};
 use crate::wasm_rust::WasmRust;
+use crate::{notices, places};
 
 const ZIP: &str = "throng-site.zip";
 const ASSETS: &str = "assets/";

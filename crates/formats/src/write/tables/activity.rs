@@ -4,7 +4,7 @@ use throng_core::Dataset;
 use throng_core::activity::Activity;
 
 use super::network::user_column;
-use super::{Cell, DataType, Table, column};
+use super::{Cell, DataType, Table, category_column, column};
 
 fn place(activity: &Activity, place: Option<u16>) -> Cell<'_> {
     place.map_or(Cell::Blank, |at| Cell::Text(&activity.places[usize::from(at)]))
@@ -15,11 +15,12 @@ pub(super) fn posts(data: &Dataset) -> Table<'_> {
         column("id", DataType::Int32),
         user_column("author", data),
         column("created_at", DataType::Timestamp),
-        column("kind", DataType::Text),
+        category_column("kind"),
     ];
     columns
         .extend(["parent", "root"].map(|name| column(name, DataType::Int32).referring_to("posts")));
-    columns.extend(["topic", "place", "text"].map(|name| column(name, DataType::Text)));
+    columns.extend(["topic", "place"].map(category_column));
+    columns.push(column("text", DataType::Text));
     Table::new(columns, 1, |rows| {
         let Some(activity) = &data.activity else { return Ok(()) };
         activity.posts.iter().zip(0..).try_for_each(|(post, id)| {
@@ -43,7 +44,7 @@ pub(super) fn likes(data: &Dataset) -> Table<'_> {
         user_column("user_id", data),
         column("post_id", DataType::Int32).referring_to("posts"),
         column("created_at", DataType::Timestamp),
-        column("place", DataType::Text),
+        category_column("place"),
     ];
     Table::new(columns, 2, |rows| {
         let Some(activity) = &data.activity else { return Ok(()) };
@@ -62,7 +63,7 @@ pub(super) fn messages(data: &Dataset) -> Table<'_> {
         user_column("recipient", data),
         column("created_at", DataType::Timestamp),
         column("reply_to", DataType::Int32).referring_to("messages"),
-        column("place", DataType::Text),
+        category_column("place"),
         column("text", DataType::Text),
     ];
     Table::new(columns, 1, |rows| {

@@ -4,7 +4,7 @@ use throng_core::graph::Labels;
 use throng_core::{Moment, TypedColumn};
 
 use super::DataType;
-use crate::write::numbers::{shortest, six_decimals};
+use crate::write::numbers::{millionths, shortest, six_decimals};
 
 /// One value of a row. It is the same as in the files: a weight has six decimals here too.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,7 +46,26 @@ impl<'a> Cell<'a> {
     }
 
     /// Its value in a column of a type. `buffer` holds its text where that has to be made.
+    #[inline]
     pub fn value<'b>(self, data_type: DataType, buffer: &'b mut String) -> Value<'b>
+    where
+        'a: 'b,
+    {
+        // The largest tables have only these cells, which need no detour through their text.
+        match (self, data_type) {
+            (Self::Whole(number), DataType::Int32) => Value::Integer(number.into()),
+            (Self::Label(labels, at), DataType::Int32) if labels.stored(at).is_none() => {
+                Value::Integer(at.into())
+            }
+            (Self::Share(share), DataType::Float) => {
+                Value::Float(f64::from(millionths(share)) / 1e6)
+            }
+            (Self::Moment(moment), DataType::Timestamp) => Value::Timestamp(moment.0),
+            _ => self.parsed(data_type, buffer),
+        }
+    }
+
+    fn parsed<'b>(self, data_type: DataType, buffer: &'b mut String) -> Value<'b>
     where
         'a: 'b,
     {

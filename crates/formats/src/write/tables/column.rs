@@ -18,6 +18,24 @@ pub struct Column {
     pub origin: ColumnOrigin,
     /// Whether it names users or communities that their tables may no longer list.
     pub(crate) has_past_ids: bool,
+    /// Whether its values are users' ids.
+    pub holds_users: bool,
+    /// What is known of its values, if they are a few texts that repeat.
+    pub(crate) categories: Option<Categories>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Categories {
+    /// Those that are known beforehand. The rows may bring more.
+    pub names: Vec<String>,
+    pub is_ordered: bool,
+}
+
+impl Categories {
+    pub(super) fn of_column(column: &TypedColumn) -> Option<Self> {
+        let is_category = column.kind() == ColumnKind::Category;
+        is_category.then(|| Self { names: column.levels().into(), is_ordered: column.is_ordered() })
+    }
 }
 
 /// Where a column comes from.
@@ -34,7 +52,20 @@ pub enum ColumnOrigin {
 
 pub(super) fn column(name: &str, data_type: DataType) -> Column {
     let (name, origin) = (name.into(), ColumnOrigin::Throng);
-    Column { name, data_type, refers_to: None, origin, has_past_ids: false }
+    Column {
+        name,
+        data_type,
+        refers_to: None,
+        origin,
+        has_past_ids: false,
+        holds_users: false,
+        categories: None,
+    }
+}
+
+/// A column of text that has only a few distinct values.
+pub(super) fn category_column(name: &str) -> Column {
+    Column { categories: Some(Categories::default()), ..column(name, DataType::Text) }
 }
 
 impl Column {

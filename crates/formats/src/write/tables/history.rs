@@ -3,17 +3,17 @@
 use throng_core::Dataset;
 use throng_core::history::{History, Span, TimeFormat};
 
-use super::network::user_type;
+use super::network::id_column;
 use super::summaries::community_type;
-use super::{Cell, Column, ColumnOrigin, DataType, Table, column};
+use super::{Categories, Cell, Column, ColumnOrigin, DataType, Table, column};
 
 /// Only a network with a history has these tables.
 fn history(data: &Dataset) -> &History {
     data.network.history.as_ref().expect("the list of tables asks for a history")
 }
 
-fn id_column(name: &str, data_type: DataType) -> Column {
-    Column { has_past_ids: true, ..column(name, data_type) }
+fn with_past_ids(column: Column) -> Column {
+    Column { has_past_ids: true, ..column }
 }
 
 fn span_columns(history: &History) -> [Column; 2] {
@@ -41,11 +41,12 @@ pub(super) fn users(data: &Dataset) -> Table<'_> {
     let history = history(data);
     let values =
         Vec::from_iter((0..data.people.attributes.len()).map(|at| data.column_of_everyone(at)));
-    let mut columns = vec![id_column("id", user_type(data))];
+    let mut columns = vec![with_past_ids(id_column("id", data))];
     columns.extend(values.iter().zip(&data.people.attributes).map(|(values, attribute)| {
         let could_clash = ["start", "end"].contains(&attribute.name.trim_end_matches('_'));
         let name = attribute.name.clone() + if could_clash { "_" } else { "" };
-        Column { origin: ColumnOrigin::Attribute, ..column(&name, DataType::of_column(values)) }
+        let (origin, categories) = (ColumnOrigin::Attribute, Categories::of_column(values));
+        Column { origin, categories, ..column(&name, DataType::of_column(values)) }
     }));
     columns.extend(span_columns(history));
     Table::new(columns, 0, move |rows| {
@@ -62,7 +63,7 @@ pub(super) fn users(data: &Dataset) -> Table<'_> {
 
 pub(super) fn links(data: &Dataset) -> Table<'_> {
     let (history, ids) = (history(data), &history(data).ids);
-    let ends = ["source", "target"].map(|name| id_column(name, user_type(data)));
+    let ends = ["source", "target"].map(|name| with_past_ids(id_column(name, data)));
     Table::new(ends.into_iter().chain(span_columns(history)).collect(), 0, move |rows| {
         history.links.iter().try_for_each(|link| {
             let [start, end] = span_cells(history, link.span);
@@ -74,7 +75,7 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
 pub(super) fn memberships(data: &Dataset) -> Table<'_> {
     let history = history(data);
     let leading =
-        [id_column("user", user_type(data)), id_column("community", community_type(data))];
+        [id_column("user", data), column("community", community_type(data))].map(with_past_ids);
     Table::new(leading.into_iter().chain(span_columns(history)).collect(), 0, move |rows| {
         data.memberships_over_time().iter().try_for_each(|spell| {
             let [start, end] = span_cells(history, spell.span);

@@ -1,6 +1,7 @@
 //! A data set as typed tables. The writers and the page all read these.
 
 mod activity;
+mod arrays;
 mod cell;
 mod column;
 mod computed;
@@ -15,9 +16,10 @@ use std::io;
 
 use throng_core::Dataset;
 
+pub use arrays::{Array, ArrayValues, TextArray};
 pub(super) use cell::Cell;
 pub use cell::Value;
-use column::column;
+use column::{Categories, category_column, column};
 pub use column::{Column, ColumnOrigin, DataType};
 pub(super) use computed::{CLASS, COMMUNITY};
 pub(super) use list::{TABLES, TableEntry, has_activity, has_time, tables_of};

@@ -3,22 +3,27 @@
 use throng_core::Dataset;
 
 use super::summaries::community_type;
-use super::{Cell, Column, DataType, Table, column, user_fields};
+use super::{Cell, Column, DataType, Table, category_column, column, user_fields};
 
 /// The type of the users' ids, which is the same in every table and so covers those who left.
-pub(super) fn user_type(data: &Dataset) -> DataType {
+fn user_type(data: &Dataset) -> DataType {
     let network = &data.network;
     DataType::of_labels(network.history.as_ref().map_or(&network.ids, |history| &history.ids))
 }
 
+/// A column of users' ids.
+pub(super) fn id_column(name: &str, data: &Dataset) -> Column {
+    Column { holds_users: true, ..column(name, user_type(data)) }
+}
+
 /// A column of the final network's users.
 pub(super) fn user_column(name: &str, data: &Dataset) -> Column {
-    column(name, user_type(data)).referring_to("users")
+    id_column(name, data).referring_to("users")
 }
 
 pub(super) fn users(data: &Dataset) -> Table<'_> {
     let (fields, ids) = (user_fields(data), &data.network.ids);
-    let mut columns = vec![column("id", user_type(data))];
+    let mut columns = vec![id_column("id", data)];
     columns.extend(fields.iter().map(|field| field.column(data)));
     Table::new(columns, 1, move |rows| {
         let mut cells = Vec::new();
@@ -75,11 +80,8 @@ pub(super) fn memberships(data: &Dataset) -> Table<'_> {
 }
 
 pub(super) fn endorsements(data: &Dataset) -> Table<'_> {
-    let columns = vec![
-        user_column("source", data),
-        user_column("target", data),
-        column("skill", DataType::Text),
-    ];
+    let columns =
+        vec![user_column("source", data), user_column("target", data), category_column("skill")];
     Table::new(columns, 3, |rows| {
         let (Some(all), ids) = (&data.endorsements, &data.network.ids) else { return Ok(()) };
         all.each(&data.network).try_for_each(|(source, target, skill)| {

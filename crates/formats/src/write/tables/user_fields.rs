@@ -8,7 +8,7 @@ use throng_core::{ColumnKind, Dataset, TypedColumn};
 
 use super::computed::{COMMUNITY, COMPUTED, STANDARD_COUNT};
 use super::summaries::community_type;
-use super::{Cell, Column, ColumnOrigin, DataType};
+use super::{Categories, Cell, Column, ColumnOrigin, DataType};
 use crate::write::numbers::share_text;
 
 /// A column of the table of users, other than their id.
@@ -173,7 +173,20 @@ impl<'a> UserField<'a> {
             Values::Share(_) => (DataType::Float, None),
             Values::Column(column) => (DataType::of_column(column), None),
         };
-        Column { refers_to, origin: self.origin, ..super::column(&self.name, data_type) }
+        let categories = match &self.values {
+            Values::Choice(texts, _) => {
+                let names = texts.iter().map(|text| text.to_string()).collect();
+                Some(Categories { names, is_ordered: false })
+            }
+            Values::Column(column) => Categories::of_column(column),
+            Values::Whole(_) | Values::Share(_) => None,
+        };
+        Column {
+            refers_to,
+            origin: self.origin,
+            categories,
+            ..super::column(&self.name, data_type)
+        }
     }
 
     pub(super) fn is_community(&self) -> bool {

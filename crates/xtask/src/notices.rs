@@ -1,4 +1,4 @@
-//! The licence notices of all code that the site bundles, made from the lock file.
+//! The licence notices of all code that the site or a package bundles, made from the lock file.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -7,11 +7,8 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
-use super::assets::Program;
-use super::programs::package_flags;
 use crate::places;
 use crate::shell::{Run, command};
-use crate::wasm_rust::TARGET;
 
 pub const FILE: &str = "NOTICES.txt";
 
@@ -24,6 +21,7 @@ const PERMISSIVE: &[&str] = &[
     "BSL-1.0",
     "CC0-1.0",
     "ISC",
+    "LLVM-exception",
     "MIT",
     "MIT-0",
     "Unicode-3.0",
@@ -33,16 +31,13 @@ const PERMISSIVE: &[&str] = &[
 /// How the names of the files with a package's notices start.
 const NOTICE_FILES: [&str; 6] =
     ["LICENSE", "LICENCE", "UNLICENSE", "COPYING", "COPYRIGHT", "NOTICE"];
-const INTRODUCTION: &str = "\
-Throng's site bundles the code below. Each group of packages is followed by its notice.
-Throng's own licences are in LICENSE-MIT and LICENSE-APACHE.
-";
 
-pub(super) fn text(programs: &[Program]) -> Result<String> {
+/// `subject` bundles the packages that cargo takes for `flags`, compiled for `target`.
+pub fn text(subject: &str, flags: &[String], target: &str) -> Result<String> {
     let standard_library = "The Rust standard library (MIT OR Apache-2.0)".to_owned();
     let mut packages_by_notice =
         BTreeMap::from([(mit_notice("The Rust Project Contributors")?, vec![standard_library])]);
-    for package in bundled_packages(programs)? {
+    for package in bundled_packages(flags, target)? {
         let field = |key: &str| package[key].as_str().unwrap_or_default();
         let title = format!("{} {} ({})", field("name"), field("version"), field("license"));
         ensure!(is_permissive(field("license")), "{title} may not be bundled: see {}", file!());
@@ -55,19 +50,23 @@ pub(super) fn text(programs: &[Program]) -> Result<String> {
     groups.sort();
     let rule = "=".repeat(80);
     let group = |(titles, notice)| format!("\n{rule}\n{titles}\n{rule}\n\n{notice}\n");
-    Ok(INTRODUCTION.to_owned() + &groups.into_iter().map(group).collect::<String>())
+    Ok(format!(
+        "{subject} bundles the code below. Each group of packages is followed by its notice.\n\
+         Throng's own licences are in LICENSE-MIT and LICENSE-APACHE.\n{}",
+        groups.into_iter().map(group).collect::<String>()
+    ))
 }
 
 /// Cargo's description of each package that is compiled into the programs, apart from our own.
-fn bundled_packages(programs: &[Program]) -> Result<Vec<Value>> {
+fn bundled_packages(flags: &[String], target: &str) -> Result<Vec<Value>> {
     let tree = command("cargo")
-        .args(["tree", "--target", TARGET, "--edges=normal,no-proc-macro", "--prefix=none"])
-        .args(package_flags(programs)?)
+        .args(["tree", "--target", target, "--edges=normal,no-proc-macro", "--prefix=none"])
+        .args(flags)
         .printed()?;
     let bundled: BTreeSet<Vec<&str>> =
         tree.lines().map(|line| line.split(' ').take(2).collect()).collect();
     let metadata = command("cargo")
-        .args(["metadata", "--format-version=1", "--filter-platform", TARGET])
+        .args(["metadata", "--format-version=1", "--filter-platform", target])
         .printed()?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let is_bundled = |package: &&Value| {
@@ -82,7 +81,7 @@ fn bundled_packages(programs: &[Program]) -> Result<Vec<Value>> {
 fn is_permissive(expression: &str) -> bool {
     let mut words = expression.split([' ', '(', ')', '/']).filter(|word| !word.is_empty());
     !expression.is_empty()
-        && words.all(|word| PERMISSIVE.contains(&word) || ["OR", "AND"].contains(&word))
+        && words.all(|word| PERMISSIVE.contains(&word) || ["OR", "AND", "WITH"].contains(&word))
 }
 
 fn notices_of(package: &Value) -> Result<BTreeSet<String>> {

@@ -1,0 +1,67 @@
+// Throng for JavaScript. index.d.ts describes each function.
+
+/** @import * as Api from "./index.js" */
+import { Call, isFile } from "./call.js";
+import { makeDataset, restorers } from "./dataset.js";
+import { engine } from "./engine.js";
+import { refusal } from "./errors.js";
+import { addGraph, addRecipe, addTable, toPartition } from "./inputs.js";
+
+export { ThrongError } from "./errors.js";
+
+/** @type {typeof Api.generate} */
+export async function generate(recipe, options) {
+  const call = new Call(options);
+  await addRecipe(call, "recipe", recipe ?? call.keywords.recipe);
+  await addGraph(call);
+  const loaded = await engine();
+  return makeDataset(loaded, call, await call.make(loaded, "recipe"));
+}
+
+/**
+ * @param {Call} call
+ * @param {"learn" | "fit"} name
+ * @returns {Promise<Api.LearntRecipe>}
+ */
+async function learntRecipe(call, name) {
+  const { recipe, ...details } = await call.make(await engine(), name);
+  for (const [key, value] of Object.entries({ ...details, notes: call.notes, warnings: call.warnings })) {
+    Object.defineProperty(recipe, key, { value });
+  }
+  return recipe;
+}
+
+/** @type {typeof Api.learn} */
+export async function learn(table, options) {
+  const call = new Call(options);
+  await addRecipe(call, "into", call.keywords.into);
+  await addTable(call, "Survey", "table", table);
+  if (!isFile(table)) call.fix({ header: 1, skip: 0, separator: "comma", decimal: "point", encoding: "utf-8" });
+  return learntRecipe(call, "learn");
+}
+
+/** @type {typeof Api.fit} */
+export async function fit(graph, options) {
+  if (graph === undefined || graph === null) throw refusal("graph", "there is none to fit");
+  const call = new Call(options);
+  call.keywords.graph = graph;
+  await addGraph(call);
+  return learntRecipe(call, "fit");
+}
+
+/** @type {typeof Api.score} */
+export async function score(truth, found, options) {
+  const [call, restore] = [new Call(options), restorers.get(/** @type {object} */ (truth))];
+  /** @type {[string, string, unknown][]} */
+  const sides = [
+    ["truth", "GroundTruth", truth],
+    ["found", "Found", found],
+  ];
+  for (const [option, role, side] of sides.slice(restore ? 1 : 0)) {
+    if (isFile(side)) await call.addFile(role, option, side);
+    else call.keywords[option] = toPartition(side, option);
+  }
+  const loaded = await engine();
+  restore?.();
+  return call.makeAtOnce(loaded, "score", Boolean(restore));
+}
