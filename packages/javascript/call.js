@@ -78,6 +78,11 @@ export class Call {
   warnings = [];
   /** Whether the ids of the caller's graph were strings, which they then stay. */
   hasTextIds = false;
+  /**
+   * The caller's own rows about their users, whose values are given back as they were.
+   * @type {Record<string, unknown>[]}
+   */
+  ownUsers = [];
   /** @type {Listener} */
   onProgress;
   /** @type {NonNullable<Listeners["onWarning"]>} */

@@ -8,10 +8,11 @@
 import { toJson, toKeywords } from "./call.js";
 
 /**
- * For each data set, a function that makes it the one which the program holds.
- * @type {WeakMap<object, () => void>}
+ * For each data set, a function that makes it the one which the program holds, and one that says
+ * whether the caller has sorted its users.
+ * @type {WeakMap<object, { restore: () => void, isReordered: () => boolean }>}
  */
-export const restorers = new WeakMap();
+export const internals = new WeakMap();
 
 /**
  * @param {Column} column
@@ -54,6 +55,20 @@ function rowsOf(columns, hasTextIds) {
   return rows;
 }
 
+/**
+ * A file has only text, from which the reader guesses the types. The caller's own values are exact.
+ * @param {Row[]} users
+ * @param {Call} call
+ * @param {{ reading: { joined_on: string | null }, loaded_columns: Record<string, string> }} summary
+ */
+function restoreOwnValues(users, { ownUsers }, { reading, loaded_columns }) {
+  const byId = new Map(ownUsers.map((row) => [String(row[reading.joined_on ?? "id"]), row]));
+  for (const user of users) {
+    const own = byId.get(String(user.id)) ?? {};
+    for (const [column, key] of Object.entries(loaded_columns)) user[column] = Object.hasOwn(own, key) ? (own[key] ?? null) : user[column];
+  }
+}
+
 /** @param {Uint8Array[]} pieces */
 function joined(pieces) {
   const whole = new Uint8Array(pieces.reduce((size, piece) => size + piece.length, 0));
@@ -79,15 +94,22 @@ export function makeDataset(engine, call, recipe) {
   /** @type {<T>(work: (program: Program) => T) => T} */
   const ask = (work) => (restore(), engine.run(work));
 
-  const { tables } = call.take(generate());
+  const summary = call.take(generate());
   /** @type {Map<string, any[]>} */
   const made = new Map();
   /** @param {string} name */
   const table = (name) => {
-    const rows = made.get(name) ?? rowsOf(ask((program) => program.table(String(name))), call.hasTextIds);
-    made.set(name, rows);
-    return rows;
+    if (!made.has(name)) {
+      const rows = rowsOf(ask((program) => program.table(String(name))), call.hasTextIds);
+      if (name === "users" && call.ownUsers.length > 0) restoreOwnValues(rows, call, summary);
+      if (name === "users") firstOrder = [...rows];
+      made.set(name, rows);
+    }
+    return /** @type {any[]} */ (made.get(name));
   };
+  /** @type {Row[]} */
+  let firstOrder = [];
+  const isReordered = () => firstOrder.some((user, at) => user !== table("users")[at]);
   /** @type {object | undefined} */
   let report;
 
@@ -102,7 +124,7 @@ export function makeDataset(engine, call, recipe) {
     get report() {
       return (report ??= JSON.parse(ask((program) => program.report())));
     },
-    tables,
+    tables: summary.tables,
     recipe,
     notes: call.notes,
     warnings: call.warnings,
@@ -116,6 +138,6 @@ export function makeDataset(engine, call, recipe) {
       return new Map(names.map((name) => [name, joined(pieces.get(name)?.splice(0) ?? [])]));
     },
   };
-  restorers.set(data, restore);
+  internals.set(data, { restore, isReordered });
   return data;
 }

@@ -32,7 +32,7 @@ export type GraphLike = readonly (readonly Id[])[] | TableLike | { nodes: readon
 
 export type Label = string | number | boolean | null | undefined;
 
-/** A label for each user in turn, labels by id, or each community as a list of ids. */
+/** A label for each user in turn, labels by id, pairs of id and label, or each community as a list of ids. */
 export type Communities =
   | ArrayLike<Label>
   | ReadonlyMap<Id, Label | readonly Label[]>

@@ -2,7 +2,7 @@
 
 /** @import * as Api from "./index.js" */
 import { Call, isFile } from "./call.js";
-import { makeDataset, restorers } from "./dataset.js";
+import { internals, makeDataset } from "./dataset.js";
 import { engine } from "./engine.js";
 import { refusal } from "./errors.js";
 import { addGraph, addRecipe, addTable, toPartition } from "./inputs.js";
@@ -51,17 +51,21 @@ export async function fit(graph, options) {
 
 /** @type {typeof Api.score} */
 export async function score(truth, found, options) {
-  const [call, restore] = [new Call(options), restorers.get(/** @type {object} */ (truth))];
+  const [call, dataset] = [new Call(options), internals.get(/** @type {object} */ (truth))];
   /** @type {[string, string, unknown][]} */
   const sides = [
     ["truth", "GroundTruth", truth],
     ["found", "Found", found],
   ];
-  for (const [option, role, side] of sides.slice(restore ? 1 : 0)) {
-    if (isFile(side)) await call.addFile(role, option, side);
+  for (const [option, role, side] of sides.slice(dataset ? 1 : 0)) {
+    // Node's Buffer holds a file, and any other array of bytes holds labels.
+    if (isFile(side) && side?.constructor?.name !== "Uint8Array") await call.addFile(role, option, side);
     else call.keywords[option] = toPartition(side, option);
   }
+  if (call.keywords.found?.labels && dataset?.isReordered()) {
+    throw refusal("found", "data.users was put in another order, so a list of labels is ambiguous; give a Map from ids to labels");
+  }
   const loaded = await engine();
-  restore?.();
-  return call.makeAtOnce(loaded, "score", Boolean(restore));
+  dataset?.restore();
+  return call.makeAtOnce(loaded, "score", Boolean(dataset));
 }

@@ -57,6 +57,7 @@ export async function addTable(call, role, option, table) {
  */
 export async function addRecipe(call, keyword, recipe) {
   delete call.keywords[keyword];
+  if (isPlain(recipe) && "users" in recipe) throw refusal(keyword, 'it has no key "users"; options come second, as in generate("town", { users: 50 })');
   if (isPlain(recipe) || (typeof recipe === "string" && /^[\w-]+$/.test(recipe))) call.keywords[keyword] = recipe;
   else if (isFile(recipe)) await call.addFile("Recipe", "recipe", recipe);
   else if (!isBlank(recipe)) throw refusal(keyword, `it must be a preset's name, a recipe or a file, not ${described(recipe)}`);
@@ -83,6 +84,8 @@ function checkIds(call, ids) {
 function addLinks(call, links) {
   /** @type {any[]} */
   const rows = links.map((link, at) => {
+    // After drawing a graph, D3 has whole nodes as the ends of its links.
+    if (isPlain(link) && isPlain(link.source)) return { ...link, source: link.source.id, target: link.target?.id };
     if (!Array.isArray(link)) return link;
     if (link.length < 2 || link.length > 3) throw refusal("graph", `the link at position ${at} must have two ids, and perhaps a weight`);
     return Object.fromEntries(link.map((value, place) => [["source", "target", "weight"][place], value]));
@@ -114,14 +117,17 @@ export async function addGraph(call) {
     if (whole.multigraph || whole.options?.multi) throw refusal("graph", "it is a multigraph, and two users can have only one link");
     const nodes = Array.isArray(whole.nodes) ? whole.nodes : [];
     checkIds(call, nodes.map((/** @type {any} */ node) => (isPlain(node) ? (node.id ?? node.key) : node)));
+    call.ownUsers = nodes.filter(isPlain).map((/** @type {any} */ node) => ({ id: node.key, ...node, ...node.attributes }));
     call.addText("Network", "graph.json", JSON.stringify(whole));
   } else if (!isBlank(graph)) throw refusal("graph", `it must be a list of links, an object with nodes and links, or a file, not ${described(graph)}`);
 
   const tables = { users: [users, "Users"], communities: [communities, "Communities"], attributes: [attributes, "Attributes"] };
   for (const [option, [value, role]] of Object.entries(tables)) {
+    if (typeof value === "string" && /^\d+$/.test(value)) throw refusal(option, `it must be a number, not the text "${value}"`);
     if (typeof value === "number" || typeof value === "bigint") call.keywords[option] = value;
     else if (value !== undefined && value !== null) await addTable(call, role, option, value);
   }
+  if (Array.isArray(users)) call.ownUsers = users.map((row) => ({ ...row }));
   if (Array.isArray(users) && "id" in users[0]) call.fix({ join: "id" });
 }
 
@@ -144,6 +150,9 @@ export function toPartition(given, option) {
   }
   if (!Array.isArray(given) && !ArrayBuffer.isView(given)) throw refusal(option, `it must say who is in which community, and not be ${described(given)}`);
   const items = Array.from(/** @type {any[]} */ (given));
+  // No user is in two communities of two, so a second part that repeats is a label.
+  const arePairs = items.every((item) => Array.isArray(item) && item.length === 2) && new Set(items.map((item) => item[1])).size < items.length;
+  if (arePairs) return { pairs: items.map(([id, label]) => [String(id), plain(label)]) };
   if (items.length === 0 || !items.every(isGroup)) return { labels: items.map(plain) };
   return { pairs: items.flatMap((group, label) => Array.from(group, (id) => [String(id), label])) };
 }

@@ -36,6 +36,16 @@ test("booleans, blanks, huge ids and odd headings survive", async () => {
   assert.deepEqual(new Set(users.map((user) => Object.getOwnPropertyDescriptor(user, "__proto__").value)), new Set([true, false, null]));
 });
 
+test("links match their users whatever the ids, and a caller's values keep their types", async () => {
+  const long = await generate("campus", { graph: "1,2\n1,1234567890123456789\n", ...QUIET });
+  assert.deepEqual(long.links.map((link) => link.source), ["1", "1"]);
+  const users = [{ id: "a", zip: "10001", tags: ["x"] }, { id: "b", zip: "10002", tags: ["x", "y"] }];
+  for (const given of [{ graph: [["a", "b"]], users }, { graph: { nodes: users, links: [{ source: "a", target: "b" }] } }]) {
+    const data = await generate("campus", { ...given, ...QUIET });
+    assert.deepEqual(data.users.map(({ id, zip, tags }) => ({ id, zip, tags })), users);
+  }
+});
+
 test("an earlier result is still whole after later ones, and after its input was reused", async () => {
   const bytes = new TextEncoder().encode("a,b\nb,c\nc,d\n");
   const [first, second] = await Promise.all([generate("campus", { graph: bytes, ...QUIET }), generate("karate")]);
@@ -72,9 +82,11 @@ test("learn, fit and score give what the command prints", async () => {
   const byId = new Map(data.users.map((user) => [user.id, user.Neighbourhood]).reverse());
   const groups = [...new Set(labels)].map((label) => data.users.filter((user) => user.Neighbourhood === label).map((user) => user.id));
   for (const truth of [data, data.users.map((user) => user.community)]) {
-    for (const found of [labels, byId, Object.fromEntries(byId), groups]) assert.equal((await score(truth, found)).nmi, nmi);
+    for (const found of [labels, byId, [...byId], Object.fromEntries(byId), groups]) assert.equal((await score(truth, found)).nmi, nmi);
   }
   assert.ok(nmi > 0.1 && nmi < 0.9);
+  data.users.reverse();
+  await assert.rejects(score(data, labels), /another order/);
 });
 
 test("a bad argument gives an error with its code and cause", async () => {
@@ -85,6 +97,8 @@ test("a bad argument gives an error with its code and cause", async () => {
     [() => generate("town", { users: 9e6, meanDegree: 20 }), "invalid-recipe", /more memory/],
     [() => generate("town", { usres: 5 }), "unknown-keyword", /did you mean "users"/],
     [() => generate("town", 50), "invalid-request", /options: they must be an object/],
+    [() => generate({ users: 50 }), "invalid-request", /options come second/],
+    [() => generate("town", { users: "50" }), "invalid-request", /must be a number/],
     [() => generate("twon"), "invalid-recipe", /did you mean "town"/],
     [() => generate(5), "invalid-request", /recipe: /],
     [() => generate("none.json"), "missing-file", /none.json/],

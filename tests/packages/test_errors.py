@@ -24,6 +24,9 @@ def links(**columns):
     [
         (lambda: generate(users=-5), "Recipe", "network.users: must be a whole number.*not -5"),
         (lambda: generate(users=float("nan")), "Argument", "users: .*finite"),
+        (lambda: generate(users=100), "Recipe", "the recipe's own, so give links too"),
+        (lambda: generate(users="50"), "Argument", "users: it must be a number"),
+        (lambda: generate("karate").tables["posts"], "MissingTable", "it has users, links"),
         (lambda: generate(seed="x"), "Recipe", "seed: "),
         (lambda: generate("twon"), "Recipe", 'did you mean "town"'),
         (lambda: generate("none.json"), "MissingFile", "none.json"),

@@ -175,3 +175,41 @@ def test_positions_are_never_taken_for_other_ids():
     assert throng.score(data.users.set_index("id").community, by_id)["nmi"] == 1
     with pytest.raises(throng.ArgumentError, match='user "34" is no position.*by id'):
         throng.score(data.users.community, by_id)
+
+
+def test_labels_follow_ids_where_they_have_any_and_a_doubtful_order_is_warned_of():
+    graph = networkx.Graph([(3, 0), (0, 2), (2, 1)])
+    data = throng.generate("campus", graph=graph, communities=pandas.Series(list("abba")))
+    assert list(data.users.community) == list("abba")
+    pairs = data.users[["id", "community"]].to_numpy()[::-1]
+    assert throng.score(data, pairs)["nmi"] == 1
+    with pytest.warns(throng.ThrongWarning, match="order of data.users"):
+        assert "by their position" in throng.score(data, list("abba"))["compared"]
+
+
+def test_merged_links_have_one_weight_everywhere():
+    arcs = networkx.DiGraph([(1, 2, {"weight": 1}), (2, 1, {"weight": 5})])
+    frame = pandas.DataFrame({"source": [1, 1], "target": [2, 2], "Weight": [1, 5]})
+    for graph in (arcs, frame):
+        data = throng.generate("campus", graph=graph, directed=False)
+        values = data.to_networkx().edges[1, 2]
+        assert data.links.input_weight[0] == values["weight"] == values.get("Weight", 6) == 6
+
+
+def test_large_ids_in_floats_and_users_by_their_index():
+    ids = [12345678901.0, 12345678902.0, 4.0]
+    links = pandas.DataFrame({"source": ids, "target": ids[1:] + ids[:1], "kind": list("xyz")})
+    assert throng.generate("campus", graph=links).to_networkx().edges[4, 12345678901]["kind"] == "z"
+    users = pandas.DataFrame({"age": [33, 22, 11, 40], "z": list("wxyz")})
+    data = throng.generate("campus", graph=networkx.path_graph(4), users=users)
+    assert list(data.users.age) == [33, 22, 11, 40]
+
+
+def test_what_a_double_cannot_keep_is_said():
+    with pytest.warns(throng.ThrongWarning, match="leaves out the links' direction"):
+        throng.fit(networkx.gnp_random_graph(60, 0.1, seed=1, directed=True))
+    bands = pandas.DataFrame({"band": pandas.cut(range(100), [-1, 20, 100])})
+    bands["heat"] = pandas.Categorical(["cold", "warm"] * 50, ordered=True)
+    with pytest.warns(throng.ThrongWarning, match="'heat' is learnt without the order"):
+        recipe = throng.learn(bands)
+    assert set(throng.generate(recipe).users.band) == {"(-1, 20]", "(20, 100]"}

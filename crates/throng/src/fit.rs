@@ -7,6 +7,7 @@ use throng_core::fit::{
 };
 use throng_core::graph::Graph;
 use throng_core::network::{NetworkFile, NetworkModel};
+use throng_core::words::listed;
 use throng_core::{Dataset, Problem, Recipe, Warning, WarningCode};
 use throng_formats::{SurveyReading, TidyColumns};
 
@@ -172,6 +173,18 @@ impl Session {
                     .map_err(|problem| Error { code: ErrorCode::UnsuitableData, ..problem.into() })
             },
         )?;
+        if let Some(reading) = self.loaded().reading() {
+            let had = [
+                (reading.directed, "direction"),
+                (reading.weighted, "weights"),
+                (reading.snapshots.is_some(), "times"),
+            ];
+            let lost = listed(had.iter().filter(|(has, _)| *has).map(|(_, name)| name), "and");
+            let message = format!("A look-alike leaves out the links' {lost}.");
+            let messages = Vec::from_iter((!lost.is_empty()).then_some(message));
+            let name = recipe.network_file().map_or("", String::as_str);
+            outcome.notes.extend(Note::assumptions(name, messages));
+        }
         if options.exact && options.columns.min_group.is_some() {
             let message = "With exact figures, the least group holds only for the users' \
                 attributes, and not for their degrees and communities.";

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _frames, _native, _notebook, _own
 from ._calls import Call, is_path, run
-from ._errors import ThrongWarning, refusal
+from ._errors import MissingTableError, ThrongWarning, refusal
 from ._graphs import Graph
 from ._inputs import OwnGraph
 
@@ -34,7 +34,9 @@ class _Tables(Mapping[str, T]):
 
     def __getitem__(self, name: str) -> T:
         if name not in self._names:
-            raise KeyError(f"this data set has no table {name!r}; it has {', '.join(self._names)}")
+            raise MissingTableError(
+                f"this data set has no table {name!r}; it has {', '.join(self._names)}"
+            )
         return self._make(name)
 
     def __contains__(self, name: object) -> bool:
@@ -149,6 +151,11 @@ class Dataset:
         """What was achieved, beside what was asked, with the network's `measures`."""
         report: dict[str, Any] = json.loads(run(self._whole().report, self._progress))
         return report
+
+    def _is_reordered(self) -> bool:
+        """Whether the users, who are sorted by id, are in another order than the graph's nodes."""
+        ids = map(str, self._table("users")["id"].to_pylist())
+        return any(id != name for id, name in zip(ids, self._own.names, strict=False))
 
     def _graph(self) -> Graph:
         return Graph(self._table("users"), self._table("links"), self._own, self._summary)

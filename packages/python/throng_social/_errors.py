@@ -46,6 +46,12 @@ class KeywordError(ArgumentError):
     code = "unknown-keyword"
 
 
+class MissingTableError(ThrongError, KeyError):
+    """The data set has no such table."""
+
+    code = "invalid-request"
+
+
 class MissingFileError(ThrongError, FileNotFoundError):
     """A file that was named is not there."""
 

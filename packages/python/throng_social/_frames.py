@@ -1,6 +1,7 @@
 """Data frames of any library, as Arrow tables and as the CSV that Throng's readers take."""
 
 import sys
+from collections.abc import Iterator
 from typing import Any
 
 from ._errors import refusal
@@ -49,7 +50,8 @@ def to_table(frame: Any, keyword: str) -> Any:
         columns = [(name, frame.index.get_level_values(name)) for name in levels]
         arrays = []
         for _, column in (*columns, *frame.items()):
-            array = to_array(column)
+            is_of_ranges = "interval" in str(getattr(column.dtype, "categories", column).dtype)
+            array = None if is_of_ranges else to_array(column)
             arrays.append(to_array(list(map(as_text, column))) if array is None else array)
         table = pyarrow.Table.from_arrays(arrays, [str(name) for name in (*levels, *frame)])
     else:
@@ -87,7 +89,12 @@ def for_csv(column: Any) -> Any:
     kind = column.type
     if types.is_floating(kind):
         column = column.cast(pyarrow.float64()) if types.is_float16(kind) else column
-        return compute.if_else(compute.is_nan(column), None, column)
+        column = compute.if_else(compute.is_nan(column), None, column)
+        try:
+            # Large whole numbers, such as ids, would otherwise be written with an exponent.
+            return column.cast(pyarrow.int64())
+        except pyarrow.ArrowInvalid:
+            return column
     if types.is_timestamp(kind):
         seconds = column.cast(pyarrow.timestamp("s"), safe=False)
         days = seconds.cast(pyarrow.date32())
@@ -105,6 +112,23 @@ def for_csv(column: Any) -> Any:
     if any(test(kind) for test in tests):
         return column
     return pyarrow.array(list(map(as_text, column.to_pylist())), pyarrow.large_string())
+
+
+def as_texts(column: Any) -> Any:
+    """Ids as the readers saw them."""
+    return for_csv(column).cast("large_string")
+
+
+def changed_columns(frame: Any) -> Iterator[str]:
+    """A sentence for each column whose type a double cannot keep."""
+    from pyarrow import types
+
+    for field in to_table(frame, "table").schema:
+        if types.is_duration(field.type):
+            yield f"The column {field.name!r} is learnt as a number of seconds."
+        elif types.is_dictionary(field.type) and field.type.ordered:
+            if "string" in str(field.type.value_type):
+                yield f"The column {field.name!r} is learnt without the order of its categories."
 
 
 def to_csv(table: Any) -> bytes:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 from . import _frames, _partitions
 from ._calls import Call, File, is_path
 from ._dataset import Dataset
-from ._errors import refusal
+from ._errors import refusal, warn, warning
 from ._inputs import OwnGraph, add_graph
 from ._progress import Progress
 from ._recipes import LearntRecipe, add_recipe, learnt_recipe
@@ -175,6 +175,8 @@ def learn(
     add_recipe(call, "into", into)
     _add_table(call, "Survey", "table", table)
     if not is_path(table):
+        for message in _frames.changed_columns(table):
+            warn(warning("assumption", "table", message))
         call.fix(header=1, skip=0, separator="comma", decimal="point", encoding="utf-8")
     return learnt_recipe(call.make("learn"), call)
 
@@ -217,9 +219,9 @@ def fit(
 def score(truth: Any, found: Any, *, progress: Progress = None, **reading: Any) -> dict[str, Any]:
     """How well found communities agree with the true ones, as `throng score` prints it.
 
-    Each side is a list, array or Series with a label for each user, a dict from ids to labels, a
-    list of sets of ids, one of igraph's clusterings, or a path. The truth may also be a data set,
-    which knows its users' ids and every community that they are in.
+    Each side is a list, array or Series with a label for each user, a dict or pairs of ids and
+    labels, a list of sets of ids, one of igraph's clusterings, or a path. The truth may also be a
+    data set, which knows its users' ids and every community that they are in.
 
     Two sides that both have ids are matched by them. A list is matched by position.
 
@@ -238,6 +240,13 @@ def score(truth: Any, found: Any, *, progress: Progress = None, **reading: Any) 
         elif not (keyword == "truth" and isinstance(side, Dataset)):
             given[keyword] = side
     call.keywords |= _partitions.sides(given)
+    is_list = "labels" in call.keywords.get("found", ()) and not _frames.is_pandas(found, "Series")
+    if is_list and isinstance(truth, Dataset) and truth._is_reordered():
+        message = (
+            "The labels were taken in the order of data.users, which is not that of your graph's "
+            "nodes. A dict from ids to labels leaves no doubt."
+        )
+        warn(warning("doubtful-reading", "found", message))
     scores: dict[str, Any] = call.make(
         "score", truth._whole() if isinstance(truth, Dataset) else None
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from . import _own
 from ._errors import optional_module, refusal
+from ._frames import as_texts
 from ._inputs import OwnGraph, column_for
 
 Columns = dict[Any, list[Any]]
@@ -62,13 +63,18 @@ class Graph:
         made: Columns = self.links.drop_columns(["source", "target"]).to_pydict()
         own: Columns = {}
         if given := _own.link_values(self.own, self.summary["reading"]):
-            ends = (_own.as_texts(self.links[end]).to_pylist() for end in ("source", "target"))
+            ends = (as_texts(self.links[end]).to_pylist() for end in ("source", "target"))
             pairs = zip(*ends, strict=True)
             if not self.summary["is_directed"]:
                 given = {pair[::-1]: values for pair, values in given.items()} | given
             own = _as_columns([given.get(pair, {}) for pair in pairs])
         if "input_weight" in made:
-            own.setdefault("weight", made.pop("input_weight"))
+            # Where links were merged, only the result has their weight.
+            weights, reading = made.pop("input_weight"), self.summary["reading"]
+            source = (reading["table"] or {}).get("weight") or self.own.weight
+            if reading["duplicates"] and source in own:
+                own[source] = weights
+            own.setdefault("weight", weights)
         # Most algorithms use an attribute called `weight`, so a graph that had none must get none.
         if self.summary["reading"] is not None:
             made["throng_weight"] = made.pop("weight")

@@ -29,6 +29,8 @@ class OwnGraph:
     # The attributes of nodes and links, by their names as text.
     of_nodes: dict[str, dict[Any, Any]] = field(default_factory=dict)
     of_links: dict[tuple[str, str], dict[Any, Any]] = field(default_factory=dict)
+    # The attribute that the links' weights were taken from.
+    weight: object = "weight"
     # The data frames, as Arrow tables.
     links: Any = None
     users: Any = None
@@ -55,6 +57,7 @@ def one_sort(nodes: Iterable[object], keyword: str) -> str:
 def add_graph(call: Call, graph: Any, users: Any, communities: Any) -> OwnGraph:
     own = OwnGraph()
     order: Sequence[Hashable] | None = None
+    ends: list[Any] = []
     if is_path(graph):
         call.add_path("Network", graph)
     elif hasattr(graph, "is_multigraph"):
@@ -62,17 +65,20 @@ def add_graph(call: Call, graph: Any, users: Any, communities: Any) -> OwnGraph:
     elif is_igraph(graph):
         order = _add_igraph(call, own, graph)
     elif is_frame(graph):
-        _add_links(call, own, graph)
+        ends = _add_links(call, own, graph)
     elif graph is not None:
         raise refusal(
             "graph",
             "it must be a NetworkX or igraph graph, a data frame of links or a path, not a "
             + type(graph).__name__,
         )
+    if isinstance(users, str) and graph is None and users.isdigit():
+        raise refusal("users", f"it must be a number, not the text {users!r}")
     if is_path(users):
         call.add_path("Users", users)
     elif is_frame(users):
-        _add_users(call, own, users)
+        ids = {id for end in ends for id in _frames.as_texts(end).unique().to_pylist()}
+        _add_users(call, own, users, ids | own.names.keys())
     elif users is not None:
         call.keywords["users"] = plain(users, "users")
     _add_communities(call, communities, order, has_graph=graph is not None)
@@ -124,7 +130,7 @@ def _add_node_link(
         raise refusal("graph", "two of its nodes look the same when they are written as text")
     own.of_nodes = {texts[node]: dict(values) for node, values in nodes.items() if values}
     is_chosen = "weight" in call.keywords
-    weight = call.keywords.pop("weight", "weight")
+    own.weight = weight = call.keywords.pop("weight", "weight")
     rows = []
     for source, target, values in links:
         ends = texts[source], texts[target]
@@ -149,7 +155,8 @@ def column_for(key: object) -> str:
     return "input_id" if key == "id" else str(key)
 
 
-def _add_links(call: Call, own: OwnGraph, frame: Any) -> None:
+def _add_links(call: Call, own: OwnGraph, frame: Any) -> list[Any]:
+    """Returns the columns with the links' ends, if it is clear which they are."""
     own.links = table = _frames.to_table(frame, "graph")
     if table.num_columns < 2:
         raise refusal("graph", "a data frame of links needs two columns, for the ends of each link")
@@ -171,6 +178,7 @@ def _add_links(call: Call, own: OwnGraph, frame: Any) -> None:
     one_sort(examples, "graph")
     call.fix(separator="comma", header="yes", decimal="point", missing="no", encoding="utf-8")
     call.files.append(File("Network", "graph.csv", _frames.to_csv(table)))
+    return [table[name] for name in ends]
 
 
 def _examples(frame: Any, table: Any, name: str) -> list[object]:
@@ -185,17 +193,16 @@ def _examples(frame: Any, table: Any, name: str) -> list[object]:
     return [int(it) if isinstance(it, float) and math.isfinite(it) else it for it in examples]
 
 
-def _add_users(call: Call, own: OwnGraph, frame: Any) -> None:
-    import pyarrow.compute
-
+def _add_users(call: Call, own: OwnGraph, frame: Any, ids: set[str]) -> None:
+    """`ids` are those of the graph, as far as they are known."""
     table = _frames.to_table(frame, "users")
 
     def may_hold_ids(column: Any) -> bool:
-        column = _frames.for_csv(column)
-        is_whole = not pyarrow.types.is_floating(column.type)
-        return is_whole and pyarrow.compute.count_distinct(column).as_py() == len(column)
+        texts = _frames.as_texts(column).unique()
+        return len(texts) == len(column) and len(ids & set(texts.to_pylist())) >= len(ids) / 2
 
-    if is_pandas(frame, "DataFrame") and frame.index.names == [None] and "id" not in frame:
+    is_chosen = "id" in table.column_names or "join" in call.keywords
+    if is_pandas(frame, "DataFrame") and frame.index.names == [None] and not is_chosen:
         # An index of row numbers is taken for the ids only if no column could hold them.
         if frame.index.dtype.kind not in "iu" or not any(map(may_hold_ids, table.columns)):
             table = table.add_column(0, "id", [list(map(str, frame.index))])

@@ -3,12 +3,8 @@
 from typing import Any
 
 from . import _frames
+from ._frames import as_texts
 from ._inputs import OwnGraph, column_for, sort_of
-
-
-def as_texts(column: Any) -> Any:
-    """Ids as the readers saw them."""
-    return _frames.for_csv(column).cast("large_string")
 
 
 def complete(own: OwnGraph, reading: dict[str, Any] | None) -> None:
@@ -66,7 +62,6 @@ def link_values(own: OwnGraph, reading: dict[str, Any] | None) -> dict[tuple[str
     ):
         return own.of_links
     ends = [as_texts(own.links[table[end]]).to_pylist() for end in ("source", "target")]
-    # Repeated links were merged, so their weight is taken from the result.
-    used = {table["source"], table["target"]} | {"weight"} & {table["weight"]}
+    used = {table["source"], table["target"]}
     others = own.links.select([name for name in own.links.column_names if name not in used])
     return dict(zip(zip(*ends, strict=True), others.to_pylist(), strict=False))

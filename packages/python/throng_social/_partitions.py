@@ -72,6 +72,10 @@ def _read(value: Any, keyword: str) -> tuple[list[object] | None, Pairs | None]:
         )
     lists = (name for name in ("tolist", "to_pylist", "to_list") if hasattr(value, name))
     items = list(getattr(value, next(lists, "__iter__"))())
+    if items and all(isinstance(item, list | tuple) and len(item) == 2 for item in items):
+        # No user is in two communities of two, so a second part that repeats is a label.
+        if len({_label(label) for _, label in items}) < len(items):
+            return None, _by_user(items)
     if items and all(map(_is_group, items)):
         return None, [(_id(user), at) for at, group in enumerate(items) for user in group]
     return list(map(_label, items)), None
@@ -80,6 +84,8 @@ def _read(value: Any, keyword: str) -> tuple[list[object] | None, Pairs | None]:
 def as_pairs(value: Any, order: Sequence[Hashable] | None, keyword: str) -> Pairs:
     """`order` has the graph's nodes, which a plain list of labels follows."""
     labels, pairs = _read(value, keyword)
+    if is_pandas(value, "Series") and (order is None or set(value.index) == set(order)):
+        return _by_user(value.items())
     if pairs is not None:
         return pairs
     if order is None or labels is None or len(order) != len(labels):

@@ -17,7 +17,8 @@ pub(super) fn unused_settings(
     let is_list = reading.table.is_some();
     let lacks_weights = matches!(settings.shape, Shape::Lists | Shape::Sif)
         || reading.table.as_ref().is_some_and(|table| table.weight.is_none());
-    let causes: [(bool, &[&str], &str); 8] = [
+    let causes: [(bool, &[&str], &str); 9] = [
+        (settings.join == "none", &["table"], "network.join is \"none\""),
         (lacks_weights, &["decimal"], "no weights are read"),
         (part.is_chosen(), &["part"], "the file has no such sheet or relation"),
         (

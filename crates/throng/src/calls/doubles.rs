@@ -31,7 +31,10 @@ fn survey_reading(keywords: &mut Keywords) -> Result<SurveyReading> {
             refusal("header", format!("it must be yes, no or a number of rows, not {rows}"))
         })?),
     };
-    (reading.skip, reading.missing) = (keywords.count("skip")?, keywords.texts("missing")?);
+    reading.skip = keywords.count("skip")?;
+    // A network's `missing` is turned off by "no", and a table's by "none".
+    keywords.replace("missing", &[false.into(), "no".into()], "none".into());
+    reading.missing = keywords.texts("missing")?;
     let separators = ["comma", "semicolon", "tab", "space", "pipe"];
     reading.separator = keywords.choice("separator", &separators)?.unwrap_or_default();
     reading.decimal = keywords.choice("decimal", &["point", "comma"])?.unwrap_or_default();

@@ -44,6 +44,13 @@ impl Keywords {
         self.given.shift_remove(keyword)
     }
 
+    /// Gives a keyword another value if it has one of `synonyms`.
+    pub fn replace(&mut self, keyword: &str, synonyms: &[Value], meaning: Value) {
+        if let Some(value) = self.given.get_mut(keyword).filter(|value| synonyms.contains(value)) {
+            *value = meaning;
+        }
+    }
+
     /// A keyword's value, where `null` is as good as none. `expected` describes the type.
     pub fn typed<T: DeserializeOwned>(
         &mut self,

@@ -32,6 +32,8 @@ pub(super) fn score(
 ) -> Result<Outcome<Value>> {
     let mut side = |keyword| keywords.typed::<Partition>(keyword, "a list of labels");
     let (truth, found) = (side("truth")?, side("found")?);
+    let is_by_position = [&truth, &found].iter().any(|side| matches!(side, Some(Labels(_))));
+    let is_in_memory = [truth.is_some(), found.is_some()];
     let (truth, found) = match (truth, found, data) {
         (_, Some(Labels(found)), Some(data)) => {
             require_equal_lengths(data.network.ids.count() as usize, found.len())?;
@@ -81,7 +83,15 @@ pub(super) fn score(
     };
     let true_file = GroundTruth::File(files.name(FileRole::GroundTruth).unwrap_or_default(), None);
     let scored = crate::score(data.map_or(true_file, GroundTruth::Dataset), settings, &files)?;
-    let summary = scored.to_value();
+    let mut summary = scored.to_value();
+    // The tables that stand for lists are not the caller's, so nothing is said of their columns.
+    for (key, _) in ["true_column", "column"].iter().zip(is_in_memory).filter(|(_, it)| *it) {
+        summary[key] = Value::Null;
+    }
+    if is_in_memory.contains(&true) {
+        let by = if is_by_position { "their position" } else { "their ids" };
+        summary["compared"] = format!("Compared the two, matching users by {by}.").into();
+    }
     Ok(scored.map(|_| summary))
 }
 

@@ -39,7 +39,18 @@ pub(super) fn from_keywords(mut keywords: Keywords, files: &CallFiles) -> Result
     for (path, value) in &changes {
         *recipe = recipe.with(path, value.clone())?;
     }
-    recipe.check()?;
+    recipe.check().map_err(|mut problem| {
+        let is_given = |path: &str| changes.iter().any(|(given, _)| given == path);
+        let sizes = ["network.links", "network.mean_degree"];
+        if sizes.contains(&&*problem.field)
+            && is_given("network.users")
+            && !sizes.into_iter().any(is_given)
+        {
+            problem.message +=
+                &format!("; that is the recipe's own, so give {} too", keyword_for(&problem.field));
+        }
+        problem
+    })?;
     warnings.extend(changes.iter().flat_map(|(path, value)| recipe.overridden(path, value)));
     require_files(recipe, files)?;
     Ok(built)
@@ -85,6 +96,7 @@ pub(super) fn settings_of(
             Value::Bool(is_so) if ["header", "missing"].contains(&key.as_str()) => {
                 if is_so { "yes" } else { "no" }.into()
             }
+            Value::Null if ["weight", "time"].contains(&key.as_str()) => "none".into(),
             value => value,
         };
         Some((path, value))

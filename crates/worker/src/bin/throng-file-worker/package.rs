@@ -97,11 +97,19 @@ pub fn table(name: &str) -> Result<List, Failure> {
     let data = last();
     let table = calls::table(&data, name)?;
     let columns = table.columns().iter().zip(table.to_arrays());
-    Ok(columns.map(|(column, array)| column_to_js(column, &array)).collect())
+    // One id that JavaScript would round makes all ids text, so that links still match their users.
+    let ids = data.network.history.as_ref().map_or(&data.network.ids, |history| &history.ids);
+    let has_long_ids = ids.iter().any(|id| id.parse().is_ok_and(is_unsafe));
+    let each = columns.map(|(it, array)| column_to_js(it, &array, it.holds_users && has_long_ids));
+    Ok(each.collect())
+}
+
+fn is_unsafe(number: i64) -> bool {
+    number.unsigned_abs() > MAX_SAFE_INTEGER
 }
 
 /// A blank is NaN among numbers, -1 among codes, and empty among texts.
-fn column_to_js(column: &Column, array: &Array) -> List {
+fn column_to_js(column: &Column, array: &Array, is_text: bool) -> List {
     let numbers = |of_row: &dyn Fn(usize) -> f64| {
         let each =
             (0..array.len).map(|row| if array.is_filled(row) { of_row(row) } else { f64::NAN });
@@ -111,7 +119,7 @@ fn column_to_js(column: &Column, array: &Array) -> List {
     let texts = |all: &TextArray| json!(Vec::from_iter(all.iter())).to_string().into();
     let mut names = JsValue::NULL;
     let (kind, values): (_, JsValue) = match &array.values {
-        ArrayValues::Integers(all) if all.iter().any(|it| it.unsigned_abs() > MAX_SAFE_INTEGER) => {
+        ArrayValues::Integers(all) if is_text || all.iter().copied().any(is_unsafe) => {
             let text = |row: usize| array.is_filled(row).then(|| all[row].to_string());
             ("text", json!(Vec::from_iter((0..array.len).map(text))).to_string().into())
         }
