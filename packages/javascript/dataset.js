@@ -16,43 +16,58 @@ export const internals = new WeakMap();
 
 /**
  * @param {Column} column
- * @returns {unknown[]}
+ * @returns {ArrayLike<unknown>}
  */
 function valuesOf(column) {
   if (column[1] === "text") return JSON.parse(column[2]).map((/** @type {string | null} */ text) => text || null);
   if (column[1] === "category") {
     const names = JSON.parse(column[3]);
-    return Array.from(column[2], (code) => names[code] ?? null);
+    return mapped(column[2], (code) => names[code] ?? null);
   }
+  if (column[1] === "number" && !column[2].includes(NaN)) return column[2];
+  /** @type {Map<number, string>} */
+  const days = new Map();
   /** @type {(number: number) => unknown} */
   const convert = {
     number: Number,
     boolean: Boolean,
-    date: (/** @type {number} */ time) => new Date(time).toISOString().slice(0, -14),
+    date: (/** @type {number} */ time) => days.get(time) ?? days.set(time, new Date(time).toISOString().slice(0, -14)).get(time),
     time: (/** @type {number} */ time) => `${new Date(time).toISOString().slice(0, -5)}Z`,
   }[column[1]];
-  const [numbers, values] = [column[2], new Array(column[2].length)];
-  for (let at = 0; at < numbers.length; at++) values[at] = Number.isNaN(numbers[at]) ? null : convert(numbers[at]);
-  return values;
+  return mapped(column[2], (number) => (Number.isNaN(number) ? null : convert(number)));
+}
+
+/**
+ * Like `Array.from`, which is several times slower.
+ * @template T, R
+ * @param {ArrayLike<T>} values
+ * @param {(value: T, at: number) => R} convert
+ */
+function mapped(values, convert) {
+  /** @type {R[]} */
+  const all = new Array(values.length);
+  for (let at = 0; at < values.length; at++) all[at] = convert(values[at], at);
+  return all;
 }
 
 /**
  * @param {Column[]} columns
  * @param {boolean} hasTextIds
+ * @returns {Row[]}
  */
 function rowsOf(columns, hasTextIds) {
+  const names = columns.map(([name]) => name);
+  const values = columns.map((column) => (hasTextIds && column[4] ? mapped(valuesOf(column), (id) => String(id)) : valuesOf(column)));
+  // The largest table has a literal of its own, which engines make much faster.
+  if (names.join() === "source,target,weight") return mapped(values[0], (source, at) => ({ source, target: values[1][at], weight: values[2][at] }));
   // Copies of one object are quick to fill, and a column called __proto__ is then like any other.
   /** @type {Row} */
-  const empty = Object.fromEntries(columns.map(([name]) => [name, null]));
-  /** @type {Row[]} */
-  const rows = [];
-  for (const column of columns) {
-    const [name, values] = [column[0], valuesOf(column)];
-    const isText = hasTextIds && column[4];
-    while (rows.length < values.length) rows.push({ ...empty });
-    for (let at = 0; at < values.length; at++) rows[at][name] = isText ? String(values[at]) : values[at];
-  }
-  return rows;
+  const empty = Object.fromEntries(names.map((name) => [name, null]));
+  return mapped(values[0], (_, at) => {
+    const row = { ...empty };
+    for (let column = 0; column < names.length; column++) row[names[column]] = values[column][at];
+    return row;
+  });
 }
 
 /**

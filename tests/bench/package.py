@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -26,22 +27,18 @@ print(time.perf_counter() - start)
 
 
 def lfr() -> None:
-    def ours() -> object:
-        data = throng.generate(**LFR, users=100_000)
+    def ours(settings: dict[str, object]) -> object:
+        data = throng.generate(**LFR, users=100_000, set=settings)
         return data.users, data.links
 
-    for threads, words in [(1, "one thread"), (2, "two threads")]:
-        networkit.setNumberOfThreads(threads)
-        os.environ["RAYON_NUM_THREADS"] = str(threads)
-        turns = [(timed(ours)[0], timed(networkit_lfr)[0]) for _ in range(RUNS)]
+    networkit.setNumberOfThreads(1)
+    os.environ["RAYON_NUM_THREADS"] = "1"
+    for what, settings in [("with people", {}), ("without", {"people.invent": False})]:
+        turns = [(timed(partial(ours, settings))[0], timed(networkit_lfr)[0]) for _ in range(RUNS)]
         seconds, other = map(median, zip(*turns, strict=True))
-        what = f"LFR, 100,000 users, to two pandas frames, {words}"
-        cells = [
-            f"{1000 * seconds:.0f} ms",
-            f"NetworKit {1000 * other:.0f} ms",
-            f"{other / seconds:.1f}×",
-        ]
-        row(what, *cells, "15×", other >= 15 * seconds)
+        times = [f"{1000 * seconds:.0f} ms", f"NetworKit {1000 * other:.0f} ms"]
+        what = f"LFR, 100,000 users, to two pandas frames, {what}"
+        row(what, *times, f"{other / seconds:.1f}×", "15×", other >= 15 * seconds)
 
 
 def million(folder: Path) -> None:

@@ -3,7 +3,7 @@
 use throng_core::batches;
 use throng_core::graph::Interner;
 
-use super::{Column, DataType, Table, Value};
+use super::{Cell, Column, DataType, Table, Value};
 
 /// Cancelled work ends within this many rows.
 const ROWS_A_CHECKPOINT: usize = 4096;
@@ -81,6 +81,8 @@ struct Builder {
     /// It reaches as far as the last blank.
     validity: Vec<u8>,
     codes: Interner,
+    /// For a column of users, the row at which each of its distinct values first came.
+    first_rows: Vec<Option<u32>>,
 }
 
 /// The code of a category, which is added to the names if it is new.
@@ -106,7 +108,39 @@ impl Builder {
                 ArrayValues::Categories(Vec::new(), names, known.is_ordered)
             }
         };
-        Self { data_type: column.data_type, values, validity: Vec::new(), codes }
+        Self {
+            data_type: column.data_type,
+            values,
+            validity: Vec::new(),
+            codes,
+            first_rows: Vec::new(),
+        }
+    }
+
+    /// A value that an earlier row has is copied from there, which saves parsing or finding it.
+    #[inline]
+    fn push_cell(&mut self, cell: Cell, row: usize, buffer: &mut String) {
+        let position = match (cell, &self.values) {
+            (_, ArrayValues::Texts(_)) => None,
+            (Cell::OfUser(column, user), _) => column.position(user).map(|at| at as usize),
+            _ => None,
+        };
+        let first = position.and_then(|at| *self.first_rows.get(at)?).map(|row| row as usize);
+        match (&mut self.values, first) {
+            (ArrayValues::Integers(all), Some(first)) => all.push(all[first]),
+            (ArrayValues::Floats(all), Some(first)) => all.push(all[first]),
+            (ArrayValues::Dates(all) | ArrayValues::Categories(all, ..), Some(first)) => {
+                all.push(all[first]);
+            }
+            _ => {
+                let value = cell.value(self.data_type, buffer);
+                if let Some(at) = position.filter(|_| value != Value::Blank) {
+                    self.first_rows.resize(self.first_rows.len().max(at + 1), None);
+                    self.first_rows[at] = Some(row as u32);
+                }
+                self.push(value, row);
+            }
+        }
     }
 
     #[inline]
@@ -169,7 +203,7 @@ impl Table<'_> {
                 batches::checkpoint();
             }
             for (cell, builder) in cells.iter().zip(&mut builders) {
-                builder.push(cell.value(builder.data_type, &mut buffer), rows);
+                builder.push_cell(*cell, rows, &mut buffer);
             }
             rows += 1;
             Ok(())
