@@ -15,6 +15,11 @@ const GALLERY = {
   "friends-alike": "colour=Pastime&preset=campus",
   "friendship-paradox": "set=network.users:90&set=network.mean_degree:4&set=network.communities:1&preset=town",
   "hidden-communities": "set=network.inside:0.55&preset=campus",
+  "who-matters": "colour=column:betweenness&size=column:betweenness&preset=karate",
+  "weak-ties": "links=betweenness&set=network.users:90&set=network.mean_degree:6&preset=workplace",
+  "early-warning": "colour=contagion:state&set=contagion:{\"days\":8}&set=network.users:150&set=network.mean_degree:8&preset=town",
+  "whom-to-vaccinate": "colour=contagion:state&set=contagion:{\"days\":9,\"chance\":0.2,\"protect\":{\"share\":0.15,\"by\":\"degree\"}}&set=network.users:120&set=network.mean_degree:8&preset=workplace",
+  "complex-contagion": "colour=contagion:state&set=contagion:{\"model\":\"threshold\",\"first_cases\":[0,1,2],\"days\":5}&set=network:{\"model\":\"small-world\",\"users\":60,\"neighbours\":6,\"rewiring\":0.04}&preset=karate",
 };
 const [browser, site] = [await launch(), await serve()];
 

@@ -145,6 +145,21 @@ const parts = {
     await page.context().close();
   },
 
+  // The curves are drawn from the same answer as the figure beside the slider, and in the same turn.
+  async chance() {
+    const page = await (await browser.newContext({ viewport: { width: 1440, height: 900 }, serviceWorkers: "block" })).newPage();
+    await page.goto(`${site.url}#colour=contagion:state&set=contagion:{}&preset=town`);
+    const times = [];
+    for (const value of Array(4).fill([0.02, 0.1, 0.03, 0.2, 0.04]).flat()) {
+      await page.waitForTimeout(300);
+      await page.locator("#graph[data-layout=settled]").waitFor();
+      times.push({ time: await page.getByRole("group", { name: "Chance of passing it on" }).evaluate(slide, value) });
+    }
+    const slowest = Math.max(...times.map(({ time }) => time));
+    row(["From a move of the chance's slider to the curve of 20 runs, `town`", `${ms(median(times, "time"))}, and at most ${ms(slowest)}`, "", ""], "100 ms", slowest <= 100);
+    await page.context().close();
+  },
+
   async louvain() {
     for (const name of readdirSync(folder).filter((name) => name.endsWith(".links"))) {
       const results = await inPage("louvain", readFileSync(join(folder, name), "utf8"), LOUVAIN_RUNS);

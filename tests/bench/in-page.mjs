@@ -116,7 +116,7 @@ window.bench = {
         const edited = structuredClone(recipe);
         edited.people.attributes[place].homophily = target;
         const run = await ask(worker, job(edited), RUN);
-        const paint = await ask(worker, job(edited), { Paint: { colouring: { Column: { Recipe: place } } } });
+        const paint = await ask(worker, job(edited), { Paint: { colouring: { Column: { Recipe: place } }, links_by: "", exploration: {} } });
         results.push({ edit: `${name} to ${target}`, time: run.time + paint.time });
       }
     }

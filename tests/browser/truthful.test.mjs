@@ -88,7 +88,7 @@ pageTest("a saved picture has the chosen user, every colour's name, and what gre
 
 pageTest("a lesson's words follow undo, and its link has the sliders' changes", async (open) => {
   const bench = await open(TOWN);
-  await bench.preset(/friendship paradox/i);
+  await bench.startLesson(/^The friendship paradox Why/);
   await bench.press("Reveal");
   await bench.press("Next");
   await shows(bench.lesson, /\(2 of/);

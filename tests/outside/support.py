@@ -53,7 +53,9 @@ class Output:
     """The files of one run of `throng generate`."""
 
     def __init__(self, folder, *arguments):
-        throng("generate", *arguments, "--out", folder)
+        result = attempt("generate", *arguments, "--out", folder)
+        assert result.returncode == 0, result.stderr
+        self.messages = result.stderr
         self.folder = folder
         self.recipe = json.loads((folder / "recipe.json").read_text("utf-8"))
         self.report = json.loads((folder / "report.json").read_text("utf-8"))

@@ -38,8 +38,11 @@ const WAYS = {
 
 for (const [name, start] of Object.entries(WAYS)) {
   test(`with ${name}, the package gives the command's bytes and asks only for its own files`, async (running) => {
-    const [server, browser, complaints] = [await start(), await launch(), []];
-    running.after(() => browser.close().finally(server.close));
+    // The browser comes first, since a server that is left open would keep a failed test from ending.
+    const [browser, complaints] = [await launch(), []];
+    running.after(() => browser.close());
+    const server = await start();
+    running.after(server.close);
     const page = await browser.newPage();
     page.on("request", (request) => request.url().startsWith(server.url) || complaints.push(request.url()));
     page.on("console", (message) => message.type() === "debug" || complaints.push(message.text()));

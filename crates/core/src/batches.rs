@@ -111,9 +111,13 @@ pub(crate) fn both<A, B: Send>(
     (here(), anywhere())
 }
 
-pub(crate) fn has_spare_cores() -> bool {
+pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
-    return rayon::current_num_threads() > 1;
+    return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]
-    false
+    1
+}
+
+pub(crate) fn has_spare_cores() -> bool {
+    threads() > 1
 }

@@ -26,6 +26,7 @@ mod apportion;
 #[doc(hidden)]
 pub mod batches;
 pub mod communities;
+pub mod contagion;
 mod data;
 mod detection;
 pub mod endorsements;
@@ -34,6 +35,7 @@ pub mod graph;
 pub mod history;
 #[doc(hidden)]
 pub mod layout;
+mod measure_columns;
 pub mod measures;
 mod memo;
 pub mod network;
@@ -54,6 +56,7 @@ mod warning;
 pub mod words;
 
 pub use data::{ColumnKind, Moment, Quantity, TypedColumn};
+pub use measure_columns::{MeasureColumns, MeasureSettings};
 pub use pipeline::{Dataset, Inputs, Pipeline, Stage};
 pub use problem::Problem;
 pub use random::Random;

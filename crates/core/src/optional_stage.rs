@@ -1,13 +1,16 @@
 //! What the recipe and the pipeline need from a stage that only runs when a recipe asks for it.
 
+use std::sync::Arc;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::Value;
 
 use crate::communities::Communities;
+use crate::measures::MeasureCache;
 use crate::memo::{Earlier, StageInputs};
 use crate::network::{Network, Size};
-use crate::people::People;
+use crate::people::{People, PeopleSettings, UserRankings};
 use crate::settings::{Fields, Node, Unused};
 use crate::{Problem, Warning};
 
@@ -19,6 +22,9 @@ pub(crate) trait OptionalStage: Fields + Default + Serialize + DeserializeOwned 
     /// Whether saved recipes and reports have `null` under the stage's key when it is not used.
     /// A new stage must leave its key out, or the bytes of every released recipe would change.
     const IS_NULL_WHEN_UNUSED: bool = false;
+
+    /// The key of its part of `report.json`, if its key in recipes is already taken there.
+    const REPORT_KEY: Option<&'static str> = None;
 
     /// Takes what the stage depends on. It is computed again only when one of these has changed.
     fn inputs(&self, earlier: EarlierResults) -> Self::Inputs;
@@ -58,9 +64,15 @@ pub(crate) trait OptionalStage: Fields + Default + Serialize + DeserializeOwned 
 pub(crate) type Output<Settings> = <<Settings as OptionalStage>::Inputs as StageInputs>::Output;
 
 /// What an optional stage may depend on, besides its settings.
+#[derive(PartialEq)]
 pub(crate) struct EarlierResults {
     pub seed: u64,
     pub network: Earlier<Network>,
     pub communities: Earlier<Communities>,
+    pub rankings: Earlier<UserRankings>,
     pub people: Earlier<People>,
+    pub people_settings: Arc<PeopleSettings>,
+    pub measure_cache: Earlier<MeasureCache>,
+    /// Whether the network's history only shows how a model grew it.
+    pub has_only_grown: bool,
 }

@@ -23,6 +23,20 @@ macro_rules! with_optional_stages {
                 output: crate::activity::Activity,
                 progress: "Posting and writing",
             }
+            /// An epidemic, a rumour or a habit that spreads along the links.
+            Contagion {
+                key: contagion,
+                settings: crate::contagion::ContagionSettings,
+                output: crate::contagion::Contagion,
+                progress: "Spreading the contagion",
+            }
+            /// Measures of users and links, as further columns.
+            Measures {
+                key: measures,
+                settings: crate::measure_columns::MeasureSettings,
+                output: crate::measure_columns::MeasureColumns,
+                progress: "Measuring users and links",
+            }
         }
     };
 }

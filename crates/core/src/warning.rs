@@ -90,4 +90,6 @@ codes! {
     EarlierFiles "earlier-files",
     /// One run of a sweep gave no data. Its row says why.
     RunRefused "run-refused",
+    /// A column holds estimates from a sample, and not exact values.
+    Estimated "estimated",
 }

@@ -33,6 +33,7 @@ const ORDER: &[&str] = &[
     "communities",
     "people",
     "optional_stage",
+    "measure_columns",
     OPTIONAL_STAGES,
     // These put the stages together.
     "stage_list",

@@ -94,17 +94,23 @@ pub use sweep::SweepRun;
 pub use write::{choose_label, list_files, write};
 
 pub use throng_core::communities::{CommunityFile, CommunityMethod, Scores};
+pub use throng_core::contagion::{
+    CommunityReach, Contagion, ContagionModel, ContagionReport, ContagionSettings, FirstCases,
+    Infection, LinksUsed, OverRuns, Protection, Run as ContagionRun, Scaling,
+};
 pub use throng_core::fit::{
     ColumnChoices, ColumnFidelity, ColumnReview, Comparison, Fidelity, LearningMethod, LearntKind,
     PairFidelity,
 };
-pub use throng_core::measures::Measures;
+pub use throng_core::measures::{Estimate, LinkMeasure, Measured, Measures, PowerLaw, UserMeasure};
 pub use throng_core::network::{Network, NetworkFile, NetworkModel, Separator};
 pub use throng_core::people::{AttributeKind, UserRankings};
 pub use throng_core::recipe::{Preset, presets};
 pub use throng_core::report::Report;
 pub use throng_core::sweep::{Figure, Sweep, Variation};
-pub use throng_core::{Dataset, Problem, Recipe, Stage, Warning, WarningCode};
+pub use throng_core::{
+    Dataset, MeasureColumns, MeasureSettings, Problem, Recipe, Stage, Warning, WarningCode,
+};
 pub use throng_formats::{
     Column, ColumnOrigin, DataType, Export, Format, MAX_BYTES, OutputFile, Reading, SWEEP_TABLE,
     SurveyReading, SweepRow, Table, Value, write_sweep,

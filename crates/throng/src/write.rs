@@ -11,9 +11,26 @@ use crate::{Error, ErrorCode, Outcome, Progress, Result, Separator};
 /// The files that a data set makes in a format, with a warning if the format leaves some of the
 /// data out. Each file can [write itself](OutputFile::write), on any thread.
 pub fn list_files(data: &Dataset, export: Export) -> Outcome<Vec<OutputFile>> {
-    let left_out = (data.activity.is_some() && !export.format.has_every_table()).then(|| {
-        let message = "This format leaves out posts, likes and messages.";
-        Warning::new(WarningCode::TablesLeftOut, "activity", message)
+    let (format, measures) = (export.format, data.recipe.measures.as_ref());
+    let lacks_tables = !format.has_every_table();
+    let has_link_columns =
+        !lacks_tables || matches!(format, Format::Graphml | Format::Gexf | Format::Gexf12);
+    let left_out = [
+        (lacks_tables && data.activity.is_some(), "activity", "posts, likes and messages"),
+        (lacks_tables && data.contagion.is_some(), "contagion", "the tables of the contagion"),
+        (
+            format == Format::Cidlpa && measures.is_some_and(|asked| !asked.users.is_empty()),
+            "measures.users",
+            "the measures of users",
+        ),
+        (
+            !has_link_columns && measures.is_some_and(|asked| !asked.links.is_empty()),
+            "measures.links",
+            "the measures of links",
+        ),
+    ];
+    let left_out = left_out.into_iter().filter(|part| part.0).map(|(_, field, what)| {
+        Warning::new(WarningCode::TablesLeftOut, field, format!("This format leaves out {what}."))
     });
     let is_plain =
         matches!(export.separator, Separator::Auto | Separator::Comma) && !export.byte_order_mark;
@@ -22,7 +39,7 @@ pub fn list_files(data: &Dataset, export: Export) -> Outcome<Vec<OutputFile>> {
             only on csv.";
         Warning::new(WarningCode::NoEffect, "separator", message)
     });
-    Outcome::new(export.files(data), Vec::new(), left_out.into_iter().chain(unused).collect())
+    Outcome::new(export.files(data), Vec::new(), left_out.chain(unused).collect())
 }
 
 /// Writes the file of this name, or without a name a zip of all that [`list_files`] has. No file is

@@ -8,6 +8,7 @@ use throng::{Export, Fidelity, FileRole, FitOptions, LearnOptions, OpenOptions, 
 use throng_core::people::CrossTable;
 use throng_core::sweep::Experiment;
 use throng_formats::FileKind;
+use throng_formats::share::exploration::Exploration;
 use wasm_bindgen::JsValue;
 
 use crate::messages::{self, Colouring, ColumnOf, Failure, LoadedFile, Original, Who};
@@ -75,10 +76,20 @@ questions! {
     Scene -> messages::Scene;
     /// The colours, sizes and links of a snapshot, or else of the final network. Without a column
     /// to size by, a dot's size is its user's degree. A file's column takes the levels of the
-    /// attribute `like`, which is JSON, so that both have the same colours.
+    /// attribute `like`, which is JSON, so that both have the same colours. `links_by` is a column
+    /// of links, or empty.
     Paint {
-        colouring: Colouring, size_by: Option<ColumnOf>, snapshot: Option<u16>, like: Option<String>
+        colouring: Colouring, size_by: Option<ColumnOf>, snapshot: Option<u16>,
+        like: Option<String>, links_by: String, exploration: Exploration
     } -> messages::Paint;
+    /// How the largest piece shrinks as users are removed, if the exploration removes any.
+    RemovalCurve { exploration: Exploration } -> Option<messages::Lines>;
+    /// Two columns of users or of links against each other, by their names in the output.
+    Scatter { of_links: bool, columns: [String; 2] } -> Option<messages::Scatter>;
+    /// The modularity that the method finds once the links are shuffled, unless they are too many.
+    ModularityByChance -> Option<f64>;
+    /// The figures that a lesson's text names.
+    Quote { names: Vec<String>, exploration: Exploration } -> messages::Quoted;
     /// All about one user, if there is such a user.
     Card { who: Who, snapshot: Option<u16> } -> Option<messages::Card>;
     /// The user with exactly this id first, then those whose id or names have each of its words.

@@ -25,7 +25,7 @@ pub fn run(parts: &[String]) -> Result<()> {
     let first_release = first_release(parts)?;
     let node = tools::browser_script("tests/bench/browser.mjs")?;
     let mut python = tools::python_tool("bench", "python")?;
-    python.arg("tests/bench/native.py").env("THRONG_STOPWATCH", stopwatch);
+    python.arg("tests/bench/native.py").env("THRONG_STOPWATCH", &stopwatch);
 
     println!("| What | Throng | Beside | Ratio | Target |\n|---|---|---|---|---|");
     for mut half in [node, python] {
@@ -35,10 +35,17 @@ pub fn run(parts: &[String]) -> Result<()> {
             .env("THRONG_FIRST_RELEASE", &first_release)
             .run()?;
     }
-    if parts.is_empty() || parts.iter().any(|part| part == "doubles") {
+    let is_chosen = |name: &str| parts.is_empty() || parts.iter().any(|part| part == name);
+    if is_chosen("analysis") {
+        let mut python = tools::python_tool("bench", "python")?;
+        python.arg("tests/bench/analysis.py").arg(&folder).env("THRONG_STOPWATCH", &stopwatch);
+        // igraph would otherwise share PageRank among the cores.
+        python.env("THRONG", &throng).env("OMP_NUM_THREADS", "1").run()?;
+    }
+    if is_chosen("doubles") {
         compare_with_sdv(&throng, &folder)?;
     }
-    if parts.is_empty() || parts.iter().any(|part| part == "packages") {
+    if is_chosen("packages") {
         time_packages(&throng, &folder)?;
     }
     Ok(fs::remove_dir_all(folder)?)

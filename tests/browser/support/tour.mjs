@@ -25,17 +25,27 @@ export async function tour(bench, look) {
   await bench.card.waitFor();
   await bench.press("Copy link");
   await look("story, card and notice");
-  await bench.press("Close the card");
+  await bench.press("Start a contagion here");
+  await bench.press("Explore");
+  await bench.choose("Hide links", "Overlap");
+  await bench.type("Value that hides links", 0);
+  await bench.page.getByRole("group", { name: "Days of the contagion" }).waitFor();
+  await look("exploring a contagion");
+  await goTo("Results");
+  await bench.tab("Charts");
+  await look("the charts of a contagion");
   await goTo("Settings");
+  await bench.tab("Activity");
+  await look("the settings of a contagion");
   await bench.tab("Network");
   await bench.type("Random seed", "x");
   await look("a refused value");
-  for (const dialog of ["Gallery", /^Share with/, "Help and about"]) {
+  for (const dialog of ["Lessons", "Gallery", /^Share with/, "Help and about"]) {
     await bench.press(dialog);
     await look(String(dialog));
     await bench.page.keyboard.press("Escape");
   }
-  await bench.preset("Are friends alike?");
+  await bench.startLesson("Are friends alike?");
   if (!isPhone) await bench.press("Present");
   await bench.press("Reveal");
   await look("a lesson");

@@ -210,6 +210,18 @@ export class Workbench {
     await this.page.getByRole("dialog").getByRole("button", { name: title }).click();
   }
 
+  async startLesson(title) {
+    await this.press("Lessons");
+    await this.page.getByRole("dialog").getByRole("button", { name: title }).click();
+  }
+
+  /** Pins the card of the user with this id. */
+  async findUser(id) {
+    await this.more();
+    await this.type("Find a user", id);
+    await this.card.getByRole("button", { name: "Only friends" }).waitFor();
+  }
+
   /** Picks files with the header's button, or another. */
   async pick(files, label = "Open files") {
     await this.field(label).setInputFiles(files);

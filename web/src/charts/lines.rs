@@ -47,15 +47,12 @@ fn ticks(low: f64, high: f64, is_whole: bool) -> impl Iterator<Item = f64> {
         .take_while(move |tick| *tick <= high + step * 1e-6)
 }
 
-/// The first line has the accent.
-fn colour(place: usize, theme: Theme) -> Colour {
-    if place == 0 { theme.accent } else { palette::value(place as u32) }
-}
-
 /// Joins the earlier and the present version of a single series. With more series, the chart would
 /// be unreadable.
 pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
-    if before.lines.len() != 1 || now.lines.len() != 1 || before.x_labels != now.x_labels {
+    // A scatter plot may have several points at one x.
+    let is_series = |it: &Lines| it.lines.len() == 1 && it.xs.is_sorted_by(|a, b| a < b);
+    if !is_series(before) || !is_series(now) || before.x_labels != now.x_labels {
         return None;
     }
     let mut xs = [&before.xs[..], &now.xs].concat();
@@ -63,9 +60,13 @@ pub(super) fn joined(before: &Lines, now: &Lines) -> Option<Lines> {
     xs.dedup();
     let line = |(name, series): (&str, &Lines)| {
         let place = |x: &f64| series.xs.binary_search_by(|other| other.total_cmp(x));
-        let ys =
-            xs.iter().map(|x| place(x).map_or(f64::NAN, |at| series.lines[0].ys[at])).collect();
-        Line::new(format!("{} {name}", series.lines[0].name), ys)
+        let Line { name: subject, ys, spread } = &series.lines[0];
+        let range = |x: &f64| spread.get(place(x).ok()?).copied();
+        Line {
+            name: format!("{subject} {name}"),
+            ys: xs.iter().map(|x| place(x).map_or(f64::NAN, |at| ys[at])).collect(),
+            spread: xs.iter().map(|x| range(x).unwrap_or([f64::NAN; 2])).collect(),
+        }
     };
     let lines = [("now", now), ("before", before)].map(line).into();
     Some(Lines { xs, lines, ..now.clone() })
@@ -84,6 +85,15 @@ impl std::ops::Deref for Plot<'_> {
 
 impl Plot<'_> {
     pub(super) const HEIGHT: i32 = 190;
+
+    /// The first line has the accent.
+    fn colour(&self, place: usize, theme: Theme) -> Colour {
+        match place {
+            _ if self.are_communities => palette::community(place as u32),
+            0 => theme.accent,
+            _ => palette::value(place as u32),
+        }
+    }
 
     fn x_label(&self, at: usize) -> String {
         self.x_labels.get(at).cloned().unwrap_or_else(|| number(self.xs[at]))
@@ -186,12 +196,12 @@ impl Plot<'_> {
             self.lines
                 .iter()
                 .enumerate()
-                .map(|(place, line)| (line.name.as_str(), colour(place, theme))),
+                .map(|(place, line)| (line.name.as_str(), self.colour(place, theme))),
             LEFT,
         )?;
 
         for (place, line) in self.lines.iter().enumerate() {
-            let colour = rgb(colour(place, theme));
+            let colour = rgb(self.colour(place, theme));
             let edge = |side: usize| {
                 let points =
                     self.xs.iter().zip(&line.spread).map(move |(&x, range)| (x, range[side]));

@@ -38,12 +38,8 @@ pub(super) fn ExperimentForm(experiment: Memo<Experiment>) -> impl IntoView {
             experiment.get().vary,
         )
     };
-    let measures = move || {
-        with_chosen(
-            measures(document.work().read().recipe.has_ground_truth()),
-            experiment.get().measure,
-        )
-    };
+    let measures =
+        move || with_chosen(measures(&document.work().read().recipe), experiment.get().measure);
     let vary = move |path: String| {
         let Experiment { from, to, steps, .. } =
             Experiment::of(&path, &document.work().read().recipe);

@@ -5,6 +5,7 @@ mod form;
 mod runs;
 
 use leptos::prelude::*;
+use throng::ContagionModel;
 use throng_core::sweep::{Experiment, Setting};
 use throng_core::words::counted;
 
@@ -14,16 +15,21 @@ use crate::forms::{FieldProblem, Icon, IconButton};
 use crate::state::{App, Document, Pane, Sharing, ViewState, app, strength_setting};
 use runs::{Plan, Runs};
 
-/// Shows the view, as it was last if that fits the recipe. Otherwise, it starts on the strength of
-/// the communities, where the model has one.
+/// Shows the view, as it was last if that fits the recipe. Otherwise, it starts on the spread of
+/// a contagion or on the strength of the communities, where the recipe has those.
 pub fn open(document: Document, view: ViewState) {
     let recipe = document.work().get_untracked().recipe;
-    let path = strength_setting(&recipe.network).map(|(path, _)| path.to_owned());
+    let of_contagion = recipe.contagion.as_ref().map(|contagion| match contagion.model {
+        ContagionModel::Threshold => "contagion.threshold",
+        _ => "contagion.chance",
+    });
+    let path = of_contagion.or(strength_setting(&recipe.network).map(|(path, _)| path));
+    let path = path.map(String::from);
     let path = path.or_else(|| Some(Setting::all(&recipe).into_iter().next()?.path));
     let mut experiment = Experiment::of(&path.unwrap_or_default(), &recipe);
     if experiment.vary.starts_with("people.") {
         experiment.measure = "assortativity".into();
-    } else if !recipe.has_ground_truth() {
+    } else if of_contagion.is_none() && !recipe.has_ground_truth() {
         experiment.measure = "modularity".into();
     }
     let last = view.last_experiment().map(|(last, _)| last);

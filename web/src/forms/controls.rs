@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use throng_core::words::thousands;
-use throng_worker::messages::PAGE;
+use throng_worker::messages::{Emphasis, PAGE};
 
 use super::IconButton;
 use crate::palette::Colour;
@@ -115,6 +115,18 @@ pub fn positions(page: u32, total: usize) -> std::ops::Range<usize> {
 }
 
 #[component]
-pub fn Swatch(colour: Colour) -> impl IntoView {
-    view! { <span class="swatch" style:background=colour.to_string()></span> }
+pub fn Swatch(
+    colour: Colour,
+    /// The `Emphasis` of the dots that it stands for.
+    #[prop(optional)]
+    shape: u8,
+) -> impl IntoView {
+    view! {
+        <span
+            class="swatch"
+            class:ringed=Emphasis::is_ringed(shape)
+            class:half=Emphasis::is_half(shape)
+            style:background-color=colour.to_string()
+        ></span>
+    }
 }

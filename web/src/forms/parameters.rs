@@ -11,7 +11,7 @@ use super::sparseness::Sparseness;
 use super::{
     Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
 };
-use crate::state::{App, app};
+use crate::state::{App, app, numbers_of};
 
 /// The choice of a stage's variant, and the settings of the chosen one.
 #[component]
@@ -118,6 +118,9 @@ pub fn ParameterField(
     if let Some(kind) = file_kind {
         return view! { <FileField path=path parameter=parameter kind=kind /> }.into_any();
     }
+    if let Kind::Choices(choices) = parameter.kind {
+        return checkboxes(path, parameter, choices);
+    }
     let document = app().document;
     let stage = path.split('.').next().unwrap_or_default().to_owned();
     let is_idle = move || {
@@ -154,6 +157,36 @@ pub fn ParameterField(
     .into_any()
 }
 
+/// A list of choices, with a box for each.
+fn checkboxes(path: String, parameter: Parameter, choices: &'static [(&str, &str)]) -> AnyView {
+    let (document, path) = (app().document, StoredValue::new(path));
+    let is_chosen = move |key: &str| {
+        let chosen = document.value(&path.read_value());
+        chosen.as_array().is_some_and(|chosen| chosen.iter().any(|other| other == key))
+    };
+    let checkbox = move |&(key, name): &(&'static str, &'static str)| {
+        let toggle = move |_| {
+            let keys = choices.iter().map(|(other, _)| *other);
+            let chosen = keys.filter(|&other| is_chosen(other) != (other == key));
+            _ = document.set(&path.get_value(), chosen.collect());
+        };
+        view! {
+            <label class="check">
+                <input type="checkbox" prop:checked=move || is_chosen(key) on:change=toggle />
+                {name}
+            </label>
+        }
+    };
+    view! {
+        <div class="field" role="group" aria-label=parameter.label>
+            <span class="label">{parameter.label}</span>
+            <div class="row wrapping">{choices.iter().map(checkbox).collect_view()}</div>
+            <p class="help">{parameter.help}</p>
+        </div>
+    }
+    .into_any()
+}
+
 fn control(id: String, kind: Kind) -> AnyView {
     let App { document, runner, results, .. } = app();
     let path = StoredValue::new(id.clone());
@@ -175,7 +208,7 @@ fn control(id: String, kind: Kind) -> AnyView {
         Kind::Choice(choices) => choices,
         Kind::Switch => &[("true", "Yes"), ("false", "No")],
         _ => {
-            let is_number = !matches!(kind, Kind::Text | Kind::Numbers(..));
+            let is_number = !matches!(kind, Kind::Text | Kind::Texts | Kind::Numbers(..));
             let suggestions = results.memo(move |shown| {
                 match (path.read_value().as_str(), &shown.summary.reading) {
                     ("communities.attribute", _) => {
@@ -192,6 +225,11 @@ fn control(id: String, kind: Kind) -> AnyView {
                         });
                         listed.map(|(name, _)| name.clone()).collect()
                     }
+                    ("contagion.protect.by" | "contagion.first_cases.by", _) => {
+                        let columns = numbers_of(shown).into_iter().map(|(name, _)| name);
+                        ["random", "friends"].map(String::from).into_iter().chain(columns).collect()
+                    }
+                    ("contagion.without", _) => vec!["inside".into(), "between".into()],
                     ("network.join", Some(reading)) => reading.user_columns.clone(),
                     (
                         "network.source" | "network.target" | "network.weight" | "network.time",
@@ -256,6 +294,7 @@ fn typed(kind: Kind, text: &str) -> Result<Value, String> {
         Kind::Numbers(..) => {
             split_list(text)?.into_iter().map(|item| number(item, false)).collect()
         }
+        Kind::Texts => text.split(',').map(str::trim).filter(|item| !item.is_empty()).collect(),
         Kind::Switch => (text == "true").into(),
         _ => text.trim().into(),
     })

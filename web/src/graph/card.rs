@@ -7,6 +7,7 @@ use throng_core::words::{counted, shortened, thousands};
 use throng_worker::ask;
 use throng_worker::messages::{Card, Person};
 
+use super::card_actions::actions;
 use super::{GraphState, post_list};
 use crate::browser::focus_soon;
 use crate::forms::{IconButton, Swatch};
@@ -69,6 +70,20 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             }
         })
     };
+    let ranks = card.ranks.clone();
+    let ranks = move || {
+        (!ranks.is_empty()).then(|| {
+            view! {
+                <h3>"Rank"</h3>
+                <table>
+                    <tbody>{ranks.iter().cloned().map(value).collect_view()}</tbody>
+                </table>
+            }
+        })
+    };
+    // The ranks come first while the picture is about a computed column.
+    let is_computed = |key: RwSignal<String>| key.read_untracked().starts_with("column:");
+    let are_ranks_first = is_computed(view.colour) || is_computed(view.size);
     // The feed is fetched only for a pinned card, because the worker has to read every event for
     // it.
     let id = card.person.id.clone();
@@ -115,7 +130,10 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
                 {swatch(&card.person)}
                 {format!("{}. {}.", counted(card.degree, "friend"), card.description)}
             </p>
+            {(!card.ranks.is_empty()).then(|| actions(&card))}
+            {are_ranks_first.then(&ranks)}
             {parts.map(part)}
+            {(!are_ranks_first).then(&ranks)}
             {feed}
             <h3>{counted(card.degree, "friend")}</h3>
             <div class="row wrapping" on:click=|_| focus_soon("graph".into())>

@@ -1,4 +1,4 @@
-//! What the dots are coloured and sized by.
+//! What the dots and the links are coloured and sized by.
 
 use leptos::prelude::*;
 use throng_worker::messages::{Colouring, Paint};
@@ -12,6 +12,7 @@ pub(super) fn colour_scale(paint: &Paint) -> impl Fn(u32) -> Colour + use<> {
     let (colouring, levels, is_ordered) = (paint.colouring, paint.legend.len(), paint.is_ordered);
     move |category| match colouring {
         Colouring::Community => palette::community(category),
+        Colouring::Contagion(..) => palette::state(category),
         _ => palette::level(category, levels as u32, is_ordered),
     }
 }
@@ -49,6 +50,26 @@ pub(super) fn SizeSelect() -> impl IntoView {
                 options=results.memo(|shown| options(shown.sizings()))
                 value=move || chosen.get().map(|sizing| sizing.key).unwrap_or_default()
                 choose=move |key| view.size.set(key)
+            />
+        </div>
+    }
+}
+
+#[component]
+pub(super) fn LinkSelect() -> impl IntoView {
+    let App { results, view, .. } = app();
+    let options = results.memo(|shown| {
+        let columns = shown.summary.link_columns.iter().cloned();
+        Vec::from_iter([(String::new(), "Plain".to_owned())].into_iter().chain(columns))
+    });
+    view! {
+        <div class="pair">
+            <label for="links-by">"Draw links by"</label>
+            <Select
+                id="links-by"
+                options=options
+                value=view.links
+                choose=move |key| view.links.set(key)
             />
         </div>
     }

@@ -14,22 +14,23 @@ use super::surface::{Progress, Surface};
 use super::{GraphState, card, gestures, story};
 use crate::engine::Side;
 use crate::forms::IconButton;
-use crate::state::{App, Results, Sizing, app};
+use crate::state::{App, ResultTab, Results, Sizing, app};
 
 /// How many of the best-connected users are named for screen readers.
 const SPOKEN_HUBS: usize = 5;
 
 /// Keeps a surface painted, and returns what it shows.
 pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<Arc<Paint>>> {
-    let App { view, scoring, .. } = app();
+    let App { document, view, scoring, .. } = app();
     let chosen = view.colouring(results);
+    let of_choice = move || match chosen.get().map(|colouring| colouring.what).unwrap_or_default() {
+        Colouring::Contagion(..) => Colouring::Contagion(view.run.get(), view.day.get()),
+        colouring => colouring,
+    };
     let colouring =
         Memo::new(move |_| match view.spread.get().filter(|_| results.side() == Side::Present) {
             Some((post, steps)) => Colouring::Spread(post, steps),
-            None => story::colouring(
-                state.story.get(),
-                chosen.get().map(|colouring| colouring.what).unwrap_or_default(),
-            ),
+            None => story::colouring(state.story.get(), of_choice()),
         });
     let snapshot = move || view.snapshot.get().filter(|_| results.side() == Side::Present);
     let chosen_sizing = view.sizing(results);
@@ -37,7 +38,9 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
     let paint = results.query(move || {
         let size_by = if let Sizing::Column(column) = sizing.get() { Some(column) } else { None };
         let like = view.imitated_column(results).and_then(|it| serde_json::to_string(&it.0).ok());
-        Some(ask::Paint { colouring: colouring.get(), size_by, snapshot: snapshot(), like })
+        let (colouring, snapshot) = (colouring.get(), snapshot());
+        let (links_by, exploration) = (view.links.get(), document.exploration().get());
+        Some(ask::Paint { colouring, size_by, snapshot, like, links_by, exploration })
     });
     let scored = scoring.scored(results);
     Effect::new(move || match paint.get() {
@@ -81,6 +84,33 @@ fn arrange(results: Results, state: GraphState, twin: Option<(Results, Surface)>
     });
 }
 
+/// Tells how far a slow measure is, and lets the user give it up.
+#[component]
+fn Measuring() -> impl IntoView {
+    let App { document, runner, results, view, .. } = app();
+    let text = move || {
+        let progress = results.measuring.get()?;
+        Some(format!("{}… {:.0}%", progress.activity, 100.0 * progress.done))
+    };
+    // Whatever asked for the measure is closed, or it would ask again.
+    let cancel = move |_| {
+        for key in [view.colour, view.size, view.links, view.column] {
+            key.set(String::new());
+        }
+        view.tab.set(ResultTab::Charts);
+        document.explore(|exploration| *exploration = Default::default());
+        runner.cancel();
+    };
+    view! {
+        <p class="arranging measuring" hidden=move || results.measuring.read().is_none()>
+            {text}
+            <button type="button" class="plain" on:click=cancel>
+                "Stop"
+            </button>
+        </p>
+    }
+}
+
 /// `results` is the side to draw. The pinned one has the present one as its `twin`.
 pub(super) fn drawing(
     results: Results,
@@ -110,7 +140,7 @@ pub(super) fn drawing(
             .get()
             .map(|paint| listed(paint.names.iter().take(SPOKEN_HUBS).map(|(_, name)| name), "and"));
         format!(
-            "Graph of {}. Best connected: {}. Arrow keys pan, plus and minus zoom, 0 fits.",
+            "Graph of {}. Largest dots: {}. Arrow keys pan, plus and minus zoom, 0 fits.",
             shown.summary.report.headline(),
             hubs.unwrap_or_default()
         )
@@ -160,6 +190,7 @@ pub(super) fn drawing(
                 .then(|| {
                     view! {
                         <p class="outdated-mark">"Outdated: this result is of earlier settings."</p>
+                        <Measuring />
                         <div class="view-buttons">
                             <IconButton icon="plus" label="Zoom in" press=move || zoom(1.5) />
                             <IconButton

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use throng_core::words::{shortened, thousands};
-use throng_worker::messages::{Colouring, Paint};
+use throng_worker::messages::{Colouring, Emphasis, Paint};
 
 use super::picture::Style;
 use super::{GraphState, colour_scale};
@@ -10,6 +10,14 @@ use crate::forms::Swatch;
 use crate::palette::Colour;
 
 const FOLDED_ENTRIES: usize = 12;
+
+fn is_listed(paint: &Paint, (name, size): &(String, u32)) -> bool {
+    match paint.colouring {
+        Colouring::Community => *size > 0,
+        Colouring::Contagion(..) => !name.is_empty(),
+        _ => true,
+    }
+}
 
 /// The names of the colours. Pressing entries shows only the users of those colours.
 #[component]
@@ -22,13 +30,19 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
             .legend
             .iter()
             .zip(0..)
-            .filter(|((_, size), _)| *size > 0 || paint.colouring != Colouring::Community)
+            .filter(|(entry, _)| is_listed(&paint, entry))
             .take(if is_unfolded.get() { usize::MAX } else { FOLDED_ENTRIES });
+        let look = |category: u32| match paint.colouring {
+            Colouring::Contagion(..) => {
+                (colour(category), Emphasis::OF_STATES[category as usize] as u8)
+            }
+            _ => (colour(category), Emphasis::Plain as u8),
+        };
         shown
-            .map(|((name, size), category)| (category, name.clone(), *size, colour(category)))
+            .map(|((name, size), category)| (category, name.clone(), *size, look(category)))
             .collect()
     });
-    let entry = move |(category, name, size, colour): (u32, String, u32, _)| {
+    let entry = move |(category, name, size, (colour, shape)): (u32, String, u32, _)| {
         let toggle = move |_| {
             state.filter.update(|filter| _ = filter.remove(&category) || filter.insert(category))
         };
@@ -39,7 +53,7 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
                 aria-pressed=move || state.filter.read().contains(&category).to_string()
                 on:click=toggle
             >
-                <Swatch colour=colour />
+                <Swatch colour=colour shape=shape />
                 {shortened(&name, 28)}
                 <small>{format!("({})", thousands(size))}</small>
             </button>
@@ -86,9 +100,9 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
 /// The legend of a saved picture: every colour that its dots have, with grey last.
 pub(super) fn saved_legend(paint: &Paint, style: &Style, has_grey: bool) -> Vec<(String, Colour)> {
     let (colour, is_filtered) = (colour_scale(paint), !style.filter.is_empty());
-    let is_used = |((_, size), category): &(&(String, u32), u32)| match is_filtered {
+    let is_used = |(entry, category): &(&(String, u32), u32)| match is_filtered {
         true => style.filter.contains(category),
-        false => *size > 0 || paint.colouring != Colouring::Community,
+        false => is_listed(paint, entry),
     };
     let used = paint.legend.iter().zip(0..).filter(is_used);
     let mut legend =
@@ -100,6 +114,7 @@ pub(super) fn saved_legend(paint: &Paint, style: &Style, has_grey: bool) -> Vec<
     let grey = match paint.colouring {
         _ if is_filtered => "All others",
         _ if style.singled_out.is_some() => "Not misplaced",
+        _ if !paint.explored.is_empty() => "Not on the path, or no value",
         Colouring::Column(_) => "No value",
         Colouring::Step(..) => "No value yet",
         Colouring::Skill(_) => "No part in this skill",

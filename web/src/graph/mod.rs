@@ -4,9 +4,12 @@ mod arranging;
 mod camera;
 mod canvas;
 mod card;
+mod card_actions;
 mod clusters;
 mod colouring;
+mod contagion;
 mod drawing;
+mod exploring;
 mod gestures;
 mod labels;
 mod legend;
@@ -27,7 +30,7 @@ use std::collections::BTreeSet;
 use leptos::html::Div;
 use leptos::prelude::*;
 use throng_core::words::{counted, shortened};
-use throng_worker::messages::Paint;
+use throng_worker::messages::{Colouring, Paint};
 
 pub use colouring::ColumnSelect;
 pub use spread::post_list;
@@ -69,7 +72,13 @@ pub fn GraphPane() -> impl IntoView {
         view.snapshot.set(None);
         state.filter.write().clear();
     });
-    let colouring = Memo::new(move |_| paint.get().map(|paint| paint.colouring));
+    // The legend's choice outlasts the days of a contagion.
+    let colouring = Memo::new(move |_| {
+        paint.get().map(|paint| match paint.colouring {
+            Colouring::Contagion(..) => Colouring::Contagion(0, None),
+            colouring => colouring,
+        })
+    });
     Effect::new(move || {
         colouring.with(|_| {});
         state.filter.write().clear();
@@ -95,6 +104,8 @@ pub fn GraphPane() -> impl IntoView {
     });
     view! {
         <toolbar::Toolbar state=state pinned_surface=pinned_surface />
+        <exploring::Controls />
+        <exploring::Outcome paint=paint />
         <div class="pictures" node_ref=frame class:upright=is_upright>
             <div>
                 <Show when=move || was_pinned.get()>{untrack(before)}</Show>
@@ -104,6 +115,7 @@ pub fn GraphPane() -> impl IntoView {
         <p class="caption">{move || caption(view, results, scoring, paint.get().as_deref())}</p>
         <story::Story state=state />
         <spread::Spread />
+        <contagion::DayPlayer paint=paint />
         <timeline::Timeline state=state paint=paint />
         <legend::Legend state=state paint=paint />
     }

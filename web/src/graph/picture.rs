@@ -26,6 +26,8 @@ const HUB_RADII: [f32; 2] = [3.1, 16.0];
 const LINK_INK: f32 = 0.42;
 /// Links are this much paler than dots, which therefore stand out even where links pile up.
 const LINK_PALENESS: f64 = 0.45;
+/// How much paler the right half of a half-filled dot is. `styles.css` has this for the legend.
+const HALF_PALENESS: f64 = 0.6;
 /// The widths of the lightest and the heaviest link, where they have weights.
 const WEIGHED_WIDTHS: [f32; 2] = [0.3, 10.0];
 /// The widths of a directed link at its source and its target, relative to an undirected link.
@@ -133,7 +135,7 @@ impl Picture {
             let is_misplaced =
                 style.singled_out.as_ref().map(|scored| scored.dots.binary_search(&place).is_ok());
             let is_faint = !categories.iter().any(is_shown) || is_misplaced == Some(false);
-            let is_ringed = is_misplaced.unwrap_or(emphasis == Emphasis::Ringed as u8) && !is_faint;
+            let is_ringed = is_misplaced.unwrap_or(Emphasis::is_ringed(emphasis)) && !is_faint;
             Dot {
                 radius: match () {
                     () if emphasis == Emphasis::Absent as u8 => 0.0,
@@ -141,7 +143,12 @@ impl Picture {
                     () if is_faint => 0.75 * radius,
                     () => radius,
                 },
-                colours: if is_faint { [style.theme.faint(); 2] } else { categories.map(colour) },
+                colours: match () {
+                    () if is_faint => [style.theme.faint(); 2],
+                    () if Emphasis::is_half(emphasis) => [0.0, HALF_PALENESS]
+                        .map(|pale| colour(categories[0]).towards(style.theme.paper, pale)),
+                    () => categories.map(colour),
+                },
                 is_ringed,
                 is_faint,
             }
@@ -177,6 +184,10 @@ impl Picture {
             let widths = [taper[0] * width, taper[1] * width];
             match a.colours[0] {
                 _ if a.is_faint || b.is_faint => {}
+                _ if let Some(&weight) = weight.filter(|_| paint.is_shaded) => {
+                    let colour = theme.faint().towards(theme.ink, weight.into());
+                    within.push(Link { ends, colour, widths })
+                }
                 colour if colour != b.colours[0] => {
                     between.push(Link { ends, colour: grey, widths })
                 }

@@ -1,7 +1,6 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use throng_core::network::NetworkModel;
 use throng_worker::messages::Paint;
 
 use super::GraphState;
@@ -21,10 +20,8 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
     // A growth model's history is a detail, so its timeline shows only with the Time tab or while
     // an earlier snapshot is in view.
     let is_about_time = results.memo(move |shown| {
-        !matches!(
-            shown.work.recipe.network,
-            NetworkModel::Growth(_) | NetworkModel::Arrival(_) | NetworkModel::Preferential(_)
-        ) || view.tab.get() == ResultTab::Time
+        !shown.work.recipe.network.only_grows()
+            || view.tab.get() == ResultTab::Time
             || view.snapshot.read().is_some()
     });
     let time = move || times.read().get(usize::from(at())).cloned();
@@ -36,6 +33,8 @@ pub(super) fn Timeline(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>)
             hidden=move || {
                 last() == 0 || !is_about_time.get() || state.story.read().is_some()
                     || view.spread.read().is_some()
+                    || view.snapshot.read().is_none()
+                        && paint.get().is_some_and(|paint| !paint.curve.is_empty())
             }
         >
             <Player

@@ -1,11 +1,13 @@
 //! The controls above the picture. The rarely used ones are behind one button.
 
 use leptos::prelude::*;
+use throng_worker::messages::Colouring;
 
-use super::colouring::{ColourSelect, SizeSelect};
+use super::colouring::{ColourSelect, LinkSelect, SizeSelect};
 use super::search::Search;
 use super::surface::Surface;
 use super::{GraphState, caption, story};
+use crate::browser::focus_soon;
 use crate::forms::Icon;
 use crate::state::{App, app};
 
@@ -27,7 +29,14 @@ pub(super) fn Toolbar(
     let saving = move |save: fn(Surface, &str, &str)| {
         let save = move |surface: Surface, name: &str| {
             let paint = surface.last_paint();
-            save(surface, name, &untrack(|| caption(view, results, scoring, paint.as_deref())));
+            let caption = untrack(|| caption(view, results, scoring, paint.as_deref()));
+            let explored = paint.as_ref().map_or("", |paint| &paint.explored);
+            let when = paint.as_ref().map_or(String::new(), |paint| match paint.colouring {
+                Colouring::Contagion(run, Some(day)) => format!("Day {day} of run {}.", run + 1),
+                Colouring::Contagion(run, None) => format!("The end of run {}.", run + 1),
+                _ => String::new(),
+            });
+            save(surface, name, &format!("{when} {explored} {caption}"));
         };
         Callback::new(move |()| {
             if let Some(pinned) = pinned_surface.get_value().filter(|_| results.is_comparing()) {
@@ -39,6 +48,11 @@ pub(super) fn Toolbar(
     let explain = move |()| {
         is_open.set(false);
         story::toggle(view, state);
+    };
+    let explore = move |()| {
+        is_open.set(false);
+        view.is_exploring.set(true);
+        focus_soon("hide-users".into());
     };
     view! {
         <div class="toolbar">
@@ -66,6 +80,8 @@ pub(super) fn Toolbar(
         </div>
         <div class="toolbar further" hidden=move || !is_open.get()>
             <SizeSelect />
+            <LinkSelect />
+            {action("explore", "Explore", Callback::new(explore))}
             {action("play", "How it was made", Callback::new(explain))}
             {action("image", "Save as PNG", saving(Surface::save_png))}
             {action("download", "Save as SVG", saving(Surface::save_svg))}

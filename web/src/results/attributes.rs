@@ -60,7 +60,7 @@ fn column_chart(summary: &Summary, column: ColumnOf, makeup: Option<&Makeup>) ->
                 .map(|(name, count)| (name, None, *count));
             (levels.collect(), makeup.and_then(|makeup| makeup.file_columns.get(place)), None)
         }
-        ColumnOf::Computed(_) => return None,
+        ColumnOf::Computed(_) | ColumnOf::Measure(_) => return None,
         ColumnOf::Recipe(place) => {
             let values = summary.report.attributes.get(place)?.values.iter();
             let tally = makeup.and_then(|makeup| makeup.attributes.get(place));

@@ -6,7 +6,9 @@ use super::activity::ActivityFigures;
 use super::attributes::RequestedCharts;
 use super::breakdown::BreakdownFigure;
 use super::communities::{MixingFigure, ProfileAndMembers, sizes_chart};
+use super::contagion::ContagionFigures;
 use super::crossing::AnyCrossing;
+use super::ranking::RemovalFigure;
 use super::skills::SkillCharts;
 use crate::charts::Figure;
 use crate::forms::Fold;
@@ -14,7 +16,9 @@ use crate::state::{App, Step, app};
 
 #[component]
 pub fn Charts() -> impl IntoView {
-    let App { results, view, .. } = app();
+    let App { document, results, view, .. } = app();
+    let is_removing = Memo::new(move |_| document.exploration().read().remove.is_some());
+    let has_contagion = results.memo(|shown| shown.summary.contagion.is_some());
     let has_skills = results.memo(|shown| shown.summary.skills.is_some());
     let has_activity = results.memo(|shown| shown.summary.activity.is_some());
     let edits_activity = Memo::new(move |_| view.step.get() == Step::Activity);
@@ -29,6 +33,12 @@ pub fn Charts() -> impl IntoView {
         }
     };
     view! {
+        <Show when=move || is_removing.get()>
+            <RemovalFigure />
+        </Show>
+        <Show when=move || has_contagion.get()>
+            <ContagionFigures />
+        </Show>
         <Show when=move || edits_activity.get()>{of_activity()}</Show>
         <BreakdownFigure />
         <Figure

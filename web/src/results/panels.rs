@@ -6,10 +6,11 @@ use throng_worker::messages::Panel;
 
 use super::double::RealAndDouble;
 use super::likeness::RealAndLookAlike;
+use super::ranking::WhoMatters;
 use super::scores::ScoreCard;
 use crate::charts::{Chart, Figure};
 use crate::experiment;
-use crate::forms::{FileButton, Icon};
+use crate::forms::{FileButton, Fold, Icon};
 use crate::state::{App, app};
 
 #[component]
@@ -28,6 +29,9 @@ pub fn MeasuresPanel() -> impl IntoView {
                 <FileButton text="Score your method" take=move |file| scoring.score_file(file) />
             </Show>
         </div>
+        <Fold title="Who matters">
+            <WhoMatters />
+        </Fold>
         <ScoreCard />
         <RealAndDouble />
         <Show when=move || is_look_alike.get()>

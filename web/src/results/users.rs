@@ -1,10 +1,10 @@
 use leptos::prelude::*;
-use throng_core::ColumnKind;
 use throng_core::words::shortened;
+use throng_core::{ColumnKind, Recipe};
 use throng_worker::ask;
 use throng_worker::messages::Heading;
 
-use crate::forms::Pager;
+use crate::forms::{Fold, Pager, ParameterFields};
 use crate::state::{App, app};
 
 /// The users a page at a time, sorted by any column.
@@ -85,5 +85,8 @@ pub fn UserTable() -> impl IntoView {
             </table>
         </div>
         <Pager page=page total=results.memo(|shown| shown.summary.report.users) noun="users" />
+        <Fold title="Add measures as columns">
+            <ParameterFields stage="measures" parameters=Recipe::parameters_of("measures") />
+        </Fold>
     }
 }

@@ -6,9 +6,10 @@ use throng_core::words::percent;
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
 
+use super::contagion_dials::ContagionDials;
 use crate::forms::{Slider, Track};
 use crate::graph::ColumnSelect;
-use crate::state::{App, Results, ViewState, app, strength_setting};
+use crate::state::{App, CONTAGION, Results, ViewState, app, strength_setting};
 
 pub const LIKENESS: &str = "How alike friends are";
 pub const STRENGTH: &str = "Strength of communities";
@@ -40,10 +41,15 @@ pub fn rounded(figure: f64) -> String {
 
 #[component]
 pub fn Dials() -> impl IntoView {
+    let App { document, view, .. } = app();
+    let shows_contagion = Memo::new(move |_| {
+        view.colour.get() == CONTAGION && document.work().read().recipe.contagion.is_some()
+    });
     view! {
         <div class="dials">
-            <Strength />
-            <Likeness />
+            <Show when=move || shows_contagion.get() fallback=|| (Strength(), Likeness())>
+                <ContagionDials />
+            </Show>
         </div>
     }
 }
@@ -63,12 +69,22 @@ fn Strength() -> impl IntoView {
         let mut warnings = shown.summary.warnings.iter();
         warnings.any(|one| one.code == WarningCode::TargetNotMet && path == Some(&one.field))
     });
-    let verdict = move || match figures[1].get() {
-        _ if is_at_limit.get() => AT_LIMIT,
-        Some(0.495..) => "strong",
-        Some(0.295..) => "moderate",
-        Some(0.05..) => "weak",
-        _ => "none",
+    // Given communities score 0 by chance. A method scores much more, even where there are none.
+    let are_found = results.memo(|shown| shown.work.recipe.communities.is_detected());
+    let by_chance = results.query(move || are_found.get().then_some(ask::ModularityByChance));
+    let verdict = move || {
+        let modularity = figures[1].get().unwrap_or_default();
+        let (chance, steps) = match by_chance.get().and_then(|figure| *figure) {
+            _ if is_at_limit.get() => return AT_LIMIT.into(),
+            _ if !are_found.get() => (0.0, [0.05, 0.295, 0.495]),
+            Some(chance) => (chance, [0.04, 0.1, 0.25]),
+            None => return String::new(),
+        };
+        match steps.iter().filter(|&&step| modularity - chance >= step).count() {
+            0 if modularity >= 0.05 => "as by chance",
+            step => ["none", "weak", "moderate", "strong"][step],
+        }
+        .to_owned()
     };
     view! {
         <div class="dial" role="group" aria-label=STRENGTH>
@@ -123,6 +139,7 @@ fn Likeness() -> impl IntoView {
         -0.05.. => "as strangers",
         _ => "unlike",
     };
+    let verdict = move || verdict().to_owned();
     // The slider goes below 0 only if a negative value was set in the Attributes step.
     let track = move || {
         Track(if target.get().is_some_and(|target| target < 0.0) { -1.0 } else { 0.0 }, 1.0, 0.01)
@@ -157,10 +174,11 @@ fn Likeness() -> impl IntoView {
 
 /// A live figure with a word that describes it, and the earlier figure if a result is pinned.
 #[component]
-fn Reading(
+pub fn Reading(
     name: &'static str,
     figures: Figures,
-    #[prop(into)] verdict: Signal<&'static str>,
+    #[prop(into)] verdict: Signal<String>,
+    #[prop(default = rounded)] format: fn(f64) -> String,
 ) -> impl IntoView {
     let [before, now] = figures;
     view! {
@@ -168,9 +186,9 @@ fn Reading(
             {name}
             " "
             <span class="was">
-                {move || before.get().map(|figure| format!("{} → ", rounded(figure)))}
+                {move || before.get().map(|figure| format!("{} → ", format(figure)))}
             </span>
-            <b>{move || now.get().map_or("–".into(), rounded)}</b>
+            <b>{move || now.get().map_or("–".into(), format)}</b>
             " "
             <span class="verdict" class:limit=move || verdict.get() == AT_LIMIT>
                 {move || now.get().map(|_| verdict.get())}

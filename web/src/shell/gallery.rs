@@ -21,24 +21,8 @@ const EXPERIMENT: &str = "#vary=network.mixing&from=0.1&to=0.8&steps=8&seeds=3&m
     &set=network:%7B%22model%22:%22lfr%22%7D&set=people.invent:false&preset=default";
 
 #[component]
-pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
+pub fn Lessons(is_open: RwSignal<bool>) -> impl IntoView {
     let app = app();
-    let App { document, view, saving, .. } = app;
-    let preset = move |preset: &'static Preset| {
-        let has_picture = GALLERY.iter().any(|listed| listed.name == preset.name);
-        let choose = move |_| {
-            saving.replace(document.with_recipe(preset.recipe()));
-            view.pane.set(Pane::Picture);
-            is_open.set(false);
-        };
-        view! {
-            <button type="button" class="tile" on:click=choose>
-                {has_picture.then(|| picture(preset.name))}
-                <strong>{preset.title}</strong>
-                <span>{preset.description}</span>
-            </button>
-        }
-    };
     let lesson = move |(name, _): (&str, _)| {
         let lesson = Lesson::from_code(name).ok()?;
         let (title, about) = (lesson.title.clone(), lesson.about.clone());
@@ -53,6 +37,36 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
                 <span>{about}</span>
             </button>
         })
+    };
+    view! {
+        <div class="row spread wrapping" on:change=move |_| is_open.set(false)>
+            <p class="help">
+                "Each takes a few minutes. Your own work is kept in the gallery. "
+                <a href="manual/classroom.html" target="_blank">"A course of ten weeks"</a>
+            </p>
+            <FileButton text="Open your own" label="Open your own lesson" kind=FileKind::Lesson />
+        </div>
+        <div class="tiles pictured">{BUILT_IN.map(lesson)}</div>
+    }
+}
+
+#[component]
+pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
+    let App { document, view, saving, .. } = app();
+    let preset = move |preset: &'static Preset| {
+        let has_picture = GALLERY.iter().any(|listed| listed.name == preset.name);
+        let choose = move |_| {
+            saving.replace(document.with_recipe(preset.recipe()));
+            view.pane.set(Pane::Picture);
+            is_open.set(false);
+        };
+        view! {
+            <button type="button" class="tile" on:click=choose>
+                {has_picture.then(|| picture(preset.name))}
+                <strong>{preset.title}</strong>
+                <span>{preset.description}</span>
+            </button>
+        }
     };
     let shelved = move |saved: SavedWork| {
         let (title, description) = saved
@@ -79,11 +93,6 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
     };
     view! {
         <p class="help">"Each one replaces your settings, which are then kept below."</p>
-        <div class="row spread" on:change=move |_| is_open.set(false)>
-            <h3>"Lessons"</h3>
-            <FileButton text="Open your own" label="Open your own lesson" kind=FileKind::Lesson />
-        </div>
-        <div class="tiles pictured">{BUILT_IN.map(lesson)}</div>
         <div class="row spread">
             <h3>"Networks"</h3>
             <a href=EXPERIMENT on:click=move |_| is_open.set(false)>

@@ -1,7 +1,7 @@
 use leptos::prelude::*;
 
 use super::dialogs::{Dialog, Help};
-use super::gallery::Gallery;
+use super::gallery::{Gallery, Lessons};
 use super::sharing::{BeforeSharing, ShareForm};
 use crate::browser;
 use crate::forms::{FileButton, Icon, IconButton};
@@ -13,7 +13,7 @@ pub fn Header() -> impl IntoView {
     let App { document, runner, view, sharing, .. } = app();
     let export = view.export;
     let (is_gallery_open, is_help_open) = (RwSignal::new(false), RwSignal::new(false));
-    let is_sharing = RwSignal::new(false);
+    let (is_sharing, are_lessons_open) = (RwSignal::new(false), RwSignal::new(false));
     let title = Memo::new(move |_| Some(view.title.get()).filter(|title| !title.is_empty()));
     Effect::new(move || {
         leptos::prelude::document()
@@ -62,6 +62,10 @@ pub fn Header() -> impl IntoView {
                     "Open in Throng"
                 </a>
             </Show>
+            <button type="button" id="lessons" on:click=move |_| are_lessons_open.set(true)>
+                <Icon name="lesson" />
+                "Lessons"
+            </button>
             <div class="tools">
                 <button
                     type="button"
@@ -125,6 +129,9 @@ pub fn Header() -> impl IntoView {
                 "Download all"
             </button>
         </header>
+        <Dialog title="Lessons" is_open=are_lessons_open>
+            <Lessons is_open=are_lessons_open />
+        </Dialog>
         <Dialog title="Starting points" is_open=is_gallery_open>
             <Gallery is_open=is_gallery_open />
         </Dialog>

@@ -1,5 +1,6 @@
 //! The workbench's frame: header, status line, notices and dialogs.
 
+mod contagion_dials;
 mod dialogs;
 mod dials;
 mod gallery;

@@ -56,7 +56,7 @@ impl App {
     /// Shows what the address asks for, and returns whether it asks for anything. Nothing is saved
     /// until the first edit, so opening a link never harms the visitor's own work.
     fn follow_link(self) -> bool {
-        let Link { recipe, scene, unused } = match self.sharing.read_address() {
+        let Link { recipe, scene, exploration, unused } = match self.sharing.read_address() {
             Ok(None) => return false,
             Ok(Some(link)) => link,
             Err(error) => {
@@ -69,7 +69,11 @@ impl App {
             }
         };
         let is_lesson = scene.is_some();
-        self.saving.begin_visit(Work { scene, ..self.document.with_recipe(recipe.clone()) });
+        let work = Work { exploration, ..self.document.with_recipe(recipe.clone()) };
+        self.saving.begin_visit(match scene {
+            Some((lesson, number)) => work.at_scene(lesson, number),
+            None => work,
+        });
         self.follow_scene();
         unused.into_iter().for_each(|text| self.notices.notify(Tone::Warning, text));
         if !is_lesson {
@@ -94,7 +98,7 @@ impl App {
     /// Sets the present work aside for a lesson.
     pub fn start_lesson(self, lesson: Lesson) {
         let work = self.document.with_recipe(lesson.scenes[0].recipe.clone());
-        self.saving.replace(Work { scene: Some((Arc::new(lesson), 0)), ..work });
+        self.saving.replace(work.at_scene(Arc::new(lesson), 0));
         self.follow_scene();
         self.sharing.update_address();
         self.view.pane.set(Pane::Picture);
@@ -107,7 +111,7 @@ impl App {
         let Some((lesson, _)) = work.scene.take() else { return };
         let earlier = work.recipe.clone();
         if let Some(scene) = lesson.scenes.get(number) {
-            (work.recipe, work.scene) = (scene.recipe.clone(), Some((lesson.clone(), number)));
+            work = Work { recipe: scene.recipe.clone(), ..work }.at_scene(lesson.clone(), number);
         } else {
             focus_soon("graph".into());
             self.view.lesson.set(None);

@@ -7,6 +7,7 @@ use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::words::{listed, quoted, shortened};
 use throng_formats::lesson::Lesson;
+use throng_formats::share::exploration::Exploration;
 use throng_formats::{ReadError, share};
 use wasm_bindgen::JsValue;
 
@@ -43,6 +44,7 @@ pub(super) struct Link {
     pub recipe: Recipe,
     /// A lesson, and the number of the scene to open.
     pub scene: Option<(Arc<Lesson>, usize)>,
+    pub exploration: Exploration,
     /// A sentence for each of the link's parts that does nothing.
     pub unused: Vec<String>,
 }
@@ -83,7 +85,7 @@ impl Sharing {
     pub(super) fn read_address(self) -> Result<Option<Link>, ReadError> {
         let (view, fragment) = (self.view, &fragment());
         let part = |key: &str| share::part(fragment, key).unwrap_or_default();
-        let mut unused = Vec::new();
+        let (mut unused, mut exploration) = (Vec::new(), Exploration::default());
         let (recipe, scene) = if let Some(code) = share::part(fragment, "lesson") {
             let lesson = Arc::new(Lesson::from_code(&code)?);
             let (asked, steps) = (part("step"), lesson.scenes.len() / 2);
@@ -96,7 +98,10 @@ impl Sharing {
         } else {
             let Some(recipe) = share::decode(fragment).transpose()? else { return Ok(None) };
             let experiment = share::experiment(fragment, &recipe)?;
+            exploration = Exploration::of_link(fragment)?;
             view.reset();
+            view.size.set(part("size"));
+            view.links.set(part("links"));
             view.experiment.set(experiment);
             view.column.set(part("attribute"));
             view.colour_by(part("colour"));
@@ -107,7 +112,7 @@ impl Sharing {
         view.title.set(shortened(&part("title"), LONGEST_TITLE));
         view.mode.set(mode_of_link());
         unused.extend(share::unused_parts(fragment, &recipe));
-        Ok(Some(Link { recipe, scene, unused }))
+        Ok(Some(Link { recipe, scene, exploration, unused }))
     }
 
     /// The link to what is on screen, or to the step of an open lesson.
@@ -128,6 +133,9 @@ impl Sharing {
             }
             None => parts.extend([
                 ("colour", only_if(colour != "community", &colour)),
+                ("size", only_if(view.size.get() != "column:degree", &view.size.get())),
+                ("links", view.links.get()),
+                ("explore", self.document.exploration().read().to_part()),
                 ("attribute", only_if(column != colour, &column)),
                 ("tab", only_if(tab != ResultTab::default(), tab.key())),
                 ("grouped", only_if(view.is_grouped.get(), "yes")),

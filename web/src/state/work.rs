@@ -7,6 +7,7 @@ use throng_core::recipe::GALLERY;
 use throng_core::words::missing_file;
 use throng_core::{Problem, Recipe};
 use throng_formats::lesson::Lesson;
+use throng_formats::share::exploration::Exploration;
 use throng_worker::messages::{Files, Job, LoadedFile};
 
 use crate::browser;
@@ -16,6 +17,7 @@ const SMALL_USERS: u64 = 20_000;
 const SMALL_LINKS: u64 = 200_000;
 const SMALL_SPELLS: u64 = 600_000;
 const SMALL_EVENTS: u64 = 500_000;
+const SMALL_LINK_VISITS: u64 = 200_000_000;
 const SMALL_FILE_BYTES: f64 = 4e6;
 const LEAST_BYTES_A_USER: f64 = 10.0;
 
@@ -31,6 +33,8 @@ pub struct Work {
     /// The open lesson, and the number of its scene. It is here so that undo takes it along, and is
     /// not saved.
     pub scene: Option<(Arc<Lesson>, usize)>,
+    /// What the picture shows of the network. It is here for the same reason.
+    pub exploration: Exploration,
 }
 
 impl Work {
@@ -42,7 +46,13 @@ impl Work {
     /// Other work with this recipe, which may use the same files.
     pub fn with_recipe(mut self, recipe: Recipe) -> Self {
         self.forget_idle_people();
-        Self { recipe, scene: None, ..self }
+        Self { recipe, scene: None, exploration: Exploration::default(), ..self }
+    }
+
+    /// The same work at a scene of a lesson, whose recipe is left to the caller.
+    pub fn at_scene(self, lesson: Arc<Lesson>, number: usize) -> Self {
+        let exploration = lesson.scenes[number].exploration.clone();
+        Self { scene: Some((lesson, number)), exploration, ..self }
     }
 
     /// The names of the network, the table of users and the communities that the recipe reads.
@@ -113,7 +123,13 @@ impl Work {
         let size = self.recipe.network.size();
         // A recipe does not say how many users its file has, so this guesses high.
         let users = size.users + (self.file_bytes() / LEAST_BYTES_A_USER) as u64;
+        let links = size.links + (self.file_bytes() / LEAST_BYTES_A_USER) as u64;
+        let (contagion, measures) = (&self.recipe.contagion, &self.recipe.measures);
+        let follows_paths = measures.as_ref().is_some_and(|measures| measures.follows_paths());
+        let visits = contagion.as_ref().map_or(0, |contagion| contagion.work(users, links))
+            + if follows_paths { users * links } else { 0 };
         size.users <= SMALL_USERS
+            && visits <= SMALL_LINK_VISITS
             && size.links <= SMALL_LINKS
             && size.spells <= SMALL_SPELLS
             && self

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use throng_core::activity::ActivitySettings;
 use throng_core::words::counted;
 
+use super::contagion::ContagionForm;
 use super::skills::Skills;
 use crate::forms::ParameterFields;
 use crate::state::{App, ResultTab, app};
@@ -42,6 +43,8 @@ pub fn ActivityStep() -> impl IntoView {
                 <p class="note">{estimate}</p>
             </ParameterFields>
         </Show>
+        <h2>"Contagion"</h2>
+        <ContagionForm />
         <h2>"Skills"</h2>
         <Skills />
     }

@@ -3,6 +3,7 @@
 mod activity;
 mod assignment;
 mod attributes;
+mod contagion;
 mod item;
 mod look_alike;
 mod network;
@@ -14,6 +15,7 @@ use leptos::prelude::*;
 use throng_core::communities::CommunityMethod;
 use throng_core::words::decimal;
 use throng_core::{Problem, Recipe};
+use throng_worker::ask;
 
 pub use look_alike::Disclosures;
 
@@ -55,11 +57,18 @@ pub fn Steps() -> impl IntoView {
 
 #[component]
 fn CommunitiesStep() -> impl IntoView {
-    let notes = app().results.memo(|shown| {
+    let results = app().results;
+    let by_chance = results.query_exactly(|| Some(ask::ModularityByChance));
+    let notes = results.memo(move |shown| {
         let modularity = decimal(shown.summary.report.modularity, 3);
-        let verdict = format!(
-            "Modularity is {modularity}. From about 0.3, communities are clear in the links."
-        );
+        let verdict = match by_chance.get().and_then(|figure| *figure) {
+            Some(figure) => format!(
+                "Modularity is {modularity}. With the links shuffled, the method finds {}. Only a \
+                 figure well above that shows communities.",
+                decimal(figure, 3)
+            ),
+            None => format!("Modularity is {modularity}."),
+        };
         let notes = shown.summary.community_notes.iter().cloned();
         Vec::from_iter(
             notes.chain(communities_without_home(&shown.summary.report)).chain([verdict]),

@@ -10,7 +10,7 @@ use super::settings::{MAX_DAYS, USUAL_DAYS};
 use super::{ActivitySettings, Rhythm};
 use crate::Random;
 use crate::data::{DAY, HOUR, Moment};
-use crate::history::{History, Span, TimeFormat};
+use crate::history::Span;
 use crate::network::Network;
 
 /// 1 January 2026, in days since 1970.
@@ -55,16 +55,10 @@ pub(super) struct Clock {
     snapshots: Vec<u32>,
 }
 
-/// When each snapshot is, if the history has dates.
-fn dates(history: &History) -> Option<Vec<Moment>> {
-    let is_dated = matches!(history.times.format, TimeFormat::Date | TimeFormat::DateTime);
-    is_dated.then(|| history.times.labels.iter().map(|label| Moment::parse(label)).collect())?
-}
-
 impl Clock {
     /// A history without dates is stretched evenly over the days.
     pub fn new(settings: &ActivitySettings, network: &Network) -> Self {
-        let dates = network.history.as_ref().and_then(dates).unwrap_or_default();
+        let dates = network.history.as_ref().map(Moment::of_snapshots).unwrap_or_default();
         let first_day =
             settings.first_day().or(dates.first().map(|date| date.day())).unwrap_or(USUAL_START);
         let start = Moment(i64::from(first_day) * i64::from(DAY));

@@ -6,6 +6,7 @@ mod detect;
 mod given;
 mod report;
 mod scores;
+mod shuffle;
 mod sources;
 mod stage;
 
@@ -56,6 +57,12 @@ impl CommunityMethod {
             return None;
         };
         Some(*compare_with)
+    }
+
+    /// Whether it finds the communities in the links, rather than taking given ones.
+    #[doc(hidden)]
+    pub fn is_detected(&self) -> bool {
+        self.detector().is_none()
     }
 
     /// What to call the communities that others are scored against. Throng cannot know that those

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::{Quantity, calendar_date};
+use crate::history::{History, TimeFormat};
 
 pub(crate) const HOUR: u32 = 3600;
 pub(crate) const DAY: u32 = 24 * HOUR;
@@ -19,6 +20,13 @@ impl Moment {
         let parts = time.split(':').zip([HOUR, 60, 1]);
         let seconds = parts.map(|(part, unit)| Some(part.parse::<f64>().ok()? * f64::from(unit)));
         Some(Self(day * i64::from(DAY) + seconds.sum::<Option<f64>>()? as i64))
+    }
+
+    /// When each snapshot of a history is. It is empty unless the history has dates.
+    pub(crate) fn of_snapshots(history: &History) -> Vec<Self> {
+        let is_dated = matches!(history.times.format, TimeFormat::Date | TimeFormat::DateTime);
+        let labels = history.times.labels.iter().filter(|_| is_dated);
+        labels.map(|label| Self::parse(label)).collect::<Option<_>>().unwrap_or_default()
     }
 
     /// The day, counted from 1 January 1970.

@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
@@ -124,6 +125,15 @@ impl Network {
             counts[1][link.source as usize] += 1;
         }
         Some(counts)
+    }
+
+    /// Each user's followers in ascending order, or their friends if the network is undirected.
+    pub(crate) fn followers(&self) -> Cow<'_, Groups> {
+        let arcs = self.links().map(|link| (link.target, link.source));
+        match self.outgoing {
+            Some(_) => Cow::Owned(Groups::from_pairs(self.graph.users(), arcs)),
+            None => Cow::Borrowed(self.graph.rows()),
+        }
     }
 
     /// The last snapshot of a history, which it keeps.

@@ -94,6 +94,21 @@ impl Graph {
         (0..self.users()).flat_map(|a| self.later_neighbours(a).iter().map(move |&b| (a, b)))
     }
 
+    /// The two slots of each link, in the order of [`Graph::pairs`].
+    pub(crate) fn slot_pairs(&self) -> impl Iterator<Item = (usize, usize)> {
+        // Rows are sorted, so a user's lower neighbours come up in the order of their slots.
+        let mut next = Vec::from_iter((0..self.users()).map(|user| self.slots(user).start as u32));
+        let later = (0..self.users()).flat_map(|user| {
+            let end = self.slots(user).end;
+            end - self.later_neighbours(user).len()..end
+        });
+        later.map(move |slot| {
+            let back = &mut next[self.rows.items()[slot] as usize];
+            *back += 1;
+            (slot, *back as usize - 1)
+        })
+    }
+
     /// The same users, with only the links that stay inside a group.
     pub fn within(&self, group_of: &[u32]) -> Self {
         let is_inside = |user: usize, _, group| group == group_of[user];

@@ -88,16 +88,31 @@ impl Paths {
     }
 }
 
-/// Breadth first from up to 64 users at once, one bit each. Returns the number of pairs reached,
-/// the sum of their distances, and the greatest distance with a user who is that far.
+/// Returns the number of pairs that are reached from up to 64 users, the sum of their distances,
+/// and the greatest distance with a user who is that far.
 fn search(graph: &Graph, sources: &[u32]) -> (u64, u64, (u32, u32)) {
+    let (mut pairs, mut length, mut farthest) = (0, 0, (0, 0));
+    search_levels(graph, sources, &mut |distance, reached, searches| {
+        let count = |&user: &u32| u64::from(searches[user as usize].count_ones());
+        let found: u64 = reached.iter().map(count).sum();
+        (pairs, length) = (pairs + found, length + found * u64::from(distance));
+        farthest = (distance, reached.iter().copied().min().unwrap_or_default());
+    });
+    (pairs, length, farthest)
+}
+
+/// Hears of a distance, the users whom any search reached at it, and by user a bit for each search
+/// that did.
+type LevelVisitor<'a> = &'a mut dyn FnMut(u32, &[u32], &[u64]);
+
+/// Searches breadth first from up to 64 users at once, with one bit for each.
+pub(super) fn search_levels(graph: &Graph, sources: &[u32], visit: LevelVisitor) {
     let users = graph.users() as usize;
     let mut frontier =
         Frontier { seen: vec![0; users], front: vec![0; users], users: sources.to_vec() };
     for (&user, bit) in sources.iter().zip(0..) {
         (frontier.seen[user as usize], frontier.front[user as usize]) = (1 << bit, 1 << bit);
     }
-    let (mut pairs, mut length, mut farthest) = (0, 0, (0, 0));
     let (every_search, mut arriving) = (u64::MAX >> (64 - sources.len()), vec![0; users]);
     for distance in 1.. {
         let slots: u64 = frontier.users.iter().map(|&user| u64::from(graph.degree(user))).sum();
@@ -105,19 +120,19 @@ fn search(graph: &Graph, sources: &[u32]) -> (u64, u64, (u32, u32)) {
             true => frontier.pull(graph, every_search, &mut arriving),
             false => frontier.push(graph, &mut arriving),
         };
-        let Some(&lowest) = reached.iter().min() else { break };
-        farthest = (distance, lowest);
+        if reached.is_empty() {
+            break;
+        }
+        batches::checkpoint();
         frontier.users.iter().for_each(|&user| frontier.front[user as usize] = 0);
         for &user in &reached {
             let searches = std::mem::take(&mut arriving[user as usize]);
             frontier.seen[user as usize] |= searches;
             frontier.front[user as usize] = searches;
-            pairs += u64::from(searches.count_ones());
-            length += u64::from(searches.count_ones()) * u64::from(distance);
         }
+        visit(distance, &reached, &frontier.front);
         frontier.users = reached;
     }
-    (pairs, length, farthest)
 }
 
 /// The state of up to 64 breadth-first searches. Its two kinds of step both record in `arriving`

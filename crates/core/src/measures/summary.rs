@@ -1,9 +1,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Paths, attribute_assortativity, component_sizes, degree_assortativity, directed_clustering,
-    distribution, friendship_paradox, local_clustering, permanence, power_law_exponent, rounded,
-    transitivity,
+    Paths, PowerLaw, attribute_assortativity, component_sizes, degree_assortativity,
+    directed_clustering, distribution, friendship_paradox, local_clustering, permanence,
+    power_law_exponent, rounded, transitivity,
 };
 use crate::Random;
 use crate::data::{Cover, Network, TypedColumn, UserColumn};
@@ -31,7 +31,8 @@ pub struct Measures {
     pub largest_component: u32,
     /// The mean number of neighbours.
     pub mean_degree: f64,
-    /// The exponent of a power law fitted to the degrees.
+    /// The exponent of a power law fitted to the degrees from a fixed one up, as in the growth
+    /// paper. Any network has one, so see `power_law` for whether the degrees follow such a law.
     pub power_law_exponent: Option<f64>,
     /// The lowest degree in that fit.
     pub power_law_least_degree: u32,
@@ -72,6 +73,9 @@ pub struct Measures {
     pub directed_distributions: Option<[Vec<(u32, u32)>; 2]>,
     /// Each number of communities with how many users are in that many, if they overlap.
     pub communities_per_user: Option<Vec<(u32, u32)>>,
+    /// The power law that fits the highest degrees best, unless there are too few of them.
+    #[serde(default)]
+    pub power_law: Option<PowerLaw>,
 }
 
 /// One attribute's assortativity.
@@ -158,6 +162,7 @@ impl Measures {
                 assortativity: rounded(super::homophily(graph, &typed)?),
             })
         };
+        let degree_distribution = distribution(graph.degrees());
         Self {
             users: graph.users(),
             links: graph.links(),
@@ -188,7 +193,8 @@ impl Measures {
                 .filter(|(_, is_estimate)| *is_estimate)
                 .map(|(name, _)| (*name).into())
                 .collect(),
-            degree_distribution: distribution(graph.degrees()),
+            power_law: PowerLaw::of(&degree_distribution),
+            degree_distribution,
             directed_distributions: network
                 .arc_counts()
                 .map(|counts| counts.map(|counts| distribution(counts.into_iter()))),

@@ -70,6 +70,12 @@ variants! {
 }
 
 impl NetworkModel {
+    /// Whether its history only shows how the model grew the network, which is then the result.
+    #[doc(hidden)]
+    pub fn only_grows(&self) -> bool {
+        matches!(self, Self::Growth(_) | Self::Arrival(_) | Self::Preferential(_))
+    }
+
     /// Sets `links` to what `mean_degree` asks for, if that is given.
     pub(crate) fn settle_links(&mut self) {
         if let Self::Growth(Growth { users, links, mean_degree, .. })

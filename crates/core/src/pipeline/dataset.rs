@@ -6,13 +6,14 @@ use serde_json::Value;
 use super::{Pipeline, Stage};
 use crate::communities::{Communities, Memberships};
 use crate::history::MemberSpell;
-use crate::measures::Measures;
+use crate::measure_columns::column_name;
+use crate::measures::{LinkMeasure, MeasureCache, Measured, Measures, UserMeasure};
 use crate::memo::{Earlier, StageInputs};
 use crate::network::Network;
 use crate::optional_stage::{EarlierResults, OptionalStage, Output};
 use crate::people::{
-    AttributeKind, Everyone, FinalState, HistoricalColumns, LinkWeights, People, Seeds,
-    UserRankings,
+    AttributeKind, Everyone, FinalState, HistoricalColumns, LinkWeights, People, PeopleSettings,
+    Seeds, UserRankings,
 };
 use crate::report::Report;
 use crate::stage_list::with_optional_stages;
@@ -27,6 +28,8 @@ pub(super) struct RequiredResults {
     pub people: Arc<People>,
     pub report: Arc<Report>,
     pub summary_measures: Arc<OnceLock<Measures>>,
+    pub measure_cache: Arc<MeasureCache>,
+    pub people_settings: Arc<PeopleSettings>,
 }
 
 /// Declares [`Dataset`] with a field for each optional stage, and the methods that visit those.
@@ -61,6 +64,7 @@ macro_rules! declare_dataset {
                 pub $key: Option<Arc<$output>>,
             )+
             summary_measures: Arc<OnceLock<Measures>>,
+            measure_cache: Arc<MeasureCache>,
             past: Arc<OnceLock<HistoricalColumns>>,
         }
 
@@ -76,7 +80,11 @@ macro_rules! declare_dataset {
                     seed: recipe.seed,
                     network: Earlier::from(&required.network),
                     communities: Earlier::from(&required.communities),
+                    rankings: Earlier::from(&required.rankings),
                     people: Earlier::from(&required.people),
+                    people_settings: required.people_settings.clone(),
+                    measure_cache: Earlier::from(&required.measure_cache),
+                    has_only_grown: recipe.network.only_grows(),
                 };
                 $(
                     let inputs = recipe.$key.as_ref().map(|settings| settings.inputs(earlier()));
@@ -93,6 +101,7 @@ macro_rules! declare_dataset {
                     report: required.report,
                     $($key,)+
                     summary_measures: required.summary_measures,
+                    measure_cache: required.measure_cache,
                     past: Arc::default(),
                 })
             }
@@ -100,7 +109,10 @@ macro_rules! declare_dataset {
             /// What the optional stages add to `report.json`, each under its key and in order.
             #[doc(hidden)]
             pub fn stage_reports(&self) -> Vec<(&'static str, Value)> {
-                let all = [$((stringify!($key), report_of::<$settings>(self.$key.as_deref()))),+];
+                let all = [$((
+                    <$settings>::REPORT_KEY.unwrap_or(stringify!($key)),
+                    report_of::<$settings>(self.$key.as_deref()),
+                )),+];
                 all.into_iter().filter_map(|(key, report)| Some((key, report?))).collect()
             }
 
@@ -133,7 +145,45 @@ impl StageInputs for MeasureInputs {
     }
 }
 
+/// Keeps the measures of users and links for as long as the network stays the same.
+#[derive(PartialEq)]
+pub(super) struct CacheInputs {
+    pub network: Earlier<Network>,
+    pub sources: Option<u32>,
+}
+
+impl StageInputs for CacheInputs {
+    type Output = MeasureCache;
+
+    fn compute(&self) -> Result<Arc<MeasureCache>, Problem> {
+        Ok(Arc::new(MeasureCache::new(self.sources)))
+    }
+}
+
 impl Dataset {
+    /// A measure of every user, whether or not the recipe makes it a column. It is computed when
+    /// first asked for, and `progress` then hears the share that is done.
+    pub fn measure_users(&self, measure: UserMeasure, progress: &mut dyn FnMut(f64)) -> &Measured {
+        self.measure_cache.of_users(measure, &self.network, progress)
+    }
+
+    /// The same for a measure of links, by the graph's slots.
+    pub fn measure_links(&self, measure: LinkMeasure, progress: &mut dyn FnMut(f64)) -> &Measured {
+        self.measure_cache.of_links(measure, &self.network, progress)
+    }
+
+    /// Whether a measure of users has been computed already.
+    #[doc(hidden)]
+    pub fn has_measured(&self, measure: UserMeasure) -> bool {
+        self.measure_cache.has(measure)
+    }
+
+    /// A measure's name in the table of users, which gives way to the user's own columns.
+    #[doc(hidden)]
+    pub fn name_of_measure(&self, measure: UserMeasure) -> String {
+        column_name(measure, &self.network, &self.people)
+    }
+
     /// The network's measures. They are costly, and so computed when first asked for.
     pub fn measures(&self) -> &Measures {
         let (method, seed) = (&self.recipe.communities, self.recipe.seed);

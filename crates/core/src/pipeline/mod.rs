@@ -16,7 +16,7 @@ use crate::network::{Network, NetworkInputs};
 use crate::people::{PeopleInputs, RankingInputs, SeedInputs};
 use crate::report::ReportInputs;
 use crate::{Problem, Recipe, batches};
-use dataset::{MeasureInputs, RequiredResults};
+use dataset::{CacheInputs, MeasureInputs, RequiredResults};
 
 /// What a recipe's `file` stages need, read by the caller. A stage is computed again when it is
 /// given another `Arc`, even one with equal content.
@@ -106,7 +106,7 @@ impl Pipeline {
 
         let report = self.memo.get(ReportInputs {
             no_effect: recipe.no_effect_warnings(),
-            settings,
+            settings: settings.clone(),
             network: Earlier::from(&network),
             communities: Earlier::from(&communities),
             seeds: Earlier::from(&seeds),
@@ -115,6 +115,10 @@ impl Pipeline {
 
         let summary_measures =
             self.memo.get(MeasureInputs { communities: Earlier::from(&communities) })?;
+        let measure_cache = self.memo.get(CacheInputs {
+            network: Earlier::from(&network),
+            sources: recipe.measures.as_ref().and_then(|measures| measures.sources),
+        })?;
         let required = RequiredResults {
             network,
             communities,
@@ -123,6 +127,8 @@ impl Pipeline {
             people,
             report,
             summary_measures,
+            measure_cache,
+            people_settings: settings,
         };
         Dataset::with_optional_stages(recipe, required, self, progress)
     }

@@ -24,6 +24,9 @@ impl Recipe {
                 *source = name.into();
             }
         }
+        let rules =
+            self.contagion.iter_mut().flat_map(|it| [&mut it.first_cases.by, &mut it.protect.by]);
+        rules.filter(|rule| **rule == old).for_each(|rule| *rule = name.into());
         Ok(())
     }
 

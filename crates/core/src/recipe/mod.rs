@@ -93,9 +93,9 @@ macro_rules! declare_recipe {
                 [$(self.$key.as_ref().and_then(|part| part.problem(size))),+].into_iter().flatten()
             }
 
-            /// In the order of [`Recipe::OPTIONAL_PARTS`].
-            fn unused_of_optional_parts(&self) -> impl Iterator<Item = Vec<Unused>> {
-                [$(self.$key.as_ref().map(OptionalStage::unused).unwrap_or_default()),+].into_iter()
+            /// In the order of [`Recipe::OPTIONAL_PARTS`], with `None` for one that is not used.
+            fn unused_of_optional_parts(&self) -> impl Iterator<Item = Option<Vec<Unused>>> {
+                [$(self.$key.as_ref().map(OptionalStage::unused)),+].into_iter()
             }
 
             fn memory_of_optional_parts(&self, size: Size) -> u64 {
@@ -139,7 +139,7 @@ impl Recipe {
     }
 
     /// A copy with the value at `path` replaced. Lists are entered by position or by name. Setting
-    /// `network.links` clears `network.mean_degree`.
+    /// `network.links` clears `network.mean_degree`, and a number of first cases clears their ids.
     ///
     /// ```
     /// use throng_core::Recipe;
@@ -163,12 +163,22 @@ impl Recipe {
         {
             *mean_degree = Value::Null;
         }
+        if path == "contagion.first_cases.count" {
+            whole["contagion"]["first_cases"]["ids"] = Value::Array(Vec::new());
+        }
         path::set(&mut whole, path, value)?;
         let mut recipe = Self::from_value(&whole)?;
         if ["network", "network.model"].contains(&path) {
             recipe.follow_network();
         }
         Ok(recipe)
+    }
+
+    /// The settings of the optional stage with this key.
+    #[doc(hidden)]
+    pub fn parameters_of(stage: &str) -> &'static [Parameter] {
+        let part = Self::OPTIONAL_PARTS.iter().find(|part| part.key == stage);
+        part.map_or(&[], |part| part.parameters)
     }
 
     /// After a change of network: communities that can no longer be planted are found instead.

@@ -37,7 +37,7 @@ impl Recipe {
             ("communities", method.parameters, method.defaults, self.communities.unused()),
         ];
         for (part, unused) in Self::OPTIONAL_PARTS.iter().zip(self.unused_of_optional_parts()) {
-            parts.push((part.key, part.parameters, part.defaults, unused));
+            parts.extend(unused.map(|unused| (part.key, part.parameters, part.defaults, unused)));
         }
         parts.retain(|(_, parameters, _, unused)| {
             !unused.is_empty() || parameters.iter().any(|parameter| parameter.only_with.is_some())
@@ -102,7 +102,9 @@ impl Recipe {
             }
         }
         for (path, value) in leaves {
+            // A number of first cases is short for their `count`.
             let kept = at(&json, &path);
+            let kept = kept.get("count").unwrap_or(kept);
             // A number may have been taken as a name.
             let is_kept = match (value.as_f64(), kept) {
                 (Some(number), Value::String(name)) => name.parse() == Ok(number),

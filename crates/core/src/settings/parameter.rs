@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::graph::Interner;
 use crate::words::{quoted, shortened, suggestion, thousands};
 
 /// One setting of a stage.
@@ -46,6 +47,10 @@ pub enum Kind {
     Switch,
     /// Any text.
     Text,
+    /// A list of any of these keys, each given with its name in the form.
+    Choices(&'static [(&'static str, &'static str)]),
+    /// A list of texts.
+    Texts,
 }
 
 impl Parameter {
@@ -94,6 +99,8 @@ impl Kind {
             }
             Self::Switch => "true or false".into(),
             Self::Text => "text".into(),
+            Self::Choices(options) => format!("a list of {}", Self::Choice(options).expectation()),
+            Self::Texts => "a list of texts".into(),
         }
     }
 
@@ -120,6 +127,10 @@ impl Kind {
                 }
                 Some(value.clone())
             }
+            (Self::Choices(options), Value::Array(items)) => {
+                Some(distinct(Self::Choice(options), items)?)
+            }
+            (Self::Texts, Value::Array(items)) => Some(distinct(Self::Text, items)?),
             (Self::Text, Value::String(_)) => Some(value.clone()),
             // A name such as 2024 is still a name.
             (Self::Text, Value::Number(number)) => Some(number.to_string().into()),
@@ -129,6 +140,14 @@ impl Kind {
             format!("must be {}, not {}", self.expectation(), shortened(&value.to_string(), 40))
         })
     }
+}
+
+/// A list whose items are all of one kind, without repeats.
+fn distinct(kind: Kind, items: &[Value]) -> Result<Value, String> {
+    let mut accepted = items.iter().map(|item| kind.accept(item)).collect::<Result<Vec<_>, _>>()?;
+    let mut seen = Interner::default();
+    accepted.retain(|item| seen.count() == seen.add(item.as_str().unwrap_or_default()));
+    Ok(accepted.into())
 }
 
 /// Declares an enum of choices, each with its key and its name in the form. The first is the

@@ -4,10 +4,11 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{Figure, Sweep, Variation};
+use crate::contagion::ContagionSettings;
 use crate::measures::rounded;
 use crate::people::{Attribute, Spread};
 use crate::problem::require;
-use crate::settings::{Kind, Parameter};
+use crate::settings::{Fields, Kind, Parameter};
 use crate::words::{quoted, suggestion};
 use crate::{ColumnKind, Problem, Recipe};
 
@@ -39,7 +40,7 @@ pub struct Experiment {
     pub steps: u32,
     /// How many seeds each value gets.
     pub seeds: u32,
-    /// The key of a [`Figure`], or [`Experiment::SCORES`].
+    /// The key of a [`Figure`], [`Experiment::SCORES`] or [`Experiment::REACH`].
     pub measure: String,
 }
 
@@ -56,7 +57,7 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// Those of the network, the communities and the people, in that order.
+    /// Those of the network, the communities, the people and a contagion, in that order.
     pub fn all(recipe: &Recipe) -> Vec<Self> {
         let json = recipe.to_value();
         let of_network = match recipe.network_file() {
@@ -67,6 +68,7 @@ impl Setting {
             ("network", of_network),
             ("communities", recipe.communities.variant().parameters),
             ("people", Spread::PARAMETERS),
+            ("contagion", if recipe.contagion.is_some() { ContagionSettings::FIELDS } else { &[] }),
         ];
         let mut all = Vec::new();
         for (stage, parameters) in stages {
@@ -119,14 +121,19 @@ impl Default for Experiment {
 impl Experiment {
     /// Stands for every method's score against the ground truth.
     pub const SCORES: &str = "nmi";
+    /// Stands for the share that a contagion reaches in each of the largest communities.
+    pub const REACH: &str = "reached";
 
     /// An experiment on a setting: over most of a share's range, or else from half of the recipe's
     /// value to twice that.
     pub fn of(path: &str, recipe: &Recipe) -> Self {
         let mut experiment = Self { vary: path.into(), ..Self::default() };
-        if let Some(setting) =
-            experiment.setting(recipe).ok().filter(|setting| setting.bounds.1 > 1.0)
-        {
+        if path.starts_with("contagion.") {
+            experiment.measure = "final_size".into();
+        }
+        // Nearly everything happens at small chances, so a share's usual range would show nothing.
+        let is_near = |setting: &Setting| setting.bounds.1 > 1.0 || path == "contagion.chance";
+        if let Some(setting) = experiment.setting(recipe).ok().filter(is_near) {
             let (least, most) = setting.bounds;
             let middle = experiment.value_in(recipe).filter(|&value| value > 0.0).unwrap_or(10.0);
             let end = |number: f64| setting.value(number.clamp(least, most)).as_f64();
@@ -153,9 +160,11 @@ impl Experiment {
     /// The indices in [`Figure::ALL`] of the figures that are plotted.
     pub fn figures(&self) -> Vec<usize> {
         let is_plotted = |key: &str| {
-            key == self.measure || self.measure == Self::SCORES && key.starts_with("nmi_")
+            let family = key.split_once('_').map(|(family, _)| family);
+            let is_family = [Self::SCORES, Self::REACH].contains(&self.measure.as_str());
+            key == self.measure || is_family && family == Some(&self.measure)
         };
-        (0..Figure::NAMES.len()).filter(|&at| is_plotted(Figure::NAMES[at].0)).collect()
+        (0..Figure::ALL_NAMES.len()).filter(|&at| is_plotted(Figure::ALL_NAMES[at].0)).collect()
     }
 
     /// The runs, in ascending order of the setting. A whole number takes each value once.
@@ -169,13 +178,21 @@ impl Experiment {
         require!(from < to && (to - from).is_finite(), "to", "the range must end above its start");
         require!((2..=MAX_STEPS).contains(&steps), "steps", "take from 2 to {MAX_STEPS} steps");
         require!((1..=MAX_SEEDS).contains(&seeds), "seeds", "take from 1 to {MAX_SEEDS} seeds");
-        let keys = [Self::SCORES].into_iter().chain(Figure::NAMES.map(|(key, _)| key));
+        let keys = [Self::SCORES, Self::REACH]
+            .into_iter()
+            .chain(Figure::ALL_NAMES.iter().map(|(key, _)| *key));
         require!(
             !self.figures().is_empty(),
             "measure",
             "there is no measure {}; {}",
             quoted(&self.measure),
             suggestion(&self.measure, keys)
+        );
+        require!(
+            recipe.contagion.is_some() || self.figures()[0] < Figure::NAMES.len(),
+            "measure",
+            "{} needs a contagion, and this recipe has none",
+            quoted(&self.measure)
         );
         let value =
             |step| setting.value(from + (to - from) * f64::from(step) / f64::from(steps - 1));

@@ -1,5 +1,6 @@
 use crate::Dataset;
 use crate::communities::Detector;
+use crate::contagion::ContagionReport;
 use crate::measures::{Agreement, rounded};
 
 /// One number that a sweep takes from each run.
@@ -30,7 +31,7 @@ impl Figure {
             Some(data.measures().largest_component.into())
         }),
         figure("mean_degree", "Mean degree", |data| Some(data.measures().mean_degree)),
-        figure("power_law_exponent", "Power-law exponent", |data| {
+        figure("power_law_exponent", "Exponent from degree 5", |data| {
             data.measures().power_law_exponent
         }),
         figure("transitivity", "Transitivity", |data| data.measures().transitivity),
@@ -53,11 +54,30 @@ impl Figure {
         figure("nmi_louvain", "Louvain", |data| score(data, Detector::Louvain)),
         figure("nmi_leiden", "Leiden", |data| score(data, Detector::Leiden)),
         figure("nmi_cidlpa", "CIDLPA", |data| score(data, Detector::Cidlpa)),
+        figure("final_size", "Share reached", |data| Some(contagion(data)?.final_size.mean)),
+        figure("final_size_sd", "Spread of the share reached", |data| {
+            Some(contagion(data)?.final_size.sd)
+        }),
+        figure("peak", "Share infectious at the peak", |data| Some(contagion(data)?.peak.mean)),
+        figure("peak_day", "Day of the peak", |data| Some(contagion(data)?.peak_day.mean)),
+        figure("reached_1", "1", |data| reached(data, 0)),
+        figure("reached_2", "2", |data| reached(data, 1)),
+        figure("reached_3", "3", |data| reached(data, 2)),
+        figure("reached_4", "4", |data| reached(data, 3)),
+        figure("reached_5", "5", |data| reached(data, 4)),
+        figure("reached_6", "6", |data| reached(data, 5)),
+        figure("reached_7", "7", |data| reached(data, 6)),
+        figure("reached_8", "8", |data| reached(data, 7)),
     ];
+
+    /// The key and label of each figure of the network. Those of a contagion follow them in
+    /// [`Figure::ALL`].
+    pub const NAMES: [(&str, &str); 20] = *Self::ALL_NAMES.first_chunk().unwrap();
 
     /// Each figure's key and label. A program that uses only these does not link the code of the
     /// measures.
-    pub const NAMES: [(&str, &str); Self::ALL.len()] = {
+    #[doc(hidden)]
+    pub const ALL_NAMES: &[(&str, &str)] = &{
         let (mut names, mut at) = ([("", ""); Self::ALL.len()], 0);
         while at < names.len() {
             names[at] = (Self::ALL[at].key, Self::ALL[at].label);
@@ -70,6 +90,16 @@ impl Figure {
     pub fn of(&self, data: &Dataset) -> Option<f64> {
         (self.take)(data)
     }
+}
+
+fn contagion(data: &Dataset) -> Option<&ContagionReport> {
+    data.contagion.as_ref().map(|contagion| &contagion.report)
+}
+
+/// The share that a contagion reached in the community of this rank by size.
+fn reached(data: &Dataset, rank: usize) -> Option<f64> {
+    let communities = &contagion(data)?.communities;
+    Some(communities[*data.communities.largest_first().get(rank)? as usize].reached)
 }
 
 fn achieved_mixing(data: &Dataset) -> Option<f64> {

@@ -22,7 +22,12 @@ pub fn recipe() -> Value {
         "people": people(),
     }));
     for part in Recipe::OPTIONAL_PARTS {
-        let settings = settings(part.parameters, &(part.defaults)(), lists_of(part.key));
+        let mut settings = settings(part.parameters, &(part.defaults)(), lists_of(part.key));
+        // The first cases may also be given as just their number, or just their ids.
+        if let Some(first) = settings["properties"].get_mut("first_cases") {
+            let [count, ids] = ["count", "ids"].map(|key| first["properties"][key].clone());
+            *first = json!({ "anyOf": [count, with(ids, "minItems", json!(1)), first.take()] });
+        }
         schema["properties"][part.key] = json!({ "anyOf": [{ "type": "null" }, settings] });
     }
     schema["$schema"] = json!("https://json-schema.org/draft/2020-12/schema");
@@ -59,6 +64,8 @@ fn of_kind(kind: Kind) -> Value {
         Kind::Choice(options) => json!({ "enum": Vec::from_iter(options.iter().map(|o| o.0)) }),
         Kind::Switch => json!({ "type": "boolean" }),
         Kind::Text => json!({ "type": ["string", "number"] }),
+        Kind::Choices(options) => list(of_kind(Kind::Choice(options))),
+        Kind::Texts => list(of_kind(Kind::Text)),
         _ => panic!("the schema does not know {kind:?}"),
     }
 }

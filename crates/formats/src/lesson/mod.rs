@@ -9,24 +9,33 @@ use throng_core::sweep::Experiment;
 use throng_core::words::{quoted, suggestion};
 
 use crate::error::Result;
+use crate::share::exploration::Exploration;
 use crate::text::Text;
 use crate::{ReadError, share};
 
 const MAX_STEPS: usize = 50;
+const MAX_GUESSES: usize = 5;
 
 /// The lessons that come with Throng, each with its name in a link.
-pub const BUILT_IN: [(&str, &str); 3] = [
-    ("friends-alike", include_str!("friends-alike.json")),
+pub const BUILT_IN: [(&str, &str); 8] = [
     ("friendship-paradox", include_str!("friendship-paradox.json")),
+    ("who-matters", include_str!("who-matters.json")),
+    ("weak-ties", include_str!("weak-ties.json")),
+    ("friends-alike", include_str!("friends-alike.json")),
     ("hidden-communities", include_str!("hidden-communities.json")),
+    ("early-warning", include_str!("early-warning.json")),
+    ("whom-to-vaccinate", include_str!("whom-to-vaccinate.json")),
+    ("complex-contagion", include_str!("complex-contagion.json")),
 ];
 /// The tabs of the page's results, as links and lessons call them.
 pub const TABS: [&str; 6] = ["charts", "measures", "time", "users", "report", "files"];
+/// The columns that links can be drawn by.
+pub const LINK_COLUMNS: [&str; 4] = ["weight", "input_weight", "betweenness", "overlap"];
 
 /// A lesson. The recipe of every scene has been validated.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Lesson {
-    /// What the gallery calls it.
+    /// What the list of lessons calls it.
     pub title: String,
     /// A sentence about it.
     pub about: String,
@@ -41,12 +50,24 @@ pub struct Lesson {
 pub struct Scene {
     /// The text to show. A measure's name in braces is replaced by its value.
     pub text: String,
+    /// The answers that a question offers as guesses.
+    pub guesses: Vec<String>,
     /// What is generated.
     pub recipe: Recipe,
     /// What is shown beside it as "before".
     pub pinned: Option<Recipe>,
     /// What the dots are coloured by, as in a link.
     pub colour: String,
+    /// What the dots are sized by, as in a link.
+    pub size: String,
+    /// One of [`LINK_COLUMNS`], or empty.
+    pub links: String,
+    /// What the picture shows of the network.
+    pub exploration: Exploration,
+    /// The day of the contagion that is shown; `None` for its end.
+    pub day: Option<u32>,
+    /// Whether the contagion plays from that day on.
+    pub plays: bool,
     /// One of [`TABS`], or empty.
     pub tab: String,
     /// Whether the picture is grouped by community.
@@ -82,7 +103,15 @@ struct SceneChange {
     #[serde(default)]
     set: BTreeMap<String, Value>,
     pin: Option<bool>,
+    #[serde(default)]
+    guesses: Vec<String>,
     colour: Option<String>,
+    size: Option<String>,
+    links: Option<String>,
+    explore: Option<Exploration>,
+    day: Option<u32>,
+    #[serde(default)]
+    play: bool,
     tab: Option<String>,
     grouped: Option<bool>,
     experiment: Option<Experiment>,
@@ -130,6 +159,11 @@ impl Lesson {
                 .map_err(|error| ReadError::new(format!("step {number}: {error}")))?;
             for (part, change) in [("ask", ask), ("reveal", reveal)] {
                 let placed = |cause| ReadError::new(format!("step {number}, \"{part}\": {cause}"));
+                if change.guesses.len() > if part == "ask" { MAX_GUESSES } else { 0 } {
+                    return Err(placed(format!(
+                        "only a question has guesses, and at most {MAX_GUESSES}"
+                    )));
+                }
                 scene.apply(change).map_err(placed)?;
                 scenes.push(scene.clone());
             }
@@ -155,6 +189,17 @@ impl Scene {
             // here.
             self.colour = if colour.contains(':') { colour } else { one_of(&known, colour)? };
         }
+        self.size = change.size.unwrap_or(std::mem::take(&mut self.size));
+        if let Some(links) = change.links {
+            self.links = if links.is_empty() { links } else { one_of(&LINK_COLUMNS, links)? };
+        }
+        if let Some(exploration) = change.explore {
+            self.exploration = exploration.checked()?;
+        }
+        if (change.play || change.day.is_some()) && self.recipe.contagion.is_none() {
+            return Err("\"day\" and \"play\" need a contagion, and the recipe has none".into());
+        }
+        (self.day, self.plays, self.guesses) = (change.day, change.play, change.guesses);
         if let Some(tab) = change.tab {
             self.tab = one_of(&TABS, tab)?;
         }

@@ -8,6 +8,8 @@
 
 mod code;
 mod differences;
+#[doc(hidden)]
+pub mod exploration;
 mod unused;
 
 use std::str::FromStr;
@@ -104,9 +106,8 @@ pub fn decode(fragment: &str) -> Option<Result<Recipe, ReadError>> {
         return Some(changed(&Recipe::default(), fragment));
     }
     let Some(name) = part(fragment, "preset").filter(|name| !name.is_empty()) else {
-        let keys =
-            ["preset", "set", "title", "colour", "attribute", "tab", "grouped", "view", "vary"];
-        return keys.iter().any(|key| part(fragment, key).is_some()).then(|| Err(damaged()));
+        let mut keys = unused::OF_RECIPES.iter().chain(&["set", "title", "view"]);
+        return keys.any(|key| part(fragment, key).is_some()).then(|| Err(damaged()));
     };
     Some(Recipe::preset(&name).map_err(Into::into).and_then(|preset| changed(&preset, fragment)))
 }

@@ -4,11 +4,12 @@ use throng_core::Recipe;
 use throng_core::words::{json_or_text, quoted, suggestion};
 
 use super::{all_parts, part};
-use crate::lesson::TABS;
+use crate::lesson::{LINK_COLUMNS, TABS};
 
 const OF_ANY_LINK: [&str; 4] = ["recipe", "set", "title", "view"];
 const OF_LESSONS: [&str; 2] = ["lesson", "step"];
-const OF_RECIPES: [&str; 6] = ["preset", "colour", "attribute", "tab", "grouped", "vary"];
+pub(super) const OF_RECIPES: [&str; 9] =
+    ["preset", "colour", "size", "links", "explore", "attribute", "tab", "grouped", "vary"];
 const OF_EXPERIMENTS: [&str; 5] = ["from", "to", "steps", "seeds", "measure"];
 
 /// A sentence for each part of a fragment that does nothing. `recipe` is what the fragment gave.
@@ -22,6 +23,7 @@ pub fn unused_parts(fragment: &str, recipe: &Recipe) -> Vec<String> {
             "tab" => &TABS,
             "view" => &["present", "embed"],
             "grouped" => &["yes", "no"],
+            "links" => &LINK_COLUMNS,
             _ => &[],
         };
         let cause = match &*key {

@@ -72,9 +72,21 @@ fn values_for(Parameter { key, kind, .. }: &Parameter, present: &Value) -> Vec<V
             _ => vec![json!([1, 3]), json!([3, 2])],
         },
         Kind::Text => {
-            let texts = ["none", "2", "3", "team", "Team", "2030-05-05", "utf-16le", "groups.csv"];
+            let texts = [
+                "none",
+                "2",
+                "3",
+                "team",
+                "Team",
+                "2030-05-05",
+                "utf-16le",
+                "groups.csv",
+                "degree",
+            ];
             texts.map(|text| json!(text)).into()
         }
+        Kind::Choices(choices) => choices.iter().map(|(key, _)| json!([key])).collect(),
+        Kind::Texts => vec![json!(["2", "3"]), json!(["between"])],
         _ => panic!("no values are known for {key}"),
     };
     values.retain(|value| {
@@ -93,7 +105,7 @@ fn switches(parameters: &[Parameter], section: &Value) -> Vec<(&'static str, Val
                 vec![Value::Null]
             }
             // A lower limit would stop a model before it has done anything.
-            Kind::WholeOrNull(_, most) => vec![json!(most.min(60))],
+            Kind::WholeOrNull(least, most) => vec![json!(60.clamp(least, most))],
             Kind::NumberOrNull(_, most) => vec![json!(most.min(60.0))],
             Kind::Numbers(..) if *present == json!([]) => {
                 values_for(parameter, present)[..1].into()

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use throng_core::contagion::State;
 use throng_core::people::{Attribute, Role};
 use throng_core::sorting::sort_by_key;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
@@ -9,9 +10,10 @@ use throng_formats::UserField;
 
 use super::View;
 use super::activity::{ACTIONS, Reaction, spread};
+use super::contagion::state_names;
 use super::numbering::{FinalUser, HistoryUser};
 use super::view::{history_ids, past};
-use crate::messages::{Colouring, ColumnOf, NO_CATEGORY, Step};
+use crate::messages::{Colouring, ColumnOf, Emphasis, NO_CATEGORY, Step};
 
 const MOST_NAMED_COMMUNITIES: u32 = 200;
 
@@ -30,6 +32,8 @@ pub(super) struct Categories<'a> {
     endorses: Vec<bool>,
     /// For a post: the reactions so far, by rising user, and the weightiest of each first.
     pub reactions: Vec<Reaction>,
+    /// For a contagion: everyone's state, as it numbers its users.
+    states: Vec<State>,
 }
 
 impl Colouring {
@@ -64,6 +68,10 @@ impl<'a> Categories<'a> {
         let colouring = match colouring {
             Colouring::Column(_) | Colouring::Step(..) if column.is_none() => Colouring::Role,
             Colouring::Skill(skill) if skill >= skills => Colouring::Community,
+            Colouring::Contagion(run, day) => match &data.contagion {
+                Some(all) => Colouring::Contagion(run.min(all.runs.len() as u32 - 1), day),
+                None => Colouring::Community,
+            },
             colouring => colouring,
         };
         let mut categories = Self {
@@ -74,6 +82,7 @@ impl<'a> Categories<'a> {
             communities_then: Vec::new(),
             endorses: Vec::new(),
             reactions: Vec::new(),
+            states: Vec::new(),
         };
         match (colouring, past(data, snapshot), &data.endorsements) {
             (Colouring::Community, Some((_, snapshot)), _)
@@ -93,6 +102,11 @@ impl<'a> Categories<'a> {
                 sort_by_key(&mut categories.reactions, |reaction| {
                     4 * reaction.user + reaction.action as u32
                 });
+            }
+            (Colouring::Contagion(run, day), ..) if let Some(contagion) = &data.contagion => {
+                let run = &contagion.runs[run as usize];
+                let last = run.counts.len() as u32 - 1;
+                categories.states = contagion.states(run, day.unwrap_or(last).min(last));
             }
             _ => {}
         }
@@ -139,6 +153,7 @@ impl<'a> Categories<'a> {
             }
             Colouring::Role => ["Starter", "A starter's friend", "Other"].map(String::from).into(),
             Colouring::Spread(..) => ACTIONS.map(String::from).into(),
+            Colouring::Contagion(..) => state_names(self.data).map(String::from).into(),
             Colouring::Class => ["Labelled YES", "Labelled NO"].map(String::from).into(),
             Colouring::Skill(_) => {
                 ["Holds the skill", "Only endorses others"].map(String::from).into()
@@ -163,8 +178,19 @@ impl<'a> Categories<'a> {
         Some(self.column.as_ref().zip(user).map_or(&[], |(column, user)| column.levels_of(user)))
     }
 
+    /// A user's two categories, and the shape of their dot.
+    pub fn of(&self, ever: HistoryUser) -> ([u32; 2], Emphasis) {
+        let (pair, is_ringed) = self.categories_of(ever);
+        let of_state =
+            Emphasis::OF_STATES.get(pair[0] as usize).filter(|_| !self.states.is_empty());
+        (
+            pair,
+            of_state.copied().unwrap_or(if is_ringed { Emphasis::Ringed } else { Emphasis::Plain }),
+        )
+    }
+
     /// A user's two categories, and whether they are ringed.
-    pub fn of(&self, ever: HistoryUser) -> ([u32; 2], bool) {
+    fn categories_of(&self, ever: HistoryUser) -> ([u32; 2], bool) {
         let (data, user) = (self.data, self.view.final_user(ever).map(|FinalUser(user)| user));
         let category = match (self.colouring, user) {
             (Colouring::Community, _) if !self.communities_then.is_empty() => {
@@ -183,6 +209,11 @@ impl<'a> Categories<'a> {
                     [levels.first(), levels.last()].map(|level| *level.unwrap_or(&NO_CATEGORY)),
                     false,
                 );
+            }
+            (Colouring::Contagion(..), user) => {
+                let is_over_time = data.contagion.as_ref().is_some_and(|it| it.report.over_time);
+                let user = if is_over_time { Some(ever.0) } else { user };
+                user.map(|user| self.states[user as usize] as u32)
             }
             (_, None) => None,
             (Colouring::Role, Some(user)) => Some(data.seeds.roles[user as usize] as u32),

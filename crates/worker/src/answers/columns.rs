@@ -1,15 +1,16 @@
 //! Questions about the columns of the table of users, whether loaded, invented or computed.
 
-use throng::{ColumnOrigin, Dataset};
-use throng_core::TypedColumn;
+use throng::{ColumnOrigin, Dataset, Measured, UserMeasure};
 use throng_core::measures::homophily;
 use throng_core::people::BLANK_LEVEL;
+use throng_core::words::percent;
+use throng_core::{ColumnKind, TypedColumn};
 use throng_formats::{UserField, user_fields};
 
 use super::numbering::FinalUser;
 use crate::ask;
 use crate::messages::{Breakdown, ColumnOf, ColumnSummary, Crossing, Failure};
-use crate::worker::{Context, Handler, JobResult};
+use crate::worker::{Context, Handler, JobResult, ProgressListener};
 
 /// A cross-table shows no more levels than this on either side.
 const MOST_CROSSED: usize = 30;
@@ -22,7 +23,46 @@ pub(super) fn field(data: &Dataset, id: ColumnOf) -> Option<UserField<'_>> {
         ColumnOf::File(position) => UserField::at(data, ColumnOrigin::File, position),
         ColumnOf::Recipe(position) => UserField::at(data, ColumnOrigin::Attribute, position),
         ColumnOf::Computed(position) => UserField::at(data, ColumnOrigin::Throng, position),
+        ColumnOf::Measure(measure) => Some(UserField::of_measure(data, measure, &mut |_| {})),
     }
+    .map(UserField::shortened)
+}
+
+/// Computes a measure now if the column is one, so that the page hears of the progress.
+pub(super) fn prepare(data: &Dataset, id: ColumnOf, progress: ProgressListener) {
+    if let ColumnOf::Measure(measure) = id {
+        data.measure_users(measure, &mut |done| progress(measure.label(), done));
+    }
+}
+
+/// The column or the measure that has this name in the output.
+pub(super) fn named_field<'a>(
+    data: &'a Dataset,
+    name: &str,
+    progress: ProgressListener,
+) -> Option<UserField<'a>> {
+    user_fields(data).into_iter().find(|field| field.name == name).or_else(|| {
+        let &measure = UserMeasure::ALL.iter().find(|&&it| data.name_of_measure(it) == name)?;
+        Some(UserField::of_measure(data, measure, &mut |done| progress(measure.label(), done)))
+    })
+}
+
+/// What a reader has to know about a column, if it is a measure.
+pub(super) fn measure_note(data: &Dataset, field: &UserField) -> Option<String> {
+    let measure = field.measure()?;
+    let measured = data.measure_users(measure, &mut |_| {});
+    Some(described(measure.label(), measure.help(), measured))
+}
+
+/// A measure's meaning, and its error if it is an estimate.
+pub(super) fn described(name: &str, help: &str, measured: &Measured) -> String {
+    let caution = match measured.estimate {
+        Some(estimate) => {
+            format!("These are estimates, with a typical error of {}. ", percent(estimate.error))
+        }
+        None => String::new(),
+    };
+    format!("{name}: {}{} {caution}", help[..1].to_lowercase(), &help[1..])
 }
 
 /// The columns in the page's order, which has those of the file first.
@@ -51,17 +91,31 @@ pub(super) fn summaries(data: &Dataset) -> Vec<ColumnSummary> {
         ColumnSummary {
             id,
             name: name.into(),
+            heading: field.name.clone(),
             title: field.title.into(),
             kind: field.kind(),
             levels,
         }
     };
-    fields(data).iter().map(summary).collect()
+    let of_measure = |&measure: &UserMeasure| {
+        let heading = data.name_of_measure(measure);
+        ColumnSummary {
+            id: ColumnOf::Measure(measure),
+            name: measure.key().into(),
+            title: if heading == measure.key() { measure.label() } else { &heading }.into(),
+            heading,
+            kind: ColumnKind::Number,
+            levels: Vec::new(),
+        }
+    };
+    let others = fields(data).into_iter().filter(|field| field.measure().is_none());
+    others.map(|field| summary(&field)).chain(UserMeasure::ALL.iter().map(of_measure)).collect()
 }
 
 impl Handler for ask::Cross {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let data = context.run()?.data;
+        let JobResult { data, progress, .. } = context.run()?;
+        [self.rows, self.columns].into_iter().for_each(|id| prepare(data, id, progress));
         let Some((rows, columns)) = field(data, self.rows).zip(field(data, self.columns)) else {
             return Ok(None);
         };
@@ -77,7 +131,8 @@ impl Handler for ask::Cross {
 
 impl Handler for ask::Breakdown {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let JobResult { data, view, .. } = context.run()?;
+        let JobResult { data, view, progress, .. } = context.run()?;
+        prepare(data, self.column, progress);
         let Some(field) = field(data, self.column) else { return Ok(None) };
         let column = field.typed(data);
         let ranks = 0..data.communities.count().min(MOST_BROKEN_DOWN);

@@ -4,11 +4,12 @@ use throng_core::people::Attribute;
 use throng_core::report::Report;
 use throng_core::{Dataset, batches};
 
-use super::View;
 use super::columns::summaries;
 use super::conflicts::conflicts;
+use super::link_columns::LinkColumn;
 use super::numbering::FinalUser;
 use super::opening::texts;
+use super::{View, contagion};
 use crate::ask;
 use crate::messages::{CommunityRow, Failure, Makeup, PAGE, Summary};
 use crate::worker::{Context, Handler, JobResult};
@@ -54,6 +55,8 @@ impl Handler for ask::Run {
                 .collect(),
             skills: data.endorsements.as_ref().map(|endorsements| endorsements.report.clone()),
             columns: summaries(data),
+            contagion: contagion::summary(data, view),
+            link_columns: LinkColumn::names(data),
         })
     }
 }

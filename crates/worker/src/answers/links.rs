@@ -1,5 +1,6 @@
 //! Which links are drawn, and which the layout follows.
 
+use throng_core::network::Link;
 use throng_core::{Dataset, batches};
 
 use super::View;
@@ -9,7 +10,7 @@ use super::numbering::{DotIndex, FinalUser, HistoryUser};
 #[derive(Default)]
 pub(super) struct Links {
     pub all: u32,
-    /// The dots at their ends, and their weight in the file or else 0.
+    /// The dots at their ends, and their weight or else 0.
     drawn: Vec<([u32; 2], f32)>,
     /// By dot, counting the links that are not drawn too.
     pub degrees: Vec<f32>,
@@ -26,11 +27,23 @@ impl Links {
     }
 
     pub fn at_end(data: &Dataset, view: &View) -> Self {
-        let links = data.network.links().map(|link| {
+        Self::chosen(data, view, |link| Some(link.input_weight.unwrap_or_default()))
+    }
+
+    /// The final network's links for which `weight` has a number.
+    pub fn chosen(data: &Dataset, view: &View, weight: impl Fn(&Link) -> Option<f64>) -> Self {
+        let links = data.network.links().filter_map(|link| {
             let ends = [link.source, link.target].map(|user| view.history_user(FinalUser(user)));
-            (ends, link.input_weight.map_or(0.0, |weight| weight.abs() as f32))
+            Some((ends, weight(&link)?.abs() as f32))
         });
         Self::weighed(view, links)
+    }
+
+    /// Drops the drawn links that have an end which is not shown.
+    pub fn keep_among(&mut self, is_shown: impl Fn(u32) -> bool) {
+        let before = self.drawn.len();
+        self.drawn.retain(|(ends, _)| ends.iter().all(|&dot| is_shown(dot)));
+        self.all -= (before - self.drawn.len()) as u32;
     }
 
     fn weighed(view: &View, links: impl Iterator<Item = ([HistoryUser; 2], f32)>) -> Self {

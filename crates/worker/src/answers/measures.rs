@@ -1,11 +1,13 @@
 //! The measures and their charts, worded and ready to show.
 
-use throng_core::measures::{Agreement, Measures};
+use throng::Dataset;
+use throng_core::measures::{Agreement, Measures, PowerLaw};
 use throng_core::words::{counted, decimal, percent, thousands};
 
+use super::View;
 use crate::ask;
 use crate::messages::{Failure, Line, Lines, Panel};
-use crate::worker::{Context, Handler};
+use crate::worker::{Context, Handler, JobResult};
 
 /// A measure's name, its value, and what it means.
 pub(super) type Row = [String; 3];
@@ -18,36 +20,48 @@ pub(super) fn number(value: f64) -> String {
     decimal(value, 3)
 }
 
+pub(super) fn rows(data: &Dataset, view: &View) -> Vec<Row> {
+    let (all, by_chance) = (data.measures(), view.modularity_by_chance(data));
+    let mut rows =
+        [degree_rows(all), clustering_rows(all), structure_rows(all, by_chance)].concat();
+    rows.push(row(
+        "Attribute assortativity",
+        data.report.assortativity.map(number),
+        "Above 0, friends share values more often than strangers. The mean over the generated \
+             attributes.",
+    ));
+    let attributes = all.attribute_assortativity.iter().take(20);
+    rows.extend(attributes.map(|column| {
+        row(
+            &format!("Assortativity of {}", column.name),
+            number(column.assortativity),
+            "The same for this attribute from your file.",
+        )
+    }));
+    rows.extend(all.rank_assortativity.iter().take(20).map(|column| {
+        let meaning = "Above 0, friends have similar numbers in this column of your file.";
+        row(
+            &format!("Assortativity of {}, by rank", column.name),
+            number(column.assortativity),
+            meaning,
+        )
+    }));
+    let given = data.recipe.communities.name_of_truth();
+    rows.extend(all.ground_truth.iter().flat_map(|truth| truth_rows(truth, &given)));
+    rows
+}
+
+impl Handler for ask::ModularityByChance {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let JobResult { data, view, .. } = context.run()?;
+        Ok(view.modularity_by_chance(data))
+    }
+}
+
 impl Handler for ask::Measures {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
-        let data = context.run()?.data;
-        let all = data.measures();
-        let mut rows = [degree_rows(all), clustering_rows(all), structure_rows(all)].concat();
-        rows.push(row(
-            "Attribute assortativity",
-            data.report.assortativity.map(number),
-            "Above 0, friends share values more often than strangers. The mean over the generated \
-             attributes.",
-        ));
-        let attributes = all.attribute_assortativity.iter().take(20);
-        rows.extend(attributes.map(|column| {
-            row(
-                &format!("Assortativity of {}", column.name),
-                number(column.assortativity),
-                "The same for this attribute from your file.",
-            )
-        }));
-        rows.extend(all.rank_assortativity.iter().take(20).map(|column| {
-            let meaning = "Above 0, friends have similar numbers in this column of your file.";
-            row(
-                &format!("Assortativity of {}, by rank", column.name),
-                number(column.assortativity),
-                meaning,
-            )
-        }));
-        let given = data.recipe.communities.name_of_truth();
-        rows.extend(all.ground_truth.iter().flat_map(|truth| truth_rows(truth, &given)));
-
+        let JobResult { data, view, .. } = context.run()?;
+        let (all, rows) = (data.measures(), rows(data, view));
         let mut charts = vec![scatter(
             "Degree distribution",
             "Degree",
@@ -101,14 +115,32 @@ fn degree_rows(all: &Measures) -> Vec<Row> {
         ),
         row(
             "Power-law exponent",
+            all.power_law.filter(|law| law.is_favoured).map(|law| decimal(law.exponent, 2)),
+            &(power_law_verdict(all.power_law) + &predicted),
+        ),
+        row(
+            &format!("Exponent from degree {}", all.power_law_least_degree),
             all.power_law_exponent.map(|exponent| decimal(exponent, 2)),
-            &format!(
-                "Where degrees follow a power law, lower means bigger hubs. Fitted to degrees from \
-                 {}.{predicted}",
-                all.power_law_least_degree
-            ),
+            "A fit that some papers report. Any network has one, so it is no sign of hubs.",
         ),
     ]
+}
+
+fn power_law_verdict(law: Option<PowerLaw>) -> String {
+    let Some(PowerLaw { least_degree, users, ratio, p, is_favoured, .. }) = law else {
+        return "There are too few users or different degrees to tell.".into();
+    };
+    let tail = format!("For the {} of degree {least_degree} or more", counted(users, "user"));
+    let verdict = match () {
+        () if is_favoured => {
+            "a power law fits better than an exponential tail. Lower means bigger hubs"
+        }
+        () if ratio < 0.0 && p < 0.1 => "an exponential tail fits better than a power law",
+        () => {
+            "an exponential tail fits about as well as a power law, so there is no evidence of one"
+        }
+    };
+    format!("{tail}, {verdict}.")
 }
 
 fn clustering_rows(all: &Measures) -> Vec<Row> {
@@ -134,7 +166,7 @@ fn clustering_rows(all: &Measures) -> Vec<Row> {
     rows
 }
 
-fn structure_rows(all: &Measures) -> Vec<Row> {
+fn structure_rows(all: &Measures, modularity_by_chance: Option<f64>) -> Vec<Row> {
     let marked = |key: &str, word: &str, value: String| {
         if all.estimates.iter().any(|estimated| estimated == key) {
             format!("{word} {value} (estimate)")
@@ -161,8 +193,21 @@ fn structure_rows(all: &Measures) -> Vec<Row> {
         row(
             "Modularity",
             number(all.modularity),
-            "How many more links are inside communities than by chance. From about 0.3 they are \
-             clear.",
+            "How many more links are inside communities than the degrees alone would put there.",
+        ),
+        row(
+            "Modularity after a shuffle",
+            modularity_by_chance.map_or("not measured".into(), number),
+            match modularity_by_chance {
+                Some(_) => {
+                    "What the method finds once the links are shuffled and everyone keeps \
+                    their degree. Only a modularity well above this shows communities."
+                }
+                None => {
+                    "This network is too large to shuffle here. A sparse network without \
+                    communities can score 0.3 or more."
+                }
+            },
         ),
         row(
             "Permanence",

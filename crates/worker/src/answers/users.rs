@@ -11,6 +11,7 @@ use super::View;
 use super::columns::fields;
 use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use super::origins::value_with_origin;
+use super::ranking::ranks;
 use super::view::{history_ids, past};
 use crate::ask;
 use crate::messages::{Card, Failure, Heading, PAGE, Person, UserPage, Who};
@@ -117,6 +118,10 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
             .filter_map(|column| Some((column.name.clone(), column.get(user?)?.into())))
             .collect(),
         facts: user.map(|user| facts(data, user)).unwrap_or_default(),
+        ranks: user
+            .filter(|_| matches!(who, Who::Id(_)))
+            .map(|user| ranks(data, user))
+            .unwrap_or_default(),
         values: (0..data.people.attributes.len())
             .map(|position| {
                 value_with_origin(&names, position, ever, past(data, snapshot).is_none())

@@ -3,6 +3,7 @@
 //! The picture has a dot for everyone who was ever in the network, so that the timeline can move
 //! without the layout moving.
 
+use std::cell::OnceCell;
 use std::sync::{Arc, Weak};
 
 use throng_core::communities::Communities;
@@ -30,6 +31,7 @@ pub(crate) struct View {
     /// Each final user's number in the history, and the other way round.
     history_of: Vec<u32>,
     final_of: Vec<u32>,
+    modularity_by_chance: OnceCell<Option<f64>>,
 }
 
 impl View {
@@ -49,7 +51,14 @@ impl View {
             ranked,
             drawn: drawn.into_iter().map(HistoryUser).collect(),
             history_of,
+            modularity_by_chance: OnceCell::new(),
         };
+    }
+
+    /// It is computed when first asked for, and kept for as long as the communities are.
+    pub fn modularity_by_chance(&self, data: &Dataset) -> Option<f64> {
+        let (method, seed) = (&data.recipe.communities, data.recipe.seed);
+        *self.modularity_by_chance.get_or_init(|| method.modularity_by_chance(&data.network, seed))
     }
 
     /// The rank of a user's community.

@@ -3,12 +3,13 @@
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
-use throng::{Reading, Report, Warning};
+use throng::{Reading, Report, UserMeasure, Warning};
 use throng_core::ColumnKind;
 use throng_core::activity::ActivityReport;
 use throng_core::endorsements::SkillReport;
 use web_sys::Blob;
 
+use super::ContagionSummary;
 use crate::remedy::Remedy;
 
 /// How many rows a page of users or communities has.
@@ -32,11 +33,15 @@ pub struct Summary {
     /// What was understood of the community file.
     pub community_notes: Vec<String>,
     /// The columns of the table of users: the file's, the attributes, and then the computed ones.
+    /// Every measure follows them, whether or not the table has it.
     pub columns: Vec<ColumnSummary>,
     /// What to call each snapshot, if the network has time.
     pub times: Vec<String>,
     pub skills: Option<SkillReport>,
     pub activity: Option<ActivityReport>,
+    pub contagion: Option<ContagionSummary>,
+    /// The columns of links that can be shown, each with its name in the output and in the page.
+    pub link_columns: Vec<(String, String)>,
 }
 
 /// A profile's value that is not the most common one among its members.
@@ -62,6 +67,8 @@ pub struct ColumnSummary {
     pub id: ColumnOf,
     /// Its name in the recipe or the file, or in the output if it is computed.
     pub name: String,
+    /// Its name in the output.
+    pub heading: String,
     /// What the page calls it.
     pub title: String,
     pub kind: ColumnKind,
@@ -76,6 +83,7 @@ pub enum ColumnOf {
     File(usize),
     Recipe(usize),
     Computed(usize),
+    Measure(UserMeasure),
 }
 
 /// A cross-table of two columns.
@@ -159,6 +167,9 @@ pub struct Card {
     pub facts: Vec<(String, String)>,
     /// Each attribute's name, the user's value, and where it came from.
     pub values: Vec<[String; 3]>,
+    /// Each measure's name, their value and their rank in words. Only a user who was asked for by
+    /// id has these.
+    pub ranks: Vec<[String; 3]>,
     /// The first of their friends.
     pub friends: Vec<Person>,
     /// The dots of those of their friends who are drawn.
@@ -235,6 +246,8 @@ pub struct Lines {
     pub is_log: [bool; 2],
     /// Dots instead of lines.
     pub is_scattered: bool,
+    /// Whether the lines stand for the largest communities, and so have their colours.
+    pub are_communities: bool,
 }
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,7 @@
 //! What the page sends the worker beside its [questions](crate::ask), and what it gets back.
 
 mod activity;
+mod analysis;
 mod answers;
 mod picture;
 
@@ -12,6 +13,7 @@ use web_sys::Blob;
 
 use crate::ask::Ask;
 pub use activity::*;
+pub use analysis::*;
 pub use answers::*;
 pub use picture::*;
 

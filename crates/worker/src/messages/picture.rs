@@ -35,6 +35,8 @@ pub enum Colouring {
     Step(Step, usize),
     /// Who has reacted to a post after so many steps, with the ways that it took as the links.
     Spread(u32, u32),
+    /// Everyone's state in a run of the contagion, on a day or else on the last.
+    Contagion(u32, Option<u32>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Serialize, Deserialize)]
@@ -51,6 +53,23 @@ pub enum Emphasis {
     Absent,
     Plain,
     Ringed,
+    /// The right half is pale.
+    Half,
+    RingedHalf,
+}
+
+impl Emphasis {
+    /// The shape for each state of a contagion, so that colour is not its only sign.
+    pub const OF_STATES: [Self; 5] =
+        [Self::Plain, Self::RingedHalf, Self::Ringed, Self::Half, Self::Ringed];
+
+    pub fn is_ringed(code: u8) -> bool {
+        code == Self::Ringed as u8 || code == Self::RingedHalf as u8
+    }
+
+    pub fn is_half(code: u8) -> bool {
+        code == Self::Half as u8 || code == Self::RingedHalf as u8
+    }
 }
 
 /// A measure that dots are sized by.
@@ -81,11 +100,13 @@ pub struct Paint {
     /// Pairs of dots.
     #[serde(with = "typed_array")]
     pub links: Vec<u32>,
-    /// For each link, if the file has weights that differ: its share of the highest.
+    /// For each link, if they have weights that differ: its share of the highest.
     #[serde(with = "typed_array")]
     pub weights: Vec<f32>,
+    /// Whether the links' shades show their weights too.
+    pub is_shaded: bool,
     pub is_directed: bool,
-    /// The first categories' names and sizes.
+    /// The first categories' names and sizes. A state that cannot occur has no name.
     pub legend: Vec<(String, u32)>,
     /// Whether the categories have an order.
     pub is_ordered: bool,
@@ -95,4 +116,9 @@ pub struct Paint {
     pub counts: String,
     /// What is left out of the picture, and how to read it.
     pub caption: String,
+    /// What an exploration has left of the network, in words.
+    pub explored: String,
+    /// If a run of a contagion is shown: how many are infectious on each of its days.
+    #[serde(with = "typed_array")]
+    pub curve: Vec<u32>,
 }

@@ -10,7 +10,7 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 20] = [
+const PAGES: [(&str, &str); 22] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
@@ -19,6 +19,8 @@ const PAGES: [(&str, &str); 20] = [
     ("docs/people.md", "People"),
     ("docs/doubles.md", "Doubles"),
     ("docs/activity.md", "Activity"),
+    ("docs/measures.md", "Who matters"),
+    ("docs/contagion.md", "Contagion"),
     ("docs/benchmarks.md", "Benchmarks"),
     ("docs/look-alikes.md", "Look-alikes"),
     ("docs/reading.md", "Reading your files"),

@@ -6,6 +6,7 @@ use leptos::prelude::*;
 use serde_json::Value;
 use throng_core::recipe::PeopleSettings;
 use throng_core::{Problem, Recipe};
+use throng_formats::share::exploration::Exploration;
 
 use super::Work;
 use history::History;
@@ -16,6 +17,7 @@ pub struct Document {
     /// The recipe as JSON, which the forms read by path.
     json: Memo<Value>,
     problems: Memo<Vec<Problem>>,
+    exploration: Memo<Exploration>,
     after_edit: StoredValue<Option<Callback<()>>>,
 }
 
@@ -27,6 +29,7 @@ impl Document {
             history,
             json: Memo::new(move |_| work.read().recipe.to_value()),
             problems: Memo::new(move |_| work.read().problems()),
+            exploration: Memo::new(move |_| work.read().exploration.clone()),
             after_edit: StoredValue::new(None),
         }
     }
@@ -111,6 +114,20 @@ impl Document {
     /// undone, but it is not an edit, so nothing is saved.
     pub(super) fn visit(self, work: Work) {
         self.history.push(work);
+    }
+
+    /// Changes what the picture shows of the network. Like a visit, this can be undone but is no
+    /// edit.
+    pub fn explore(self, change: impl FnOnce(&mut Exploration)) {
+        let mut work = self.work().get_untracked();
+        change(&mut work.exploration);
+        if work.exploration != self.work().read_untracked().exploration {
+            self.visit(work);
+        }
+    }
+
+    pub fn exploration(self) -> Memo<Exploration> {
+        self.exploration
     }
 
     /// Makes an edit one undo step with those that the same control made just before, so that

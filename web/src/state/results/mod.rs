@@ -9,7 +9,7 @@ use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::people::Attribute;
 use throng_worker::ask;
-use throng_worker::messages::ColumnOf;
+use throng_worker::messages::{ColumnOf, Progress};
 
 use super::{Document, Notices, RunResult, Runner};
 use crate::engine::Side;
@@ -23,6 +23,8 @@ pub struct Results {
     set_pinned: WriteSignal<Option<Arc<RunResult>>>,
     /// The recipe that is to be pinned once it has run.
     to_pin: StoredValue<Option<Recipe>>,
+    /// How far the worker is with a slow question, such as one about a measure.
+    pub measuring: RwSignal<Option<Progress>>,
     document: Document,
     runner: Runner,
     notices: Notices,
@@ -31,7 +33,17 @@ pub struct Results {
 impl Results {
     pub(super) fn new(document: Document, runner: Runner, notices: Notices) -> Self {
         let ((pinned, set_pinned), to_pin) = (signal(None), StoredValue::new(None));
-        Self { side: Side::Present, pinned, set_pinned, to_pin, document, runner, notices }
+        let measuring = RwSignal::new(None);
+        Self {
+            side: Side::Present,
+            pinned,
+            set_pinned,
+            to_pin,
+            measuring,
+            document,
+            runner,
+            notices,
+        }
     }
 
     /// Which result this handle reads.

@@ -59,7 +59,10 @@ impl Results {
             let Some((job, question)) = next else { return set_latest.set(None) };
             is_waiting.set(true);
             spawn_local(async move {
-                match self.side.ask(job.clone(), question, |_| {}).await {
+                let report = move |progress| self.measuring.set(Some(progress));
+                let outcome = self.side.ask(job.clone(), question, report).await;
+                self.measuring.maybe_update(|progress| progress.take().is_some());
+                match outcome {
                     Ok(answer) => {
                         set_latest.try_set(content(answer).map(Arc::new));
                         set_answered.try_set(Some(job));

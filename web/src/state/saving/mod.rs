@@ -71,7 +71,8 @@ impl Saving {
     pub(super) fn begin_visit(self, work: Work) {
         let present = self.document.work().get_untracked();
         if present.recipe == work.recipe {
-            return self.document.load(Work { scene: work.scene, ..present });
+            let Work { scene, exploration, .. } = work;
+            return self.document.load(Work { scene, exploration, ..present });
         }
         if tab::saved_work().is_some() && self.view.mode.get_untracked() != Mode::Embedded {
             self.is_visiting.set(true);

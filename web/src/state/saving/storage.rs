@@ -131,7 +131,7 @@ impl SavedWork {
         }
         let [network, table, communities] = found;
         let idle = self.json()["idle"].as_object().cloned().unwrap_or_default();
-        Ok(Work { recipe, files: Files { network, table, communities }, idle, scene: None })
+        Ok(Work { recipe, files: Files { network, table, communities }, idle, ..Work::default() })
     }
 }
 

@@ -18,6 +18,9 @@ const FIXED: [(&str, &str, Colouring); 3] = [
     ("class", "Label to predict", Colouring::Class),
 ];
 
+/// The key of the colouring by a contagion's states.
+pub const CONTAGION: &str = "contagion:state";
+
 /// Something to choose in a list.
 #[derive(Clone, PartialEq)]
 pub struct Named<T> {
@@ -41,7 +44,7 @@ fn columns_where(shown: &RunResult, suits: fn(ColumnKind) -> bool) -> Vec<Named<
             ColumnOf::Recipe(_) => (attribute_key(name), mark),
             // These have colours and charts of their own.
             ColumnOf::Computed(_) if FIXED.iter().any(|(key, ..)| key == name) => return None,
-            ColumnOf::Computed(_) => (format!("column:{name}"), ""),
+            ColumnOf::Computed(_) | ColumnOf::Measure(_) => (format!("column:{name}"), ""),
         };
         Some(Named { key, name: format!("{title}{mark}"), what: *id })
     };
@@ -56,8 +59,29 @@ pub fn columns_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
 /// Those of them that were loaded or invented.
 pub fn attributes_of(shown: &RunResult) -> Vec<Named<ColumnOf>> {
     let mut columns = columns_of(shown);
-    columns.retain(|column| !matches!(column.what, ColumnOf::Computed(_)));
+    columns.retain(|column| matches!(column.what, ColumnOf::File(_) | ColumnOf::Recipe(_)));
     columns
+}
+
+/// The columns of numbers, by their names in the output and in the page. Computed ones come first.
+pub fn numbers_of(shown: &RunResult) -> Vec<(String, String)> {
+    let mut numbers = columns_where(shown, |kind| kind == ColumnKind::Number);
+    let is_given =
+        |column: &&Named<_>| matches!(column.what, ColumnOf::File(_) | ColumnOf::Recipe(_));
+    let given = numbers.iter().filter(is_given).count();
+    numbers.rotate_left(given);
+    let with_heading = |Named { name, what, .. }| {
+        Some((shown.summary.columns.iter().find(|column| column.id == what)?.heading.clone(), name))
+    };
+    numbers.into_iter().filter_map(with_heading).collect()
+}
+
+/// The same columns as ways to pick the users who are highest in one.
+pub fn rankings_of(shown: &RunResult) -> impl Iterator<Item = (String, String)> + use<> {
+    numbers_of(shown).into_iter().map(|(name, title)| match name.as_str() {
+        "degree" => (name, "Most friends".into()),
+        _ => (name, format!("Highest {title}")),
+    })
 }
 
 /// What decides the size of the dots.
@@ -87,7 +111,13 @@ impl RunResult {
             name: format!("Skill: {name}"),
             what: Colouring::Skill(at),
         });
-        [community].into_iter().chain(columns).chain(skills).chain([role, class]).collect()
+        let contagion = self.summary.contagion.as_ref().map(|_| Named {
+            key: CONTAGION.into(),
+            name: "Contagion".into(),
+            what: Colouring::Contagion(0, None),
+        });
+        let first = [community].into_iter().chain(contagion);
+        first.chain(columns).chain(skills).chain([role, class]).collect()
     }
 
     /// All that the dots can be sized by, the degree first.
@@ -108,7 +138,7 @@ impl ViewState {
     /// Colours the dots. If the key is a column's, that also becomes the chosen column.
     pub fn colour_by(self, key: String) {
         let is_fixed = key.is_empty() || FIXED.iter().any(|(fixed, ..)| *fixed == key);
-        if !is_fixed && !key.starts_with("skill:") {
+        if !is_fixed && !key.starts_with("skill:") && key != CONTAGION {
             self.column.set(key.clone());
         }
         self.colour.set(key);
@@ -203,10 +233,15 @@ impl ViewState {
                 sentence(&format!("The link's part {part} was ignored; {advice}"))
             })
         };
-        [("colour", colour, colourings), ("attribute", column, columns)]
-            .into_iter()
-            .filter_map(unknown)
-            .collect()
+        let sizings = shown.sizings().into_iter().map(|each| each.key).collect();
+        let size = ("size", self.size.get_untracked(), sizings);
+        let parts = [("colour", colour, colourings), ("attribute", column, columns), size];
+        let mut sentences = Vec::from_iter(parts.into_iter().filter_map(unknown));
+        if self.links.get_untracked() == "input_weight" {
+            let known = shown.summary.link_columns.iter().map(|(name, _)| name.clone()).collect();
+            sentences.extend(unknown(("links", "input_weight".into(), known)));
+        }
+        sentences
     }
 
     /// Keeps the chosen colouring and column when their attribute or skill is renamed.

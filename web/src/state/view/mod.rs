@@ -11,7 +11,7 @@ use throng_formats::Export;
 use throng_formats::lesson::Lesson;
 use throng_worker::messages::LoadedFile;
 
-pub use columns::{Named, Sizing, attributes_of, columns_of};
+pub use columns::{CONTAGION, Named, Sizing, attributes_of, columns_of, numbers_of, rankings_of};
 pub use panels::{ResultTab, Step};
 
 use super::Drafts;
@@ -51,6 +51,18 @@ pub struct ViewState {
     pub colour: RwSignal<String>,
     /// The key of the sizing. If the result has no such sizing, dots are sized by degree.
     pub size: RwSignal<String>,
+    /// The column of links that decides their width and colour, or empty.
+    pub links: RwSignal<String>,
+    /// Whether the controls for exploring are open.
+    pub is_exploring: RwSignal<bool>,
+    /// The id and the name of the user whom a path is to start from, until its end is chosen.
+    pub path_start: RwSignal<Option<(String, String)>>,
+    /// The run of the contagion that is shown, from 0.
+    pub run: RwSignal<u32>,
+    /// The day of it that is shown, unless that is the last.
+    pub day: RwSignal<Option<u32>>,
+    /// Whether it is to play as soon as its result is there.
+    pub is_play_due: RwSignal<bool>,
     /// The key of the chosen column, which the first chart and the slider for likeness are about.
     pub column: RwSignal<String>,
     /// The step that is open.
@@ -88,6 +100,12 @@ impl ViewState {
             title: RwSignal::default(),
             colour: RwSignal::default(),
             size: RwSignal::default(),
+            links: RwSignal::default(),
+            is_exploring: RwSignal::default(),
+            path_start: RwSignal::default(),
+            run: RwSignal::default(),
+            day: RwSignal::default(),
+            is_play_due: RwSignal::default(),
             column: RwSignal::default(),
             step: RwSignal::default(),
             tab: RwSignal::default(),
@@ -140,10 +158,24 @@ impl ViewState {
         self.theme.set(theme);
     }
 
+    /// Turns the picture and the results to the contagion, and plays it from its start.
+    pub fn play_contagion(self) {
+        self.colour_by(CONTAGION.into());
+        self.tab.set(ResultTab::Charts);
+        self.selected.set(None);
+        self.snapshot.set(None);
+        self.is_play_due.set(true);
+    }
+
     /// Shows things as a scene of a lesson asks.
     pub(super) fn show_scene(self, lesson: Arc<Lesson>, number: usize) {
         let scene = &lesson.scenes[number];
         self.colour_by(scene.colour.clone());
+        self.size.set(scene.size.clone());
+        self.links.set(scene.links.clone());
+        self.run.set(0);
+        self.day.set(scene.day);
+        self.is_play_due.set(scene.plays);
         self.is_grouped.set(scene.is_grouped);
         self.tab.set(ResultTab::named(&scene.tab));
         self.experiment.set(scene.experiment.clone());
@@ -153,9 +185,12 @@ impl ViewState {
 
     /// Resets the view for work that has nothing to do with the previous work.
     pub fn reset(self) {
-        for text in [self.title, self.colour, self.size, self.column] {
+        for text in [self.title, self.colour, self.size, self.links, self.column] {
             text.set(String::new());
         }
+        self.path_start.set(None);
+        self.run.set(0);
+        self.day.set(None);
         self.is_grouped.set(false);
         self.lesson.set(None);
         self.experiment.set(None);

@@ -52,7 +52,7 @@ impl Label {
                 let texts = texts.iter().map(|text| text.to_string()).collect();
                 (texts, everyone.clone().map(|user| Some(of(user) as u32)).collect())
             }
-            Values::Whole(_) | Values::Share(_) => return None,
+            Values::Whole(_) | Values::Share(_) | Values::Measure(..) => return None,
         };
         if name == COMMUNITY {
             data.communities.unlisted.iter().for_each(|&user| of_user[user as usize] = None);

@@ -5,6 +5,7 @@
 //! returns `None` unless the recipe asks for it.
 
 use throng_core::Dataset;
+use throng_core::measures::UserMeasure;
 use throng_core::people::Role;
 
 use super::Values;
@@ -39,9 +40,24 @@ pub(super) const COMPUTED: &[Computed] = &[
     computed("authority", "Authority", |data| Some(Values::Share(&data.standing.authority))),
     computed("role", "Starters", role),
     computed(CLASS, "Label to predict", class),
+    measure::<0>(),
+    measure::<1>(),
+    measure::<2>(),
+    measure::<3>(),
+    measure::<4>(),
+    measure::<5>(),
     #[cfg(test)]
     computed("tested", "Tested", |_| Values::whole(|user| 7000 + user)),
 ];
+
+/// The measure at this place of [`UserMeasure::ALL`], if the recipe asks for it.
+const fn measure<const PLACE: usize>() -> Computed {
+    computed(UserMeasure::ALL[PLACE].key(), UserMeasure::ALL[PLACE].label(), |data| {
+        let asked = &data.recipe.measures.as_ref()?.users;
+        let &measure = asked.iter().find(|&&measure| measure == UserMeasure::ALL[PLACE])?;
+        Some(Values::Measure(measure, data.measure_users(measure, &mut |_| {})))
+    })
+}
 
 fn community(data: &Dataset) -> Option<Values<'_>> {
     let communities = &data.communities;

@@ -12,7 +12,7 @@ fn history(data: &Dataset) -> &History {
     data.network.history.as_ref().expect("the list of tables asks for a history")
 }
 
-fn with_past_ids(column: Column) -> Column {
+pub(super) fn with_past_ids(column: Column) -> Column {
     Column { has_past_ids: true, ..column }
 }
 

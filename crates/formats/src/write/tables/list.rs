@@ -3,7 +3,7 @@
 use throng_core::Dataset;
 use throng_core::communities::CommunityMethod;
 
-use super::{Table, activity, history, network, summaries};
+use super::{Table, activity, contagion, history, network, summaries};
 use crate::Format;
 
 /// One of the tables that a data set may have.
@@ -59,6 +59,10 @@ tables! {
     "history-links" "LinkSpell" "When each link was there" history::links, has_time;
     "history-memberships" "MemberSpell" "When users were in each community"
         history::memberships, has_time;
+    "contagion" "ContagionDay" "How many were in each state on each day"
+        contagion::days, has_contagion;
+    "infections" "Infection" "Who caught it when, and from whom"
+        contagion::infections, has_contagion;
 }
 
 /// The tables that a data set has, each with its name in a database.
@@ -73,6 +77,10 @@ pub(crate) fn has_time(data: &Dataset) -> bool {
 
 pub(crate) fn has_activity(data: &Dataset) -> bool {
     data.activity.is_some()
+}
+
+fn has_contagion(data: &Dataset) -> bool {
+    data.contagion.is_some()
 }
 
 fn has_skills(data: &Dataset) -> bool {

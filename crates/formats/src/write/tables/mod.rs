@@ -5,6 +5,7 @@ mod arrays;
 mod cell;
 mod column;
 mod computed;
+mod contagion;
 pub(super) mod graph;
 mod history;
 mod list;

@@ -1,6 +1,7 @@
 //! The tables of users and of their links.
 
 use throng_core::Dataset;
+use throng_core::measures::LinkMeasure;
 
 use super::summaries::community_type;
 use super::{Cell, Column, DataType, Table, category_column, column, user_fields};
@@ -41,19 +42,24 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
     let mut columns = Vec::from(["source", "target"].map(|name| user_column(name, data)));
     columns.push(column("weight", DataType::Float));
     columns.extend(network.input_weights.as_ref().map(|_| column("input_weight", DataType::Float)));
+    let (first_measure, asked) = (columns.len(), data.recipe.measures.as_ref());
+    let is_asked = |measure: &&LinkMeasure| asked.is_some_and(|it| it.links.contains(measure));
+    let measures = LinkMeasure::ALL.iter().filter(is_asked);
+    columns.extend(measures.clone().map(|measure| column(measure.key(), DataType::Float)));
+    let measured = Vec::from_iter(measures.map(|&it| data.measure_links(it, &mut |_| {})));
     let width = columns.len();
     Table::new(columns, 2, move |rows| {
+        let mut cells = [Cell::Blank; 4 + LinkMeasure::ALL.len()];
         data.link_weights().of_links(network).try_for_each(|(link, weight)| {
-            let [source, target] =
+            [cells[0], cells[1]] =
                 [link.source, link.target].map(|end| Cell::Label(&network.ids, end));
-            rows(
-                &[
-                    source,
-                    target,
-                    Cell::Share(weight),
-                    link.input_weight.map_or(Cell::Blank, Cell::Number),
-                ][..width],
-            )
+            cells[2] = Cell::Share(weight);
+            cells[3] = link.input_weight.map_or(Cell::Blank, Cell::Number);
+            for (cell, measured) in cells[first_measure..].iter_mut().zip(&measured) {
+                let slot = network.graph.slot(link.source, link.target);
+                *cell = slot.and_then(|slot| measured.get(slot)).map_or(Cell::Blank, Cell::Number);
+            }
+            rows(&cells[..width])
         })
     })
 }

@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
+use throng_core::measures::{Measured, UserMeasure};
 use throng_core::network::UserColumn;
+use throng_core::sorting::sort_numbers;
+use throng_core::words::decimal;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 
 use super::computed::{COMMUNITY, COMPUTED, STANDARD_COUNT};
 use super::summaries::community_type;
 use super::{Categories, Cell, Column, ColumnOrigin, DataType};
-use crate::write::numbers::share_text;
+use crate::write::numbers::{share_text, shortest};
 
 /// A column of the table of users, other than their id.
 pub struct UserField<'a> {
@@ -22,10 +25,13 @@ pub struct UserField<'a> {
     /// Its position among the recipe's attributes, the file's columns or the computed columns.
     pub position: usize,
     pub(crate) values: Values<'a>,
-    /// The rank of each of a column's distinct values, once users are sorted by it.
+    /// The rank of each of a column's distinct values, or of each user by a measure, once users are
+    /// sorted by it.
     ranks: OnceCell<Vec<u32>>,
     /// The computed values in a dictionary, once their levels are asked for.
     encoded: OnceCell<UserColumn>,
+    /// If set, a measure's text has only this many decimals.
+    decimals: Option<usize>,
 }
 
 type ByUser<'a, T> = Box<dyn Fn(u32) -> T + 'a>;
@@ -36,6 +42,7 @@ pub(crate) enum Values<'a> {
     Whole(ByUser<'a, u32>),
     /// From 0 to 1.
     Share(&'a [f64]),
+    Measure(UserMeasure, &'a Measured),
     /// An attribute or a loaded column.
     Column(TypedColumn<'a>),
 }
@@ -72,10 +79,45 @@ impl<'a> UserField<'a> {
             ColumnOrigin::Throng => {
                 let computed = COMPUTED.get(position)?;
                 let field = Self::new(computed.name, origin, position, (computed.values)(data)?);
-                return Some(Self { title: computed.title, ..field });
+                return Some(Self { title: computed.title, ..field }.named_in(data));
             }
         };
         Some(Self::new(column.name, origin, position, Values::Column(column)))
+    }
+
+    /// A measure as a column, whether or not the table has it.
+    pub fn of_measure(
+        data: &'a Dataset,
+        measure: UserMeasure,
+        progress: &mut dyn FnMut(f64),
+    ) -> Self {
+        let values = Values::Measure(measure, data.measure_users(measure, progress));
+        let position = STANDARD_COUNT + measure as usize;
+        Self::new(measure.label(), ColumnOrigin::Throng, position, values).named_in(data)
+    }
+
+    fn named_in(mut self, data: &Dataset) -> Self {
+        if let Some(measure) = self.measure() {
+            self.name = data.name_of_measure(measure);
+        }
+        self
+    }
+
+    /// The measure that it holds, if it holds one.
+    pub fn measure(&self) -> Option<UserMeasure> {
+        if let Values::Measure(measure, _) = self.values { Some(measure) } else { None }
+    }
+
+    /// Cuts a measure's texts to about three digits of its highest value, so that its bands have
+    /// short names.
+    pub fn shortened(mut self) -> Self {
+        if let Values::Measure(_, measured) = self.values {
+            let highest = measured.values.iter().copied().fold(1e-9, f64::max);
+            // Small fractions would otherwise pass for the many users who have exactly 0.
+            let fewest = f64::from(highest < 1000.0);
+            self.decimals = Some((2.0 - highest.log10().floor()).clamp(fewest, 6.0) as usize);
+        }
+        self
     }
 
     pub(super) fn new(
@@ -85,7 +127,16 @@ impl<'a> UserField<'a> {
         values: Values<'a>,
     ) -> Self {
         let (ranks, encoded) = Default::default();
-        Self { name: name.into(), title: name, origin, position, values, ranks, encoded }
+        Self {
+            name: name.into(),
+            title: name,
+            origin,
+            position,
+            values,
+            ranks,
+            encoded,
+            decimals: None,
+        }
     }
 
     /// Adds it to a list, with `input_` before its name if that is taken.
@@ -104,6 +155,9 @@ impl<'a> UserField<'a> {
             Values::Choice(texts, of_user) => Some(Cow::Borrowed(&texts[of_user(user)])),
             Values::Whole(of_user) => Some(of_user(user).to_string().into()),
             Values::Share(shares) => Some(share_text(shares[user as usize]).into()),
+            Values::Measure(_, measured) => measured.get(user as usize).map(|number| {
+                self.decimals.map_or_else(|| shortest(number), |it| decimal(number, it)).into()
+            }),
             Values::Column(column) => column.text(user).map(Cow::Borrowed),
         }
     }
@@ -112,7 +166,7 @@ impl<'a> UserField<'a> {
     pub fn kind(&self) -> ColumnKind {
         match &self.values {
             Values::Choice(..) => ColumnKind::Category,
-            Values::Whole(_) | Values::Share(_) => ColumnKind::Number,
+            Values::Whole(_) | Values::Share(_) | Values::Measure(..) => ColumnKind::Number,
             Values::Column(column) => column.kind(),
         }
     }
@@ -123,6 +177,7 @@ impl<'a> UserField<'a> {
             Values::Choice(..) => None,
             Values::Whole(of_user) => Some(of_user(user).into()),
             Values::Share(shares) => Some(shares[user as usize]),
+            Values::Measure(_, measured) => measured.get(user as usize),
             Values::Column(column) => column.number(user),
         }
     }
@@ -143,6 +198,9 @@ impl<'a> UserField<'a> {
             Values::Choice(_, of_user) => of_user(user) as u32,
             Values::Whole(of_user) => of_user(user),
             Values::Share(shares) => (shares[user as usize] * 1e9) as u32,
+            Values::Measure(_, measured) => {
+                self.ranks.get_or_init(|| ranks(measured))[user as usize]
+            }
             Values::Column(column) => {
                 let ranks = self.ranks.get_or_init(|| column.ranks());
                 column.position(user).map_or(u32::MAX, |at| ranks[at as usize])
@@ -161,6 +219,9 @@ impl<'a> UserField<'a> {
             Values::Choice(texts, of_user) => Cell::Text(&texts[of_user(user)]),
             Values::Whole(of_user) => Cell::Whole(of_user(user)),
             Values::Share(shares) => Cell::Share(shares[user as usize]),
+            Values::Measure(_, measured) => {
+                measured.get(user as usize).map_or(Cell::Blank, Cell::Number)
+            }
             Values::Column(column) => Cell::OfUser(column, user),
         }
     }
@@ -169,8 +230,8 @@ impl<'a> UserField<'a> {
         let (data_type, refers_to) = match &self.values {
             _ if self.is_community() => (community_type(data), Some("communities")),
             Values::Choice(..) => (DataType::Text, None),
-            Values::Whole(_) => (DataType::Int32, None),
-            Values::Share(_) => (DataType::Float, None),
+            Values::Whole(_) | Values::Measure(UserMeasure::Core, _) => (DataType::Int32, None),
+            Values::Share(_) | Values::Measure(..) => (DataType::Float, None),
             Values::Column(column) => (DataType::of_column(column), None),
         };
         let categories = match &self.values {
@@ -179,7 +240,7 @@ impl<'a> UserField<'a> {
                 Some(Categories { names, is_ordered: false })
             }
             Values::Column(column) => Categories::of_column(column),
-            Values::Whole(_) | Values::Share(_) => None,
+            Values::Whole(_) | Values::Share(_) | Values::Measure(..) => None,
         };
         Column {
             refers_to,
@@ -192,4 +253,13 @@ impl<'a> UserField<'a> {
     pub(super) fn is_community(&self) -> bool {
         self.origin == ColumnOrigin::Throng && self.name == COMMUNITY
     }
+}
+
+/// For each user, how many have a lower value. Blanks come last.
+fn ranks(measured: &Measured) -> Vec<u32> {
+    let mut sorted =
+        Vec::from_iter(measured.values.iter().copied().filter(|value| !value.is_nan()));
+    sort_numbers(&mut sorted);
+    let rank = |value: &f64| sorted.partition_point(|other| value.is_nan() || other < value) as u32;
+    measured.values.iter().map(rank).collect()
 }

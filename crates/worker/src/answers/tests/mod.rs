@@ -1,5 +1,6 @@
 //! The answers agree with one another, and with the data set that the library makes.
 
+mod analysis;
 mod users;
 
 use std::collections::BTreeSet;
@@ -89,7 +90,7 @@ fn the_picture_shows_the_links_and_values_of_the_data() {
         colouring: Colouring::Column(ColumnOf::Recipe(1)),
         size_by: None,
         snapshot: None,
-        like: None,
+        ..plain_paint()
     });
     assert_eq!(pairs(&paint.links), data.network.graph.pairs().collect());
     let values = data.people.columns[1].values.iter().flat_map(|&value| [u32::from(value); 2]);
@@ -102,7 +103,7 @@ fn the_picture_shows_the_links_and_values_of_the_data() {
         colouring: Colouring::Skill(0),
         size_by: None,
         snapshot: None,
-        like: None,
+        ..plain_paint()
     });
     assert_eq!(gone.colouring, Colouring::Community);
 }
@@ -114,7 +115,7 @@ fn a_picture_that_leaves_out_links_says_so() {
         colouring: Colouring::Community,
         size_by: None,
         snapshot: None,
-        like: None,
+        ..plain_paint()
     });
     let all: BTreeSet<_> = worker.data().network.graph.pairs().collect();
     assert_eq!(pairs(&paint.links).intersection(&all).count(), MOST_DRAWN_LINKS);
@@ -130,7 +131,7 @@ fn a_snapshot_shows_only_who_was_there() {
         colouring: Colouring::Community,
         size_by: None,
         snapshot: Some(30),
-        like: None,
+        ..plain_paint()
     });
     let is_shown = |user: &u32| paint.emphasis[*user as usize] != Emphasis::Absent as u8;
     assert!((0..history.ids.count()).filter(is_shown).eq(history.users_at(30)));
@@ -196,7 +197,7 @@ fn a_large_picture_has_the_best_connected_and_names_the_hubs() {
         colouring: Colouring::Community,
         size_by: None,
         snapshot: None,
-        like: None,
+        ..plain_paint()
     });
     let mut degrees: Vec<u32> = graph.degrees().collect();
     degrees.sort_unstable_by(|a, b| b.cmp(a));
@@ -261,6 +262,8 @@ fn a_remedy_ends_its_conflict() {
 fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
     let mut worker = Worker::preset("town");
     let mut columns = worker.ask(ask::Run).columns;
+    // The measures are no columns of this table, and have a test of their own.
+    columns.retain(|column| !matches!(column.id, ColumnOf::Measure(_)));
     columns.retain(|column| column.kind == throng_core::ColumnKind::Number);
     let names = Vec::from_iter(columns.iter().map(|column| column.name.as_str()));
     assert!(["Age", "degree", "authority"].iter().all(|name| names.contains(name)), "{names:?}");
@@ -277,7 +280,7 @@ fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
             })
         });
         let (colouring, size_by) = (Colouring::Column(column.id), Some(column.id));
-        let paint = worker.ask(ask::Paint { colouring, size_by, snapshot: None, like: None });
+        let paint = worker.ask(ask::Paint { colouring, size_by, snapshot: None, ..plain_paint() });
         let highest = values.iter().copied().fold(0.0, f64::max);
         for (share, value) in paint.sizes.shares.iter().zip(&values) {
             assert!((f64::from(*share) - value / highest).abs() < 1e-5, "{}", column.name);
@@ -285,10 +288,16 @@ fn every_column_of_numbers_can_size_colour_and_chart_the_users() {
         assert!(paint.colouring == colouring && paint.is_ordered && paint.category_count > 1);
         assert_eq!(paint.caption.trim(), format!("Dots are sized by {}.", column.title));
         let paint_then =
-            worker.ask(ask::Paint { colouring, size_by, snapshot: Some(0), like: None });
+            worker.ask(ask::Paint { colouring, size_by, snapshot: Some(0), ..plain_paint() });
         let is_computed = matches!(column.id, ColumnOf::Computed(_));
         assert_eq!(paint_then.caption.contains("in the last snapshot"), is_computed);
         let chart = worker.ask(ask::Breakdown { column: column.id }).unwrap().crossing;
         assert!(paint.legend.iter().map(|(_, users)| users).eq(&chart.rows[0].2));
     }
+}
+
+/// The communities of the final network, with every link.
+fn plain_paint() -> ask::Paint {
+    let (colouring, links_by, exploration) = Default::default();
+    ask::Paint { colouring, size_by: None, snapshot: None, like: None, links_by, exploration }
 }
