@@ -1,6 +1,7 @@
 // Measures of users and links, exploring, and contagion.
 import assert from "node:assert/strict";
 
+import { unzip } from "./support/unzip.mjs";
 import { assertSameFiles, eventually, FEW_PIXELS, generate, pageTest, shows } from "./support/workbench.mjs";
 
 const at = (site, fragment) => ({ ...FEW_PIXELS, url: `${site.url}#${fragment}` });
@@ -71,6 +72,10 @@ pageTest("exploring is done by keyboard, is kept in a link, is undone, and leave
   await byKeys("Only friends");
   await shows(explored(bench), /Only #1 and their friends. Left: 17 users and 34 links, in 1 piece/);
   assert.equal((await bench.drawing()).dots.length, 17);
+  const [whole, circle] = [generate("--preset=karate"), await unzip(await bench.download("Download what is left, as CSV"))];
+  const members = new Set(rowsOf(whole["links.csv"]).filter(([source]) => source === "1").flatMap((row) => row.slice(0, 2)));
+  assert.deepEqual(rowsOf(circle["users.csv"]), rowsOf(whole["users.csv"]).filter(([id]) => members.has(id)));
+  assert.deepEqual(rowsOf(circle["links.csv"]), rowsOf(whole["links.csv"]).filter(([source, target]) => members.has(source) && members.has(target)));
   await bench.press("Undo");
   await shows(explored(bench), /A shortest path/);
   await bench.press("Show everything");
@@ -132,6 +137,10 @@ pageTest("a contagion starts from a user's card, plays, follows its sliders and 
   await bench.choose("Whom to protect", "Most friends");
   await bench.dial("Protected").slider.fill("0.25");
   await shows(bench.legend, /Protected\s*\(100\)/);
+  await bench.findUser(0);
+  await bench.press("Only friends");
+  await shows(bench.page.locator(".caption"), /The contagion still runs on the whole network/);
+  await bench.press("Show everything");
   await bench.press("Present");
   await bench.steps.waitFor({ state: "hidden" });
   assert.ok((await days(bench).locator("svg:has(.range)").boundingBox()).height > 80);

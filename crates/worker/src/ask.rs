@@ -126,6 +126,8 @@ questions! {
     Labels -> Vec<String>;
     /// The file of this name, or else all in a zip.
     Download { export: Export, name: Option<String> } -> messages::Download;
+    /// A zip of the users and the links that an exploration leaves.
+    DownloadShown { export: Export, exploration: Exploration } -> messages::Download;
     /// The job's row in an experiment's table.
     Figures -> SweepRow;
     /// The table of an experiment on the job, or a zip of that with every data set.

@@ -181,7 +181,11 @@ fn Removing() -> impl IntoView {
 /// Says what the exploration has left, or asks for the end of a path.
 #[component]
 pub(super) fn Outcome(paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView {
-    let App { document, view, .. } = app();
+    let App { document, runner, view, .. } = app();
+    let hides_some = move || {
+        let hiding = Exploration { path: None, ..document.exploration().get() };
+        !hiding.is_empty() && view.path_start.read().is_none()
+    };
     let text = Memo::new(move |_| match view.path_start.get() {
         Some((_, name)) => {
             format!("Choose another user, and then \"Path from {name}\" in their card.")
@@ -196,9 +200,18 @@ pub(super) fn Outcome(paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView {
     view! {
         <div class="strip explored" hidden=move || text.read().is_empty()>
             <p aria-live="polite">{text}</p>
-            <button type="button" class="plain" on:click=show_all>
-                "Show everything"
-            </button>
+            <div class="row">
+                <Show when=hides_some>
+                    <IconButton
+                        icon="download"
+                        label="Download what is left, as CSV"
+                        press=move || runner.download_shown(view.export.get())
+                    />
+                </Show>
+                <button type="button" class="plain" on:click=show_all>
+                    "Show everything"
+                </button>
+            </div>
         </div>
     }
 }

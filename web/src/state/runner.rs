@@ -240,6 +240,17 @@ impl Runner {
         });
     }
 
+    /// Saves the users and the links that the exploration leaves, as CSV files in a zip.
+    pub fn download_shown(self, export: Export) {
+        let exploration = self.document.exploration().get_untracked();
+        spawn_local(async move {
+            let question = ask::DownloadShown { export, exploration };
+            if let Some(Download { blob }) = self.ask_as_task("Writing files", question).await {
+                browser::save("throng-shown.zip", &blob);
+            }
+        });
+    }
+
     /// Asks about the present work's result, once any other task has ended. A failure is shown as a
     /// notice.
     pub async fn ask_as_task<Q: Question>(self, activity: &str, question: Q) -> Option<Q::Answer> {

@@ -6,7 +6,7 @@ use throng_core::history::{History, Span};
 use zip::write::{SimpleFileOptions, StreamWriter};
 use zip::{CompressionMethod, ZipWriter};
 
-use super::{ColumnOrigin, Export, user_fields};
+use super::{ColumnOrigin, Export, Table, csv, user_fields};
 
 impl Export {
     /// Writes every file into one zip. `progress` hears each file's name as it starts.
@@ -18,6 +18,23 @@ impl Export {
     ) -> io::Result<()> {
         let mut zip = ZipWriter::new_stream(out);
         self.add_to_zip(&mut zip, "", data, progress)?;
+        zip.finish()?.flush()
+    }
+
+    /// Writes a zip of `users.csv` and `links.csv`, each with only the rows that are marked.
+    #[doc(hidden)]
+    pub fn write_subgraph_zip(
+        self,
+        data: &Dataset,
+        [users, links]: [&[bool]; 2],
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let mut zip = ZipWriter::new_stream(out);
+        for (name, is_kept) in [("users", users), ("links", links)] {
+            let table = Table::of(data, name).ok_or(io::ErrorKind::NotFound)?;
+            zip.start_file(format!("{name}.csv"), options().large_file(may_pass_4_gb(data)))?;
+            csv::write(&table.filtered(is_kept), self, &mut zip)?;
+        }
         zip.finish()?.flush()
     }
 

@@ -59,8 +59,7 @@ fn a_format_says_which_results_it_has_no_place_for() {
     let measures = json!({ "users": ["core"], "links": ["overlap"] });
     let recipe = json!({ "network": { "model": "karate" }, "measures": measures, "contagion": {} });
     let data = run(recipe).unwrap().value;
-    for (export, label) in Export::choices().into_iter().filter(|(it, _)| it.format != Format::Npz)
-    {
+    for (export, label) in Export::choices().filter(|(it, _)| it.format != Format::Npz) {
         let (files, mut bytes) = (throng::list_files(&data, export), Vec::new());
         for file in
             files.value.iter().filter(|file| !["recipe.json", "report.json"].contains(&&*file.name))

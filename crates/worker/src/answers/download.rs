@@ -6,6 +6,8 @@ use js_sys::{Array, Uint8Array};
 use throng::{Error, ErrorCode, Export, Outcome};
 use web_sys::Blob;
 
+use super::exploring::Explored;
+use super::users::Names;
 use crate::ask;
 use crate::messages::{Download, Failure, FileList};
 use crate::worker::{Context, Handler, JobResult, relay};
@@ -51,6 +53,17 @@ impl Handler for ask::Download {
         let JobResult { data, progress, .. } = context.run()?;
         let progress = &mut relay(progress);
         written(|out| throng::write(data, export, name.as_deref(), out, progress).map(drop))
+    }
+}
+
+impl Handler for ask::DownloadShown {
+    fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
+        let JobResult { data, view, progress, .. } = context.run()?;
+        let names = Names::unless_misleading(data, view);
+        let explored = Explored::new(&names, &self.exploration, progress);
+        let links = Vec::from_iter(data.network.links().map(|link| explored.shows(&link)));
+        let marks = [&explored.is_shown[..], &links];
+        written(|out| self.export.write_subgraph_zip(data, marks, out).map_err(cannot_write))
     }
 }
 

@@ -82,11 +82,13 @@ impl Handler for ask::Paint {
             links = arcs;
             links.keep_among(|dot| explored.is_none() || dots.is_present(dot));
         } else if explored.is_some() || drawn_by.is_some() {
-            let is_on_path =
-                |user: u32| explored.as_ref().is_some_and(|it| it.path.contains(&user));
+            let mut is_in_focus = vec![path.is_empty(); data.report.users as usize];
+            for &user in explored.iter().flat_map(|explored| &explored.path) {
+                is_in_focus[user as usize] = true;
+            }
             links = Links::chosen(data, view, |link| {
                 let is_shown = explored.as_ref().is_none_or(|explored| explored.shows(link))
-                    && (path.is_empty() || is_on_path(link.source) && is_on_path(link.target));
+                    && [link.source, link.target].iter().all(|&end| is_in_focus[end as usize]);
                 let weight = || drawn_by.as_ref().map_or(link.input_weight, |it| it.of(link));
                 is_shown.then(|| weight().unwrap_or_default())
             });
@@ -113,6 +115,9 @@ impl Handler for ask::Paint {
             .any(|field| field.origin == ColumnOrigin::Throng);
         if explored.is_some() && (has_measure || drawn_by.is_some()) {
             caption.push_str("The figures are those of the whole network. ");
+        }
+        if explored.is_some() && matches!(colouring, Colouring::Contagion(..)) {
+            caption.push_str("The contagion still runs on the whole network. ");
         }
         caption.extend(is_directed.then_some("Links narrow towards their target. "));
         if dots.categories.iter().any(|[first, second]| first != second) {

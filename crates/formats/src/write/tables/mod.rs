@@ -103,6 +103,15 @@ impl<'a> Table<'a> {
         Self { columns, key_width, rows: Box::new(rows) }
     }
 
+    /// The same table with only the rows that are marked.
+    pub(super) fn filtered(self, is_kept: &'a [bool]) -> Self {
+        let Self { columns, key_width, rows } = self;
+        Self::new(columns, key_width, move |sink| {
+            let mut marks = is_kept.iter();
+            rows(&mut |cells| if marks.next() == Some(&true) { sink(cells) } else { Ok(()) })
+        })
+    }
+
     /// The rows as cells, which a writer can turn into bytes without making each value first.
     pub(super) fn stream(&self, sink: RowSink) -> io::Result<()> {
         (self.rows)(sink)
