@@ -96,6 +96,15 @@ pageTest("exploring is done by keyboard, is kept in a link, is undone, and leave
   await shows(bench.figure("The largest piece as users are removed"), /By Betweenness[^]*At random/);
   assertSameFiles(await bench.downloadAll(), generate("--preset=karate"));
 
+  await bench.press("Pin to compare");
+  await bench.field("Remove users").fill("0.5");
+  await shows(explored(bench), /Removed: the 17 users/);
+  await shows(bench.page.locator(".when").first(), /^Before, as explored then$/);
+  const largestDots = (id) => bench.page.locator(id).getAttribute("aria-label");
+  await eventually(async () => assert.match(await largestDots("#graph-before"), /Largest dots: #33,/));
+  assert.doesNotMatch(await largestDots("#graph"), /#33/);
+  await bench.press("Unpin");
+
   await bench.press("Copy link");
   const visitor = await open({ ...FEW_PIXELS, url: bench.page.url() });
   await eventually(async () => assert.equal(await explored(visitor).innerText(), await explored(bench).innerText()));
@@ -164,6 +173,21 @@ pageTest("an experiment plots a contagion, and an unknown first case is named at
   await bench.steps.getByRole("button", { name: "Expert settings" }).click();
   await bench.type("Ids of the first cases", "3, 99");
   await shows(bench.steps, /This network has no user "99"/);
+  assert.ok(await bench.field("First cases").isHidden());
+  await bench.press("Pick them at random instead");
+  await bench.done();
+  assert.equal(await bench.field("First cases").inputValue(), "5");
+});
+
+pageTest("a contagion that goes nowhere or is switched off leaves nothing false behind", async (open, site) => {
+  const bench = await open(at(site, `colour=contagion:state&set=contagion:{"model":"threshold","first_cases":[1]}&preset=karate`));
+  await shows(bench.results, /It never passed from its first cases to anyone else/);
+  await bench.press("Pin to compare");
+  await bench.tab("Activity");
+  await bench.field("Let a disease, a rumour or a habit spread").uncheck();
+  await shows(bench.page.locator(".when").first(), /^Before, coloured by Contagion$/);
+  await bench.press("Copy link");
+  assert.doesNotMatch(bench.page.url(), /colour=/);
 });
 
 pageTest("a random graph is said to have neither communities nor a power law", async (open, site) => {

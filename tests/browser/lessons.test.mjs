@@ -13,9 +13,17 @@ async function figures(locator, pattern) {
 }
 
 const said = (bench, pattern) => figures(bench.lesson, pattern);
-const left = (bench, pattern) => shows(bench.page.locator(".explored"), pattern);
+/** A phone has no room for this line during a lesson, so its text is read although it is hidden. */
+const left = (bench, pattern) => eventually(async () => assert.match(await bench.page.locator(".explored").textContent(), pattern));
 const reached = (bench) => bench.page.locator(".reading").first();
 const near = (a, b, gap) => assert.ok(Math.abs(a - b) <= gap, `${a} is not near ${b}`);
+
+/** Nothing gives the outcome of a contagion away. */
+async function isUndecided(bench) {
+  await shows(reached(bench), /^Reached –\s*$/);
+  assert.equal(await bench.page.locator(".of-days .range").getAttribute("d"), null);
+  assert.doesNotMatch(await bench.page.locator(".results").textContent(), /It reached|Reached so far/);
+}
 
 /** The share in the text is the one beside the slider. */
 async function shareReached(bench, pattern) {
@@ -101,6 +109,7 @@ const LESSONS = {
       async (bench) => {
         await shows(bench.legend, /Infectious\s*\(10\)/);
         await shows(bench.page.getByRole("group", { name: "Chance of passing it on" }), /3% a day/);
+        await isUndecided(bench);
       },
       async (bench, kept) => {
         const [least, most] = await said(bench, /20 runs go from ([\d.]+)% to ([\d.]+)%/);
@@ -123,10 +132,13 @@ const LESSONS = {
     ],
   ],
   "complex-contagion": [
-    [(bench) => shows(bench.legend, /Adopted\s*\(3\)/), async (bench, kept) => ([kept.days] = await said(bench, /reaches 100% .* takes (\d+) days/))],
+    [
+      (bench) => shows(bench.legend, /Adopted\s*\(3\)/).then(() => isUndecided(bench)),
+      async (bench, kept) => ([kept.days] = await said(bench, /reaches 100% .* takes (\d+) days/)),
+    ],
     [null, async (bench, kept) => assert.ok((await said(bench, /reaches 100% in (\d+) days/))[0] < kept.days / 5)],
     [
-      (bench) => shows(bench.page.getByRole("group", { name: "Threshold" }), /2 friends/),
+      (bench) => shows(bench.page.getByRole("group", { name: "Threshold" }), /2 friends/).then(() => isUndecided(bench)),
       async (bench) => assert.equal(await shareReached(bench, /It reaches ([\d.]+)% in \d+ days/), 100),
     ],
     [null, async (bench) => assert.ok((await shareReached(bench, /dies out at ([\d.]+)%/)) < 5)],

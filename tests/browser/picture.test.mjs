@@ -76,7 +76,7 @@ for (const viewport of [{ width: 1440, height: 900 }, { width: 390, height: 844 
     assert.deepEqual(texts(facebook).slice(0, 5), ["#107", "#1684", "#1912", "#3437", "#0"]);
     assert.ok(facebook.dots.at(-1).radius > 6 * facebook.dots[2000].radius);
     assertLegible(facebook);
-    assert.match(await bench.graph.getAttribute("aria-label"), /Best connected: #107, #1684/);
+    assert.match(await bench.graph.getAttribute("aria-label"), /Largest dots: #107, #1684/);
   });
 }
 

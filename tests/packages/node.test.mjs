@@ -24,8 +24,9 @@ test("rows are plain objects with the values of the format json", async () => {
   const whole = JSON.parse(text(data.files("json").get("network.json")));
   assert.deepEqual(data.users, whole.nodes);
   assert.deepEqual(data.links, whole.edges);
-  const inUtc = (row) => ({ ...row, created_at: `${row.created_at}Z` });
-  assert.deepEqual(data.table("posts"), whole.graph.posts.map(inUtc));
+  // That format leaves out blanks and the time zone.
+  const inFull = (row) => ({ parent: null, ...row, created_at: `${row.created_at}Z` });
+  assert.deepEqual(data.table("posts"), whole.graph.posts.map(inFull));
   assert.deepEqual(data.report, JSON.parse(text(data.files().get("report.json"))));
 });
 

@@ -21,8 +21,8 @@ const VALUES: [u32; 9] =
 /// Based on viridis, with a lighter start and a darker end, so that it shows on both backgrounds.
 const RAMP: [u32; 5] = [0x7d5fd0, 0x3b86bd, 0x1fa39a, 0x62c255, 0xe3c414];
 
-/// Susceptible, exposed, infectious, recovered and protected. The last is an empty ring.
-const STATES: [u32; 5] = [0x8fb8d8, 0xe0a030, 0xe0344c, 0x7d68c8, 0xffffff];
+/// Susceptible, exposed, infectious and recovered.
+const STATES: [u32; 4] = [0x8fb8d8, 0xe0a030, 0xe0344c, 0x7d68c8];
 
 /// These bounds give a contrast of 3.3 to 1 with the dark background, and of 1.8 to 1 with white.
 const LEAST_LUMINANCE: f64 = 0.15;
@@ -38,9 +38,9 @@ pub fn value(position: u32) -> Colour {
     legible(VALUES.get(position as usize).map_or_else(|| generated(position), |&code| hex(code)))
 }
 
-/// The colour of a state in a contagion.
-pub fn state(position: u32) -> Colour {
-    hex(STATES[position as usize % STATES.len()])
+/// The colour of a state in a contagion. The protected come last, and are empty rings.
+pub fn state(position: u32, theme: Theme) -> Colour {
+    STATES.get(position as usize).map_or(theme.paper, |&code| hex(code))
 }
 
 /// The colour of one of a column's `levels` levels. Ordered levels get colours along a ramp.

@@ -123,10 +123,12 @@ pub fn ParameterField(
     }
     let document = app().document;
     let stage = path.split('.').next().unwrap_or_default().to_owned();
+    let chooses_cases = matches!(parameter.key, "first_cases.count" | "first_cases.by");
     let is_idle = move || {
-        parameter
-            .only_with
-            .is_some_and(|(key, choice)| document.value(&format!("{stage}.{key}")) != choice)
+        let lacks =
+            |(key, choice): (&str, &str)| document.value(&format!("{stage}.{key}")) != choice;
+        parameter.only_with.is_some_and(lacks)
+            || chooses_cases && !document.value("contagion.first_cases.ids.0").is_null()
     };
     let slider = Track::of(parameter.kind).map(|track| {
         let label = format!("Slider: {}", parameter.label);

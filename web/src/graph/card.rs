@@ -132,6 +132,8 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             </p>
             {(!card.ranks.is_empty()).then(|| actions(&card))}
             {are_ranks_first.then(&ranks)}
+            {(are_ranks_first && !is_real && !card.ranks.is_empty())
+                .then(|| view! { <h3>"Values"</h3> })}
             {parts.map(part)}
             {(!are_ranks_first).then(&ranks)}
             {feed}

@@ -4,15 +4,15 @@ use leptos::prelude::*;
 use throng_worker::messages::{Colouring, Paint};
 
 use crate::forms::Select;
-use crate::palette::{self, Colour};
+use crate::palette::{self, Colour, Theme};
 use crate::state::{App, Named, app, columns_of};
 
 /// The colour of each category of a picture.
-pub(super) fn colour_scale(paint: &Paint) -> impl Fn(u32) -> Colour + use<> {
+pub(super) fn colour_scale(paint: &Paint, theme: Theme) -> impl Fn(u32) -> Colour + use<> {
     let (colouring, levels, is_ordered) = (paint.colouring, paint.legend.len(), paint.is_ordered);
     move |category| match colouring {
         Colouring::Community => palette::community(category),
-        Colouring::Contagion(..) => palette::state(category),
+        Colouring::Contagion(..) => palette::state(category, theme),
         _ => palette::level(category, levels as u32, is_ordered),
     }
 }

@@ -42,7 +42,8 @@ pub(super) fn DayPlayer(paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView 
     });
     let curves = Memo::new(move |_| {
         let (before, now) = (summaries[0].read(), summaries[1].read());
-        Some(Curves::of(now.as_ref()?, before.as_ref(), &paint.get()?.curve, last.get()))
+        let now = now.as_ref().filter(|_| !view.hides_outcome())?;
+        Some(Curves::of(now, before.as_ref(), &paint.get()?.curve, last.get()))
     });
     let part = move |part: fn(Curves) -> String| move || curves.get().map(part);
     let marker =
@@ -53,6 +54,7 @@ pub(super) fn DayPlayer(paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView 
     view! {
         <div
             class="timeline of-days"
+            class:comparing=move || results.is_comparing()
             role="group"
             aria-label="Days of the contagion"
             hidden=move || run.read().is_none()

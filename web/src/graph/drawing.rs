@@ -21,7 +21,7 @@ const SPOKEN_HUBS: usize = 5;
 
 /// Keeps a surface painted, and returns what it shows.
 pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<Arc<Paint>>> {
-    let App { document, view, scoring, .. } = app();
+    let App { view, scoring, .. } = app();
     let chosen = view.colouring(results);
     let of_choice = move || match chosen.get().map(|colouring| colouring.what).unwrap_or_default() {
         Colouring::Contagion(..) => Colouring::Contagion(view.run.get(), view.day.get()),
@@ -39,7 +39,7 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
         let size_by = if let Sizing::Column(column) = sizing.get() { Some(column) } else { None };
         let like = view.imitated_column(results).and_then(|it| serde_json::to_string(&it.0).ok());
         let (colouring, snapshot) = (colouring.get(), snapshot());
-        let (links_by, exploration) = (view.links.get(), document.exploration().get());
+        let (links_by, exploration) = (view.links.get(), results.exploration());
         Some(ask::Paint { colouring, size_by, snapshot, like, links_by, exploration })
     });
     let scored = scoring.scored(results);
@@ -150,14 +150,20 @@ pub(super) fn drawing(
         true => ("graph", "Network picture"),
         false => ("graph-before", "Pinned picture"),
     };
-    // The legend belongs to the present picture, so say when the pinned result lacks that
-    // colouring.
-    let colourings =
-        [view.colouring(results), view.colouring(twin.map_or(results, |(other, _)| other))];
-    let aside = move || {
-        let [key, other] = colourings.map(|memo| memo.get().map(|colouring| colouring.key));
-        (key != other && view.imitated_column(results).is_none())
-            .then_some(", coloured by community")
+    // The legend and the line about exploring belong to the present picture, so the pinned one says
+    // where it differs.
+    let present = twin.map_or(results, |(other, _)| other);
+    let colourings = [results, present].map(|side| view.colouring(side));
+    let colour_aside = move || {
+        let [this, other] = colourings.map(|memo| memo.get());
+        let this = this.filter(|this| other.is_none_or(|other| other.key != this.key))?;
+        let name = if this.what == Colouring::Community { "community" } else { &this.name };
+        view.imitated_column(results).is_none().then(|| format!(", coloured by {name}"))
+    };
+    let exploration_aside = move || match results.exploration() {
+        same if same == present.exploration() => "",
+        whole if whole.is_empty() => ", whole",
+        _ => ", as explored then",
     };
     let zoom = move |factor: f32| surface.move_camera(|camera| camera.zoom(factor, None));
     let progress = move || surface.progress.get();
@@ -177,7 +183,8 @@ pub(super) fn drawing(
             ></canvas>
             <p class="when" hidden=move || !results.is_comparing()>
                 {when}
-                {aside}
+                {exploration_aside}
+                {colour_aside}
             </p>
             <p
                 class="arranging"

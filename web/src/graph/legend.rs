@@ -8,6 +8,7 @@ use super::picture::Style;
 use super::{GraphState, colour_scale};
 use crate::forms::Swatch;
 use crate::palette::Colour;
+use crate::state::app;
 
 const FOLDED_ENTRIES: usize = 12;
 
@@ -22,10 +23,11 @@ fn is_listed(paint: &Paint, (name, size): &(String, u32)) -> bool {
 /// The names of the colours. Pressing entries shows only the users of those colours.
 #[component]
 pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -> impl IntoView {
+    let view = app().view;
     let is_unfolded = RwSignal::new(false);
     let entries = Memo::new(move |_| {
         let Some(paint) = paint.get() else { return Vec::new() };
-        let colour = colour_scale(&paint);
+        let colour = colour_scale(&paint, view.theme());
         let shown = paint
             .legend
             .iter()
@@ -99,7 +101,7 @@ pub(super) fn Legend(state: GraphState, paint: ReadSignal<Option<Arc<Paint>>>) -
 
 /// The legend of a saved picture: every colour that its dots have, with grey last.
 pub(super) fn saved_legend(paint: &Paint, style: &Style, has_grey: bool) -> Vec<(String, Colour)> {
-    let (colour, is_filtered) = (colour_scale(paint), !style.filter.is_empty());
+    let (colour, is_filtered) = (colour_scale(paint, style.theme), !style.filter.is_empty());
     let is_used = |(entry, category): &(&(String, u32), u32)| match is_filtered {
         true => style.filter.contains(category),
         false => is_listed(paint, entry),

@@ -123,7 +123,7 @@ impl Picture {
         if paint.emphasis.len() != self.communities.len() {
             return;
         }
-        let scale = colour_scale(paint);
+        let scale = colour_scale(paint, style.theme);
         let colours: Vec<Colour> = (0..paint.legend.len() as u32).map(&scale).collect();
         let colour = |category: u32| {
             colours.get(category as usize).copied().unwrap_or_else(|| scale(category))

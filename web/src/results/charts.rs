@@ -18,7 +18,8 @@ use crate::state::{App, Step, app};
 pub fn Charts() -> impl IntoView {
     let App { document, results, view, .. } = app();
     let is_removing = Memo::new(move |_| document.exploration().read().remove.is_some());
-    let has_contagion = results.memo(|shown| shown.summary.contagion.is_some());
+    let has_contagion =
+        results.memo(move |shown| shown.summary.contagion.is_some() && !view.hides_outcome());
     let has_skills = results.memo(|shown| shown.summary.skills.is_some());
     let has_activity = results.memo(|shown| shown.summary.activity.is_some());
     let edits_activity = Memo::new(move |_| view.step.get() == Step::Activity);

@@ -8,7 +8,7 @@ use crate::charts::{Bar, Bars, Chart, Figure, Table};
 use crate::palette;
 use crate::state::app;
 
-const BAND: &str = "The line is the mean of the runs, and the band their range.";
+const BAND: &str = "The line is the mean number of users over the runs, and the band its range.";
 
 #[component]
 pub(super) fn ContagionFigures() -> impl IntoView {

@@ -100,16 +100,14 @@ pub(super) fn WhoMatters() -> impl IntoView {
 
 #[component]
 pub(super) fn RemovalFigure() -> impl IntoView {
-    let App { document, results, .. } = app();
-    let share = move || document.exploration().get().remove.map(|removal| 100.0 * removal.share);
-    // The curves are the same for every share, so moving the slider does not ask again.
-    let question = move || {
-        let mut exploration = document.exploration().get();
-        exploration.remove.as_mut()?.share = 0.0;
-        Some(ask::RemovalCurve { exploration })
-    };
-    let charts = results.both(|side| {
-        let curve = side.look_up(question);
+    let charts = app().results.both(|side| {
+        let share = move || side.exploration().remove.map(|removal| 100.0 * removal.share);
+        // The curves are the same for every share, so moving the slider does not ask again.
+        let curve = side.look_up(move || {
+            let mut exploration = side.exploration();
+            exploration.remove.as_mut()?.share = 0.0;
+            Some(ask::RemovalCurve { exploration })
+        });
         Memo::new(move |_| Some(Chart::Lines((*curve.get()?).clone(), share())))
     });
     view! {

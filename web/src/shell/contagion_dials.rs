@@ -57,13 +57,16 @@ impl Ease {
 
 #[component]
 pub fn ContagionDials() -> impl IntoView {
-    let App { document, results, .. } = app();
+    let App { document, results, view, .. } = app();
     let settings =
         Memo::new(move |_| document.work().read().recipe.contagion.clone().unwrap_or_default());
     let ease = Memo::new(move |before| Ease::of(&settings.read(), before));
     let figures = |figure: fn(&ContagionReport) -> f64| {
         results.both(|side| {
-            side.memo(move |shown| Some(figure(&shown.summary.contagion.as_ref()?.report)))
+            side.memo(move |shown| {
+                let contagion = shown.summary.contagion.as_ref().filter(|_| !view.hides_outcome());
+                Some(figure(&contagion?.report))
+            })
         })
     };
     let words = |words: fn(&ContagionReport) -> String| {

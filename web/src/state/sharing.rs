@@ -11,7 +11,7 @@ use throng_formats::share::exploration::Exploration;
 use throng_formats::{ReadError, share};
 use wasm_bindgen::JsValue;
 
-use super::{Document, Mode, Notices, ResultTab, Tone, ViewState};
+use super::{CONTAGION, Document, Mode, Notices, ResultTab, Tone, ViewState};
 use crate::browser;
 
 const LONGEST_TITLE: usize = 120;
@@ -120,7 +120,10 @@ impl Sharing {
         let (view, lesson) = (self.view, self.view.lesson.get());
         let only_if = |is: bool, text: &str| if is { text.to_owned() } else { String::new() };
         let mut parts = vec![("view", only_if(is_embedded, "embed")), ("title", view.title.get())];
-        let (colour, column, tab) = (view.colour.get(), view.column.get(), view.tab.get());
+        let (mut colour, column, tab) = (view.colour.get(), view.column.get(), view.tab.get());
+        if colour == CONTAGION && self.document.work().read().recipe.contagion.is_none() {
+            colour.clear();
+        }
         match &lesson {
             Some((lesson, scene)) => {
                 parts.push(("step", only_if(*scene > 1, &(scene / 2 + 1).to_string())));

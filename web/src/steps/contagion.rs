@@ -25,22 +25,24 @@ pub fn ContagionForm() -> impl IntoView {
             Some(&work.recipe.contagion.as_ref()?.first_cases.ids).filter(|ids| !ids.is_empty())?;
         Some(listed(ids.iter().map(|id| quoted(id)), "and"))
     };
-    let forget =
-        move |_| _ = document.set("contagion.first_cases.ids", Vec::<String>::new().into());
+    let forget = move |_| {
+        document.edit(|recipe| {
+            recipe.contagion.iter_mut().for_each(|it| it.first_cases = Default::default())
+        })
+    };
     view! {
         <label class="check">
             <input type="checkbox" prop:checked=is_on on:change=switch />
             "Let a disease, a rumour or a habit spread"
         </label>
         <Show when=move || is_on.get()>
-            <ParameterFields stage="contagion" parameters=Recipe::parameters_of("contagion")>
-                <div class="note" hidden=move || first_cases().is_none()>
-                    <p>"It starts from the ids "{first_cases}", so no first cases are chosen."</p>
-                    <button type="button" on:click=forget>
-                        "Choose them instead"
-                    </button>
-                </div>
-            </ParameterFields>
+            <div class="note" hidden=move || first_cases().is_none()>
+                <p>"The first cases are given by id: "{first_cases}"."</p>
+                <button type="button" on:click=forget>
+                    "Pick them at random instead"
+                </button>
+            </div>
+            <ParameterFields stage="contagion" parameters=Recipe::parameters_of("contagion") />
         </Show>
     }
 }

@@ -1,7 +1,7 @@
 //! Chooses the first cases, and whom to protect.
 
 use super::population::Population;
-use super::settings::{FRIENDS, RANDOM};
+use super::settings::{ContagionSettings, FRIENDS, RANDOM};
 use crate::graph::Groups;
 use crate::measure_columns::column_name;
 use crate::measures::{MeasureCache, UserMeasure};
@@ -9,7 +9,7 @@ use crate::people::{People, UserRankings};
 use crate::problem::require;
 use crate::sorting::sort_by;
 use crate::words::{quoted, suggestion};
-use crate::{Problem, Random, TypedColumn};
+use crate::{Problem, Random, TypedColumn, Warning, WarningCode};
 
 /// An order in which users are chosen. A larger number of them always includes a smaller one.
 pub(super) enum Order {
@@ -47,6 +47,30 @@ impl Columns<'_> {
                 Ok(Order::Fixed(users))
             }
         }
+    }
+
+    /// A warning for each rule in use whose name is also that of a column of the user's.
+    pub fn name_clashes(&self, settings: &ContagionSettings) -> Vec<Warning> {
+        let ContagionSettings { first_cases, protect, .. } = settings;
+        let rules = [
+            (first_cases.ids.is_empty(), "contagion.first_cases.by", &first_cases.by),
+            (protect.share > 0.0, "contagion.protect.by", &protect.by),
+        ];
+        let columns = self.people.beside_loaded(self.population.network);
+        let clash = |(is_used, field, rule): (bool, &str, &String)| {
+            let is_rule = is_used && [RANDOM, FRIENDS].contains(&rule.as_str());
+            let column = columns.iter().find(|column| is_rule && column.name == rule)?;
+            let cure = match column.is_invented {
+                true => "rename the attribute".into(),
+                false => format!("write \"input_{rule}\""),
+            };
+            let message = format!(
+                "In {field}, \"{rule}\" is the rule of that name, and not your column. To choose \
+                 by the column, {cure}."
+            );
+            Some(Warning::new(WarningCode::ReservedName, field, message))
+        };
+        rules.into_iter().filter_map(clash).collect()
     }
 
     /// The final users' values in the column that has this name in the table of users.

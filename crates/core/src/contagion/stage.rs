@@ -56,6 +56,7 @@ impl StageInputs for ContagionInputs {
             cache: &earlier.measure_cache.get(),
             contacts: &contacts.rows,
         };
+        warnings.extend(columns.name_clashes(settings));
         let plan = Plan::new(settings, &contacts, &columns, earlier.seed)?;
         let (mut runs, count) = (Vec::new(), settings.runs as usize);
         let wave = count.div_ceil(WAVES).next_multiple_of(batches::threads());
@@ -106,7 +107,10 @@ impl<'a> Plan<'a> {
             (first.count, columns.order(&first.by, "contagion.first_cases.by", seed)?)
         } else {
             let find = |id: &String| {
-                let message = || format!("this network has no user {}", quoted(id));
+                let message = || {
+                    let id = quoted(id);
+                    format!("this network has no user {id}; without ids, first cases are chosen")
+                };
                 let problem = || Problem::new("contagion.first_cases.ids", message());
                 population.ids().find(id).ok_or_else(problem)
             };

@@ -84,7 +84,10 @@ impl Steps {
             {
                 (remodelled, first) = (changed.to_value(), vec![(MODEL.into(), model.clone())]);
             }
+            // A mean degree decides the number of links, and setting that number would drop it.
+            let has_degree = wanted["network"]["mean_degree"].is_number();
             let fine = differences::changes(&remodelled, &wanted).into_iter();
+            let fine = fine.filter(|(path, _)| !has_degree || path != "network.links");
             first.extend(fine.map(|(path, value)| (path, value.unwrap_or_default())));
             // A path cannot add to a list, so whole sections are the second choice.
             let sections = [&wanted, &before].into_iter().flat_map(Value::as_object).flatten();

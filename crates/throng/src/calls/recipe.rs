@@ -15,7 +15,7 @@ pub(super) fn from_keywords(mut keywords: Keywords, files: &CallFiles) -> Result
     let mut built = start(keywords.take("recipe").unwrap_or_default())?;
     built = opened(built, FileRole::Recipe, files)?;
     if let Some(model) = keywords.text("model")? {
-        if files.name(FileRole::Network).is_some() {
+        if model != "file" && files.name(FileRole::Network).is_some() {
             return Err(refusal("model", "a graph takes the model's place, so give only one"));
         }
         built.value = built.value.with("network.model", model.into())?;

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use throng::{Dataset, NoFiles, Recipe, Session, WarningCode};
 use throng_core::Random;
 
-use crate::{csv, on_file, run};
+use crate::{csv, gml, on_file, run};
 
 /// For each run, who had it.
 fn reached(data: &Dataset) -> Vec<BTreeSet<u32>> {
@@ -148,4 +148,19 @@ fn what_falls_short_or_does_nothing_is_warned_of() {
             [(code, format!("contagion.{key}"))]
         );
     }
+}
+
+#[test]
+fn a_column_that_has_the_name_of_a_rule_is_pointed_out_and_can_be_chosen() {
+    let network = gml(&["friends 1", "friends 9", "friends 4"], &[(0, 1), (0, 2)]);
+    let outcome = |by: &str| {
+        let contagion = json!({ "chance": 0, "first_cases": { "count": 1, "by": by } });
+        on_file("a.gml", &network, json!({ "contagion": contagion })).unwrap()
+    };
+    let advice = |outcome: &throng::Outcome<Dataset>| {
+        outcome.warnings.iter().any(|it| it.message.ends_with("write \"input_friends\"."))
+    };
+    let (by_rule, by_column) = (outcome("friends"), outcome("input_friends"));
+    assert!(advice(&by_rule) && !advice(&by_column));
+    assert!(reached(&by_column.value).iter().all(|users| users.iter().eq(&[1])));
 }

@@ -2,7 +2,7 @@
 
 use throng::{Contagion, ContagionModel, ContagionRun, Dataset, OverRuns};
 use throng_core::contagion::State;
-use throng_core::words::{counted, decimal, percent};
+use throng_core::words::{counted, decimal, percent, thousands};
 
 use super::View;
 use crate::messages::{ContagionSummary, Line};
@@ -72,12 +72,22 @@ fn sentence(data: &Dataset, Contagion { report, runs, .. }: &Contagion) -> Strin
         ),
     };
     let (peak, day) = (percent(report.peak.mean), decimal(report.peak_day.mean, 0));
+    let has_spread = runs.iter().any(|run| run.infections.last().is_some_and(|it| it.day > 0));
     let course = match is_epidemic(data) {
+        _ if !has_spread => "It never passed from its first cases to anyone else.".into(),
         true => format!("A run peaked around day {day}, with about {peak} infectious."),
         false => format!("The last user adopted it around day {day}."),
     };
     let links = if report.over_time { " It used the links of each day." } else { "" };
-    format!("{size} {course}{links}")
+    let cut_short = match report.unfinished_runs {
+        0 => String::new(),
+        count => format!(
+            " These figures end on day {}, when it could still spread in {}.",
+            thousands(runs[0].counts.len() as u64 - 1),
+            counted(count, "run")
+        ),
+    };
+    format!("{size} {course}{cut_short}{links}")
 }
 
 pub(super) fn summary(data: &Dataset, view: &View) -> Option<ContagionSummary> {

@@ -116,10 +116,13 @@ impl Handler for ask::Paint {
         if explored.is_some() && (has_measure || drawn_by.is_some()) {
             caption.push_str("The figures are those of the whole network. ");
         }
-        if explored.is_some() && matches!(colouring, Colouring::Contagion(..)) {
-            caption.push_str("The contagion still runs on the whole network. ");
-        }
         caption.extend(is_directed.then_some("Links narrow towards their target. "));
+        if matches!(colouring, Colouring::Contagion(..)) {
+            let against = "The contagion passes the other way, from the followed to the follower. ";
+            caption.extend(is_directed.then_some(against));
+            let whole = "The contagion still runs on the whole network. ";
+            caption.extend(explored.is_some().then_some(whole));
+        }
         if dots.categories.iter().any(|[first, second]| first != second) {
             caption.push_str(match colouring {
                 Colouring::Community => "A dot of two colours is in several communities.",

@@ -8,6 +8,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use throng_core::Recipe;
 use throng_core::people::Attribute;
+use throng_formats::share::exploration::Exploration;
 use throng_worker::ask;
 use throng_worker::messages::{ColumnOf, Progress};
 
@@ -21,6 +22,8 @@ pub struct Results {
     side: Side,
     pinned: ReadSignal<Option<Arc<RunResult>>>,
     set_pinned: WriteSignal<Option<Arc<RunResult>>>,
+    /// What the picture showed of that result when it was pinned.
+    pinned_exploration: RwSignal<Exploration>,
     /// The recipe that is to be pinned once it has run.
     to_pin: StoredValue<Option<Recipe>>,
     /// How far the worker is with a slow question, such as one about a measure.
@@ -38,6 +41,7 @@ impl Results {
             side: Side::Present,
             pinned,
             set_pinned,
+            pinned_exploration: RwSignal::default(),
             to_pin,
             measuring,
             document,
@@ -53,6 +57,14 @@ impl Results {
 
     pub fn shown(self) -> ReadSignal<Option<Arc<RunResult>>> {
         if self.side == Side::Pinned { self.pinned } else { self.runner.latest() }
+    }
+
+    /// What the picture shows of the result.
+    pub fn exploration(self) -> Exploration {
+        match self.side {
+            Side::Pinned => self.pinned_exploration.get(),
+            _ => self.document.exploration().get(),
+        }
     }
 
     /// A part of the result, or its default while there is none.
@@ -106,6 +118,7 @@ impl Results {
     pub fn pin(self) {
         self.to_pin.set_value(None);
         self.set_pinned.set(self.runner.latest().get_untracked());
+        self.pinned_exploration.set(self.document.exploration().get_untracked());
     }
 
     pub fn unpin(self) {
@@ -114,15 +127,17 @@ impl Results {
         Side::Pinned.stop();
     }
 
-    /// Pins the result of a recipe, which need not be on screen.
+    /// Pins the whole result of a recipe, which need not be on screen.
     pub(super) fn pin_recipe(self, recipe: &Recipe) {
         let has_recipe = |result: ReadSignal<Option<Arc<RunResult>>>| {
             result.get_untracked().is_some_and(|result| result.work.recipe == *recipe)
         };
+        self.to_pin.set_value(None);
+        self.pinned_exploration.set(Exploration::default());
         if has_recipe(self.pinned) {
-            return self.to_pin.set_value(None);
+            return;
         } else if has_recipe(self.runner.latest()) {
-            return self.pin();
+            return self.set_pinned.set(self.runner.latest().get_untracked());
         }
         let work = self.document.with_recipe(recipe.clone());
         self.to_pin.set_value(Some(recipe.clone()));

@@ -167,6 +167,14 @@ impl ViewState {
         self.is_play_due.set(true);
     }
 
+    /// Whether a lesson's question waits at the start of a contagion, whose curves and figures
+    /// would give the answer away.
+    pub fn hides_outcome(self) -> bool {
+        let is_asking =
+            |(lesson, at): &(Arc<Lesson>, usize)| at % 2 == 0 && lesson.scenes[*at].day == Some(0);
+        self.lesson.read().as_ref().is_some_and(is_asking) && self.day.get() == Some(0)
+    }
+
     /// Shows things as a scene of a lesson asks.
     pub(super) fn show_scene(self, lesson: Arc<Lesson>, number: usize) {
         let scene = &lesson.scenes[number];

@@ -147,3 +147,13 @@ fn every_figure_that_a_lesson_names_exists() {
         }
     }
 }
+
+#[test]
+fn a_contagion_that_is_cut_short_says_so_beside_its_figures() {
+    let sentence = |days: u32| {
+        let recipe = Recipe::preset("town").unwrap().with("contagion", json!({ "days": days }));
+        Worker::of(recipe.unwrap()).ask(ask::Run).contagion.unwrap().sentence
+    };
+    assert!(sentence(3).ends_with("end on day 3, when it could still spread in 20 runs."));
+    assert!(!sentence(300).contains("could still spread"));
+}
