@@ -83,6 +83,7 @@ pageTest("the page gives a changed preset as short code, and copies it", async (
   assert.match(python, /generate\("town", seed=7, users=400\)$/);
   assert.match(script, /generate\("town", { seed: 7, users: 400 }\);$/);
   assert.equal(command, "throng generate --preset town --seed 7 --set network.users=400 --out data");
+  assert.equal(await bench.page.getByText("Run it in the folder").count(), 0);
   await bench.page.locator("button[aria-describedby=python]").click();
   await bench.page.getByRole("button", { name: "Copied" }).waitFor();
   assert.equal(await bench.page.evaluate(() => navigator.clipboard.readText()), python);

@@ -109,8 +109,9 @@ fn AsCode() -> impl IntoView {
     let text = move |pick: fn(Code) -> String| Signal::derive(move || pick(code.get()));
     let files = move || {
         let work = work.read();
-        let names = listed(work.file_names().into_iter().filter(|name| !name.is_empty()), "and");
-        (!names.is_empty()).then(|| format!(" Run it in the folder that has {names}."))
+        let names = Vec::from_iter(work.file_names().into_iter().filter(|name| !name.is_empty()));
+        (!names.is_empty())
+            .then(|| format!(" Run it in the folder that has {}.", listed(names, "and")))
     };
     view! {
         <p class="help">
