@@ -25,7 +25,7 @@ test("rows are plain objects with the values of the format json", async () => {
   assert.deepEqual(data.users, whole.nodes);
   assert.deepEqual(data.links, whole.edges);
   // That format leaves out blanks and the time zone.
-  const inFull = (row) => ({ parent: null, ...row, created_at: `${row.created_at}Z` });
+  const inFull = (row) => ({ parent: null, text: null, ...row, created_at: `${row.created_at}Z` });
   assert.deepEqual(data.table("posts"), whole.graph.posts.map(inFull));
   assert.deepEqual(data.report, JSON.parse(text(data.files().get("report.json"))));
 });
