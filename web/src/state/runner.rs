@@ -232,21 +232,20 @@ impl Runner {
 
     /// Saves one file for the settings on screen, or all as a zip.
     pub fn download(self, export: Export, name: Option<String>) {
-        spawn_local(async move {
-            let question = ask::Download { export, name: name.clone() };
-            if let Some(Download { blob }) = self.ask_as_task("Writing files", question).await {
-                browser::save(name.as_deref().unwrap_or("throng.zip"), &blob);
-            }
-        });
+        let saved_as = name.clone().unwrap_or_else(|| "throng.zip".into());
+        self.save(ask::Download { export, name }, saved_as);
     }
 
     /// Saves the users and the links that the exploration leaves, as CSV files in a zip.
     pub fn download_shown(self, export: Export) {
         let exploration = self.document.exploration().get_untracked();
+        self.save(ask::DownloadShown { export, exploration }, "throng-shown.zip".into());
+    }
+
+    fn save(self, question: impl Question<Answer = Download>, name: String) {
         spawn_local(async move {
-            let question = ask::DownloadShown { export, exploration };
             if let Some(Download { blob }) = self.ask_as_task("Writing files", question).await {
-                browser::save("throng-shown.zip", &blob);
+                browser::save(&name, &blob);
             }
         });
     }
