@@ -45,10 +45,12 @@ pub fn run(arguments: &Generate) -> Result<()> {
 /// Beside what a file says about its users, invented values could pass for real ones.
 fn invention_note(data: &Dataset) -> Option<String> {
     let names = data.people.attributes.iter().map(|attribute| quoted(&attribute.name));
-    (!data.network.columns.is_empty() && names.len() > 0).then(|| {
-        format!(
-            "note: The values of {} are invented. --set people.invent=false leaves them out.",
-            listed(names, "and")
-        )
-    })
+    (data.network.columns.iter().any(|column| !column.is_invented()) && names.len() > 0).then(
+        || {
+            format!(
+                "note: The values of {} are invented. --set people.invent=false leaves them out.",
+                listed(names, "and")
+            )
+        },
+    )
 }

@@ -24,7 +24,9 @@ pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Remarks)> {
     let mut remarks = Remarks::default();
     let mut recipe = disk.open_if_given(FileRole::Recipe, start, &mut remarks)?;
     refuse_numbers(arguments, &recipe)?;
+    let opened = recipe.clone();
     recipe = with_files(recipe, &disk, &arguments.network_flags, Some(&arguments.community_flags))?;
+    remarks.warnings.extend(recipe.swapped_people_since(&opened));
     recipe = disk.open_if_given(FileRole::Attributes, recipe, &mut remarks)?;
     let mut given = Vec::new();
     for setting in &arguments.set {
@@ -32,7 +34,9 @@ pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Remarks)> {
             .split_once('=')
             .with_context(|| format!("--set needs KEY=VALUE, not {}", quoted(setting)))?;
         let (path, value) = (path.trim(), json_or_text(text));
-        recipe = recipe.with(path, value.clone())?;
+        let changed = recipe.with(path, value.clone())?;
+        remarks.warnings.extend(changed.swapped_people_since(&recipe));
+        recipe = changed;
         given.push((path, value));
     }
     recipe.seed = arguments.seed.unwrap_or(recipe.seed);

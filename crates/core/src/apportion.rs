@@ -21,6 +21,19 @@ pub(crate) fn apportion(total: u32, weights: &[f64]) -> Vec<u32> {
     parts
 }
 
+/// Like [`apportion`], but no part exceeds its limit. What one cannot take goes to the others.
+pub(crate) fn apportion_within(total: u32, weights: &[f64], limits: &[u32]) -> Vec<u32> {
+    let (mut parts, mut weights, mut left) = (vec![0; weights.len()], weights.to_vec(), total);
+    while left > 0 && weights.iter().any(|&weight| weight > 0.0) {
+        for (at, more) in apportion(left, &weights).into_iter().enumerate() {
+            let more = more.min(limits[at] - parts[at]);
+            (parts[at], left) = (parts[at] + more, left - more);
+            weights[at] *= f64::from(parts[at] < limits[at]);
+        }
+    }
+    parts
+}
+
 /// Takes `total` items from `stocks` in proportion to their sizes, or everything if they hold no
 /// more than that.
 pub(crate) fn take_fairly(total: u32, stocks: &[u32]) -> Vec<u32> {
@@ -38,6 +51,7 @@ mod tests {
     fn the_largest_remainders_get_what_is_left() {
         assert_eq!(apportion(10, &[0.26, 0.0, 0.37, 0.37]), [2, 0, 4, 4]);
         assert_eq!(apportion(1, &[0.5, 0.5]), [1, 0]);
+        assert_eq!(apportion_within(10, &[8.0, 1.0, 1.0], &[2, 9, 3]), [2, 5, 3]);
         assert_eq!(take_fairly(9, &[1, 2]), [1, 2]);
     }
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use crate::communities::Communities;
 use crate::measures::rounded;
 use crate::memo::{Earlier, StageInputs};
-use crate::network::{Network, Target};
+use crate::network::{Network, SocietyReport, Target};
 use crate::people::report::attribute_reports;
 pub use crate::people::report::{
     AttributeReport, Conflict, CostOfRules, RuleReport, SeedReport, ValueReport,
@@ -44,6 +44,9 @@ pub struct Report {
     /// What else the model was asked for, by the key of its setting.
     #[serde(default)]
     pub targets: BTreeMap<String, Target>,
+    /// The pyramid and the households, if the network is a society.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub society: Option<SocietyReport>,
     /// The seeds, and the δ test.
     pub seeds: SeedReport,
     /// The mean of the attributes' total variation.
@@ -97,6 +100,7 @@ impl StageInputs for ReportInputs {
             modularity: rounded(communities.modularity),
             inside: network.inside,
             targets: network.targets.clone(),
+            society: network.society.as_ref().map(|society| society.report.clone()),
             seeds: SeedReport::new(&self.seeds.get(), &settings.spread),
             total_variation: mean(
                 attributes.iter().filter(|a| !a.values.is_empty()).map(|a| a.total_variation),
@@ -123,6 +127,7 @@ pub(crate) fn warnings(
     warnings.extend(communities.coded_warnings());
     warnings.extend(crate::people::report::warnings(people, attributes));
     warnings.extend(settings.assignment_warning(communities));
+    warnings.extend(network.society.iter().flat_map(|_| settings.contradictions_with_society()));
     warnings.extend(loner_warning(network, communities, people));
     warnings
 }

@@ -92,4 +92,6 @@ codes! {
     RunRefused "run-refused",
     /// A column holds estimates from a sample, and not exact values.
     Estimated "estimated",
+    /// Something was invented without regard to a society's ages or families.
+    MayContradict "may-contradict",
 }

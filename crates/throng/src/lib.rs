@@ -103,7 +103,10 @@ pub use throng_core::fit::{
     PairFidelity,
 };
 pub use throng_core::measures::{Estimate, LinkMeasure, Measured, Measures, PowerLaw, UserMeasure};
-pub use throng_core::network::{Network, NetworkFile, NetworkModel, Separator};
+pub use throng_core::network::{
+    Country, Network, NetworkFile, NetworkModel, Separator, SocietyModel, SocietyReport,
+    SocietyView,
+};
 pub use throng_core::people::{AttributeKind, UserRankings};
 pub use throng_core::recipe::{Preset, presets};
 pub use throng_core::report::Report;

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::clock::Clock;
 use crate::Random;
+use crate::data::{DAY, LinkKinds, Society, Tie};
 use crate::graph::Groups;
 use crate::network::Network;
 
@@ -69,6 +70,7 @@ impl Ties {
     pub fn new(network: &Network, clock: &Clock, one_way: f64, seed: u64) -> Self {
         let (users, always) = (network.graph.users(), 0..clock.end);
         let (lives, links): (Vec<Entry>, Vec<Entry>) = match &network.history {
+            None if let Some(society) = &network.society => online(network, society, clock),
             None => (
                 (0..users).map(|user| (user, user, always.clone())).collect(),
                 network.links().map(|link| (link.source, link.target, always.clone())).collect(),
@@ -112,7 +114,8 @@ impl Ties {
         for (row, user) in contacts.users.iter().zip(0..) {
             strengths.extend(row.iter().scan(0.0, |sum, &other| {
                 let is_mutual = contacts.users.of(other).binary_search(&user).is_ok();
-                let weight = if is_mutual { 1.0 } else { ACQUAINTANCE };
+                let tie = network.tie(user, other).map_or(1.0, Tie::strength);
+                let weight = tie * if is_mutual { 1.0 } else { ACQUAINTANCE };
                 *sum += (weight
                     * libm::exp(STRENGTH_SPREAD * of_pair(user, other, "strength").normal()))
                     as f32;
@@ -129,4 +132,20 @@ impl Ties {
         let drawn = random.unit() as f32 * totals[totals.len() - 1];
         slots.start + totals.partition_point(|&total| total <= drawn).min(totals.len() - 1)
     }
+}
+
+/// The lives and the links of a society's online view. Children have no accounts, and people
+/// do not follow their neighbours or their colleagues unless they are friends.
+fn online(network: &Network, society: &Society, clock: &Clock) -> (Vec<Entry>, Vec<Entry>) {
+    let is_adult = |user: u32| society.residents[user as usize].is_adult();
+    let lives = (0..network.graph.users()).filter(|&user| is_adult(user));
+    let links =
+        network.graph.pairs().zip(network.graph.slot_pairs()).filter_map(|((a, b), (slot, _))| {
+            let tie = society.ties[slot];
+            let start = (i64::from(tie.since()) * i64::from(DAY) - clock.start.0)
+                .clamp(0, clock.end.into());
+            let is_online = is_adult(a) && is_adult(b) && tie.kinds.meets(LinkKinds::ONLINE);
+            is_online.then_some((a, b, start as u32..clock.end))
+        });
+    (lives.map(|user| (user, user, 0..clock.end)).collect(), links.collect())
 }

@@ -129,7 +129,7 @@ settings! {
     #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
     #[non_exhaustive]
     pub struct ByAttribute {
-        /// One from the network's file or its table of users.
+        /// One from the network's file or its table of users, or a society's, such as Household.
         #[setting("Attribute", Kind::Text)]
         pub attribute: String,
         /// The method that the measures score against them.
@@ -140,7 +140,7 @@ settings! {
 
 impl Settings for ByAttribute {
     const LABEL: &str = "From a loaded attribute";
-    const HELP: &str = "Users who share a value in your file form a community.";
+    const HELP: &str = "Users who share a value in your file, or in a society, form a community.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::population::Population;
 use super::settings::{ContagionSettings, Scaling};
-use crate::data::{DAY, Moment, Network};
+use crate::data::{DAY, LinkKind, LinkKinds, Moment, Network, Tie};
 use crate::graph::Groups;
 use crate::history::{History, Span};
 use crate::people::LinkWeights;
@@ -63,30 +63,48 @@ impl<'a> Contacts<'a> {
         rows.flat_map(|(row, source)| row.iter().map(move |&target| [source, target]))
     }
 
-    /// Closes the kinds of link that are listed, and warns of those that the network lacks.
+    /// Closes the kinds of link that are listed, and warns of those that close none. A link of a
+    /// society stays open for as long as one of its kinds does.
     pub fn close(&mut self, kinds: &[String], population: &Population) -> Vec<Warning> {
-        let mut warnings = Vec::new();
-        for kind in kinds {
+        // A society has neither direction nor history, so its slots are those of the contacts.
+        let ties = population.network.society.as_ref().map_or(&[][..], |society| &society.ties);
+        let (all_closed, mut warnings) = (LinkKinds::named(kinds), Vec::new());
+        for name in kinds {
+            let kind = LinkKind::named(name).filter(|_| !ties.is_empty());
+            let has_it = |tie: &Tie| kind.is_some_and(|kind| tie.kinds.has(kind));
             let is_of_kind = |ends: [u32; 2]| {
                 let [source, target] = ends.map(|user| population.community(user));
-                kind == KINDS[usize::from(source.is_none() || source != target)]
+                name == KINDS[usize::from(source.is_none() || source != target)]
             };
-            let closed = Vec::from_iter(self.ends().map(is_of_kind));
+            let closed = match kind {
+                Some(_) => {
+                    ties.iter().map(|it| has_it(it) && it.kinds.is_within(all_closed)).collect()
+                }
+                None => Vec::from_iter(self.ends().map(is_of_kind)),
+            };
             if closed.contains(&true) {
                 self.shares.resize(closed.len(), 1.0);
                 let shares = self.shares.iter_mut().zip(closed);
                 shares.filter(|(_, is_closed)| *is_closed).for_each(|(share, _)| *share = 0.0);
                 continue;
             }
-            let advice = match KINDS.contains(&kind.as_str()) {
-                true => ".".into(),
-                false => format!("; {}", suggestion(kind, KINDS)),
+            let of_society = LinkKind::ALL.iter().filter(|_| !ties.is_empty()).map(|it| it.key());
+            let known = Vec::from_iter(of_society.chain(KINDS));
+            let cause = match () {
+                () if ties.iter().any(has_it) => {
+                    "every link of that kind has another that stays open".into()
+                }
+                () if known.contains(&name.as_str()) => {
+                    "this network has no links of that kind".into()
+                }
+                () => {
+                    format!("this network has no links of that kind; {}", suggestion(name, known))
+                }
             };
-            let end = if advice.ends_with(['.', '?']) { "" } else { "." };
+            let end = if cause.ends_with('?') { "" } else { "." };
             let message = format!(
-                "Closing {} (contagion.without) has no effect, because this network has no links \
-                 of that kind{advice}{end}",
-                quoted(kind)
+                "Closing {} (contagion.without) has no effect, because {cause}{end}",
+                quoted(name)
             );
             warnings.push(Warning::new(WarningCode::NoEffect, "contagion.without", message));
         }
@@ -101,12 +119,17 @@ impl<'a> Contacts<'a> {
         likeness: impl FnOnce() -> LinkWeights,
     ) -> Result<(), Problem> {
         const FIELD: &str = "contagion.scale_by";
-        let Network { graph, input_weights, .. } = population.network;
+        let Network { graph, input_weights, society, .. } = population.network;
         let weight: Box<dyn Fn([u32; 2], usize) -> f64> = match settings.scale_by {
             scaling if scaling == Scaling::Equal || !settings.is_epidemic() => return Ok(()),
             Scaling::Weight => {
                 let weights = likeness();
                 Box::new(move |[source, target], _| weights.between(source, target))
+            }
+            Scaling::Strength => {
+                let refusal = || Problem::new(FIELD, "only the links of a society have a strength");
+                let ties = &society.as_ref().ok_or_else(refusal)?.ties;
+                Box::new(move |_, slot| ties[slot].strength())
             }
             _ => {
                 let weights = input_weights.as_deref().unwrap_or_default();

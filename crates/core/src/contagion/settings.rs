@@ -32,6 +32,7 @@ choices! {
         Equal "none" "Nothing",
         Weight "weight" "Likeness (weight)",
         InputWeight "input_weight" "The file's weights (input_weight)",
+        Strength "strength" "A society's strengths (strength)",
     }
 }
 
@@ -108,7 +109,8 @@ settings! {
         /// Who is immune from the start.
         #[setting(group)]
         pub protect: Protection,
-        /// The kinds of link that carry nothing: "inside" or "between" communities.
+        /// The kinds of link that carry nothing: "inside" or "between" communities, or in a society
+        /// such kinds as "classmate". Two who are also linked in another way still meet.
         #[setting("Closed links", Kind::Texts, expert)]
         pub without: Vec<String>,
         /// Multiplies the chance on each link. A file's weights count as a share of the highest.

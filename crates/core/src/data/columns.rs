@@ -1,6 +1,8 @@
-//! Columns of values about users, as loaded from a file.
+//! Columns of values about users that come with the network, mostly from a file.
 
-use super::BLANK;
+use std::sync::Arc;
+
+use super::{BLANK, ColumnKind, ColumnSchema};
 use crate::graph::{Interner, Labels};
 
 /// One column that a file has about its users, such as their labels.
@@ -12,9 +14,41 @@ pub struct UserColumn {
     pub values: Labels,
     /// Each user's position in `values`, or `BLANK`.
     pub(super) of_user: Vec<u32>,
+    /// The type that a model gave it. That of a file's column is told from its values.
+    pub(super) declared: Option<Arc<ColumnSchema>>,
 }
 
+// A schema's numbers are never NaN.
+impl Eq for ColumnSchema {}
+
 impl UserColumn {
+    /// A model's column. Each user has a small code for their value, whose text comes from `text`.
+    /// The codes below `listed` are values even if nobody has them, so that rules can name them.
+    pub(crate) fn invented(
+        name: &str,
+        kind: ColumnKind,
+        listed: u32,
+        codes: impl Iterator<Item = Option<u32>>,
+        text: &dyn Fn(u32) -> String,
+    ) -> Self {
+        let (mut values, mut numbers) = (Interner::default(), Vec::new());
+        let mut number = |code: u32| {
+            numbers.resize(numbers.len().max(code as usize + 1), None);
+            *numbers[code as usize].get_or_insert_with(|| values.add(&text(code)))
+        };
+        (0..listed).for_each(|code| _ = number(code));
+        let of_user = codes.map(|code| code.map_or(BLANK, &mut number)).collect();
+        let column = Self::of_numbered(name, values, of_user);
+        let schema = column.typed_as(kind, false).schema.into_owned();
+        Self { declared: Some(Arc::new(schema)), ..column }
+    }
+
+    /// Whether a model made it up.
+    #[doc(hidden)]
+    pub fn is_invented(&self) -> bool {
+        self.declared.is_some()
+    }
+
     /// A column with each user's value in turn, where `None` is a blank.
     #[doc(hidden)]
     pub fn of_texts<T: AsRef<str>>(name: &str, texts: impl Iterator<Item = Option<T>>) -> Self {
@@ -42,7 +76,7 @@ impl UserColumn {
         of_user
             .iter_mut()
             .for_each(|at| *at = positions.get(*at as usize).copied().unwrap_or(BLANK));
-        Self { name: name.into(), values, of_user }
+        Self { name: name.into(), values, of_user, declared: None }
     }
 
     /// How many users it is about.
@@ -74,7 +108,7 @@ impl UserColumn {
             .iter()
             .map(|&user| self.of_user.get(user as usize).copied().unwrap_or(BLANK))
             .collect();
-        Self { name: self.name.clone(), values: self.values.clone(), of_user }
+        self.with_users(of_user)
     }
 
     /// The column after each user has been renumbered to their entry in `new_numbers`.
@@ -84,7 +118,13 @@ impl UserColumn {
             .iter()
             .zip(new_numbers)
             .for_each(|(&value, &new_number)| of_user[new_number as usize] = value);
-        Self { name: self.name.clone(), values: self.values.clone(), of_user }
+        self.with_users(of_user)
+    }
+
+    fn with_users(&self, of_user: Vec<u32>) -> Self {
+        let (name, values, declared) =
+            (self.name.clone(), self.values.clone(), self.declared.clone());
+        Self { name, values, of_user, declared }
     }
 }
 
@@ -167,7 +207,7 @@ impl UserTableBuilder {
         let column = |(name, values, mut of_user): (String, Interner, Vec<u32>)| {
             let (values, value_at) = values.sorted();
             of_user.iter_mut().filter(|v| **v != BLANK).for_each(|v| *v = value_at[*v as usize]);
-            UserColumn { name, values, of_user }.moved(&user_of_handle, ids.count())
+            UserColumn { name, values, of_user, declared: None }.moved(&user_of_handle, ids.count())
         };
         let filled = self.columns.into_iter().filter(|(_, values, _)| values.count() > 0);
         let columns = filled.map(column).collect();

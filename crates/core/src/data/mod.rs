@@ -7,6 +7,7 @@ mod cover;
 mod moment;
 mod network;
 mod quantity;
+mod society;
 mod typed;
 mod typing;
 
@@ -17,6 +18,8 @@ pub use moment::Moment;
 pub(crate) use moment::{DAY, HOUR};
 pub use network::{Link, Network, Target};
 pub use quantity::Quantity;
-pub(crate) use quantity::{calendar_date, range_in};
+pub(crate) use quantity::{calendar_date, day_number, range_in};
+pub(crate) use society::{ADULT, TODAY};
+pub use society::{Group, Household, LinkKind, LinkKinds, Resident, Society, SocietyReport, Tie};
 pub(crate) use typed::{BETWEEN_PICKS, BLANK, Cells, ColumnSchema, Positions};
 pub use typed::{ColumnKind, TypedColumn};

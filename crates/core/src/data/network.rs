@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cover, UserColumn, UserTable};
+use super::{Cover, Society, Tie, UserColumn, UserTable};
 use crate::graph::{Graph, Groups, Labels};
 use crate::history::History;
 use crate::{Warning, WarningCode};
@@ -21,8 +21,11 @@ pub struct Network {
     pub outgoing: Option<Vec<bool>>,
     /// If a file gave weights: for each slot, that of its link or outgoing arc, else 0.
     pub input_weights: Option<Vec<f64>>,
-    /// What a file said about its users, such as their labels.
+    /// What a file said about its users, such as their labels, or what a society made of them.
     pub columns: Vec<UserColumn>,
+    /// The kinds of the links, and the households and groups, if the network is a society.
+    #[doc(hidden)]
+    pub society: Option<Society>,
     /// The communities that a model planted: the ground truth.
     pub planted: Option<Cover>,
     /// How it came to be, if it has time.
@@ -114,6 +117,14 @@ impl Network {
                 },
             )
         })
+    }
+
+    /// What the link between two users of a society is like, if they have one.
+    #[doc(hidden)]
+    #[inline]
+    pub fn tie(&self, a: u32, b: u32) -> Option<Tie> {
+        let ties = &self.society.as_ref()?.ties;
+        Some(ties[self.graph.slot(a, b)?])
     }
 
     /// For each user of a directed network: how many follow them, and how many they follow.

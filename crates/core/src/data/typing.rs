@@ -23,7 +23,8 @@ const CODES: &str = "id code class group team club community cluster department 
 impl UserColumn {
     /// The column with its type. Takes time linear in its users and values.
     pub fn typed(&self) -> TypedColumn<'_> {
-        self.with_schema(self.schema())
+        let declared = self.declared.as_deref().map(Cow::Borrowed);
+        self.with_schema(declared.unwrap_or_else(|| Cow::Owned(self.schema())))
     }
 
     /// The column as this kind, or as text if its values do not fit it.
@@ -39,15 +40,15 @@ impl UserColumn {
             )),
             ColumnKind::Text => None,
         };
-        self.with_schema(schema.unwrap_or_default())
+        self.with_schema(Cow::Owned(schema.unwrap_or_default()))
     }
 
-    fn with_schema(&self, schema: ColumnSchema) -> TypedColumn<'_> {
+    fn with_schema<'a>(&'a self, schema: Cow<'a, ColumnSchema>) -> TypedColumn<'a> {
         TypedColumn {
             name: &self.name,
-            is_invented: false,
+            is_invented: self.is_invented(),
             texts: Cow::Borrowed(&self.values),
-            schema: Cow::Owned(schema),
+            schema,
             positions: Positions::Wide(&self.of_user),
         }
     }

@@ -6,7 +6,7 @@ use super::{
     power_law_exponent, rounded, transitivity,
 };
 use crate::Random;
-use crate::data::{Cover, Network, TypedColumn, UserColumn};
+use crate::data::{ColumnKind, Cover, Network, TypedColumn, UserColumn};
 use crate::graph::Graph;
 
 /// How many pairs of neighbours permanence may examine before it takes a sample instead.
@@ -140,7 +140,10 @@ impl Measures {
         let categorical = network
             .columns
             .iter()
-            .filter(|column| column.values.count() < 1000.min(graph.users() / 2));
+            .filter(|column| column.values.count() < 1000.min(graph.users() / 2))
+            .filter(|column| {
+                !column.is_invented() || column.typed().kind() == ColumnKind::Category
+            });
         let assortativities = categorical.filter_map(|column| {
             let values: Vec<u16> = (0..graph.users())
                 .map(|user| column.position(user).map_or(0, |value| value as u16 + 1))

@@ -15,6 +15,7 @@ mod look_alike;
 mod preferential;
 mod rmat;
 mod small_world;
+mod society;
 mod uniform;
 
 use std::sync::Arc;
@@ -36,9 +37,16 @@ pub use look_alike::{
 pub use preferential::Preferential;
 pub use rmat::Rmat;
 pub use small_world::SmallWorld;
+#[doc(hidden)]
+pub use society::SOCIETY_COLUMNS;
+pub use society::{Country, SocietyModel, SocietyView};
 pub use uniform::Uniform;
 
-pub use crate::data::{Link, Network, Target, UserColumn, UserTable, UserTableBuilder};
+#[doc(hidden)]
+pub use crate::data::{Group, Household, LinkKind, LinkKinds, Resident, Society, Tie};
+pub use crate::data::{
+    Link, Network, SocietyReport, Target, UserColumn, UserTable, UserTableBuilder,
+};
 use crate::measures::rounded;
 use crate::memo::{Earlier, StageInputs};
 use crate::problem::require;
@@ -55,6 +63,7 @@ variants! {
         pub fn size() -> Size;
     }
     "growth" => Growth(Growth),
+    "society" => Society(Box<SocietyModel>),
     "rmat" => Rmat(Rmat),
     "epicnet" => Epicnet(Epicnet),
     "arrival" => Arrival(Arrival),

@@ -106,6 +106,9 @@ settings! {
         /// For names: what they suit, and where they come from.
         #[setting(skip)]
         pub naming: Naming,
+        /// In a society, those who are younger have no value. The shares are of the rest.
+        #[setting("Only from the age of", Kind::Whole(0, 100))]
+        pub from_age: u32 = 0,
     }
 }
 
@@ -136,6 +139,8 @@ impl Attribute {
     pub const DEGREE_NEUTRAL: Parameter = field::<Self>("degree_neutral");
     /// The `blank` key.
     pub const BLANK: Parameter = field::<Self>("blank");
+    /// The `from_age` key.
+    pub const FROM_AGE: Parameter = field::<Self>("from_age");
     /// The `homophily` key.
     pub const HOMOPHILY: Parameter = field::<Self>("homophily");
 
@@ -169,6 +174,7 @@ impl Attribute {
     pub(super) fn is_plain(&self) -> bool {
         self.column_kind() == ColumnKind::Category
             && self.blank == 0.0
+            && self.from_age == 0
             && self.homophily.or(self.with_degree).is_none()
             && !self.degree_neutral
             && !self.has_rules()

@@ -10,6 +10,7 @@ use super::{
 };
 use crate::Problem;
 use crate::data::{BETWEEN_PICKS, Cells, ColumnKind, TypedColumn};
+use crate::network::{NetworkModel, SOCIETY_COLUMNS};
 use crate::problem::require;
 use crate::settings::check_names;
 use crate::sorting::Inserted;
@@ -207,9 +208,14 @@ impl PeopleSettings {
         }
     }
 
-    /// Everything that is wrong with these settings. If the network `is_loaded`, an unknown parent
-    /// is accepted here, since it may be a column of the file.
-    pub(crate) fn problems(&self, is_loaded: bool) -> Vec<Problem> {
+    /// Everything that is wrong with these settings. What they say of the network's own columns is
+    /// checked once those exist.
+    pub(crate) fn problems(&self, network: &NetworkModel) -> Vec<Problem> {
+        if let Err(problem) =
+            self.check_against_society(matches!(network, NetworkModel::Society(_)))
+        {
+            return vec![problem];
+        }
         if self.attributes.len() > MAX_ATTRIBUTES {
             let count = self.attributes.len();
             let message = format!("there are {count} attributes; the most is {MAX_ATTRIBUTES}");
@@ -224,7 +230,7 @@ impl PeopleSettings {
         for (place, attribute) in self.attributes.iter().enumerate() {
             let path = format!("people.attributes[{place}]");
             checks.push(attribute.check(&path).and_then(|()| {
-                self.check_parents(place, is_loaded, &cells)?;
+                self.check_parents(place, network, &cells)?;
                 let mut learnt = attribute.learnt.iter();
                 learnt.try_for_each(|it| it.check_correlations(&format!("{path}.learnt"), self))
             }));
@@ -261,17 +267,21 @@ impl PeopleSettings {
     fn check_parents(
         &self,
         place: usize,
-        is_loaded: bool,
+        network: &NetworkModel,
         cells: &[OnceCell<Cells>],
     ) -> Result<(), Problem> {
         let attribute = &self.attributes[place];
+        let given: &[&str] =
+            if let NetworkModel::Society(_) = network { &SOCIETY_COLUMNS } else { &[] };
         attribute.parents().into_iter().try_for_each(|name| match self.parent_of(place, name) {
             Some(parent) => {
                 let cells = cells[parent].get_or_init(|| self.attributes[parent].empty_cells());
                 attribute.check_parent(place, name, Ok(&cells.column(name)))
             }
-            None if is_loaded => Ok(()),
-            None => attribute.check_parent(place, name, Err(self.why_no_parent(place, name, &[]))),
+            None if matches!(network, NetworkModel::File(_)) || given.contains(&name) => Ok(()),
+            None => {
+                attribute.check_parent(place, name, Err(self.why_no_parent(place, name, given)))
+            }
         })
     }
 

@@ -138,7 +138,7 @@ impl HistoricalColumns {
             let full_names =
                 names_before(&people.attributes, place).map(|source| self.column(people, source));
             let random = Random::numbered(*seed, "attribute", place as u32);
-            return names::cells(attribute, &parents, full_names.as_ref(), &users, random);
+            return names::cells(attribute, &parents, full_names.as_ref(), &users, &[], random);
         }
         let mut cells = self.widened(people.column(place));
         if attribute.learnt.is_some() && !attribute.has_rules() {

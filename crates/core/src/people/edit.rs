@@ -110,7 +110,7 @@ impl PeopleSettings {
         self.forget(&name);
     }
 
-    fn forget(&mut self, name: &str) {
+    pub(crate) fn forget(&mut self, name: &str) {
         for profile in &mut self.profiles {
             profile.values.remove(name);
         }

@@ -3,7 +3,7 @@
 
 use serde_json::{Value, json};
 
-use super::AttributeKind::{self, Date, Grouped, Name, Number, Ordered, Unordered};
+use super::AttributeKind::{self, Date, Email, Grouped, Handle, Name, Number, Ordered, Unordered};
 use super::json::{read_bins, read_names, read_values, write_bins};
 use super::learnt::read_relations;
 use super::read::quantity;
@@ -217,6 +217,13 @@ impl AttributeKey {
             content: KeyContent::Names("Last names"),
             read: |to, node| set(&mut to.naming.last_names, read_names(node)),
             write: |from| json!(from.naming.last_names),
+        },
+        Self {
+            key: Attribute::FROM_AGE.key,
+            kinds: &[Unordered, Ordered, Grouped, Number, Date, Handle, Email],
+            content: KeyContent::Setting(&Attribute::FROM_AGE),
+            read: |to, node| set(&mut to.from_age, node.read(Attribute::FROM_AGE.kind)),
+            write: |from| json!(from.from_age),
         },
     ];
 

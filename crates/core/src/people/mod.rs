@@ -23,6 +23,7 @@ pub(crate) mod report;
 mod rules;
 mod seeds;
 mod settings;
+mod society;
 mod stage;
 mod swaps;
 
@@ -47,7 +48,7 @@ pub use numbers::Bin;
 pub use profiles::CommunityProfiles;
 pub(crate) use rankings::RankingInputs;
 pub use rankings::UserRankings;
-pub(crate) use read::read_settings;
+pub(crate) use read::{classic, read_settings};
 pub use rules::{CrossTable, Demand, MAX_RULES, Rule, Selection};
 pub(crate) use seeds::SeedInputs;
 pub use seeds::{Role, Seeds};

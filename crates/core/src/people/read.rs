@@ -8,7 +8,11 @@ use crate::settings::{Kind, Node};
 use crate::words::quoted;
 use crate::{Problem, Quantity};
 
-pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
+/// `usual` gives the people for a recipe that lists no attributes.
+pub(crate) fn read_settings(
+    node: &Node,
+    usual: fn() -> PeopleSettings,
+) -> Result<PeopleSettings, Problem> {
     let lists = ["invent", "attributes", "profiles", "assignment", "class"];
     let spread = node.settings(Spread::PARAMETERS, &lists)?;
 
@@ -17,7 +21,7 @@ pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
         Some(list) => {
             PeopleSettings::of(list.items()?.iter().map(read_attribute).collect::<Result<_, _>>()?)
         }
-        None => classic(),
+        None => usual(),
     };
     people.spread = spread;
     if let Some(invent) = node.get("invent") {
@@ -40,9 +44,14 @@ pub(crate) fn read_settings(node: &Node) -> Result<PeopleSettings, Problem> {
 
 /// The attributes, frequencies and profiles of MEDICI's default configuration (Nettleton,
 /// Nettleton and Canal i Farriol, 2021).
-pub(super) fn classic() -> PeopleSettings {
-    let value = serde_json::from_str(include_str!("classic.json")).unwrap_or_default();
-    read_settings(&Node { value: &value, path: "people".into() }).expect("the tests read it")
+pub(crate) fn classic() -> PeopleSettings {
+    built_in(include_str!("classic.json"))
+}
+
+pub(super) fn built_in(json: &str) -> PeopleSettings {
+    let value = serde_json::from_str(json).unwrap_or_default();
+    let node = Node { value: &value, path: "people".into() };
+    read_settings(&node, PeopleSettings::default).expect("the tests read it")
 }
 
 pub(super) fn map<T>(

@@ -99,7 +99,11 @@ impl PeopleInputs {
     ) -> Result<Arc<People>, Problem> {
         let settings = &*self.settings;
         let invented = settings.attributes.iter().filter(|_| settings.invent);
-        let attributes: Vec<Attribute> = invented.map(Attribute::with_levels).collect();
+        let network = self.network.get();
+        let attributes = Vec::from_iter(invented.map(|attribute| match &network.society {
+            Some(society) => attribute.in_society(society).with_levels(),
+            None => attribute.with_levels(),
+        }));
         let empty = Column { values: Vec::new(), origins: Vec::new(), moved: Vec::new() };
         let mut people = People {
             profiles: CommunityProfiles::assign(
@@ -160,7 +164,9 @@ impl PeopleInputs {
             let full_names =
                 names_before(&people.attributes, place).map(|source| people.column(source));
             let users: Vec<u32> = (0..graph.users()).collect();
-            let cells = names::cells(attribute, &parents, full_names.as_ref(), &users, random);
+            let residents = network.society.as_ref().map_or(&[][..], |society| &society.residents);
+            let cells =
+                names::cells(attribute, &parents, full_names.as_ref(), &users, residents, random);
             let warnings = names::unusable_sources(attribute, place, &parents);
             let detail = ColumnDetails { cells, warnings, ..ColumnDetails::default() };
             return Ok((people.columns[place].clone(), Some(Arc::new(detail))));
@@ -176,14 +182,17 @@ impl PeopleInputs {
         let constraints = (attribute.has_rules() && graph.users() > 0)
             .then(|| Constraints::new(attribute, &parents, graph.users()));
         let refusal = |reason| Problem::new(format!("people.attributes[{place}].rules"), reason);
-        if let Some(relations) = &attribute.learnt {
+        let (column, mut detail) = if let Some(relations) = &attribute.learnt {
             let (settings, network, parents) = (&*self.settings, &*network, &parents[..]);
             let builder = LearntBuilder { builder, relations, settings, network, parents, place };
-            let (column, detail) = builder.make(constraints.as_ref()).map_err(refusal)?;
-            return Ok((column, Some(Arc::new(detail))));
-        }
-        let (column, mut detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
-        detail.warnings.extend(degree_balance::warning(graph, attribute, place, &detail.cells));
+            builder.make(constraints.as_ref()).map_err(refusal)?
+        } else {
+            let (column, mut detail) = builder.corrected(constraints.as_ref()).map_err(refusal)?;
+            detail.warnings.extend(degree_balance::warning(graph, attribute, place, &detail.cells));
+            (column, detail)
+        };
+        // The report lists the recipe's rules, and not the one that stands for `from_age`.
+        detail.rules.drain(self.settings.attributes[place].rules.len()..attribute.rules.len());
         Ok((column, Some(Arc::new(detail))))
     }
 

@@ -17,7 +17,7 @@ use crate::people::{
 };
 use crate::report::Report;
 use crate::stage_list::with_optional_stages;
-use crate::{Problem, Recipe, TypedColumn, Warning};
+use crate::{Problem, Recipe, TypedColumn, Warning, WarningCode};
 
 /// The results of the stages that every run has.
 pub(super) struct RequiredResults {
@@ -214,6 +214,12 @@ impl Dataset {
             &report.attributes,
         ));
         warnings.extend(self.warnings_of_optional_stages());
+        let residents = network.society.iter().flat_map(|society| &society.residents);
+        if self.endorsements.is_some() && residents.into_iter().any(|it| !it.is_adult()) {
+            let message = "Skills are dealt without regard to age, so children have them too. The \
+                           online view (network.view) has only adults.";
+            warnings.push(Warning::new(WarningCode::MayContradict, "endorsements", message));
+        }
         warnings
     }
 

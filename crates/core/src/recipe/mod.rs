@@ -6,6 +6,7 @@ mod optional;
 mod path;
 mod presets;
 mod read;
+mod society;
 
 use serde::Serialize;
 use serde_json::Value;
@@ -169,7 +170,7 @@ impl Recipe {
         path::set(&mut whole, path, value)?;
         let mut recipe = Self::from_value(&whole)?;
         if ["network", "network.model"].contains(&path) {
-            recipe.follow_network();
+            recipe.follow_network(self.is_society());
         }
         Ok(recipe)
     }
@@ -181,8 +182,12 @@ impl Recipe {
         part.map_or(&[], |part| part.parameters)
     }
 
-    /// After a change of network: communities that can no longer be planted are found instead.
-    fn follow_network(&mut self) {
+    /// After a change of network: communities that can no longer be planted are found instead, and
+    /// the people follow a society that comes or goes.
+    fn follow_network(&mut self, was_society: bool) {
+        if self.is_society() != was_society {
+            self.swap_people();
+        }
         if matches!(self.communities, CommunityMethod::Planted(_))
             && !self.network.variant().plants_communities
         {
@@ -204,9 +209,10 @@ impl Recipe {
     /// stay.
     pub fn use_network_file(&mut self, name: &str) {
         if self.network_file().is_none_or(|current| current != name) {
+            let was_society = self.is_society();
             self.network =
                 NetworkModel::File(NetworkFile { name: name.into(), ..Default::default() });
-            self.follow_network();
+            self.follow_network(was_society);
         }
     }
 
@@ -245,7 +251,7 @@ impl Recipe {
             .into_iter()
             .filter_map(Result::err)
             .chain(self.problems_of_optional_parts(self.network.size()))
-            .chain(self.people.problems(self.network_file().is_some()))
+            .chain(self.people.problems(&self.network))
             .collect()
     }
 
@@ -259,7 +265,8 @@ impl Recipe {
             _ => 30 + 4 * attribute.pick as usize,
         };
         let a_user = 160 + self.people.attributes.iter().map(bytes).sum::<usize>();
-        users * a_user as u64 + links * 45 + spells * 16 + self.memory_of_optional_parts(size)
+        let a_link = if self.is_society() { 60 } else { 45 };
+        users * a_user as u64 + links * a_link + spells * 16 + self.memory_of_optional_parts(size)
     }
 
     /// The first of [`Recipe::problems`], if there are any.

@@ -4,6 +4,7 @@ use serde_json::Value;
 
 use super::presets::PAPERS;
 use super::{Parameter, Recipe};
+use crate::network::Country;
 use crate::settings::Unused;
 use crate::words::{quoted, shortened, thousands};
 use crate::{Warning, WarningCode};
@@ -109,6 +110,9 @@ impl Recipe {
             let is_kept = match (value.as_f64(), kept) {
                 (Some(number), Value::String(name)) => name.parse() == Ok(number),
                 (Some(number), _) => kept.as_f64() == Some(number),
+                _ if path == "network.country" => {
+                    value.as_str().is_some_and(|name| Country::code_of(name).as_ref() == Ok(kept))
+                }
                 _ => value == kept,
             };
             if is_kept {

@@ -2,9 +2,9 @@
 
 use serde_json::{Map, Value};
 
-use super::{Recipe, SEED, VERSION};
+use super::{PeopleSettings, Recipe, SEED, VERSION};
 use crate::communities::CommunityMethod;
-use crate::network::NetworkModel;
+use crate::network::{Country, NetworkModel};
 use crate::problem::require;
 use crate::settings::{Kind, Node, Variant};
 use crate::{Problem, people};
@@ -34,8 +34,13 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
     let part = |key: &str| root.get(key).unwrap_or(Node { value: &empty, path: key.into() });
 
     let [(_, model, models), (_, method, methods)] = CHOOSING_PARTS;
-    let mut network: NetworkModel =
-        part("network").variant((model, models), "growth", NetworkModel::from_checked)?;
+    let with_code = with_country_code(part("network").value)?;
+    let given = with_code.as_ref().map(|value| Node { value, path: "network".into() });
+    let mut network: NetworkModel = given.unwrap_or(part("network")).variant(
+        (model, models),
+        "growth",
+        NetworkModel::from_checked,
+    )?;
     network.settle_links();
     let is_planted = network.variant().plants_communities
         && ["count", "resolution"].iter().all(|key| part("communities").get(key).is_none());
@@ -45,6 +50,19 @@ pub(super) fn recipe(value: &Value) -> Result<Recipe, Problem> {
         if is_planted { "planted" } else { "louvain" },
         CommunityMethod::from_checked,
     )?;
-    let people = people::read_settings(&part("people"))?;
+    let is_society = matches!(network, NetworkModel::Society(_));
+    let usual = if is_society { PeopleSettings::of_society } else { people::classic };
+    let people = people::read_settings(&part("people"), usual)?;
     Recipe::with_optional_parts(seed, network, communities, people, &root)
+}
+
+/// A society's settings with its country as a code, however that was written.
+fn with_country_code(network: &Value) -> Result<Option<Value>, Problem> {
+    let Some(country) = network["country"].as_str().filter(|_| network["model"] == "society")
+    else {
+        return Ok(None);
+    };
+    let mut network = network.clone();
+    network["country"] = Country::code_of(country)?;
+    Ok(Some(network))
 }

@@ -30,7 +30,8 @@ pub const BUILT_IN: [(&str, &str); 8] = [
 /// The tabs of the page's results, as links and lessons call them.
 pub const TABS: [&str; 6] = ["charts", "measures", "time", "users", "report", "files"];
 /// The columns that links can be drawn by.
-pub const LINK_COLUMNS: [&str; 4] = ["weight", "input_weight", "betweenness", "overlap"];
+pub const LINK_COLUMNS: [&str; 5] =
+    ["weight", "input_weight", "strength", "betweenness", "overlap"];
 
 /// A lesson. The recipe of every scene has been validated.
 #[derive(Clone, Debug, PartialEq)]

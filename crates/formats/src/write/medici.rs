@@ -8,7 +8,7 @@ use throng_core::sorting::sort_by_key;
 
 use super::Export;
 use super::csv::Csv;
-use super::tables::{EVERYONE, UserField, beside_everyone, user_fields};
+use super::tables::{ColumnOrigin, EVERYONE, beside_everyone, user_fields};
 use crate::text::plain_name;
 
 /// The classic attributes: their column in `_out.csv` and their label in `_out1.csv`.
@@ -78,7 +78,7 @@ pub(super) fn users(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         names.chain(after.iter().copied()).for_each(|name| _ = csv.text(name));
     }
     let mut further = user_fields(data);
-    further.retain(UserField::is_further);
+    further.retain(|field| field.is_further() || field.origin == ColumnOrigin::Model);
     csv.header(further.iter().map(|field| &field.name))?;
 
     let mut by_degree: Vec<u32> = (0..graph.users()).collect();

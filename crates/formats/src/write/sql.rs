@@ -14,7 +14,8 @@ const ROWS_A_STATEMENT: u32 = 500;
 const LONGEST_NAME: usize = 56;
 
 pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
-    let is_directed = data.network.outgoing.is_some();
+    let (is_directed, is_society) =
+        (data.network.outgoing.is_some(), data.network.society.is_some());
     writeln!(
         out,
         "-- Invented data from Throng, for SQLite, DuckDB and PostgreSQL. Times are in UTC,\n\
@@ -28,12 +29,16 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
          -- {}\nBEGIN;",
         match is_directed {
             true => "In \"links\", the source follows the target.",
+            false if is_society => {
+                "\"links\" has each link once, and the view \"friends\" has the friendships both ways."
+            }
             false => "\"links\" has each link once, and the view \"friends\" has it both ways.",
         }
     )?;
     let mut tables = Vec::from_iter(tables_of(data));
     // A foreign key can only be declared with its table, and so after the one that it refers to.
-    throng_core::sorting::sort_by_key(&mut tables, |(name, _)| (name != "communities").into());
+    let is_referred_to = |name: &str| ["communities", "households", "groups"].contains(&name);
+    throng_core::sorting::sort_by_key(&mut tables, |(name, _)| (!is_referred_to(name)).into());
     let names = tables.iter().map(|(name, _)| name.as_str());
     note_taken_names(names.chain((!is_directed).then_some("friends")), out)?;
     let mut is_ascii = true;
@@ -44,11 +49,12 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         index(name, table, &columns, out)?;
     }
     if !is_directed {
+        let only = if is_society { " WHERE \"kinds\" LIKE '%friend%'" } else { "" };
         writeln!(
             out,
             "\nCREATE VIEW \"friends\" AS\n  \
-             SELECT \"source\" AS \"user_id\", \"target\" AS \"friend_id\", \"weight\" FROM \"links\"\n  \
-             UNION ALL SELECT \"target\", \"source\", \"weight\" FROM \"links\";"
+             SELECT \"source\" AS \"user_id\", \"target\" AS \"friend_id\", \"weight\" FROM \"links\"{only}\n  \
+             UNION ALL SELECT \"target\", \"source\", \"weight\" FROM \"links\"{only};"
         )?;
     }
     writeln!(out, "\n{UNDO_IF_NAMES_WERE_TAKEN}")?;
@@ -112,7 +118,8 @@ fn create(name: &str, table: &Table, names: &[String], out: &mut dyn Write) -> i
         };
         // DuckDB refuses a row that refers to another in the same statement.
         let reference = column.refers_to.filter(|&other| other != name);
-        let reference = reference.map(|other| format!(" NOT NULL REFERENCES \"{other}\""));
+        let required = if column.may_be_blank { "" } else { " NOT NULL" };
+        let reference = reference.map(|other| format!("{required} REFERENCES \"{other}\""));
         format!("\"{column_name}\" {sql_type}{}", reference.unwrap_or_default())
     };
     let mut lines = Vec::from_iter(table.columns().iter().zip(names).map(declare));

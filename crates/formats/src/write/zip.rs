@@ -30,9 +30,10 @@ impl Export {
         out: &mut dyn Write,
     ) -> io::Result<()> {
         let mut zip = ZipWriter::new_stream(out);
+        let options = options().large_file(may_pass_4_gb(data));
         for (name, is_kept) in [("users", users), ("links", links)] {
             let table = Table::of(data, name).ok_or(io::ErrorKind::NotFound)?;
-            zip.start_file(format!("{name}.csv"), options().large_file(may_pass_4_gb(data)))?;
+            zip.start_file(format!("{name}.csv"), options)?;
             csv::write(&table.filtered(is_kept), self, &mut zip)?;
         }
         zip.finish()?.flush()
@@ -93,7 +94,8 @@ fn most_bytes(data: &Dataset) -> u64 {
         values.chain([id, id + community]).chain(numbers).map(|text| text + MARKUP).sum::<u64>()
             + skills
             + 4 * data.columns().iter().map(|column| column.levels().len() as u64).sum::<u64>();
-    let a_link = 2 * (MARKUP + 2 * id + skills);
+    let a_tie = if network.society.is_some() { 3 * MARKUP } else { 0 };
+    let a_link = 2 * (MARKUP + 2 * id + skills) + a_tie;
     let a_community = attributes.iter().flat_map(|attribute| {
         attribute
             .values
@@ -147,6 +149,7 @@ fn the_guess_is_above_the_size_of_every_layout() {
             "people": { "attributes": [{ "name": "A", "values": values }] }
         }),
         Recipe::preset("workplace").unwrap().to_value(),
+        json!({ "network": { "model": "society", "users": 200 } }),
         json!({ "network": { "users": 50, "links": 200 }, "activity": { "posts": 100 } }),
     ] {
         let recipe = Recipe::from_value(&recipe).unwrap();

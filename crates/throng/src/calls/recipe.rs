@@ -14,6 +14,7 @@ pub(super) fn from_keywords(mut keywords: Keywords, files: &CallFiles) -> Result
     keywords.allow(&["graph", "users", "communities", "attributes"]);
     let mut built = start(keywords.take("recipe").unwrap_or_default())?;
     built = opened(built, FileRole::Recipe, files)?;
+    let first = built.value.clone();
     if let Some(model) = keywords.text("model")? {
         if model != "file" && files.name(FileRole::Network).is_some() {
             return Err(refusal("model", "a graph takes the model's place, so give only one"));
@@ -51,6 +52,7 @@ pub(super) fn from_keywords(mut keywords: Keywords, files: &CallFiles) -> Result
         }
         problem
     })?;
+    warnings.extend(recipe.swapped_people_since(&first));
     warnings.extend(changes.iter().flat_map(|(path, value)| recipe.overridden(path, value)));
     require_files(recipe, files)?;
     Ok(built)

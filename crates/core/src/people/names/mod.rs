@@ -4,6 +4,7 @@
 //! counts of births, and the last names those of the US census of 1990. Both are in the public
 //! domain, and `tools/derive_names.py` makes the tables.
 
+mod families;
 mod handles;
 
 use std::sync::LazyLock;
@@ -12,12 +13,13 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::{Attribute, AttributeKind};
-use crate::data::{BLANK, Cells, ColumnKind, TypedColumn, calendar_date, range_in};
+use crate::data::{BLANK, Cells, ColumnKind, Resident, TypedColumn, calendar_date, range_in};
 use crate::graph::Labels;
 use crate::random::Categorical;
 use crate::settings::{Kind, Parameter, field, settings};
 use crate::words::quoted;
 use crate::{Random, Warning, WarningCode};
+use families::Families;
 
 const FEMALE_NAMES: &str = include_str!("female.txt");
 const MALE_NAMES: &str = include_str!("male.txt");
@@ -142,6 +144,7 @@ fn full_names(
     naming: &Naming,
     [gender, age]: [Option<&TypedColumn>; 2],
     users: &[u32],
+    residents: &[Resident],
     random: &mut Random,
 ) -> Labels {
     // If the recipe gives first names for only one gender, they are used for everyone.
@@ -152,7 +155,7 @@ fn full_names(
     let last = List::new(&naming.last_names, LAST_NAMES);
     let lists = gender.map(lists_for).unwrap_or_default();
     let decades = age.map(|age| decades_for(age, naming.year)).unwrap_or_default();
-    let mut names = Labels::default();
+    let (mut names, mut families) = (Labels::default(), Families::default());
     for &user in users {
         let look_up = |column: Option<&TypedColumn>, all: &[Option<usize>]| {
             all[column?.position(user)? as usize]
@@ -161,31 +164,44 @@ fn full_names(
         let any_list = random.below(2) as usize;
         let any_decade = (USUAL_DECADES.start + random.below(USUAL_DECADES.len() as u32)) as usize;
         let list = &first[look_up(gender, &lists).unwrap_or(any_list)];
-        let first = list.draw(look_up(age, &decades).unwrap_or(any_decade), random);
-        names.push(&[first, last.draw(0, random)].join(" "));
+        let decade = look_up(age, &decades).unwrap_or(any_decade);
+        let (first, last) = (list.draw(decade, random), last.draw(0, random));
+        let name = match residents.get(user as usize) {
+            Some(resident) => families.name(resident, [first, last], || list.draw(decade, random)),
+            None => [first, last],
+        };
+        names.push(&name.join(" "));
     }
     names
 }
 
 /// The column of an attribute of text. `users` has everyone, and the text of each depends only on
 /// those before them. `parents` are the columns of [`Attribute::parents`], and `names` is the
-/// column that handles and addresses follow.
+/// column that handles and addresses follow. `residents` is empty unless the network is a society.
 pub(super) fn cells(
     attribute: &Attribute,
     parents: &[TypedColumn],
     names: Option<&TypedColumn>,
     users: &[u32],
+    residents: &[Resident],
     mut random: Random,
 ) -> Cells {
-    let naming = &attribute.naming;
+    let (naming, mut positions) = (&attribute.naming, vec![BLANK; users.len()]);
+    let is_old_enough = |&user: &u32| {
+        residents.get(user as usize).is_none_or(|it| u32::from(it.age) >= attribute.from_age)
+    };
+    let users = &Vec::from_iter(users.iter().copied().filter(is_old_enough));
     let texts = match attribute.kind {
-        AttributeKind::Name => full_names(naming, sources(attribute, parents), users, &mut random),
+        AttributeKind::Name => {
+            full_names(naming, sources(attribute, parents), users, residents, &mut random)
+        }
         kind => {
             // The names have a random stream of their own, so that the first users' handles do not
             // depend on how many users follow.
             let mut inventing = Random::new(random.bits(), "names");
-            let invented =
-                names.is_none().then(|| full_names(naming, [None; 2], users, &mut inventing));
+            let invented = names
+                .is_none()
+                .then(|| full_names(naming, [None; 2], users, residents, &mut inventing));
             let name = |(&user, at): (&u32, u32)| match &invented {
                 Some(invented) => invented.stored(at).unwrap_or_default(),
                 None => names.and_then(|names| names.text(user)).unwrap_or_default(),
@@ -197,7 +213,6 @@ pub(super) fn cells(
             )
         }
     };
-    let mut positions = vec![BLANK; users.len()];
     users.iter().zip(0..).for_each(|(&user, at)| positions[user as usize] = at);
     Cells { texts, positions, ..Cells::default() }
 }

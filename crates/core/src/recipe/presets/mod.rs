@@ -42,6 +42,12 @@ pub const GALLERY: &[Preset] = &[
         json: r#"{ "like": "town", "but": { "network.snapshots": 0, "activity": {} } }"#,
     },
     Preset {
+        name: "society",
+        title: "A society",
+        description: "1,000 people in families, classes, teams and circles of friends, on a map.",
+        json: r#"{ "network": { "model": "society" } }"#,
+    },
+    Preset {
         name: "default",
         title: "The bare defaults",
         description: "1,000 users in distinct communities, with MEDICI's attributes. An empty \

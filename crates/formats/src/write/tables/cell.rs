@@ -38,11 +38,20 @@ pub(crate) enum Cell<'a> {
     /// A user's value.
     OfUser(&'a TypedColumn<'a>, u32),
     Moment(Moment),
+    /// The days since 1970.
+    Day(i32),
 }
 
 impl<'a> Cell<'a> {
     pub fn whole_or_blank(number: Option<u32>) -> Self {
         number.map_or(Self::Blank, Self::Whole)
+    }
+
+    /// A day as text, such as `2026-01-31`.
+    #[inline]
+    pub fn digits_of_day(day: i32) -> [u8; 10] {
+        let [date @ .., _, _, _, _, _, _, _, _, _] = Moment(i64::from(day) * 86_400).digits();
+        date
     }
 
     /// Its value in a column of a type. `buffer` holds its text where that has to be made.
@@ -61,6 +70,7 @@ impl<'a> Cell<'a> {
                 Value::Float(f64::from(millionths(share)) / 1e6)
             }
             (Self::Moment(moment), DataType::Timestamp) => Value::Timestamp(moment.0),
+            (Self::Day(day), DataType::Date) => Value::Date(day),
             _ => self.parsed(data_type, buffer),
         }
     }
@@ -106,6 +116,7 @@ impl<'a> Cell<'a> {
             (Self::Share(share), _) => buffer.extend(six_decimals(share).map(char::from)),
             (Self::Number(number), _) => buffer.push_str(&shortest(number)),
             (Self::Moment(moment), _) => buffer.extend(moment.digits().map(char::from)),
+            (Self::Day(day), _) => buffer.extend(Self::digits_of_day(day).map(char::from)),
             _ => return None,
         }
         Some(buffer)

@@ -18,6 +18,8 @@ pub struct Column {
     pub origin: ColumnOrigin,
     /// Whether it names users or communities that their tables may no longer list.
     pub(crate) has_past_ids: bool,
+    /// Whether it is a foreign key that some rows leave blank.
+    pub(crate) may_be_blank: bool,
     /// Whether its values are users' ids.
     pub holds_users: bool,
     /// What is known of its values, if they are a few texts that repeat.
@@ -48,6 +50,8 @@ pub enum ColumnOrigin {
     Attribute,
     /// It was loaded with the network.
     File,
+    /// The network's model invented it, as a society does with `Age`.
+    Model,
 }
 
 pub(super) fn column(name: &str, data_type: DataType) -> Column {
@@ -58,6 +62,7 @@ pub(super) fn column(name: &str, data_type: DataType) -> Column {
         refers_to: None,
         origin,
         has_past_ids: false,
+        may_be_blank: false,
         holds_users: false,
         categories: None,
     }

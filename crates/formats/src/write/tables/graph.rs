@@ -32,6 +32,7 @@ impl UserField<'_> {
         };
         match &self.values {
             _ if self.is_community() => int32_or(&data.communities.labels, DataType::Text),
+            _ if self.origin == ColumnOrigin::Model => self.column(data).data_type,
             Values::Column(column) if column.is_invented && self.kind() == ColumnKind::Number => {
                 int32_or(column.texts(), DataType::Float)
             }

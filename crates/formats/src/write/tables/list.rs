@@ -3,7 +3,7 @@
 use throng_core::Dataset;
 use throng_core::communities::CommunityMethod;
 
-use super::{Table, activity, contagion, history, network, summaries};
+use super::{Table, activity, contagion, history, network, society, summaries};
 use crate::Format;
 
 /// One of the tables that a data set may have.
@@ -50,6 +50,8 @@ tables! {
     "links" "KNOWS" "Each link with its weight" network::links, |_| true;
     "frequencies" "Frequency" "Counts of each value, by community" summaries::frequencies, |_| true;
     "communities" "Community" "Each community's size and profile" summaries::communities, |_| true;
+    "households" "Household" "Each household's kind, size and place" society::households, is_society;
+    "groups" "Group" "Each class and team, with its school or workplace" society::groups, is_society;
     "memberships" "MEMBER_OF" "All of each user's communities" network::memberships, may_overlap;
     "endorsements" "ENDORSES" "Who endorses whom for what" network::endorsements, has_skills;
     "posts" "Post" "Posts, comments and reshares" activity::posts, has_activity;
@@ -77,6 +79,10 @@ pub(crate) fn has_time(data: &Dataset) -> bool {
 
 pub(crate) fn has_activity(data: &Dataset) -> bool {
     data.activity.is_some()
+}
+
+fn is_society(data: &Dataset) -> bool {
+    data.network.society.is_some()
 }
 
 fn has_contagion(data: &Dataset) -> bool {

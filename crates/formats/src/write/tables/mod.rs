@@ -10,6 +10,7 @@ pub(super) mod graph;
 mod history;
 mod list;
 mod network;
+mod society;
 mod summaries;
 mod user_fields;
 

@@ -3,6 +3,7 @@
 use throng_core::Dataset;
 use throng_core::measures::LinkMeasure;
 
+use super::society::TieColumns;
 use super::summaries::community_type;
 use super::{Cell, Column, DataType, Table, category_column, column, user_fields};
 
@@ -42,6 +43,8 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
     let mut columns = Vec::from(["source", "target"].map(|name| user_column(name, data)));
     columns.push(column("weight", DataType::Float));
     columns.extend(network.input_weights.as_ref().map(|_| column("input_weight", DataType::Float)));
+    let ties = network.society.as_ref().map(|_| TieColumns::new());
+    columns.extend(ties.iter().flat_map(|_| TieColumns::columns()));
     let (first_measure, asked) = (columns.len(), data.recipe.measures.as_ref());
     let is_asked = |measure: &&LinkMeasure| asked.is_some_and(|it| it.links.contains(measure));
     let measures = LinkMeasure::ALL.iter().filter(is_asked);
@@ -49,12 +52,15 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
     let measured = Vec::from_iter(measures.map(|&it| data.measure_links(it, &mut |_| {})));
     let width = columns.len();
     Table::new(columns, 2, move |rows| {
-        let mut cells = [Cell::Blank; 4 + LinkMeasure::ALL.len()];
+        let mut cells = [Cell::Blank; 3 + TieColumns::COUNT + LinkMeasure::ALL.len()];
         data.link_weights().of_links(network).try_for_each(|(link, weight)| {
             [cells[0], cells[1]] =
                 [link.source, link.target].map(|end| Cell::Label(&network.ids, end));
             cells[2] = Cell::Share(weight);
             cells[3] = link.input_weight.map_or(Cell::Blank, Cell::Number);
+            if let Some((columns, tie)) = ties.as_ref().zip(network.tie(link.source, link.target)) {
+                cells[3..][..TieColumns::COUNT].copy_from_slice(&columns.cells(tie));
+            }
             for (cell, measured) in cells[first_measure..].iter_mut().zip(&measured) {
                 let slot = network.graph.slot(link.source, link.target);
                 *cell = slot.and_then(|slot| measured.get(slot)).map_or(Cell::Blank, Cell::Number);

@@ -10,6 +10,7 @@ use throng_core::words::decimal;
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 
 use super::computed::{COMMUNITY, COMPUTED, STANDARD_COUNT};
+use super::society::with_reference;
 use super::summaries::community_type;
 use super::{Categories, Cell, Column, ColumnOrigin, DataType};
 use crate::write::numbers::{share_text, shortest};
@@ -22,7 +23,7 @@ pub struct UserField<'a> {
     pub title: &'a str,
     /// Where it comes from.
     pub origin: ColumnOrigin,
-    /// Its position among the recipe's attributes, the file's columns or the computed columns.
+    /// Its position among the recipe's attributes, the network's columns or the computed columns.
     pub position: usize,
     pub(crate) values: Values<'a>,
     /// The rank of each of a column's distinct values, or of each user by a measure, once users are
@@ -60,10 +61,13 @@ impl<'a> Values<'a> {
     }
 }
 
-/// The attributes, the computed columns, and then what the network's file said about its users.
+/// The attributes, the computed columns, and then what the network's file said about its users. A
+/// model's columns come early, just after users' names and addresses.
 pub fn user_fields(data: &Dataset) -> Vec<UserField<'_>> {
     let all = |origin, count| (0..count).filter_map(move |at| UserField::at(data, origin, at));
     let mut fields = Vec::from_iter(all(ColumnOrigin::Attribute, data.people.attributes.len()));
+    let after_names = fields.iter().take_while(|field| field.kind() == ColumnKind::Text).count();
+    fields.splice(after_names..after_names, all(ColumnOrigin::Model, data.network.columns.len()));
     fields.extend(all(ColumnOrigin::Throng, COMPUTED.len()));
     all(ColumnOrigin::File, data.network.columns.len()).for_each(|field| field.add_to(&mut fields));
     fields
@@ -75,11 +79,18 @@ impl<'a> UserField<'a> {
         let column = match origin {
             ColumnOrigin::Attribute if position >= data.people.attributes.len() => return None,
             ColumnOrigin::Attribute => data.people.column(position),
-            ColumnOrigin::File => data.network.columns.get(position)?.typed(),
+            ColumnOrigin::File | ColumnOrigin::Model => {
+                let column = data.network.columns.get(position)?;
+                (column.is_invented() == (origin == ColumnOrigin::Model)).then(|| column.typed())?
+            }
             ColumnOrigin::Throng => {
                 let computed = COMPUTED.get(position)?;
                 let field = Self::new(computed.name, origin, position, (computed.values)(data)?);
-                return Some(Self { title: computed.title, ..field }.named_in(data));
+                let title = match computed.title {
+                    "Friends" if data.network.society.is_some() => "Contacts",
+                    title => title,
+                };
+                return Some(Self { title, ..field }.named_in(data));
             }
         };
         Some(Self::new(column.name, origin, position, Values::Column(column)))
@@ -242,12 +253,9 @@ impl<'a> UserField<'a> {
             Values::Column(column) => Categories::of_column(column),
             Values::Whole(_) | Values::Share(_) | Values::Measure(..) => None,
         };
-        Column {
-            refers_to,
-            origin: self.origin,
-            categories,
-            ..super::column(&self.name, data_type)
-        }
+        let plain = super::column(&self.name, data_type);
+        let column = Column { refers_to, origin: self.origin, categories, ..plain };
+        if self.origin == ColumnOrigin::Model { with_reference(column) } else { column }
     }
 
     pub(super) fn is_community(&self) -> bool {

@@ -1,0 +1,80 @@
+//! Changes the people along with the network, when a society comes or goes. A society decides ages,
+//! genders and jobs itself, so the attributes of other presets would contradict it.
+
+use super::{Attribute, GALLERY, PeopleSettings, Recipe};
+use crate::network::{NetworkModel, SOCIETY_COLUMNS};
+use crate::words::{listed, quoted};
+use crate::{Warning, WarningCode};
+
+impl Recipe {
+    /// Whether its network is a society.
+    #[doc(hidden)]
+    pub fn is_society(&self) -> bool {
+        matches!(self.network, NetworkModel::Society(_))
+    }
+
+    /// Swaps the attributes of the presets for those that suit the network. The user's own stay,
+    /// unless a society has a column of their name.
+    pub(super) fn swap_people(&mut self) {
+        let is_society = self.is_society();
+        let mut usual =
+            if is_society { PeopleSettings::of_society() } else { GALLERY[0].recipe().people };
+        let undialled = |attribute: &Attribute| Attribute { homophily: None, ..attribute.clone() };
+        let of_presets = GALLERY.iter().flat_map(|preset| preset.recipe().people.attributes);
+        let of_presets = Vec::from_iter(of_presets.map(|attribute| undialled(&attribute)));
+        let (before, people) = (self.people.attributes.len(), &mut self.people);
+        for place in (0..before).rev() {
+            let attribute = &people.attributes[place];
+            let clashes =
+                SOCIETY_COLUMNS.iter().any(|name| name.eq_ignore_ascii_case(&attribute.name));
+            if is_society && clashes || of_presets.contains(&undialled(attribute)) {
+                people.remove_attribute(place);
+            }
+        }
+        if !is_society {
+            SOCIETY_COLUMNS.iter().for_each(|name| people.forget(name));
+            people.attributes.iter_mut().for_each(|attribute| attribute.from_age = 0);
+        }
+        if people.attributes.is_empty() && before > 0 {
+            (usual.invent, usual.spread) = (people.invent, people.spread);
+            *people = usual;
+        } else if people.attributes.len() < before {
+            for place in (0..usual.attributes.len()).rev() {
+                if people.attribute(&usual.attributes[place].name).is_some() {
+                    usual.remove_attribute(place);
+                }
+            }
+            people.attributes.splice(0..0, usual.attributes);
+        }
+        let (people, activity) = (&self.people, self.activity.iter_mut());
+        for source in activity.flat_map(|activity| [&mut activity.topics, &mut activity.place]) {
+            if people.attribute(source).is_none()
+                && !(is_society && SOCIETY_COLUMNS.contains(&source.as_str()))
+            {
+                source.clear();
+            }
+        }
+    }
+
+    /// A warning if a society has come or gone since `earlier`, and took attributes along.
+    #[doc(hidden)]
+    pub fn swapped_people_since(&self, earlier: &Self) -> Option<Warning> {
+        // Every recipe starts with MEDICI's attributes, so those are nobody's wish.
+        if self.is_society() == earlier.is_society() || earlier.people == Self::default().people {
+            return None;
+        }
+        let is_lost = |attribute: &&Attribute| {
+            self.people.attribute(&attribute.name).is_none_or(|now| now.rules != attribute.rules)
+        };
+        let lost = Vec::from_iter(earlier.people.attributes.iter().filter(is_lost));
+        let names = listed(lost.iter().map(|attribute| quoted(&attribute.name)), "and");
+        let message = match self.is_society() {
+            true => format!(
+                "A society decides its people's ages, families and work itself, so {names} made way or lost their rules."
+            ),
+            false => format!("Without the society, {names} made way or lost their rules."),
+        };
+        (!lost.is_empty())
+            .then(|| Warning::new(WarningCode::SettingsRemoved, "people.attributes", message))
+    }
+}
