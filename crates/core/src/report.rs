@@ -88,7 +88,9 @@ impl StageInputs for ReportInputs {
     fn compute(&self) -> Result<Arc<Report>, Problem> {
         let (settings, network) = (&self.settings, &self.network.get());
         let (communities, people) = (&self.communities.get(), &self.people.get());
-        let (attributes, conflicts) = attribute_reports(&network.graph, communities, people);
+        let (attributes, mut conflicts) = attribute_reports(&network.graph, communities, people);
+        // A society has no profiles unless its recipe gives some, so there was no wish to miss.
+        conflicts.retain(|_| network.society.is_none() || !settings.profiles.is_empty());
         let of_stages = warnings(settings, network, communities, people, &attributes);
         let warnings = messages(&[&self.no_effect[..], &of_stages].concat());
         Ok(Arc::new(Report {

@@ -102,6 +102,8 @@ questions! {
     Makeup { label: String } -> Option<messages::Makeup>;
     /// The links between each two of the largest communities, as rows.
     Mixing -> Vec<Vec<u32>>;
+    /// The links of a society between bands of age: of these kinds, or of all if none is given.
+    AgeMixing { kinds: Vec<String>, is_at_home: bool } -> Option<messages::AgeMixing>;
     /// How many users have each two levels of two columns, if those are there.
     Cross { rows: ColumnOf, columns: ColumnOf } -> Option<messages::Crossing>;
     /// How many members of each of the largest communities have each level of a column.

@@ -4,6 +4,7 @@ mod bars;
 mod figure;
 mod heat_map;
 mod lines;
+mod pyramid;
 mod stacks;
 
 use std::error::Error;
@@ -20,6 +21,7 @@ pub use bars::{Bar, Bars};
 pub use figure::{Figure, TableView};
 pub use heat_map::HeatMap;
 use lines::Plot;
+pub use pyramid::Pyramid;
 pub use stacks::{Stack, Stacks};
 
 use crate::palette::{Colour, Theme};
@@ -34,6 +36,7 @@ type DrawResult = Result<(), Box<dyn Error>>;
 pub enum Chart {
     Bars(Bars),
     HeatMap(HeatMap),
+    Pyramid(Pyramid),
     Stacks(Stacks),
     /// Lines, and an optional x at which to draw a vertical marker.
     Lines(Lines, Option<f64>),
@@ -58,6 +61,7 @@ impl Chart {
         match self {
             Self::Bars(bars) => bars.table.clone(),
             Self::HeatMap(map) => map.table(),
+            Self::Pyramid(pyramid) => pyramid.table(),
             Self::Stacks(stacks) => stacks.table(),
             Self::Lines(lines, _) => Plot(lines, None).table(),
         }
@@ -69,6 +73,7 @@ impl Chart {
         let height = match self {
             Self::Bars(bars) => bars.height(),
             Self::HeatMap(map) => map.height(),
+            Self::Pyramid(pyramid) => pyramid.height(),
             Self::Stacks(stacks) => stacks.height(),
             Self::Lines(..) => Plot::HEIGHT,
         };
@@ -85,6 +90,7 @@ impl Chart {
             match self {
                 Self::Bars(bars) => bars.draw(&mut canvas),
                 Self::HeatMap(map) => map.draw(&mut canvas),
+                Self::Pyramid(pyramid) => pyramid.draw(&mut canvas),
                 Self::Stacks(stacks) => stacks.draw(&mut canvas),
                 Self::Lines(lines, marker) => Plot(lines, *marker).draw(&mut canvas),
             }

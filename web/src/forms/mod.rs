@@ -8,6 +8,7 @@ mod icons;
 mod parameters;
 mod slider;
 mod sparseness;
+mod spheres;
 mod tabs;
 
 pub use answers::AnswerTiles;
@@ -17,6 +18,7 @@ pub use file_picker::{FileButton, FileField};
 pub use icons::{Icon, IconButton};
 pub use parameters::{ParameterField, ParameterFields, VariantForm};
 pub use slider::{Slider, Track};
+pub use spheres::SphereBoxes;
 pub(crate) use tabs::tabs;
 pub use tabs::{Tab, Tabs};
 pub use throng_formats::typed_numbers::{parse_number, split_list};

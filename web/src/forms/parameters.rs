@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use serde_json::Value;
 use throng_core::ColumnKind;
-use throng_core::recipe::{Kind, Parameter, Variant};
+use throng_core::recipe::{Attribute, Kind, Parameter, Variant};
 use throng_core::words::decimal;
 use throng_formats::FileKind;
 
@@ -11,7 +11,7 @@ use super::sparseness::Sparseness;
 use super::{
     Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
 };
-use crate::state::{App, app, numbers_of};
+use crate::state::{App, Tone, app, numbers_of};
 
 /// The choice of a stage's variant, and the settings of the chosen one.
 #[component]
@@ -24,7 +24,7 @@ pub fn VariantForm(
     /// Content to show between the plain settings and the folded ones.
     children: ChildrenFn,
 ) -> impl IntoView {
-    let App { document, runner, .. } = app();
+    let App { document, runner, notices, .. } = app();
     let path = move || format!("{stage}.{tag}");
     let key = Memo::new(move |_| document.value(&path()).as_str().unwrap_or_default().to_owned());
     let options: Vec<_> =
@@ -32,7 +32,12 @@ pub fn VariantForm(
     let chosen = move || variants.iter().find(|variant| key.read() == variant.key.to_owned());
     let choose = move |key: String| {
         let mut work = document.work().get_untracked();
+        let earlier = work.recipe.clone();
         work.switch(stage, tag, &key);
+        if work.recipe.is_society() && work.recipe.swapped_people_since(&earlier).is_some() {
+            let text = "A society has attributes of its own. Yours return with the other models.";
+            notices.notify(Tone::Transient, text);
+        }
         document.adopt(work);
     };
     view! {
@@ -128,6 +133,7 @@ pub fn ParameterField(
         let lacks =
             |(key, choice): (&str, &str)| document.value(&format!("{stage}.{key}")) != choice;
         parameter.only_with.is_some_and(lacks)
+            || parameter == Attribute::FROM_AGE && !document.work().read().recipe.is_society()
             || chooses_cases && !document.value("contagion.first_cases.ids.0").is_null()
     };
     let slider = Track::of(parameter.kind).map(|track| {

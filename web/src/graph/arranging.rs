@@ -7,6 +7,7 @@ use wasm_bindgen::JsValue;
 use super::camera::Point;
 use crate::browser::{WorkerLink, prefers_stillness};
 use crate::engine;
+use crate::state::Arrangement;
 
 /// In this time, a dot covers 63% of the remaining distance to its target.
 const GLIDE_MILLISECONDS: f64 = 130.0;
@@ -25,6 +26,8 @@ pub struct LayoutDriver {
     start: Option<Order>,
     is_waiting: bool,
     has_more: bool,
+    /// On the map the places are given, so a frame of an earlier layout is ignored.
+    is_on_map: bool,
     places: usize,
     /// Where the dots are heading. Empty once they are there.
     targets: Vec<Point>,
@@ -45,9 +48,16 @@ impl LayoutDriver {
     }
 
     /// Starts a layout. It will resemble `earlier`, if that has a point for each dot.
-    pub fn start(&mut self, scene: &Scene, is_grouped: bool, earlier: &[Point]) {
-        let Scene { communities, links } = scene.clone();
+    pub fn start(&mut self, scene: &Scene, arrangement: Arrangement, earlier: &[Point]) {
+        let Scene { communities, links, map } = scene.clone();
         self.places = communities.len();
+        self.is_on_map = arrangement == Arrangement::Map && !map.is_empty();
+        if self.is_on_map {
+            (self.start, self.has_more, self.moved_at) = (None, false, js_sys::Date::now());
+            self.targets = map.as_chunks().0.to_vec();
+            return;
+        }
+        let is_grouped = arrangement == Arrangement::Grouped;
         self.targets.retain(|_| !earlier.is_empty());
         let earlier = if self.targets.is_empty() { earlier } else { &self.targets };
         let earlier = earlier.as_flattened().to_vec();
@@ -61,6 +71,7 @@ impl LayoutDriver {
 
     pub fn receive(&mut self, message: JsValue) {
         match serde_wasm_bindgen::from_value(message) {
+            Ok(Reply::Frame(_)) if self.is_on_map => self.is_waiting = false,
             Ok(Reply::Frame(frame)) => {
                 (self.is_waiting, self.has_more) = (false, !frame.is_settled);
                 let is_shown = frame.is_settled || !prefers_stillness();

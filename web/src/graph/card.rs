@@ -5,7 +5,7 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use throng_core::words::{counted, shortened, thousands};
 use throng_worker::ask;
-use throng_worker::messages::{Card, Person};
+use throng_worker::messages::{Card, Contacts, Person};
 
 use super::card_actions::actions;
 use super::{GraphState, post_list};
@@ -20,12 +20,18 @@ fn swatch(person: &Person) -> impl IntoView + use<> {
 
 /// A button that pins a user's card.
 pub(super) fn person_button(view: ViewState, person: &Person) -> impl IntoView + use<> {
+    noted_button(view, person, "")
+}
+
+fn noted_button(view: ViewState, person: &Person, note: &str) -> impl IntoView + use<> {
+    let note = (!note.is_empty()).then(|| view! { <small>{note.to_owned()}</small> });
     let id = person.id.clone();
     let select = move |_| view.selected.set(Some(id.clone()));
     view! {
         <button type="button" class="chip" on:click=select>
             {swatch(person)}
             {shortened(&person.name, 30)}
+            {note}
         </button>
     }
 }
@@ -34,6 +40,8 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
     let view = app().view;
     let is_real =
         results.shown().get_untracked().is_some_and(|shown| shown.summary.reading.is_some());
+    let is_society =
+        results.shown().get_untracked().is_some_and(|shown| shown.summary.report.society.is_some());
     let title = if card.person.name == card.person.id && card.person.id.parse::<u64>().is_ok() {
         format!("User {}", card.person.id)
     } else if is_real
@@ -56,7 +64,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         Vec::from_iter(facts.iter().cloned().map(|(name, fact)| [name, fact, String::new()]))
     };
     let parts = [
-        ("From your file", facts(&card.from_file)),
+        ("From your file", facts(if is_society { &[] } else { &card.from_file })),
         ("Invented", card.values.clone()),
         ("Computed", facts(&card.facts)),
     ];
@@ -99,7 +107,18 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             {post_list(view, &feed.posts)}
         })
     };
-    let unlisted = card.degree - card.friends.len() as u32;
+    // A society's card starts with who they are and whom they know, and the details follow.
+    let (noun, of_society, contacts, friends) = match is_society {
+        true => ("contact", part(("", facts(&card.from_file))), card.contacts.clone(), None),
+        false => {
+            let friends = Contacts {
+                heading: counted(card.degree, "friend"),
+                people: card.friends.iter().map(|friend| (friend.clone(), String::new())).collect(),
+                unlisted: card.degree - card.friends.len() as u32,
+            };
+            ("friend", None, Vec::new(), Some(friends))
+        }
+    };
     let close = move || {
         view.selected.set(None);
         state.hovered.set(None);
@@ -128,23 +147,29 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             </div>
             <p class="row">
                 {swatch(&card.person)}
-                {format!("{}. {}.", counted(card.degree, "friend"), card.description)}
+                {format!("{}. {}.", counted(card.degree, noun), card.description)}
             </p>
-            {(!card.ranks.is_empty()).then(|| actions(&card))}
+            {(!card.ranks.is_empty()).then(|| actions(&card, is_society))}
+            {of_society}
+            {contacts.into_iter().map(|list| people(view, list)).collect_view()}
             {are_ranks_first.then(&ranks)}
-            {(are_ranks_first && !is_real && !card.ranks.is_empty())
+            {(is_society || are_ranks_first && !is_real && !card.ranks.is_empty())
                 .then(|| view! { <h3>"Values"</h3> })}
             {parts.map(part)}
             {(!are_ranks_first).then(&ranks)}
             {feed}
-            <h3>{counted(card.degree, "friend")}</h3>
-            <div class="row wrapping" on:click=|_| focus_soon("graph".into())>
-                {card.friends.iter().map(|friend| person_button(view, friend)).collect_view()}
-                {(unlisted > 0)
-                    .then(|| {
-                        view! { <small>{format!("and {} more", thousands(unlisted))}</small> }
-                    })}
-            </div>
+            {friends.map(|list| people(view, list))}
         </section>
+    }
+}
+
+fn people(view: ViewState, Contacts { heading, people, unlisted }: Contacts) -> impl IntoView {
+    let more = (unlisted > 0).then(|| format!("and {} more", thousands(unlisted)));
+    view! {
+        <h3>{heading}</h3>
+        <div class="row wrapping" on:click=|_| focus_soon("graph".into())>
+            {people.iter().map(|(person, note)| noted_button(view, person, note)).collect_view()}
+            {more.map(|more| view! { <small>{more}</small> })}
+        </div>
     }
 }

@@ -7,7 +7,7 @@ use throng_worker::messages::Card;
 use crate::browser::focus_soon;
 use crate::state::{App, app};
 
-pub(super) fn actions(card: &Card) -> impl IntoView + use<> {
+pub(super) fn actions(card: &Card, is_society: bool) -> impl IntoView + use<> {
     let App { document, view, .. } = app();
     let user = StoredValue::new((card.person.id.clone(), card.label.clone()));
     let id = move || user.get_value().0;
@@ -33,7 +33,8 @@ pub(super) fn actions(card: &Card) -> impl IntoView + use<> {
         move || start().map_or("Path from here".into(), |(_, name)| format!("Path from {name}"));
     let infect = move |_| {
         document.edit(|recipe| {
-            let first_cases = &mut recipe.contagion.get_or_insert_default().first_cases;
+            let usual = recipe.usual_contagion();
+            let first_cases = &mut recipe.contagion.get_or_insert(usual).first_cases;
             *first_cases = Default::default();
             first_cases.ids.push(id());
         });
@@ -43,10 +44,10 @@ pub(super) fn actions(card: &Card) -> impl IntoView + use<> {
     view! {
         <div class="row wrapping actions">
             <button type="button" on:click=move |_| around(1)>
-                "Only friends"
+                {if is_society { "Only contacts" } else { "Only friends" }}
             </button>
             <button type="button" on:click=move |_| around(2)>
-                "Friends of friends"
+                {if is_society { "Contacts of contacts" } else { "Friends of friends" }}
             </button>
             <button type="button" class:primary=move || start().is_some() on:click=path>
                 {path_text}

@@ -14,7 +14,7 @@ use super::surface::{Progress, Surface};
 use super::{GraphState, card, gestures, story};
 use crate::engine::Side;
 use crate::forms::IconButton;
-use crate::state::{App, ResultTab, Results, Sizing, app};
+use crate::state::{App, Arrangement, ResultTab, Results, Sizing, app};
 
 /// How many of the best-connected users are named for screen readers.
 const SPOKEN_HUBS: usize = 5;
@@ -55,30 +55,30 @@ pub(super) fn painted(results: Results, state: GraphState) -> ReadSignal<Option<
     paint
 }
 
-/// Lays the graph out anew whenever the network, the communities or the grouping change.
+/// Lays the graph out anew whenever the network, the communities or the arrangement change.
 fn arrange(results: Results, state: GraphState, twin: Option<(Results, Surface)>) {
     let view = app().view;
     let structure_of = |side: Results| side.shown().get().map(|shown| shown.work.structure());
-    let (structure, is_grouped) =
-        (Memo::new(move |_| structure_of(results)), Memo::new(move |_| view.is_grouped.get()));
+    let structure = Memo::new(move |_| structure_of(results));
+    let arrangement = Memo::new(move |_| view.arrangement(results));
     let is_wanted = RwSignal::new(true);
     // A newly pinned result copies the present picture's positions, so that it looks as it did.
     let is_twin = StoredValue::new(false);
-    Effect::new(move |was_grouped: Option<bool>| {
-        let (structure, is_grouped) = (structure.get(), is_grouped.get());
-        let twin = twin.filter(|_| was_grouped.is_none_or(|was| was == is_grouped));
+    Effect::new(move |earlier: Option<Arrangement>| {
+        let (structure, arrangement) = (structure.get(), arrangement.get());
+        let twin = twin.filter(|_| earlier.is_none_or(|earlier| earlier == arrangement));
         is_twin.set_value(twin.is_some_and(|(other, surface)| {
             untrack(|| structure.is_some() && structure_of(other) == structure)
                 && state.surface.copy(surface)
         }));
         is_wanted.set(true);
         state.hovered.set(None);
-        is_grouped
+        arrangement
     });
     let scene = results.query_exactly(move || is_wanted.get().then_some(ask::Scene));
     Effect::new(move || {
         if let Some(scene) = scene.get() {
-            state.surface.show(&scene, is_grouped.get_untracked(), is_twin.get_value());
+            state.surface.show(&scene, arrangement.get_untracked(), is_twin.get_value());
             is_wanted.set(false);
         }
     });

@@ -17,6 +17,7 @@ mod overlay;
 mod picture;
 mod player;
 mod search;
+mod society;
 mod spread;
 mod story;
 mod surface;
@@ -36,7 +37,7 @@ pub use colouring::ColumnSelect;
 pub use spread::post_list;
 
 use crate::browser;
-use crate::state::{App, Results, Scoring, ViewState, app};
+use crate::state::{App, Arrangement, Results, Scoring, ViewState, app};
 use colouring::colour_scale;
 use drawing::{drawing, painted};
 use surface::Surface;
@@ -104,6 +105,7 @@ pub fn GraphPane() -> impl IntoView {
     });
     view! {
         <toolbar::Toolbar state=state pinned_surface=pinned_surface />
+        <society::SocietyControls />
         <exploring::Controls />
         <exploring::Outcome paint=paint />
         <div class="pictures" node_ref=frame class:upright=is_upright>
@@ -123,9 +125,12 @@ pub fn GraphPane() -> impl IntoView {
 
 /// What a reader has to know about the picture.
 fn caption(view: ViewState, results: Results, scoring: Scoring, paint: Option<&Paint>) -> String {
-    let grouping = match view.is_grouped.get() {
-        true => "Communities are pulled together, so the gaps say nothing about the links. ",
-        false => "",
+    let grouping = match view.arrangement(results) {
+        Arrangement::Grouped => {
+            "Communities are pulled together, so the gaps say nothing about the links. "
+        }
+        Arrangement::Map => "Each dot is at its home, in a ring with the others who live there. ",
+        Arrangement::ByLinks => "",
     };
     let scored = results.shown().get().and_then(|shown| scoring.scores_of(&shown));
     let misplaced = scored.filter(|scores| scores.is_drawn).map_or(String::new(), |scores| {

@@ -14,7 +14,7 @@ use super::canvas::Painter;
 use super::picture::{Picture, Style};
 use super::webgl::WebGl;
 use crate::browser;
-use crate::state::{Notices, Tone, app};
+use crate::state::{Arrangement, Notices, Tone, app};
 
 /// With more links than this, the links are not drawn while the dots move.
 const MOST_MOVING_LINKS: usize = 15_000;
@@ -144,7 +144,7 @@ impl Surface {
     }
 
     /// Lays a scene out, unless its positions were copied.
-    pub fn show(self, scene: &Scene, is_grouped: bool, is_copied: bool) {
+    pub fn show(self, scene: &Scene, arrangement: Arrangement, is_copied: bool) {
         let on_message = move |message| self.change(|state| state.layout.receive(message));
         let on_error = move |_| {
             self.change(|state| (state.layout, state.has_failed) = (LayoutDriver::default(), true));
@@ -160,7 +160,7 @@ impl Surface {
             state.repaint();
             if !is_copied || state.picture.positions.is_empty() {
                 state.layout.connect(on_message, on_error);
-                state.layout.start(scene, is_grouped, &state.picture.positions);
+                state.layout.start(scene, arrangement, &state.picture.positions);
             }
         });
     }

@@ -63,7 +63,10 @@ pub(super) fn Toolbar(
                     type="checkbox"
                     role="switch"
                     prop:checked=view.is_grouped
-                    on:change=move |_| view.is_grouped.update(|is| *is = !*is)
+                    on:change=move |_| {
+                        view.is_grouped.update(|is| *is = !*is);
+                        view.is_on_map.set(false);
+                    }
                 />
                 "Group by community"
             </label>

@@ -10,6 +10,7 @@ use super::contagion::ContagionFigures;
 use super::crossing::AnyCrossing;
 use super::ranking::RemovalFigure;
 use super::skills::SkillCharts;
+use super::society::SocietyFigures;
 use crate::charts::Figure;
 use crate::forms::Fold;
 use crate::state::{App, Step, app};
@@ -22,6 +23,7 @@ pub fn Charts() -> impl IntoView {
         results.memo(move |shown| shown.summary.contagion.is_some() && !view.hides_outcome());
     let has_skills = results.memo(|shown| shown.summary.skills.is_some());
     let has_activity = results.memo(|shown| shown.summary.activity.is_some());
+    let is_society = results.memo(|shown| shown.summary.report.society.is_some());
     let edits_activity = Memo::new(move |_| view.step.get() == Step::Activity);
     let of_activity = move || {
         view! {
@@ -41,6 +43,9 @@ pub fn Charts() -> impl IntoView {
             <ContagionFigures />
         </Show>
         <Show when=move || edits_activity.get()>{of_activity()}</Show>
+        <Show when=move || is_society.get()>
+            <SocietyFigures />
+        </Show>
         <BreakdownFigure />
         <Figure
             title="Community sizes"

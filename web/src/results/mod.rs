@@ -15,6 +15,7 @@ mod ranking;
 mod report;
 mod scores;
 mod skills;
+mod society;
 mod users;
 
 use leptos::prelude::*;

@@ -1,6 +1,6 @@
 use leptos::prelude::*;
 use throng_core::activity::ActivityReport;
-use throng_core::network::Target;
+use throng_core::network::{SocietyReport, Target};
 use throng_core::report::{AttributeReport, Report, SeedReport};
 use throng_core::words::{counted, decimal, percent, thousands};
 use throng_worker::messages::{ColumnOf, Conflict};
@@ -22,6 +22,7 @@ pub fn ReportInWords() -> impl IntoView {
         Vec::from_iter(more.into_iter().chain(warnings))
     });
     let has_conflicts = results.memo(|shown| !shown.summary.conflicts.0.is_empty());
+    let is_society = results.memo(|shown| shown.summary.report.society.is_some());
     let findings = results.memo(|shown| findings(&shown.summary.report));
     let requested =
         results.memo(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
@@ -31,7 +32,10 @@ pub fn ReportInWords() -> impl IntoView {
     view! {
         <h2>"Conflicts and warnings"</h2>
         <p class="help" hidden=move || has_conflicts.get() || !remarks.read().is_empty()>
-            "None: in each community, the most common values are those of its profile."
+            {move || match is_society.get() {
+                true => "None.",
+                false => "None: in each community, the most common values are those of its profile.",
+            }}
         </p>
         <ConflictList />
         <ul class="remarks">{list(remarks)}</ul>
@@ -95,6 +99,7 @@ fn findings(report: &Report) -> Vec<String> {
         values.all(|value| (f64::from(value.count) - value.requested * users).abs() < 1.0);
     let modularity = decimal(report.modularity, 3);
     let mut lines = vec![format!("{}, with modularity {modularity}.", report.headline())];
+    lines.extend(report.society.as_ref().map(society_in_words));
     lines.extend(communities_without_home(report));
     lines.extend(report.total_variation.map(percent).map(|share| match is_exact {
         true => "Every value is held by as many users as requested, to within one.".into(),
@@ -117,6 +122,18 @@ fn findings(report: &Report) -> Vec<String> {
     lines.extend(report.attributes.iter().filter_map(cost_of_rules));
     lines.extend(report.attributes.iter().filter_map(popularity_gap));
     lines
+}
+
+fn society_in_words(society: &SocietyReport) -> String {
+    let households: f64 = society.households.iter().map(|count| count.achieved).sum();
+    format!(
+        "The town has {} and {} in {}, with {}. Half have left home by the age of {:.0}.",
+        counted(society.adults, "adult"),
+        counted(society.people - society.adults, "minor"),
+        counted(households as u64, "household"),
+        counted(society.friendships, "friendship"),
+        society.leaving_home
+    )
 }
 
 fn cost_of_rules(attribute: &AttributeReport) -> Option<String> {

@@ -19,8 +19,12 @@ const PEOPLE: &str = "people.";
 
 /// The key of the people that go with a recipe's kind of network.
 fn people_key(recipe: &Recipe) -> String {
-    let is_loaded = matches!(recipe.network, NetworkModel::File(_));
-    format!("{PEOPLE}{}", if is_loaded { "loaded" } else { "generated" })
+    let kind = match recipe.network {
+        NetworkModel::File(_) => "loaded",
+        NetworkModel::Society(_) => "society",
+        _ => "generated",
+    };
+    format!("{PEOPLE}{kind}")
 }
 
 /// The key of a recipe in which an attribute had its present kind, or one with the same values.
@@ -64,7 +68,8 @@ impl Work {
         if let Some(recipe) =
             restored.or_else(|| self.recipe.with(&format!("{stage}.{tag}"), key.into()).ok())
         {
-            self.recipe = recipe;
+            let earlier = std::mem::replace(&mut self.recipe, recipe);
+            self.switch_society(&earlier);
         }
         match (stage, key, &self.files.network, &self.files.communities) {
             ("network", "file", Some(file), _) => self.recipe.use_network_file(&file.name),
@@ -89,6 +94,17 @@ impl Work {
         self.idle.remove(&people_key(&look_alike));
         self.idle.insert(people_key(&self.recipe), self.recipe.to_value()["people"].take());
         Self { recipe: look_alike, ..self }
+    }
+
+    /// A society has other people than the other models, and each finds its own again.
+    fn switch_society(&mut self, earlier: &Recipe) {
+        if earlier.is_society() != self.recipe.is_society() {
+            self.idle.insert(people_key(earlier), earlier.to_value()["people"].take());
+            let people = self.idle.remove(&people_key(&self.recipe));
+            let restored = people.and_then(|people| self.recipe.with("people", people).ok());
+            restored.into_iter().for_each(|recipe| self.recipe = recipe);
+            self.exploration.hide_kinds.clear();
+        }
     }
 
     fn switch_people(&mut self, earlier: &Recipe) {

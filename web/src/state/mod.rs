@@ -43,7 +43,7 @@ pub use saving::{SavedWork, Saving};
 pub use scoring::{MethodScores, Scoring};
 pub use sharing::Sharing;
 pub use view::{
-    CONTAGION, Mode, Named, Pane, ResultTab, Sizing, Step, ViewState, attributes_of, columns_of,
-    numbers_of, rankings_of,
+    Arrangement, CONTAGION, Mode, Named, Pane, ResultTab, Sizing, Step, ViewState, attributes_of,
+    columns_of, numbers_of, rankings_of,
 };
 pub use work::{Work, strength_setting};

@@ -106,7 +106,9 @@ impl Sharing {
             view.column.set(part("attribute"));
             view.colour_by(part("colour"));
             view.tab.set(ResultTab::named(&part("tab")));
-            view.is_grouped.set(part("grouped") == "yes");
+            let is_on_map = part("map") == "yes" && recipe.is_society();
+            view.is_on_map.set(is_on_map);
+            view.is_grouped.set(part("grouped") == "yes" && !is_on_map);
             (recipe, None)
         };
         view.title.set(shortened(&part("title"), LONGEST_TITLE));
@@ -124,6 +126,7 @@ impl Sharing {
         if colour == CONTAGION && self.document.work().read().recipe.contagion.is_none() {
             colour.clear();
         }
+        let is_society = self.document.work().read().recipe.is_society();
         match &lesson {
             Some((lesson, scene)) => {
                 parts.push(("step", only_if(*scene > 1, &(scene / 2 + 1).to_string())));
@@ -142,6 +145,7 @@ impl Sharing {
                 ("attribute", only_if(column != colour, &column)),
                 ("tab", only_if(tab != ResultTab::default(), tab.key())),
                 ("grouped", only_if(view.is_grouped.get(), "yes")),
+                ("map", only_if(view.is_on_map.get() && is_society, "yes")),
             ]),
         }
         let experiment = view.experiment.get().filter(|_| lesson.is_none());

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use throng_core::Recipe;
 use throng_core::words::{listed, quoted};
 
-use crate::forms::ParameterFields;
+use crate::forms::{ParameterFields, SphereBoxes};
 use crate::state::{App, app};
 
 #[component]
@@ -13,7 +13,7 @@ pub fn ContagionForm() -> impl IntoView {
     let is_on = Memo::new(move |_| document.work().read().recipe.contagion.is_some());
     let switch = move |_| {
         document.edit(|recipe| {
-            recipe.contagion = recipe.contagion.take().xor(Some(Default::default()))
+            recipe.contagion = recipe.contagion.take().xor(Some(recipe.usual_contagion()))
         });
         if is_on.get() {
             view.play_contagion();
@@ -30,6 +30,11 @@ pub fn ContagionForm() -> impl IntoView {
             recipe.contagion.iter_mut().for_each(|it| it.first_cases = Default::default())
         })
     };
+    let closed = move || {
+        let work = document.work().read();
+        work.recipe.contagion.as_ref().map(|it| it.without.clone()).unwrap_or_default()
+    };
+    let close = move |kinds: Vec<String>| _ = document.set("contagion.without", kinds.into());
     view! {
         <label class="check">
             <input type="checkbox" prop:checked=is_on on:change=switch />
@@ -41,6 +46,11 @@ pub fn ContagionForm() -> impl IntoView {
                 <button type="button" on:click=forget>
                     "Pick them at random instead"
                 </button>
+            </div>
+            <div class="field" hidden=move || !document.work().read().recipe.is_society()>
+                <span class="label">"Who still meets"</span>
+                <SphereBoxes label="Who still meets" left_out=closed leave_out=close />
+                <p class="help">"Clear School to close the schools. Two who are also friends meet."</p>
             </div>
             <ParameterFields stage="contagion" parameters=Recipe::parameters_of("contagion") />
         </Show>

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::clock::Clock;
 use crate::Random;
-use crate::data::{DAY, LinkKinds, Society, Tie};
+use crate::data::{DAY, Link, LinkKinds, Society, Tie};
 use crate::graph::Groups;
 use crate::network::Network;
 
@@ -139,13 +139,12 @@ impl Ties {
 fn online(network: &Network, society: &Society, clock: &Clock) -> (Vec<Entry>, Vec<Entry>) {
     let is_adult = |user: u32| society.residents[user as usize].is_adult();
     let lives = (0..network.graph.users()).filter(|&user| is_adult(user));
-    let links =
-        network.graph.pairs().zip(network.graph.slot_pairs()).filter_map(|((a, b), (slot, _))| {
-            let tie = society.ties[slot];
-            let start = (i64::from(tie.since()) * i64::from(DAY) - clock.start.0)
-                .clamp(0, clock.end.into());
-            let is_online = is_adult(a) && is_adult(b) && tie.kinds.meets(LinkKinds::ONLINE);
-            is_online.then_some((a, b, start as u32..clock.end))
-        });
+    let links = network.links().filter_map(|Link { source: a, target: b, slot, .. }| {
+        let tie = society.ties[slot];
+        let start =
+            (i64::from(tie.since()) * i64::from(DAY) - clock.start.0).clamp(0, clock.end.into());
+        let is_online = is_adult(a) && is_adult(b) && tie.kinds.meets(LinkKinds::ONLINE);
+        is_online.then_some((a, b, start as u32..clock.end))
+    });
     (lives.map(|user| (user, user, 0..clock.end)).collect(), links.collect())
 }

@@ -46,7 +46,8 @@ impl StageInputs for ContagionInputs {
         check_size(settings, &contacts)?;
         let mut warnings = contacts.close(&settings.without, &population);
         let people = earlier.people.get();
-        let likeness = || LinkWeights::new(&earlier.people_settings.attributes, &people);
+        let likeness =
+            || LinkWeights::in_network(&earlier.people_settings.attributes, &people, &network);
         contacts.scale(settings, &population, likeness)?;
 
         let columns = Columns {

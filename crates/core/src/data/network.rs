@@ -64,6 +64,9 @@ pub struct Link {
     pub target: u32,
     /// The weight that a file gave it.
     pub input_weight: Option<f64>,
+    /// The graph's slot for the target, in the row of the source.
+    #[doc(hidden)]
+    pub slot: usize,
 }
 
 impl Network {
@@ -113,7 +116,7 @@ impl Network {
             row.filter(move |&(slot, _)| self.outgoing.as_ref().is_none_or(|arcs| arcs[slot])).map(
                 move |(slot, &target)| {
                     let input_weight = self.input_weights.as_ref().map(|weights| weights[slot]);
-                    Link { source, target, input_weight }
+                    Link { source, target, input_weight, slot }
                 },
             )
         })

@@ -10,7 +10,7 @@ pub(crate) const TODAY: i32 = 20_453;
 pub(crate) const ADULT: u8 = 18;
 
 macro_rules! link_kinds {
-    ($($(#[$doc:meta])* $kind:ident $key:literal $label:literal,)+) => {
+    ($($(#[$doc:meta])* $kind:ident $key:literal,)+) => {
         /// How two people of a society know each other.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
@@ -26,36 +26,31 @@ macro_rules! link_kinds {
             pub fn key(self) -> &'static str {
                 [$($key),+][self as usize]
             }
-
-            /// What the page calls the links of this kind.
-            pub fn label(self) -> &'static str {
-                [$($label),+][self as usize]
-            }
         }
     };
 }
 
 link_kinds! {
     /// A couple, who always live together.
-    Partner "partner" "Partners",
+    Partner "partner",
     /// A parent and their child. The older one is the parent.
-    Parent "parent" "Parents",
+    Parent "parent",
     /// Two children of the same parents.
-    Sibling "sibling" "Siblings",
+    Sibling "sibling",
     /// A grandparent, a parent-in-law or a step-parent.
-    Relative "relative" "Relatives",
+    Relative "relative",
     /// Two who share a household, and have none of the links above.
-    Housemate "housemate" "Housemates",
+    Housemate "housemate",
     /// Two of the same class.
-    Classmate "classmate" "Classmates",
+    Classmate "classmate",
     /// A teacher and their pupil. The older one is the teacher.
-    Teacher "teacher" "Teachers",
+    Teacher "teacher",
     /// Two of the same team.
-    Colleague "colleague" "Colleagues",
+    Colleague "colleague",
     /// Two adults of nearby households.
-    Neighbour "neighbour" "Neighbours",
+    Neighbour "neighbour",
     /// Two friends, who are never kin.
-    Friend "friend" "Friends",
+    Friend "friend",
 }
 
 impl LinkKind {
@@ -75,6 +70,16 @@ impl LinkKinds {
         Self::of(&[LinkKind::Partner, LinkKind::Parent, LinkKind::Sibling, LinkKind::Relative]);
     /// The kinds that the online view keeps.
     pub const ONLINE: Self = Self::KIN.with(Self::of(&[LinkKind::Friend]));
+
+    /// The kinds by the sphere of life that they belong to, with the page's name for each.
+    pub const SPHERES: [(&str, Self); 6] = [
+        ("Family", Self::KIN),
+        ("Housemates", Self::of(&[LinkKind::Housemate])),
+        ("School", Self::of(&[LinkKind::Classmate, LinkKind::Teacher])),
+        ("Work", Self::of(&[LinkKind::Colleague])),
+        ("Neighbours", Self::of(&[LinkKind::Neighbour])),
+        ("Friends", Self::of(&[LinkKind::Friend])),
+    ];
 
     /// The set of these.
     pub const fn of(kinds: &[LinkKind]) -> Self {
@@ -173,6 +178,8 @@ pub struct Resident {
     pub household: u32,
     /// Users with the same number have the same surname.
     pub surname: u32,
+    /// Users with the same number are siblings. Someone without any has none.
+    pub siblings: Option<u32>,
 }
 
 impl Resident {

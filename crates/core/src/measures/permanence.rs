@@ -15,7 +15,7 @@ use crate::graph::{Graph, Tally};
 /// ```
 pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
     let mut friends_in: Tally = Tally::new(cover.labels.count() as usize);
-    let mut sum = 0.0;
+    let (mut sum, mut is_marked) = (0.0, vec![false; graph.users() as usize]);
     for &user in users {
         let (communities, friends) = (cover.of_user.of(user), graph.neighbours(user));
         friends_in.clear();
@@ -43,14 +43,26 @@ pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
                     hold += 1.0 / shared as f64;
                 }
             }
-            let linked: f64 = inside
-                .iter()
-                .map(|&friend| shared_neighbours(&inside, graph.neighbours(friend)) as f64)
-                .sum();
+            let linked = 2.0 * links_among(graph, &inside, &mut is_marked) as f64;
             let clustering = linked / (inside.len() as f64 * (inside.len() as f64 - 1.0)).max(1.0);
             sum +=
                 hold / strongest_pull / friends.len() as f64 - (1.0 - clustering) * hold / fellows;
         }
     }
     sum / users.len().max(1) as f64
+}
+
+/// How many links there are among users who are in ascending order. No mark is left behind.
+#[inline(never)]
+fn links_among(graph: &Graph, users: &[u32], is_marked: &mut [bool]) -> usize {
+    /// A hub's row is searched, and not read through.
+    const HUB: usize = 32;
+    users.iter().for_each(|&user| is_marked[user as usize] = true);
+    let count = |(at, &user): (usize, &u32)| match graph.later_neighbours(user) {
+        row if row.len() > HUB * users.len() => shared_neighbours(&users[at..], row),
+        row => row.iter().map(|&other| usize::from(is_marked[other as usize])).sum(),
+    };
+    let links = users.iter().enumerate().map(count).sum();
+    users.iter().for_each(|&user| is_marked[user as usize] = false);
+    links
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Attribute, AttributeKind, ColumnDetails, People};
-use crate::data::{BLANK, ColumnKind, Link, Network};
+use crate::data::{BLANK, ColumnKind, Link, Network, TypedColumn, UserColumn};
 use crate::graph::{Interner, PREFETCHED, prefetch};
 
 /// Gives links their weight: 1 minus the mean distance between the two users' values. Numbers
@@ -46,6 +46,13 @@ impl Distances {
         Self { by_gap: by_gap.collect(), groups: groups.collect(), blank }
     }
 
+    fn of_column(column: &TypedColumn) -> Self {
+        let size = column.levels().len() as u32;
+        let widest = if column.is_ordered() { size.max(2) - 1 } else { 1 };
+        let by_gap = (0..size).map(|gap| f64::from(gap.min(widest)) / f64::from(widest));
+        Self { by_gap: by_gap.collect(), groups: (0..size).collect(), blank: None }
+    }
+
     #[inline]
     fn between(&self, a: usize, b: usize) -> f64 {
         if self.blank.is_some_and(|blank| a != b && a.max(b) == blank) {
@@ -58,7 +65,26 @@ impl Distances {
 impl LinkWeights {
     /// `attributes` are those that `people` were made with.
     pub fn new(attributes: &[Attribute], people: &People) -> Self {
-        let (mut levels, mut distances, mut sets) = (Vec::new(), Vec::new(), Vec::new());
+        Self::with_columns(attributes, people, &[])
+    }
+
+    /// In a society, users are also alike by their age, gender and occupation.
+    pub(crate) fn in_network(attributes: &[Attribute], people: &People, network: &Network) -> Self {
+        let counts = |column: &&UserColumn| {
+            column.is_invented() && ["Age", "Gender", "Occupation"].contains(&column.name.as_str())
+        };
+        let columns = Vec::from_iter(network.columns.iter().filter(counts).map(UserColumn::typed));
+        Self::with_columns(attributes, people, &columns)
+    }
+
+    /// Every user must have one level in each of the `columns`.
+    fn with_columns(attributes: &[Attribute], people: &People, columns: &[TypedColumn]) -> Self {
+        let levels_in = |column: &TypedColumn| {
+            Vec::from_iter((0..column.users()).map(|user| column.levels_of(user)[0] as u16))
+        };
+        let of_columns = Vec::from_iter(columns.iter().map(levels_in));
+        let (mut levels, mut sets) = (Vec::from_iter(&of_columns), Vec::new());
+        let mut distances = Vec::from_iter(columns.iter().map(Distances::of_column));
         for (place, attribute) in people.attributes.iter().enumerate().take(attributes.len()) {
             match attribute.column_kind() {
                 ColumnKind::Text => {}

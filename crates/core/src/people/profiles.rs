@@ -36,6 +36,10 @@ impl CommunityProfiles {
         let column = |(attribute, place): (&Attribute, u32)| {
             let mut random = Random::numbered(seed, "profiles", place);
             let mut room: Vec<f64> = attribute.shares().iter().map(|share| share * users).collect();
+            // Being too young for a value is nothing that a community could take after.
+            if attribute.from_age > 0 && attribute.blank > 0.0 {
+                room.pop();
+            }
             let (mut values, given) =
                 (vec![None; sources.len()], given_levels(settings, attribute));
             let spreads = !attribute.values.is_empty() && attribute.learnt.is_none();
@@ -47,8 +51,8 @@ impl CommunityProfiles {
                     Some(profile) => given[profile].first().copied(),
                     None => Some(value_with_room(&room, size, uniform)),
                 };
-                if let Some(value) = value {
-                    room[value] -= size;
+                if let Some(room) = value.and_then(|value| room.get_mut(value)) {
+                    *room -= size;
                 }
                 values[community as usize] = value.map(|value| value as u16);
             }

@@ -296,6 +296,6 @@ impl Dataset {
 
     /// Prepares the weights of links, which are computed as they are asked for.
     pub fn link_weights(&self) -> LinkWeights {
-        LinkWeights::new(&self.recipe.people.attributes, &self.people)
+        LinkWeights::in_network(&self.recipe.people.attributes, &self.people, &self.network)
     }
 }

@@ -2,7 +2,8 @@
 //! genders and jobs itself, so the attributes of other presets would contradict it.
 
 use super::{Attribute, GALLERY, PeopleSettings, Recipe};
-use crate::network::{NetworkModel, SOCIETY_COLUMNS};
+use crate::contagion::{ContagionSettings, Scaling};
+use crate::network::{LinkKind, NetworkModel, SOCIETY_COLUMNS};
 use crate::words::{listed, quoted};
 use crate::{Warning, WarningCode};
 
@@ -11,6 +12,17 @@ impl Recipe {
     #[doc(hidden)]
     pub fn is_society(&self) -> bool {
         matches!(self.network, NetworkModel::Society(_))
+    }
+
+    /// The contagion that the page starts with. In a society it follows the links' strengths, or a
+    /// neighbour would pass it on as easily as a partner.
+    #[doc(hidden)]
+    pub fn usual_contagion(&self) -> ContagionSettings {
+        let mut settings = ContagionSettings::default();
+        if self.is_society() {
+            settings.scale_by = Scaling::Strength;
+        }
+        settings
     }
 
     /// Swaps the attributes of the presets for those that suit the network. The user's own stay,
@@ -23,15 +35,21 @@ impl Recipe {
         let of_presets = GALLERY.iter().flat_map(|preset| preset.recipe().people.attributes);
         let of_presets = Vec::from_iter(of_presets.map(|attribute| undialled(&attribute)));
         let (before, people) = (self.people.attributes.len(), &mut self.people);
-        for place in (0..before).rev() {
-            let attribute = &people.attributes[place];
-            let clashes =
-                SOCIETY_COLUMNS.iter().any(|name| name.eq_ignore_ascii_case(&attribute.name));
-            if is_society && clashes || of_presets.contains(&undialled(attribute)) {
-                people.remove_attribute(place);
-            }
-        }
+        let must_go = |attribute: &Attribute| {
+            let is_named = |name: &&str| name.eq_ignore_ascii_case(&attribute.name);
+            is_society && SOCIETY_COLUMNS.iter().any(is_named)
+                || of_presets.contains(&undialled(attribute))
+        };
+        // They are chosen first, since removing one changes the rules of others.
+        let going = Vec::from_iter((0..before).rev().filter(|&at| must_go(&people.attributes[at])));
+        going.into_iter().for_each(|place| people.remove_attribute(place));
         if !is_society {
+            if let Some(contagion) = &mut self.contagion {
+                contagion.without.retain(|kind| LinkKind::named(kind).is_none());
+                if contagion.scale_by == Scaling::Strength {
+                    contagion.scale_by = Scaling::Equal;
+                }
+            }
             SOCIETY_COLUMNS.iter().for_each(|name| people.forget(name));
             people.attributes.iter_mut().for_each(|attribute| attribute.from_age = 0);
         }

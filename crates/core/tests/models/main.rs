@@ -8,6 +8,7 @@ mod epicnet;
 mod look_alike;
 mod modularity;
 mod rmat;
+mod society;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -69,7 +69,7 @@ pub fn of(
         let rest = object! {
             seed: Just(start["seed"].clone()),
             network: Just(start["network"].clone()),
-            communities: community_settings(method.key, network.graph.users()),
+            communities: community_settings(method.key, &network),
             people: people_settings(),
             endorsements: if has_skills { skill_settings().prop_map(Some).boxed() } else { none() },
             activity: if has_skills { activity_settings().prop_map(Some).boxed() } else { none() },
@@ -93,7 +93,7 @@ fn network_of(recipe: &Value, file: Option<&Listing>) -> Arc<Network> {
 pub fn applies(model: &Variant, method: &Variant) -> bool {
     match method.key {
         "planted" => model.plants_communities,
-        "attribute" => matches!(model.key, "karate" | "file"),
+        "attribute" => matches!(model.key, "karate" | "file" | "society"),
         _ => true,
     }
 }
@@ -164,6 +164,15 @@ fn network_settings(model: &'static str) -> BoxedStrategy<Value> {
             new_links: 1..9,
             triangles: share(),
             snapshots: 0..12,
+        }
+        .boxed(),
+        // The model's own tests try every setting.
+        "society" => object! {
+            model: Just(model),
+            users: 10..120,
+            country: select(&["us", "it", "mw"]),
+            view: select(&["all", "online"]),
+            friends: 0.0..8.0,
         }
         .boxed(),
         "look-alike" => look_alike().boxed(),
@@ -308,7 +317,9 @@ fn arrival() -> impl Strategy<Value = Value> {
     }
 }
 
-fn community_settings(method: &'static str, users: u32) -> BoxedStrategy<Value> {
+fn community_settings(method: &'static str, network: &Network) -> BoxedStrategy<Value> {
+    let users = network.graph.users();
+    let column = if network.society.is_some() { "Household" } else { listing::COLUMN };
     // Squaring favours the small counts that are usually asked for.
     let count = option::of(0.0..1.0).prop_map(move |share: Option<f64>| {
         share.filter(|_| users > 0).map(|share| 1 + (share * share * f64::from(users)) as u32)
@@ -316,7 +327,7 @@ fn community_settings(method: &'static str, users: u32) -> BoxedStrategy<Value> 
     let (key, compare_with) = (Just(method), select(&["louvain", "leiden", "cidlpa"]));
     match method {
         "planted" | "file" => object! { method: key, compare_with: compare_with }.boxed(),
-        "attribute" => object! { method: key, attribute: Just(listing::COLUMN) }.boxed(),
+        "attribute" => object! { method: key, attribute: Just(column) }.boxed(),
         "louvain" => object! { method: key, count: count, resolution: 0.2..3.0 }.boxed(),
         "leiden" => {
             object! { method: key, count: count, resolution: 0.2..3.0, passes: 1..20 }.boxed()

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use throng_core::Dataset;
 use throng_core::communities::CommunityMethod;
-use throng_core::network::{Network, NetworkModel};
+use throng_core::network::{Network, NetworkModel, SocietyView};
 use throng_core::people::Role;
 
 use crate::{activity, history};
@@ -52,6 +52,14 @@ fn counts_are_as_promised(data: &Dataset) {
             assert_eq!(data.recipe.network.size().users, u64::from(users));
             let achieved = data.report.targets["mean_degree"].achieved;
             assert!((achieved - 2.0 * f64::from(links) / f64::from(users)).abs() < 1e-6);
+        }
+        NetworkModel::Society(asked) => {
+            let made = data.report.society.as_ref().unwrap();
+            assert_eq!(made.people, asked.users);
+            assert_eq!(
+                users,
+                if asked.view == SocietyView::All { made.people } else { made.adults }
+            );
         }
         NetworkModel::Karate(_) => assert_eq!((users, links), (34, 78)),
         NetworkModel::Epicnet(asked) => {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use serde_json::Value;
 use throng_core::Recipe;
+use throng_core::network::SOCIETY_COLUMNS;
 use throng_core::sweep::Experiment;
 use throng_core::words::{quoted, suggestion};
 
@@ -17,7 +18,7 @@ const MAX_STEPS: usize = 50;
 const MAX_GUESSES: usize = 5;
 
 /// The lessons that come with Throng, each with its name in a link.
-pub const BUILT_IN: [(&str, &str); 8] = [
+pub const BUILT_IN: [(&str, &str); 9] = [
     ("friendship-paradox", include_str!("friendship-paradox.json")),
     ("who-matters", include_str!("who-matters.json")),
     ("weak-ties", include_str!("weak-ties.json")),
@@ -25,6 +26,7 @@ pub const BUILT_IN: [(&str, &str); 8] = [
     ("hidden-communities", include_str!("hidden-communities.json")),
     ("early-warning", include_str!("early-warning.json")),
     ("whom-to-vaccinate", include_str!("whom-to-vaccinate.json")),
+    ("closing-schools", include_str!("closing-schools.json")),
     ("complex-contagion", include_str!("complex-contagion.json")),
 ];
 /// The tabs of the page's results, as links and lessons call them.
@@ -73,6 +75,8 @@ pub struct Scene {
     pub tab: String,
     /// Whether the picture is grouped by community.
     pub is_grouped: bool,
+    /// Whether the dots of a society are at their homes.
+    pub is_on_map: bool,
     /// What is shown in place of the picture.
     pub experiment: Option<Experiment>,
 }
@@ -115,6 +119,7 @@ struct SceneChange {
     play: bool,
     tab: Option<String>,
     grouped: Option<bool>,
+    map: Option<bool>,
     experiment: Option<Experiment>,
 }
 
@@ -185,7 +190,9 @@ impl Scene {
         if let Some(colour) = change.colour {
             let attributes =
                 self.recipe.people.attributes.iter().map(|attribute| attribute.name.as_str());
-            let known: Vec<&str> = attributes.chain(["community", "role", "class"]).collect();
+            let of_society = SOCIETY_COLUMNS.into_iter().filter(|_| self.recipe.is_society());
+            let known =
+                Vec::from_iter(attributes.chain(of_society).chain(["community", "role", "class"]));
             // Skills and a loaded file's columns have a prefix with a colon, and are not checked
             // here.
             self.colour = if colour.contains(':') { colour } else { one_of(&known, colour)? };
@@ -204,7 +211,11 @@ impl Scene {
         if let Some(tab) = change.tab {
             self.tab = one_of(&TABS, tab)?;
         }
-        self.is_grouped = change.grouped.unwrap_or(self.is_grouped);
+        if change.map == Some(true) && (change.grouped == Some(true) || !self.recipe.is_society()) {
+            return Err("\"map\" needs a society, and cannot go with \"grouped\"".into());
+        }
+        self.is_grouped = change.grouped.unwrap_or(self.is_grouped && change.map != Some(true));
+        self.is_on_map = change.map.unwrap_or(self.is_on_map && !self.is_grouped);
         if let Some(experiment) = &change.experiment {
             experiment.sweep(&self.recipe).map_err(|problem| format!("experiment: {problem}"))?;
         }

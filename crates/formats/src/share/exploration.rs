@@ -1,7 +1,8 @@
 //! What the picture shows of a network, as links and lessons say it.
 
 use serde::{Deserialize, Serialize};
-use throng_core::words::quoted;
+use throng_core::network::LinkKind;
+use throng_core::words::{quoted, suggestion};
 
 use super::part;
 use crate::ReadError;
@@ -15,6 +16,9 @@ pub struct Exploration {
     pub hide_users: Option<Condition>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hide_links: Option<Condition>,
+    /// In a society, hides the links that have only these kinds.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub hide_kinds: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub remove: Option<Removal>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -92,6 +96,10 @@ impl Exploration {
     }
 
     pub(crate) fn checked(self) -> Result<Self, String> {
+        if let Some(name) = self.hide_kinds.iter().find(|name| LinkKind::named(name).is_none()) {
+            let advice = suggestion(name, LinkKind::ALL.iter().map(|kind| kind.key()));
+            return Err(format!("{} is no kind of link; {advice}", quoted(name)));
+        }
         match &self.remove {
             Some(Removal { share, .. }) if !(0.0..=1.0).contains(share) => {
                 Err(format!("the share to remove must be from 0 to 1, not {share}"))

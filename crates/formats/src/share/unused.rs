@@ -8,8 +8,8 @@ use crate::lesson::{LINK_COLUMNS, TABS};
 
 const OF_ANY_LINK: [&str; 4] = ["recipe", "set", "title", "view"];
 const OF_LESSONS: [&str; 2] = ["lesson", "step"];
-pub(super) const OF_RECIPES: [&str; 9] =
-    ["preset", "colour", "size", "links", "explore", "attribute", "tab", "grouped", "vary"];
+pub(super) const OF_RECIPES: [&str; 10] =
+    ["preset", "colour", "size", "links", "explore", "attribute", "tab", "grouped", "map", "vary"];
 const OF_EXPERIMENTS: [&str; 5] = ["from", "to", "steps", "seeds", "measure"];
 
 /// A sentence for each part of a fragment that does nothing. `recipe` is what the fragment gave.
@@ -22,7 +22,7 @@ pub fn unused_parts(fragment: &str, recipe: &Recipe) -> Vec<String> {
         let choices: &[&str] = match &*key {
             "tab" => &TABS,
             "view" => &["present", "embed"],
-            "grouped" => &["yes", "no"],
+            "grouped" | "map" => &["yes", "no"],
             "links" => &LINK_COLUMNS,
             _ => &[],
         };
@@ -40,6 +40,12 @@ pub fn unused_parts(fragment: &str, recipe: &Recipe) -> Vec<String> {
             _ if seen.contains(&key) => "an earlier part has the same key".into(),
             key if has("lesson") && !OF_ANY_LINK.contains(&key) && !OF_LESSONS.contains(&key) => {
                 "the lesson decides that".into()
+            }
+            "map" if !recipe.is_society() => "only a society has a map".into(),
+            "grouped"
+                if part(fragment, "map").is_some_and(|it| it == "yes") && recipe.is_society() =>
+            {
+                "the dots are on the map".into()
             }
             "step" if !has("lesson") => "only a lesson has steps".into(),
             key if OF_EXPERIMENTS.contains(&key) && !has("vary") => "it needs \"vary\"".into(),

@@ -69,6 +69,8 @@ fn values_for(Parameter { key, kind, .. }: &Parameter, present: &Value) -> Vec<V
             "matrix" => vec![json!([9, 1, 1, 7]), json!([2, 1, 1, 2])],
             "weights" => vec![json!(vec![1; 12]), json!(Vec::from_iter(1..=12))],
             "hours" => vec![json!(Vec::from_iter(0..24)), json!(Vec::from_iter((0..24).rev()))],
+            "school_ages" => vec![json!([2, 5, 10, 16, 22])],
+            "employment" => vec![json!([0.5, 0.5, 0.5, 0.5])],
             _ => vec![json!([1, 3]), json!([3, 2])],
         },
         Kind::Text => {

@@ -20,7 +20,9 @@ const MOST_BROKEN_DOWN: u32 = 12;
 /// A column of the final users, unless the data no longer has it.
 pub(super) fn field(data: &Dataset, id: ColumnOf) -> Option<UserField<'_>> {
     match id {
-        ColumnOf::File(position) => UserField::at(data, ColumnOrigin::File, position),
+        ColumnOf::File(position) => [ColumnOrigin::File, ColumnOrigin::Model]
+            .into_iter()
+            .find_map(|origin| UserField::at(data, origin, position)),
         ColumnOf::Recipe(position) => UserField::at(data, ColumnOrigin::Attribute, position),
         ColumnOf::Computed(position) => UserField::at(data, ColumnOrigin::Throng, position),
         ColumnOf::Measure(measure) => Some(UserField::of_measure(data, measure, &mut |_| {})),
@@ -68,7 +70,8 @@ pub(super) fn described(name: &str, help: &str, measured: &Measured) -> String {
 /// The columns in the page's order, which has those of the file first.
 pub(super) fn fields(data: &Dataset) -> Vec<UserField<'_>> {
     let mut fields = user_fields(data);
-    fields.rotate_right(data.network.columns.len());
+    let loaded = fields.iter().filter(|field| field.origin == ColumnOrigin::File).count();
+    fields.rotate_right(loaded);
     fields
 }
 
@@ -82,7 +85,7 @@ pub(super) fn summaries(data: &Dataset) -> Vec<ColumnSummary> {
     };
     let summary = |field: &UserField| {
         let (id, name, levels) = match field.origin {
-            ColumnOrigin::File => {
+            ColumnOrigin::File | ColumnOrigin::Model => {
                 (ColumnOf::File(field.position), field.title, levels(&field.typed(data)))
             }
             ColumnOrigin::Attribute => (ColumnOf::Recipe(field.position), field.title, Vec::new()),

@@ -3,8 +3,8 @@
 use throng::Dataset;
 use throng_core::graph::Graph;
 use throng_core::measures::component_sizes;
-use throng_core::network::Link;
-use throng_core::words::{counted, quoted, thousands};
+use throng_core::network::{Link, LinkKind, LinkKinds};
+use throng_core::words::{counted, listed, quoted, thousands};
 use throng_core::{ColumnKind, Quantity};
 use throng_formats::share::exploration::{Condition, Exploration, Neighbourhood, Test};
 
@@ -12,6 +12,7 @@ use super::columns::named_field;
 use super::link_columns::LinkColumn;
 use super::numbering::FinalUser;
 use super::removal;
+use super::society::in_its_words;
 use super::users::Names;
 use crate::worker::ProgressListener;
 
@@ -25,6 +26,7 @@ pub(super) struct Explored<'a> {
     pub is_shown: Vec<bool>,
     /// The column and the test that hide links.
     hidden_links: Option<(LinkColumn<'a>, Test, f64)>,
+    hidden_kinds: LinkKinds,
     /// The links that remain, without direction.
     pub graph: Graph,
     /// The users on the path that is singled out, if there is one.
@@ -50,6 +52,7 @@ impl<'a> Explored<'a> {
             data,
             is_shown: vec![true; data.report.users as usize],
             hidden_links: None,
+            hidden_kinds: LinkKinds::named(&all.hide_kinds),
             graph: Graph::default(),
             path: Vec::new(),
             largest_at_random: None,
@@ -61,8 +64,24 @@ impl<'a> Explored<'a> {
                 explored.sentences.push(sentence.unwrap_or_else(|refusal| refusal));
             }
         }
+        explored.sentences.extend((!all.hide_kinds.is_empty()).then(|| explored.hidden_kinds()));
         explored.relink();
         explored
+    }
+
+    /// Names the hidden kinds of link, or those that are left if they are fewer.
+    fn hidden_kinds(&self) -> String {
+        let (hidden, shown): (Vec<LinkKind>, Vec<_>) =
+            LinkKind::ALL.iter().partition(|&&kind| self.hidden_kinds.has(kind));
+        let names = |kinds: &[LinkKind]| listed(kinds.iter().map(|kind| kind.key()), "or");
+        match self.data.network.society {
+            None => "Only the links of a society have kinds, so none is hidden by its kind.".into(),
+            _ if shown.is_empty() => "Hidden: every kind of link.".into(),
+            _ if shown.len() < hidden.len() => {
+                format!("Shown: links of the kind {}.", names(&shown))
+            }
+            _ => format!("Hidden: links whose only kind is {}.", names(&hidden)),
+        }
     }
 
     pub fn new(names: &Names<'a>, all: &Exploration, progress: ProgressListener) -> Self {
@@ -120,7 +139,9 @@ impl<'a> Explored<'a> {
     pub fn shows(&self, link: &Link) -> bool {
         let is_hidden =
             |(column, test, limit): &(LinkColumn, _, _)| passes(column.of(link), *test, *limit);
-        self.is_shown[link.source as usize]
+        let tie = self.data.network.society.as_ref().map(|society| society.ties[link.slot]);
+        tie.is_none_or(|tie| !tie.kinds.is_within(self.hidden_kinds))
+            && self.is_shown[link.source as usize]
             && self.is_shown[link.target as usize]
             && !self.hidden_links.as_ref().is_some_and(is_hidden)
     }
@@ -160,10 +181,11 @@ impl<'a> Explored<'a> {
         self.is_shown = self.distances(centre).into_iter().map(|far| far <= steps).collect();
         self.relink();
         let others = match steps {
-            1 => "their friends".into(),
+            1 => String::from("their friends"),
             2 => "their friends and friends of friends".into(),
             _ => format!("all within {}", counted(steps, "link")),
         };
+        let others = in_its_words(self.data, &others);
         Ok(format!("Only {} and {others}.", label(names, centre)))
     }
 

@@ -7,6 +7,7 @@ use super::columns::described;
 use crate::worker::ProgressListener;
 
 const WEIGHTS: [(&str, &str); 2] = [("weight", "Likeness"), ("input_weight", "Weight in the file")];
+const STRENGTH: (&str, &str) = ("strength", "Strength");
 
 type ByLink<'a> = Box<dyn Fn(&Link) -> Option<f64> + 'a>;
 
@@ -22,7 +23,8 @@ impl<'a> LinkColumn<'a> {
     pub fn names(data: &Dataset) -> Vec<(String, String)> {
         let weights = &WEIGHTS[..1 + usize::from(data.network.input_weights.is_some())];
         let measures = LinkMeasure::ALL.iter().map(|measure| (measure.key(), measure.label()));
-        let all = measures.chain(weights.iter().copied());
+        let strength = data.network.society.as_ref().map(|_| STRENGTH);
+        let all = strength.into_iter().chain(measures).chain(weights.iter().copied());
         all.map(|(name, title)| (name.into(), title.into())).collect()
     }
 
@@ -39,10 +41,14 @@ impl<'a> LinkColumn<'a> {
             let value = Box::new(|link: &Link| link.input_weight);
             return Some(Self { title: of_file.1, note: String::new(), value });
         }
+        if let Some(society) = data.network.society.as_ref().filter(|_| name == STRENGTH.0) {
+            let value = Box::new(|link: &Link| Some(society.ties[link.slot].strength()));
+            return Some(Self { title: STRENGTH.1, note: String::new(), value });
+        }
         let measure = LinkMeasure::named(name)?;
         let title = measure.label();
         let measured = data.measure_links(measure, &mut |done| progress(title, done));
-        let value = |link: &Link| measured.get(data.network.graph.slot(link.source, link.target)?);
+        let value = |link: &Link| measured.get(link.slot);
         let note = described(&format!("{title} of links"), measure.help(), measured);
         Some(Self { title, note, value: Box::new(value) })
     }

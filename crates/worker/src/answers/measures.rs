@@ -5,6 +5,7 @@ use throng_core::measures::{Agreement, Measures, PowerLaw};
 use throng_core::words::{counted, decimal, percent, thousands};
 
 use super::View;
+use super::society::in_its_words;
 use crate::ask;
 use crate::messages::{Failure, Line, Lines, Panel};
 use crate::worker::{Context, Handler, JobResult};
@@ -30,16 +31,17 @@ pub(super) fn rows(data: &Dataset, view: &View) -> Vec<Row> {
         "Above 0, friends share values more often than strangers. The mean over the generated \
              attributes.",
     ));
+    let source = if data.network.society.is_some() { "the society" } else { "your file" };
     let attributes = all.attribute_assortativity.iter().take(20);
     rows.extend(attributes.map(|column| {
         row(
             &format!("Assortativity of {}", column.name),
             number(column.assortativity),
-            "The same for this attribute from your file.",
+            &format!("The same for this attribute from {source}."),
         )
     }));
     rows.extend(all.rank_assortativity.iter().take(20).map(|column| {
-        let meaning = "Above 0, friends have similar numbers in this column of your file.";
+        let meaning = &format!("Above 0, friends have similar numbers in this column of {source}.");
         row(
             &format!("Assortativity of {}, by rank", column.name),
             number(column.assortativity),
@@ -48,6 +50,7 @@ pub(super) fn rows(data: &Dataset, view: &View) -> Vec<Row> {
     }));
     let given = data.recipe.communities.name_of_truth();
     rows.extend(all.ground_truth.iter().flat_map(|truth| truth_rows(truth, &given)));
+    rows.iter_mut().for_each(|row| row[2] = in_its_words(data, &row[2]));
     rows
 }
 

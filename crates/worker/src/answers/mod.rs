@@ -26,6 +26,7 @@ mod removal;
 mod score;
 mod search;
 mod sizes;
+mod society;
 #[cfg(test)]
 mod tests;
 mod users;

@@ -8,6 +8,7 @@ use throng_core::words::{listed, thousands};
 use throng_core::{ColumnKind, Dataset};
 
 use super::numbering::{FinalUser, HistoryUser};
+use super::society::in_its_words;
 use super::users::Names;
 
 /// An attribute's name, a user's value, and where that came from. `is_final` says whether the card
@@ -32,7 +33,11 @@ pub(super) fn value_with_origin(
     };
     let text = data.column_of_everyone(position).text(ever.0).unwrap_or(BLANK_LEVEL).to_owned();
     let is_set = attribute.column_kind() == ColumnKind::Set;
-    [attribute.name.clone(), if is_set { text.replace('|', ", ") } else { text }, origin]
+    [
+        attribute.name.clone(),
+        if is_set { text.replace('|', ", ") } else { text },
+        in_its_words(data, &origin),
+    ]
 }
 
 /// The last correction that changed a user's value, if any did.

@@ -15,7 +15,7 @@ use super::links::Links;
 use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use super::users::Names;
 use super::view::{history_ids, past};
-use super::{View, sizes};
+use super::{View, sizes, society};
 use crate::ask;
 use crate::messages::{Colouring, Failure, MOST_DRAWN_LINKS, Paint, Scene};
 use crate::worker::{Context, Handler, JobResult};
@@ -39,7 +39,8 @@ impl Handler for ask::Scene {
             .map(|&user| view.last_home(data, user).unwrap_or(view.ranked.len() as u32))
             .collect();
         links.thin_among_hubs(MOST_LAYOUT_LINKS);
-        Ok(Scene { communities: homes, links: links.ends() })
+        let map = data.network.society.as_ref().map(|it| society::map(it, view));
+        Ok(Scene { communities: homes, links: links.ends(), map: map.unwrap_or_default() })
     }
 }
 

@@ -9,6 +9,7 @@ use throng_core::words::{counted, decimal, thousands};
 use super::columns::{measure_note, named_field};
 use super::link_columns::LinkColumn;
 use super::numbering::FinalUser;
+use super::society::in_its_words;
 use super::users::Names;
 use crate::ask;
 use crate::messages::{Failure, Leader, Line, Lines, Scatter};
@@ -86,7 +87,7 @@ pub(super) fn ranks(data: &Dataset, user: u32) -> Vec<[String; 3]> {
         };
         [measure.label().into(), value, rank]
     };
-    let friends = ["Friends".into(), brief(degree), rank_in_words(degree, &degrees)];
+    let friends = [in_its_words(data, "Friends"), brief(degree), rank_in_words(degree, &degrees)];
     [friends].into_iter().chain(UserMeasure::ALL.iter().map(row)).collect()
 }
 

@@ -25,7 +25,8 @@ impl Handler for ask::Search {
         let invented = Vec::from_iter(invented.map(|position| data.column_of_everyone(position)));
         // A file may have first and last names in columns of their own.
         let loaded = data.network.columns.iter().filter(|column| {
-            column.typed().kind() == ColumnKind::Text || column.name.to_lowercase().contains("name")
+            let is_named = column.name.to_lowercase().contains("name");
+            !column.is_invented() && (is_named || column.typed().kind() == ColumnKind::Text)
         });
         let loaded = Vec::from_iter(loaded);
 

@@ -12,12 +12,13 @@ use super::columns::fields;
 use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use super::origins::value_with_origin;
 use super::ranking::ranks;
+use super::society::{self, in_its_words};
 use super::view::{history_ids, past};
 use crate::ask;
 use crate::messages::{Card, Failure, Heading, PAGE, Person, UserPage, Who};
 use crate::worker::{Context, Handler, JobResult};
 
-const LISTED_FRIENDS: usize = 60;
+pub(super) const LISTED_FRIENDS: usize = 60;
 
 /// What users are called: the label from their file, an invented name, or else their id.
 pub(super) struct Names<'a> {
@@ -97,6 +98,9 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
         Some(Role::Other) => "A member of",
         None => "Left before the end, from",
     };
+    let (role, resident) = (in_its_words(data, role), data.network.society.as_ref().zip(user));
+    let loaded = data.network.columns.iter();
+    let loaded = loaded.filter_map(|column| Some((column.name.clone(), column.get(user?)?.into())));
     let dot_of = |&user: &HistoryUser| view.dot(user).map(|DotIndex(dot)| dot);
     Some(Card {
         description: person.community.map_or("Left before the end".into(), |rank| {
@@ -111,18 +115,21 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
         label: Names::unless_misleading(data, view).label(ever),
         dot: dot_of(&ever),
         degree: friends.len() as u32,
-        from_file: data
-            .network
-            .columns
-            .iter()
-            .filter_map(|column| Some((column.name.clone(), column.get(user?)?.into())))
-            .collect(),
+        from_file: match resident {
+            Some((society, user)) => society::facts(data, society, user),
+            None => loaded.collect(),
+        },
+        contacts: resident.map_or(Vec::new(), |(it, user)| society::contacts(&names, it, user)),
         facts: user.map(|user| facts(data, user)).unwrap_or_default(),
         ranks: user
             .filter(|_| matches!(who, Who::Id(_)))
             .map(|user| ranks(data, user))
             .unwrap_or_default(),
         values: (0..data.people.attributes.len())
+            .filter(|&position| {
+                let age = resident.map(|(society, user)| society.residents[user as usize].age);
+                age.is_none_or(|age| u32::from(age) >= data.people.attributes[position].from_age)
+            })
             .map(|position| {
                 value_with_origin(&names, position, ever, past(data, snapshot).is_none())
             })
@@ -186,7 +193,7 @@ impl Handler for ask::Users {
         let heading = |field: &UserField| Heading {
             name: field.name.clone(),
             kind: field.kind(),
-            is_invented: field.origin == ColumnOrigin::Attribute,
+            is_invented: matches!(field.origin, ColumnOrigin::Attribute | ColumnOrigin::Model),
         };
         Ok(UserPage {
             columns: [id].into_iter().chain(fields.iter().map(heading)).collect(),

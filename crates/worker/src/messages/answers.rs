@@ -9,7 +9,7 @@ use throng_core::activity::ActivityReport;
 use throng_core::endorsements::SkillReport;
 use web_sys::Blob;
 
-use super::ContagionSummary;
+use super::{Contacts, ContagionSummary};
 use crate::remedy::Remedy;
 
 /// How many rows a page of users or communities has.
@@ -80,6 +80,7 @@ pub struct ColumnSummary {
 /// A column of users, by its position among those of the same origin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum ColumnOf {
+    /// One that came with the network, from its file or from a society.
     File(usize),
     Recipe(usize),
     Computed(usize),
@@ -161,7 +162,7 @@ pub struct Card {
     /// Their role and community, in a line.
     pub description: String,
     pub degree: u32,
-    /// What the network's file says about them: each column's name, and their value.
+    /// What the network's file or the society says about them: each column's name, and their value.
     pub from_file: Vec<(String, String)>,
     /// Further names and values, such as the class.
     pub facts: Vec<(String, String)>,
@@ -172,6 +173,8 @@ pub struct Card {
     pub ranks: Vec<[String; 3]>,
     /// The first of their friends.
     pub friends: Vec<Person>,
+    /// In a society, these take the place of the friends.
+    pub contacts: Vec<Contacts>,
     /// The dots of those of their friends who are drawn.
     pub friend_dots: Vec<u32>,
 }

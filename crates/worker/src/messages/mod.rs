@@ -4,6 +4,7 @@ mod activity;
 mod analysis;
 mod answers;
 mod picture;
+mod society;
 
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
@@ -16,6 +17,7 @@ pub use activity::*;
 pub use analysis::*;
 pub use answers::*;
 pub use picture::*;
+pub use society::*;
 
 #[derive(Serialize, Deserialize)]
 pub struct Request {

@@ -20,6 +20,9 @@ pub struct Scene {
     /// Pairs of dots: the links that the layout follows.
     #[serde(with = "typed_array")]
     pub links: Vec<u32>,
+    /// Each dot's x and y on the map, if the network has one.
+    #[serde(with = "typed_array")]
+    pub map: Vec<f32>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

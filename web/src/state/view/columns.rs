@@ -40,6 +40,7 @@ fn columns_where(shown: &RunResult, suits: fn(ColumnKind) -> bool) -> Vec<Named<
     let mark = if shown.summary.reading.is_some() { " (invented)" } else { "" };
     let named = |ColumnSummary { id, name, title, .. }: &ColumnSummary| {
         let (key, mark) = match id {
+            ColumnOf::File(_) if shown.summary.report.society.is_some() => (name.clone(), ""),
             ColumnOf::File(_) => (format!("file:{name}"), ""),
             ColumnOf::Recipe(_) => (attribute_key(name), mark),
             // These have colours and charts of their own.
@@ -79,7 +80,7 @@ pub fn numbers_of(shown: &RunResult) -> Vec<(String, String)> {
 /// The same columns as ways to pick the users who are highest in one.
 pub fn rankings_of(shown: &RunResult) -> impl Iterator<Item = (String, String)> + use<> {
     numbers_of(shown).into_iter().map(|(name, title)| match name.as_str() {
-        "degree" => (name, "Most friends".into()),
+        "degree" => (name, format!("Most {}", title.to_lowercase())),
         _ => (name, format!("Highest {title}")),
     })
 }
@@ -237,9 +238,10 @@ impl ViewState {
         let size = ("size", self.size.get_untracked(), sizings);
         let parts = [("colour", colour, colourings), ("attribute", column, columns), size];
         let mut sentences = Vec::from_iter(parts.into_iter().filter_map(unknown));
-        if self.links.get_untracked() == "input_weight" {
+        let links = self.links.get_untracked();
+        if ["input_weight", "strength"].contains(&links.as_str()) {
             let known = shown.summary.link_columns.iter().map(|(name, _)| name.clone()).collect();
-            sentences.extend(unknown(("links", "input_weight".into(), known)));
+            sentences.extend(unknown(("links", links, known)));
         }
         sentences
     }

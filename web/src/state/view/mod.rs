@@ -14,7 +14,7 @@ use throng_worker::messages::LoadedFile;
 pub use columns::{CONTAGION, Named, Sizing, attributes_of, columns_of, numbers_of, rankings_of};
 pub use panels::{ResultTab, Step};
 
-use super::Drafts;
+use super::{Drafts, Results};
 use crate::browser::StorageArea;
 use crate::palette::Theme;
 
@@ -32,6 +32,14 @@ pub enum Mode {
     Present,
     /// Like `Present`, but inside another site's page. Nothing is saved.
     Embedded,
+}
+
+/// How the dots are placed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arrangement {
+    ByLinks,
+    Grouped,
+    Map,
 }
 
 /// What a phone shows.
@@ -69,6 +77,8 @@ pub struct ViewState {
     pub step: RwSignal<Step>,
     pub tab: RwSignal<ResultTab>,
     pub is_grouped: RwSignal<bool>,
+    /// Whether the dots are at their homes, if the network has a map.
+    pub is_on_map: RwSignal<bool>,
     pub mode: RwSignal<Mode>,
     pub pane: RwSignal<Pane>,
     /// The format that downloads are written in.
@@ -110,6 +120,7 @@ impl ViewState {
             step: RwSignal::default(),
             tab: RwSignal::default(),
             is_grouped: RwSignal::default(),
+            is_on_map: RwSignal::default(),
             mode: RwSignal::new(mode),
             pane: RwSignal::default(),
             export: RwSignal::new(drafts.get(EXPORT).unwrap_or_default()),
@@ -122,6 +133,16 @@ impl ViewState {
             selected: RwSignal::default(),
             snapshot: RwSignal::default(),
             theme: RwSignal::new(if is_dark { Theme::DARK } else { Theme::LIGHT }),
+        }
+    }
+
+    /// How the dots of a result are placed.
+    pub fn arrangement(self, results: Results) -> Arrangement {
+        let has_map = || results.shown().get().is_some_and(|it| it.work.recipe.is_society());
+        match () {
+            () if self.is_on_map.get() && has_map() => Arrangement::Map,
+            () if self.is_grouped.get() => Arrangement::Grouped,
+            () => Arrangement::ByLinks,
         }
     }
 
@@ -185,6 +206,7 @@ impl ViewState {
         self.day.set(scene.day);
         self.is_play_due.set(scene.plays);
         self.is_grouped.set(scene.is_grouped);
+        self.is_on_map.set(scene.is_on_map);
         self.tab.set(ResultTab::named(&scene.tab));
         self.experiment.set(scene.experiment.clone());
         self.selected.set(None);
@@ -200,6 +222,7 @@ impl ViewState {
         self.run.set(0);
         self.day.set(None);
         self.is_grouped.set(false);
+        self.is_on_map.set(false);
         self.lesson.set(None);
         self.experiment.set(None);
         self.unplaced_table.set(None);

@@ -56,6 +56,10 @@ pub fn AttributesStep() -> impl IntoView {
             "What users are like. You say how common each value is, how it goes with others, and \
              how alike friends are."
         </p>
+        <p class="note" hidden=move || !document.work().read().recipe.is_society()>
+            "The society has decided everyone's age, gender, relationship, occupation and home. \
+             The attributes here come on top, and their rules can refer to those."
+        </p>
         <Show when=move || is_choice.get()>
             <InventionSwitch />
         </Show>
@@ -159,7 +163,10 @@ fn AttributeItem(place: usize, count: Memo<usize>, open: RwSignal<Option<usize>>
             <KindField place=place />
             {move || match kind.get() {
                 AttributeKind::Name => view! { <Names place=place /> }.into_any(),
-                AttributeKind::Handle | AttributeKind::Email => ().into_any(),
+                AttributeKind::Handle | AttributeKind::Email => {
+                    let path = format!("people.attributes.{place}.{}", Attribute::FROM_AGE.key);
+                    view! { <ParameterField path=path parameter=Attribute::FROM_AGE /> }.into_any()
+                }
                 AttributeKind::Number | AttributeKind::Date if has_bins.get() => {
                     view! { <Bins attribute=attribute place=place /> }.into_any()
                 }

@@ -128,10 +128,7 @@ fn join(town: &mut Town, family: u32, child: u32) -> bool {
         return false;
     }
     town.people[child as usize].origin = Some(family);
-    let is_sound = [child]
-        .iter()
-        .chain(town.children(child))
-        .all(|&id| town[id].partner.is_none_or(|partner| !are_kin(town, id, partner)));
+    let is_sound = has_no_related_couple(town, child, 2);
     match is_sound {
         true => town.add_child(family, child),
         false => town.people[child as usize].origin = None,
@@ -139,10 +136,20 @@ fn join(town: &mut Town, family: u32, child: u32) -> bool {
     is_sound
 }
 
-/// Whether two people share a parent or a grandparent, or one's parent is the other's grandparent.
+/// Looks at someone and so many generations of their descendants.
+fn has_no_related_couple(town: &Town, id: u32, generations: u32) -> bool {
+    let children = if generations > 0 { town.children(id) } else { &[] };
+    town[id].partner.is_none_or(|partner| !are_kin(town, id, partner))
+        && children.iter().all(|&child| has_no_related_couple(town, child, generations - 1))
+}
+
+/// Whether two people are second cousins or closer.
 fn are_kin(town: &Town, a: u32, b: u32) -> bool {
-    let families =
-        |id: u32| [id].into_iter().chain(town.parents(id)).filter_map(|id| town[id].origin);
+    let with_parents = |id: u32| [id].into_iter().chain(town.parents(id));
+    let families = |id: u32| {
+        let line = [id].into_iter().chain(town.parents(id).flat_map(with_parents));
+        line.filter_map(|id| town[id].origin)
+    };
     families(a).any(|family| families(b).any(|other| other == family))
 }
 

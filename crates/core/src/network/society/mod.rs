@@ -111,6 +111,7 @@ impl SocietyModel {
             is_female: town[id].gender == FEMALE,
             household: town[id].household,
             surname: marriages.surnames[id as usize],
+            siblings: town[id].origin.filter(|&at| town.families[at as usize].children.len() > 1),
         };
         let household = |(members, at): (Range<u32>, usize)| Household {
             kind: kind_of_household(town, members.clone()),

@@ -229,7 +229,11 @@ impl<'a> Seating<'a> {
     fn seat_parents(&mut self, home: &mut Home) {
         let is_couple = home.blueprint.form == Form::Couple;
         let is_same_sex = is_couple && self.random.chance(self.same_sex);
-        let fathers = if is_same_sex { TWO_FATHERS } else { LONE_FATHERS * f64::from(!is_couple) };
+        let has_baby = home.seats.iter().any(|seat| seat.role == Role::Child && seat.age < 2);
+        let fathers = match is_couple {
+            true => TWO_FATHERS * f64::from(is_same_sex),
+            false => LONE_FATHERS * f64::from(!has_baby),
+        };
         let gender = u8::from(self.random.chance(fathers));
         let parent = [gender, 1 - gender].into_iter().find_map(|gender| {
             let (ages, mean) = home.parent_ages(gender)?;

@@ -3,14 +3,14 @@
 use super::circles::{AGE_BANDS, age_band};
 use super::friendships::Friendships;
 use super::town::days_ago;
-use crate::graph::{Graph, Groups};
+use crate::graph::{Graph, Groups, prefetch};
 use crate::measures::{local_clustering, triangles};
 use crate::{Random, batches};
 
 const TRIES: u32 = 12;
 /// The share of these friendships that join strangers whatever the transitivity is.
 const STRANGERS: f64 = 0.15;
-const CANDIDATES: u32 = 6;
+const CANDIDATES: usize = 6;
 /// The mean local clustering is kept up to this multiple of the transitivity, which is about what
 /// samples of Facebook have.
 const CLUSTERING: f64 = 1.55;
@@ -138,9 +138,10 @@ impl Steering<'_, '_> {
         self.row(other).iter().map(|&id| u32::from(self.marks[id as usize] == marked)).sum()
     }
 
-    fn overlap(&self, marked: u32, other: u32) -> f64 {
-        let common = f64::from(self.common(marked, other));
-        common / ((self.row(marked).len() + self.row(other).len()) as f64 - common).max(1.0)
+    /// The share of two people's friends and kin who are `common` to both.
+    fn overlap(&self, a: u32, b: u32, common: u32) -> f64 {
+        let all = (self.row(a).len() + self.row(b).len()) as u32 - common;
+        f64::from(common) / f64::from(all.max(1))
     }
 
     fn is_new_to(&self, marked: u32, other: u32) -> bool {
@@ -158,18 +159,21 @@ impl Steering<'_, '_> {
     /// The best of a few by overlap. A single one would mostly be a hub, which opens more paths
     /// than it closes.
     fn friend_of_friend(&mut self, asker: u32) -> Option<u32> {
-        let mut best = None;
-        for _ in 0..CANDIDATES {
-            let friend = self.random.pick(&self.friendships.rows[asker as usize])?;
-            let other = self.random.pick(&self.friendships.rows[friend as usize])?;
-            if self.is_new_to(asker, other) {
-                // The eighth root slightly favours those who still lack friends.
-                let lack = (self.friendships.due(other) + 0.5).sqrt().sqrt().sqrt();
-                let score = self.overlap(asker, other) * lack;
-                best = best.filter(|&(_, highest)| highest >= score).or(Some((other, score)));
+        // All walks take each step together, so that their waits for memory overlap.
+        let (rows, mut ends) = (&self.friendships.rows, [asker; CANDIDATES]);
+        for _ in 0..2 {
+            ends = ends.map(|id| self.random.pick(&rows[id as usize]).unwrap_or(id));
+            for row in ends.map(|id| &rows[id as usize]) {
+                prefetch(row, (0..row.len() as u32).step_by(16));
             }
         }
-        best.map(|(other, _)| other)
+        let score = |other: u32| {
+            // The eighth root slightly favours those who still lack friends.
+            let lack = (self.friendships.due(other) + 0.5).sqrt().sqrt().sqrt();
+            (self.overlap(asker, other, self.common(asker, other)) * lack, other)
+        };
+        let candidates = ends.into_iter().filter(|&other| self.is_new_to(asker, other));
+        candidates.map(score).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, other)| other)
     }
 
     fn stranger(&mut self, asker: u32) -> Option<u32> {
@@ -186,7 +190,8 @@ impl Steering<'_, '_> {
 
     /// `marked` is the person who was last looked at.
     fn befriend(&mut self, marked: u32, other: u32) {
-        let (common, overlap) = (self.common(marked, other), self.overlap(marked, other));
+        let common = self.common(marked, other);
+        let overlap = self.overlap(marked, other, common);
         let opened = (self.row(marked).len() + self.row(other).len()) as u64;
         let longest = self.friendships.longest(marked).min(self.friendships.longest(other));
         let (strength, days) =

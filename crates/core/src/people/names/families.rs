@@ -13,8 +13,10 @@ const TRIES: usize = 8;
 pub(super) struct Families<'a> {
     /// By [`Resident::surname`].
     surnames: Vec<Option<&'a str>>,
-    /// The first names in use, each with the number of a surname or of a household.
-    taken: FxHashSet<(bool, u32, &'a str)>,
+    /// The first names in use among each set of siblings.
+    of_siblings: FxHashSet<(u32, &'a str)>,
+    /// Those in the latest household, each with its number. Its members come one after another.
+    at_home: Vec<(u32, &'a str)>,
 }
 
 impl<'a> Families<'a> {
@@ -25,13 +27,16 @@ impl<'a> Families<'a> {
         [first, last]: [&'a str; 2],
         another: impl FnMut() -> &'a str,
     ) -> [&'a str; 2] {
-        let uses = |name| [(true, resident.surname, name), (false, resident.household, name)];
+        let Resident { household, siblings, surname, .. } = *resident;
+        self.at_home.retain(|&(other, _)| other == household);
         let mut candidates = once(first).chain(repeat_with(another)).take(TRIES);
-        let is_free = |&name: &&'a str| uses(name).iter().all(|key| !self.taken.contains(key));
-        let first = candidates.find(is_free).unwrap_or(first);
-        self.taken.extend(uses(first));
-        let family = resident.surname as usize;
-        self.surnames.resize(self.surnames.len().max(family + 1), None);
-        [first, self.surnames[family].get_or_insert(last)]
+        let take = |&name: &&'a str| {
+            !self.at_home.contains(&(household, name))
+                && siblings.is_none_or(|siblings| self.of_siblings.insert((siblings, name)))
+        };
+        let first = candidates.find(take).unwrap_or(first);
+        self.at_home.push((household, first));
+        self.surnames.resize(self.surnames.len().max(surname as usize + 1), None);
+        [first, self.surnames[surname as usize].get_or_insert(last)]
     }
 }

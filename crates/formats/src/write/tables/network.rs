@@ -58,12 +58,12 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
                 [link.source, link.target].map(|end| Cell::Label(&network.ids, end));
             cells[2] = Cell::Share(weight);
             cells[3] = link.input_weight.map_or(Cell::Blank, Cell::Number);
-            if let Some((columns, tie)) = ties.as_ref().zip(network.tie(link.source, link.target)) {
+            if let Some((columns, society)) = ties.as_ref().zip(network.society.as_ref()) {
+                let tie = society.ties[link.slot];
                 cells[3..][..TieColumns::COUNT].copy_from_slice(&columns.cells(tie));
             }
             for (cell, measured) in cells[first_measure..].iter_mut().zip(&measured) {
-                let slot = network.graph.slot(link.source, link.target);
-                *cell = slot.and_then(|slot| measured.get(slot)).map_or(Cell::Blank, Cell::Number);
+                *cell = measured.get(link.slot).map_or(Cell::Blank, Cell::Number);
             }
             rows(&cells[..width])
         })
