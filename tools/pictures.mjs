@@ -12,6 +12,8 @@ const GALLERY = {
   ...Object.fromEntries(PRESETS.map((name) => [name, `preset=${name}`])),
   town: "colour=Age&preset=town",
   "social-app": "colour=Neighbourhood&preset=social-app",
+  society: "colour=Age&preset=society",
+  "closing-schools": "map=yes&colour=Neighbourhood&explore={\"hide_kinds\":[\"friend\",\"colleague\",\"relative\",\"classmate\"]}&set=network.users:200&preset=society",
   "friends-alike": "colour=Pastime&preset=campus",
   "friendship-paradox": "set=network.users:90&set=network.mean_degree:4&set=network.communities:1&preset=town",
   "hidden-communities": "set=network.inside:0.55&preset=campus",

@@ -233,6 +233,15 @@ const parts = {
     row(["100,000 users with 5 M events, Chromium", ...cells], "1 GiB and 15×", large.memory <= 1024 && large.time <= 15 * small.time);
   },
 
+  async society() {
+    const people = (users) => ({ ...preset("society"), network: { ...preset("society").network, users } });
+    const edits = await inPage("society", people(1000), 12);
+    const slowest = Math.max(...edits.map(({ time }) => time));
+    row(["An edit of `society`, 1,000 people, to its report and picture", `${ms(median(edits, "time"))}, and at most ${ms(slowest)}`, "", ""], "100 ms", slowest <= 100);
+    const { text, memory } = await toZip(people(200_000));
+    row(["`society`, 200,000 people, Chromium", text, "", ""], "1 GiB", memory <= 1024);
+  },
+
   async epicnet() {
     const { text, memory } = await toZip(preset("epicnet"));
     row(["EpiCNet, N = 100,000, Chromium", text, "", ""], "1 GiB", memory <= 1024);

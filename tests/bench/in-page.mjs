@@ -124,6 +124,18 @@ window.bench = {
     return results;
   },
 
+  /** Each edit makes the whole town again. */
+  async society(assets, recipe, runs) {
+    const [worker, results] = [await start(assets, "throng-worker"), []];
+    for (let run = 0; run < WARM_UPS + runs; run++) {
+      const [edited, began] = [job({ ...recipe, network: { ...recipe.network, class_size: 15 + run } }), performance.now()];
+      for (const question of [RUN, { Scene: null }, { Paint: { colouring: "Community", links_by: "", exploration: {} } }]) await ask(worker, edited, question);
+      results.push({ time: performance.now() - began });
+    }
+    worker.terminate();
+    return results.slice(WARM_UPS);
+  },
+
   async layout(assets, recipe, runs) {
     const worker = await start(assets, "throng-worker");
     const scene = (await ask(worker, job(recipe), { Scene: null })).answer;

@@ -131,6 +131,21 @@ const LESSONS = {
       async (bench, kept) => assert.ok((await shareReached(bench, /Better: it reaches ([\d.]+)%/)) < kept.random - 10),
     ],
   ],
+  "closing-schools": [
+    [
+      async (bench, kept) => {
+        await left(bench, /Shown: links of the kind classmate or teacher/);
+        kept.atSchool = Number(/and ([\d,]+) links/.exec(await bench.page.locator(".explored").textContent())[1].replace(",", ""));
+      },
+      async (bench, kept) => near(kept.atSchool / (await said(bench, /About a sixth\. Here are all ([\d,]+) links/))[0], 1 / 6, 0.025),
+    ],
+    [isUndecided, async (bench, kept) => assert.ok((kept.open = await shareReached(bench, /or more: ([\d.]+)%/)) >= 75)],
+    [null, async (bench, kept) => near(kept.open - (await shareReached(bench, /Nearly as much: ([\d.]+)%/)), 4, 3.5)],
+    [
+      async (bench, kept) => ([kept.apart] = await said(bench, /It then reaches ([\d.]+)%/)),
+      async (bench, kept) => assert.ok((await shareReached(bench, /Far less: ([\d.]+)%/)) < kept.apart / 2),
+    ],
+  ],
   "complex-contagion": [
     [
       (bench) => shows(bench.legend, /Adopted\s*\(3\)/).then(() => isUndecided(bench)),
@@ -169,7 +184,7 @@ for (const [name, steps] of Object.entries(LESSONS)) {
 pageTest("the course's links that open no lesson show what the manual says", async (open, site) => {
   const links = [...readFileSync(join(ROOT, "docs/classroom.md"), "utf8").matchAll(/^\|.*\| `(#[^`]+)` \|/gm)].map((match) => match[1]);
   const shown = [/A shortest path has 5 links/, /^27 runs$[^]*Mean path length by Shortcuts/m, /Power-law exponent\s+2\.\d/];
-  assert.equal(links.length, shown.length + 8);
+  assert.equal(links.length, shown.length + 9);
   for (const link of links.filter((link) => !link.startsWith("#lesson="))) {
     const bench = await open({ ...FEW_PIXELS, url: site.url + link });
     await shows(bench.page.getByRole("main"), shown.shift());

@@ -212,7 +212,7 @@ def test_activity_stays_among_adults_and_their_friends_and_kin(tmp_path, view):
     output = society(tmp_path, 19, "--set=activity.start=2025-06-01", view=view)
     age, messages = output.table("users.csv").Age.to_numpy(), output.table("messages.csv")
     posts = output.table("posts.csv")
-    assert min(age[posts.author].min(), age[output.table("likes.csv").user].min()) >= 18
+    assert min(age[posts.author].min(), age[output.table("likes.csv").user_id].min()) >= 18
     pairs = numpy.sort(messages[["sender", "recipient"]].to_numpy(), axis=1)
     links = output.table("links.csv").set_index(["source", "target"]).loc[list(map(tuple, pairs))]
     assert links.kinds.str.contains(f"{KIN}|friend").all()

@@ -42,6 +42,11 @@ pub fn run(parts: &[String]) -> Result<()> {
         // igraph would otherwise share PageRank among the cores.
         python.env("THRONG", &throng).env("OMP_NUM_THREADS", "1").run()?;
     }
+    if is_chosen("society") {
+        let mut python = tools::python_tool("bench/synthpops", "python")?;
+        python.arg("tests/bench/synthpops/compare.py").arg(&folder).env("OMP_NUM_THREADS", "1");
+        python.env("THRONG", &throng).env("THRONG_STOPWATCH", &stopwatch).run()?;
+    }
     if is_chosen("doubles") {
         compare_with_sdv(&throng, &folder)?;
     }

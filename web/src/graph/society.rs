@@ -25,6 +25,7 @@ pub(super) fn SocietyControls() -> impl IntoView {
                     />
                     "Map"
                 </label>
+                <small aria-hidden="true">"Links"</small>
                 <SphereBoxes
                     label="Links shown"
                     left_out=move || document.exploration().get().hide_kinds

@@ -10,13 +10,14 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 22] = [
+const PAGES: [(&str, &str); 23] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
     ("docs/python.md", "Python"),
     ("docs/javascript.md", "JavaScript"),
     ("docs/people.md", "People"),
+    ("docs/society.md", "A society"),
     ("docs/doubles.md", "Doubles"),
     ("docs/activity.md", "Activity"),
     ("docs/measures.md", "Who matters"),

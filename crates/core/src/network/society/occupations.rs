@@ -217,15 +217,11 @@ fn some_of(town: &Town, mut people: Vec<u32>, share: f64, random: &mut Random) -
     chosen
 }
 
-/// Cuts pupils who are sorted by age into classes. A year that is too small joins the next.
+/// Cuts pupils who are sorted by age into classes: each year on its own, unless the years are small.
 fn classes<'a>(town: &Town, pupils: &'a [u32], size: u32) -> Vec<&'a [u32]> {
-    let (mut classes, mut start, mut end) = (Vec::new(), 0, 0);
-    let is_enough = |count: usize| count as f64 >= 0.75 * f64::from(size);
-    for year in pupils.chunk_by(|&a, &b| town[a].age == town[b].age) {
-        end += year.len();
-        if end == pupils.len() || is_enough(end - start) && is_enough(pupils.len() - end) {
-            classes.extend(cut_evenly(&pupils[std::mem::replace(&mut start, end)..end], size));
-        }
+    let years = pupils.chunk_by(|&a, &b| town[a].age == town[b].age);
+    match years.clone().all(|year| 4 * year.len() >= 3 * size as usize) {
+        true => years.flat_map(|year| cut_evenly(year, size)).collect(),
+        false => cut_evenly(pupils, size).collect(),
     }
-    classes
 }
