@@ -205,6 +205,27 @@ def test_closed_kinds_carry_nothing_and_strong_links_carry_more(tmp_path):
     for kinds in ["classmate", "teacher"]:
         assert kinds in set(used.kinds) and kinds not in set(still_used.kinds)
     assert "classmate|friend" in set(still_used.kinds) and len(still_used) < len(used)
+    _, at_home = spread(
+        "home", ["classmate", "teacher", "colleague", "neighbour", "friend", "visits"]
+    )
+    household = pandas.read_csv(tmp_path / "home/users.csv").Household.to_numpy()
+    sources, targets = (household[at_home.index.get_level_values(end)] for end in (0, 1))
+    assert len(at_home) > 10 and (sources == targets).all()
+
+
+def test_a_link_loses_the_strength_of_a_kind_that_is_closed(tmp_path):
+    # With everyone else closed off and one day to pass it on, each try is a fair trial.
+    closed = [*KIN.split("|"), "housemate", "teacher", "colleague", "neighbour", "friend"]
+    contagion = {"chance": 1, "scale_by": "strength", "without": closed, "days": 1, "runs": 40}
+    output = society(tmp_path, 21, *settings(contagion=contagion | {"first_cases": 10}))
+    cases, links = output.table("infections.csv", na_values=[""]), output.table("links.csv")
+    links = links[links.kinds == "classmate|friend"]
+    pairs = {*zip(links.source, links.target, strict=True)}
+    pairs |= {pair[::-1] for pair in pairs}
+    first = cases.user[cases.day == 0]
+    tries = first.map(pandas.Series([source for source, _ in pairs]).value_counts()).sum()
+    passed = sum(pair in pairs for pair in zip(cases.source, cases.user, strict=True))
+    assert links.strength.mean() > 0.25 and passed / tries == pytest.approx(0.1, abs=0.05)
 
 
 @pytest.mark.parametrize("view", ["all", "online"])

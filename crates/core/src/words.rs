@@ -76,6 +76,17 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> S
     }
 }
 
+/// A sentence about a society, where only some links are friendships and the rest are "contacts".
+#[doc(hidden)]
+pub fn as_contacts(text: &str) -> String {
+    let word = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {
+        "friend" | "friends" => word.replace("friend", "contact"),
+        "Friends" => word.replace("Friend", "Contact"),
+        _ => word.into(),
+    };
+    text.split_inclusive(' ').map(word).collect()
+}
+
 /// What to say when a recipe's file is not at hand. `noun` is its kind, such as "network file".
 #[doc(hidden)]
 pub fn missing_file(noun: &str, name: &str) -> String {

@@ -43,6 +43,9 @@ pub fn split_list(text: &str) -> Result<Vec<&str>, String> {
     let has_spaces = text.trim().contains(char::is_whitespace);
     let has_decimal_commas = has_spaces && !text.contains(", ");
     let mut items = Vec::new();
+    let is_grouped = |cell: &str| cell.contains(' ') && ungrouped(cell, &[' ']).is_some();
+    let has_spaced_thousands =
+        text.contains('\t') && text.split('\t').map(str::trim).any(is_grouped);
     if text.contains(';') {
         items.extend(text.split(';').map(str::trim));
     } else {
@@ -59,7 +62,7 @@ pub fn split_list(text: &str) -> Result<Vec<&str>, String> {
     let is_rest = |item: &&str| {
         item.len() == 3 && item.starts_with('0') && item.bytes().all(|byte| byte.is_ascii_digit())
     };
-    match items.iter().any(is_rest) {
+    match items.iter().any(is_rest) || has_spaced_thousands && !text.contains(';') {
         true => Err("it is unclear where each number ends; put semicolons between them".into()),
         false => Ok(items),
     }
@@ -104,4 +107,5 @@ fn a_list_is_split_between_its_numbers() {
         assert_eq!(split_list(text).unwrap().join("|"), items);
     }
     assert!(split_list("0,50,000,120,000").is_err() && split_list("0, 50 000").is_err());
+    assert!(split_list("16 500\t13 800").is_err() && split_list("9\t1 1\t7").is_ok());
 }

@@ -30,7 +30,9 @@ def command(people: int, threads: int) -> tuple[float, float]:
 def in_memory() -> None:
     recipe = f'{{"network": {{"model": "society", "users": {PEOPLE}}}}}'
     words = [os.environ["THRONG_STOPWATCH"], recipe]
-    subprocess.run(words, env=os.environ | {"RAYON_NUM_THREADS": "1"}, check=True, capture_output=True)
+    subprocess.run(
+        words, env=os.environ | {"RAYON_NUM_THREADS": "1"}, check=True, capture_output=True
+    )
 
 
 def peer() -> None:
@@ -58,12 +60,16 @@ def row(cells: list[str], target: str, is_met: bool) -> None:
 turns = [(command(100_000, 2), command(1_000_000, 2)) for _ in range(3)]
 (small, _), (large, memory) = (sorted(runs)[1] for runs in zip(*turns, strict=True))
 cells = [f"{large:.1f} s, {memory:.0f} MiB", f"{small:.2f} s at a tenth", f"{large / small:.1f}×"]
-row(["`society`, a million people", *cells], "13× and 2 GiB", large <= 13 * small and memory <= 2048)
+row(
+    ["`society`, a million people", *cells], "13× and 2 GiB", large <= 13 * small and memory <= 2048
+)
 
 # The first call imports SynthPops and compiles its loops.
 peer()
 theirs = median_time(peer)
-for what, work in [("in memory", in_memory), ("to files", lambda: command(PEOPLE, 1))]:
-    ours = median_time(work)
-    cells = [f"{ours * 1000:.0f} ms", f"SynthPops {theirs:.2f} s", f"{theirs / ours:.1f}×"]
-    row([f"`society`, 20,000 people {what}, one thread", *cells], "10×", theirs >= 10 * ours)
+ours, with_files = median_time(in_memory), median_time(lambda: command(PEOPLE, 1))
+cells = [f"{ours * 1000:.0f} ms", f"SynthPops {theirs:.2f} s", f"{theirs / ours:.1f}×"]
+row(["`society`, 20,000 people in memory, one thread", *cells], "10×", theirs >= 10 * ours)
+# SynthPops neither measures its network nor writes it, so this row is only for information.
+cells = [f"{with_files * 1000:.0f} ms", "", f"{theirs / with_files:.1f}×", ""]
+print(f"| The same with its measures and files | {' | '.join(cells)} |")

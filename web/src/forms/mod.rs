@@ -1,6 +1,7 @@
 //! The controls that the steps and results are made of.
 
 mod answers;
+mod census;
 mod controls;
 mod entry;
 mod file_picker;

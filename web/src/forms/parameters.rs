@@ -7,6 +7,7 @@ use throng_core::recipe::{Attribute, Kind, Parameter, Variant};
 use throng_core::words::decimal;
 use throng_formats::FileKind;
 
+use super::census::{CENSUS_LISTS, CensusReading};
 use super::sparseness::Sparseness;
 use super::{
     Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
@@ -76,16 +77,20 @@ pub fn ParameterFields(
     #[prop(default = "Expert settings")] fold_title: &'static str,
     #[prop(optional)] children: Option<Children>,
 ) -> impl IntoView {
-    let runner = app().runner;
+    let App { runner, results, .. } = app();
     let path = move |parameter: &Parameter| format!("{stage}.{}", parameter.key);
     let of_level = move |expert: bool| {
         parameters.iter().filter(move |parameter| parameter.expert == expert && !parameter.fitted)
     };
-    let fields = move |expert: bool| {
-        of_level(expert)
-            .map(|parameter| view! { <ParameterField path=path(parameter) parameter=*parameter /> })
-            .collect_view()
+    let field = move |parameter: &'static Parameter| {
+        // A society's customs come from its country, so their fields would otherwise show nothing.
+        let achieved = results.memo(move |shown| {
+            let report = Some(&shown.summary.report).filter(|it| it.society.is_some())?;
+            Some(report.targets.get(parameter.key).filter(|_| stage == "network")?.achieved)
+        });
+        view! { <ParameterField path=path(parameter) parameter=*parameter achieved=achieved /> }
     };
+    let fields = move |expert: bool| of_level(expert).map(field).collect_view();
     let has_problem = Signal::derive(move || {
         of_level(true).any(|parameter| runner.problem_at(&path(parameter)).is_some())
     });
@@ -140,6 +145,8 @@ pub fn ParameterField(
         let label = format!("Slider: {}", parameter.label);
         view! { <Slider path=path.clone() track=track label=label resting=achieved /> }
     });
+    let is_census = CENSUS_LISTS.contains(&path.as_str());
+    let reading = is_census.then(|| view! { <CensusReading path=path.clone() /> });
     // A paper's symbol would only confuse beside a plain setting. The reference lists them all.
     let symbol = (parameter.expert && !parameter.symbol.is_empty())
         .then(|| format!(" The paper calls it {}.", parameter.symbol));
@@ -156,6 +163,7 @@ pub fn ParameterField(
                 {children.map(|children| children())}
             </div>
             {(path == "network.links").then(Sparseness)}
+            {reading}
             <p class="help" id=format!("{path}-help")>
                 {parameter.help}
                 {symbol}
@@ -206,7 +214,10 @@ fn control(id: String, kind: Kind) -> AnyView {
         value => shown(&value),
     });
     let problem = Signal::derive(move || runner.problem_at(&path.read_value()));
-    let commit = move |text: String| {
+    let commit = move |mut text: String| {
+        if CENSUS_LISTS.contains(&path.read_value().as_str()) {
+            text = text.replace('%', "");
+        }
         let value = kind
             .accept(&typed(kind, &text)?)
             .map_err(|message| message.replace(" or null", " or left empty"))?;

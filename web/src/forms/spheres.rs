@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use throng_core::network::LinkKinds;
 
-/// A box is ticked unless all of its kinds are left out. Other entries of the list stay as they are.
+/// A box is ticked unless all of its kinds are left out. Other entries of the list are kept.
 #[component]
 pub fn SphereBoxes(
     label: &'static str,

@@ -25,7 +25,7 @@ pub(super) fn SocietyControls() -> impl IntoView {
                     />
                     "Map"
                 </label>
-                <small aria-hidden="true">"Links"</small>
+                <small aria-hidden="true">"Draw"</small>
                 <SphereBoxes
                     label="Links shown"
                     left_out=move || document.exploration().get().hide_kinds

@@ -2,7 +2,7 @@ use leptos::prelude::*;
 use throng_core::activity::ActivityReport;
 use throng_core::network::{SocietyReport, Target};
 use throng_core::report::{AttributeReport, Report, SeedReport};
-use throng_core::words::{counted, decimal, percent, thousands};
+use throng_core::words::{as_contacts, counted, decimal, percent, thousands};
 use throng_worker::messages::{ColumnOf, Conflict};
 use throng_worker::remedy::Remedy;
 
@@ -23,6 +23,10 @@ pub fn ReportInWords() -> impl IntoView {
     });
     let has_conflicts = results.memo(|shown| !shown.summary.conflicts.0.is_empty());
     let is_society = results.memo(|shown| shown.summary.report.society.is_some());
+    let all_is_well = move || match is_society.get() {
+        true => "None.",
+        false => "None: in each community, the most common values are those of its profile.",
+    };
     let findings = results.memo(|shown| findings(&shown.summary.report));
     let requested =
         results.memo(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
@@ -32,10 +36,7 @@ pub fn ReportInWords() -> impl IntoView {
     view! {
         <h2>"Conflicts and warnings"</h2>
         <p class="help" hidden=move || has_conflicts.get() || !remarks.read().is_empty()>
-            {move || match is_society.get() {
-                true => "None.",
-                false => "None: in each community, the most common values are those of its profile.",
-            }}
+            {all_is_well}
         </p>
         <ConflictList />
         <ul class="remarks">{list(remarks)}</ul>
@@ -111,16 +112,18 @@ fn findings(report: &Report) -> Vec<String> {
     if let Some(share) = report.profile_share.map(percent) {
         lines.push(format!("Users hold their profile's value {share} of the time."));
     }
+    let is_society = report.society.is_some();
+    let in_its_words = |line: String| if is_society { as_contacts(&line) } else { line };
     if let Some(assortativity) = report.assortativity {
-        lines.push(format!(
+        lines.push(in_its_words(format!(
             "Assortativity is {}: at 0 friends are no more alike than strangers, and at 1 they \
              are the same.",
             decimal(assortativity, 3)
-        ));
+        )));
     }
-    lines.extend(seed_findings(&report.seeds));
+    lines.extend(seed_findings(&report.seeds).map(in_its_words));
     lines.extend(report.attributes.iter().filter_map(cost_of_rules));
-    lines.extend(report.attributes.iter().filter_map(popularity_gap));
+    lines.extend(report.attributes.iter().filter_map(|it| popularity_gap(it, is_society)));
     lines
 }
 

@@ -1,7 +1,7 @@
 //! The two sliders that stand beside the graph while it shows a contagion.
 
 use leptos::prelude::*;
-use throng::{ContagionModel, ContagionReport, ContagionSettings};
+use throng::{ContagionModel, ContagionReport, ContagionSettings, Scaling};
 use throng_core::words::{counted, decimal, percent};
 
 use super::dials::Reading;
@@ -44,7 +44,9 @@ impl Ease {
             _ => {
                 // Past this chance, most friends catch it in the course of an infection.
                 let most = (10.0 * chance.max(1.0 / f64::from(days_infectious))).ceil() / 10.0;
-                let value = format!("{} a day", percent(chance));
+                let factor =
+                    if settings.scale_by == Scaling::Strength { " × strength" } else { "" };
+                let value = format!("{}{factor} a day", percent(chance));
                 ("Chance of passing it on", "contagion.chance", value, Track(0.0, most, 0.002))
             }
         };

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use throng_core::WarningCode;
-use throng_core::words::percent;
+use throng_core::words::{as_contacts, percent};
 use throng_worker::ask;
 use throng_worker::messages::ColumnOf;
 
@@ -149,10 +149,14 @@ fn Likeness() -> impl IntoView {
             view.colour_by(column.key);
         }
     };
+    let name = move || match document.work().read().recipe.is_society() {
+        true => as_contacts(LIKENESS),
+        false => LIKENESS.into(),
+    };
     view! {
-        <div class="dial" role="group" aria-label=LIKENESS hidden=move || chosen.read().is_none()>
+        <div class="dial" role="group" aria-label=name hidden=move || chosen.read().is_none()>
             <div class="row">
-                <strong>{LIKENESS}</strong>
+                <strong>{name}</strong>
                 <ColumnSelect id="alike-in" label="Alike in" />
             </div>
             <Show
@@ -162,7 +166,7 @@ fn Likeness() -> impl IntoView {
                 <Slider
                     path=move || path.get().unwrap_or_default()
                     track=track
-                    label=LIKENESS.to_owned()
+                    label=name
                     resting=figures[1]
                     on_move=show_it
                 />

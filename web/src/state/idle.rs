@@ -3,6 +3,7 @@
 use serde_json::Value;
 use throng_core::Recipe;
 use throng_core::communities::CommunityMethod;
+use throng_core::contagion::ContagionSettings;
 use throng_core::network::NetworkModel;
 use throng_core::people::{Attribute, AttributeKind};
 
@@ -104,6 +105,20 @@ impl Work {
             let restored = people.and_then(|people| self.recipe.with("people", people).ok());
             restored.into_iter().for_each(|recipe| self.recipe = recipe);
             self.exploration.hide_kinds.clear();
+            self.switch_contagion(earlier);
+        }
+    }
+
+    /// Only a society's links have strengths and kinds, so what a contagion makes of its links
+    /// stays with the kind of network.
+    fn switch_contagion(&mut self, earlier: &Recipe) {
+        let key = |recipe: &Recipe| format!("{}.contagion", people_key(recipe));
+        let kept = self.idle.remove(&key(&self.recipe));
+        let kept = kept.and_then(|kept| serde_json::from_value(kept).ok());
+        let usual = (Vec::new(), self.recipe.usual_contagion().scale_by);
+        if let Some(ContagionSettings { without, scale_by, .. }) = &mut self.recipe.contagion {
+            self.idle.insert(key(earlier), serde_json::json!((&without, &scale_by)));
+            (*without, *scale_by) = kept.unwrap_or(usual);
         }
     }
 

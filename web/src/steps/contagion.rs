@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 use throng_core::Recipe;
+use throng_core::contagion::VISITS;
 use throng_core::words::{listed, quoted};
 
 use crate::forms::{ParameterFields, SphereBoxes};
@@ -30,11 +31,7 @@ pub fn ContagionForm() -> impl IntoView {
             recipe.contagion.iter_mut().for_each(|it| it.first_cases = Default::default())
         })
     };
-    let closed = move || {
-        let work = document.work().read();
-        work.recipe.contagion.as_ref().map(|it| it.without.clone()).unwrap_or_default()
-    };
-    let close = move |kinds: Vec<String>| _ = document.set("contagion.without", kinds.into());
+    let is_society = Memo::new(move |_| document.work().read().recipe.is_society());
     view! {
         <label class="check">
             <input type="checkbox" prop:checked=is_on on:change=switch />
@@ -47,12 +44,41 @@ pub fn ContagionForm() -> impl IntoView {
                     "Pick them at random instead"
                 </button>
             </div>
-            <div class="field" hidden=move || !document.work().read().recipe.is_society()>
-                <span class="label">"Who still meets"</span>
-                <SphereBoxes label="Who still meets" left_out=closed leave_out=close />
-                <p class="help">"Clear School to close the schools. Two who are also friends meet."</p>
-            </div>
+            <Show when=move || is_society.get()>
+                <WhoStillMeets />
+            </Show>
             <ParameterFields stage="contagion" parameters=Recipe::parameters_of("contagion") />
         </Show>
+    }
+}
+
+/// The links of a society that the contagion can use.
+#[component]
+fn WhoStillMeets() -> impl IntoView {
+    let document = app().document;
+    let closed = move || {
+        let work = document.work().read();
+        work.recipe.contagion.as_ref().map(|it| it.without.clone()).unwrap_or_default()
+    };
+    let close = move |kinds: Vec<String>| _ = document.set("contagion.without", kinds.into());
+    let has_visits = move || closed().iter().all(|kind| kind != VISITS);
+    let toggle_visits = move |_| {
+        let others = closed().into_iter().filter(|kind| kind != VISITS);
+        close(others.chain(has_visits().then(|| VISITS.into())).collect());
+    };
+    let help = move || match document.value("network.view") == "online" {
+        true => "The online view has only friends and kin. Choose the other view to close schools.",
+        false => "Clear School to close the schools. Classmates who are friends then still meet.",
+    };
+    view! {
+        <div class="field">
+            <span class="label">"Who still meets"</span>
+            <SphereBoxes label="Who still meets" left_out=closed leave_out=close />
+            <label class="check">
+                <input type="checkbox" prop:checked=has_visits on:change=toggle_visits />
+                "Family who live apart"
+            </label>
+            <p class="help">{help}</p>
+        </div>
     }
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::population::Population;
 use super::settings::{ContagionSettings, Scaling};
-use crate::data::{DAY, LinkKind, LinkKinds, Moment, Network, Tie};
+use crate::data::{DAY, LinkKind, LinkKinds, Moment, Network, Society, Tie};
 use crate::graph::Groups;
 use crate::history::{History, Span};
 use crate::people::LinkWeights;
@@ -15,6 +15,9 @@ use crate::{Problem, Warning, WarningCode};
 
 /// The kinds of link that every network has.
 const KINDS: [&str; 2] = ["inside", "between"];
+
+/// In a society, this closes the links between kin who live apart.
+pub const VISITS: &str = "visits";
 
 /// The links as a contagion meets them. In a directed network, it passes from the followed to the
 /// follower.
@@ -26,6 +29,8 @@ pub(super) struct Contacts<'a> {
     /// The share of the chance that each carries, which is 0 if it is closed; empty if all carry
     /// the whole.
     shares: Vec<f64>,
+    /// What is left of each of a society's links; empty if nothing was closed.
+    open: Vec<Tie>,
 }
 
 impl<'a> Contacts<'a> {
@@ -34,7 +39,7 @@ impl<'a> Contacts<'a> {
             Some(history) => over_time(history),
             None => (population.network.followers(), Vec::new()),
         };
-        Self { rows, days, shares: Vec::new() }
+        Self { rows, days, shares: Vec::new(), open: Vec::new() }
     }
 
     pub fn change_over_time(&self) -> bool {
@@ -63,47 +68,43 @@ impl<'a> Contacts<'a> {
         rows.flat_map(|(row, source)| row.iter().map(move |&target| [source, target]))
     }
 
-    /// Closes the kinds of link that are listed, and warns of those that close none. A link of a
-    /// society stays open for as long as one of its kinds does.
+    /// Closes the kinds of link that are listed, and warns of those that close none.
     pub fn close(&mut self, kinds: &[String], population: &Population) -> Vec<Warning> {
+        let (mut warnings, network) = (Vec::new(), population.network);
         // A society has neither direction nor history, so its slots are those of the contacts.
-        let ties = population.network.society.as_ref().map_or(&[][..], |society| &society.ties);
-        let (all_closed, mut warnings) = (LinkKinds::named(kinds), Vec::new());
+        let ties = network.society.as_ref().map_or(&[][..], |society| &society.ties);
+        if let Some(society) = network.society.as_ref().filter(|_| !kinds.is_empty()) {
+            self.open = society.ties_without(&network.graph, closed_kinds(society, kinds));
+            self.shares = self.open.iter().map(|&tie| f64::from(tie != Tie::default())).collect();
+        }
         for name in kinds {
-            let kind = LinkKind::named(name).filter(|_| !ties.is_empty());
-            let has_it = |tie: &Tie| kind.is_some_and(|kind| tie.kinds.has(kind));
             let is_of_kind = |ends: [u32; 2]| {
                 let [source, target] = ends.map(|user| population.community(user));
                 name == KINDS[usize::from(source.is_none() || source != target)]
             };
-            let closed = match kind {
-                Some(_) => {
-                    ties.iter().map(|it| has_it(it) && it.kinds.is_within(all_closed)).collect()
-                }
-                None => Vec::from_iter(self.ends().map(is_of_kind)),
-            };
+            let closed = Vec::from_iter(self.ends().map(is_of_kind));
             if closed.contains(&true) {
                 self.shares.resize(closed.len(), 1.0);
                 let shares = self.shares.iter_mut().zip(closed);
                 shares.filter(|(_, is_closed)| *is_closed).for_each(|(share, _)| *share = 0.0);
                 continue;
             }
-            let of_society = LinkKind::ALL.iter().filter(|_| !ties.is_empty()).map(|it| it.key());
-            let known = Vec::from_iter(of_society.chain(KINDS));
-            let cause = match () {
-                () if ties.iter().any(has_it) => {
-                    "every link of that kind has another that stays open".into()
-                }
-                () if known.contains(&name.as_str()) => {
-                    "this network has no links of that kind".into()
-                }
-                () => {
-                    format!("this network has no links of that kind; {}", suggestion(name, known))
-                }
+            let closes_some = network.society.as_ref().is_some_and(|society| {
+                let closed = closed_kinds(society, std::slice::from_ref(name));
+                self.ends().zip(ties).any(|(ends, tie)| tie.kinds.meets(closed(ends)))
+            });
+            let of_society = LinkKind::ALL.iter().map(|kind| kind.key()).chain([VISITS]);
+            let known =
+                Vec::from_iter(of_society.filter(|_| network.society.is_some()).chain(KINDS));
+            let advice = match known.contains(&name.as_str()) {
+                _ if closes_some => continue,
+                true => ".".into(),
+                false => format!("; {}", suggestion(name, known)),
             };
-            let end = if cause.ends_with('?') { "" } else { "." };
+            let end = if advice.ends_with(['.', '?']) { "" } else { "." };
             let message = format!(
-                "Closing {} (contagion.without) has no effect, because {cause}{end}",
+                "Closing {} (contagion.without) has no effect, because this network has no links \
+                 of that kind{advice}{end}",
                 quoted(name)
             );
             warnings.push(Warning::new(WarningCode::NoEffect, "contagion.without", message));
@@ -129,7 +130,8 @@ impl<'a> Contacts<'a> {
             Scaling::Strength => {
                 let refusal = || Problem::new(FIELD, "only the links of a society have a strength");
                 let ties = &society.as_ref().ok_or_else(refusal)?.ties;
-                Box::new(move |_, slot| ties[slot].strength())
+                let open = std::mem::take(&mut self.open);
+                Box::new(move |_, slot| open.get(slot).unwrap_or(&ties[slot]).strength())
             }
             _ => {
                 let weights = input_weights.as_deref().unwrap_or_default();
@@ -152,6 +154,15 @@ impl<'a> Contacts<'a> {
         self.shares.resize(weights.len(), 1.0);
         self.shares.iter_mut().zip(weights).for_each(|(share, weight)| *share *= weight);
         Ok(())
+    }
+}
+
+/// The kinds of link that these names close between two users of a society.
+fn closed_kinds<'a>(society: &'a Society, names: &[String]) -> impl Fn([u32; 2]) -> LinkKinds + 'a {
+    let (named, has_visits) = (LinkKinds::named(names), names.iter().any(|name| name == VISITS));
+    move |ends| {
+        let [here, there] = ends.map(|user| society.residents[user as usize].household);
+        if has_visits && here != there { named.with(LinkKinds::KIN) } else { named }
     }
 }
 

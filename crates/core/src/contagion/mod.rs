@@ -8,6 +8,8 @@ mod settings;
 mod spreading;
 mod stage;
 
+#[doc(hidden)]
+pub use contacts::VISITS;
 pub use report::{CommunityReach, ContagionReport, OverRuns};
 pub use settings::{ContagionModel, ContagionSettings, FirstCases, LinksUsed, Protection, Scaling};
 

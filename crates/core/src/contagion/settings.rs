@@ -110,7 +110,7 @@ settings! {
         #[setting(group)]
         pub protect: Protection,
         /// The kinds of link that carry nothing: "inside" or "between" communities, or in a society
-        /// such kinds as "classmate". Two who are also linked in another way still meet.
+        /// such kinds as "classmate", and "visits" for kin who live apart.
         #[setting("Closed links", Kind::Texts, expert)]
         pub without: Vec<String>,
         /// Multiplies the chance on each link. A file's weights count as a share of the highest.

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Target;
+use crate::graph::Graph;
 
 /// 31 December 2025, as days since 1970. Ages are as of this day, and no link is later.
 pub(crate) const TODAY: i32 = 20_453;
@@ -225,6 +226,8 @@ pub struct Group {
 pub struct Society {
     /// For each slot of the graph, what its link is like.
     pub ties: Vec<Tie>,
+    /// For each link of several kinds: its two users with the tie of each kind.
+    pub(crate) parts: Vec<([u32; 2], Tie)>,
     /// Each user.
     pub residents: Vec<Resident>,
     /// The households, in the order of their numbers.
@@ -235,6 +238,33 @@ pub struct Society {
     pub neighbourhoods: Vec<String>,
     /// What was achieved.
     pub report: SocietyReport,
+}
+
+impl Society {
+    /// For each slot, what is left of its link without the kinds that are `closed` for its users.
+    pub(crate) fn ties_without(
+        &self,
+        graph: &Graph,
+        closed: impl Fn([u32; 2]) -> LinkKinds,
+    ) -> Vec<Tie> {
+        let mut ties = self.ties.clone();
+        for (row, user) in graph.rows().iter().zip(0..) {
+            for (tie, &other) in ties[graph.slots(user)].iter_mut().zip(row) {
+                if tie.kinds.meets(closed([user, other])) {
+                    *tie = Tie::default();
+                }
+            }
+        }
+        for &([a, b], part) in &self.parts {
+            for slot in [graph.slot(a, b), graph.slot(b, a)].into_iter().flatten() {
+                let closed = closed([a, b]);
+                if self.ties[slot].kinds.meets(closed) && !part.kinds.meets(closed) {
+                    ties[slot] = ties[slot].with(part);
+                }
+            }
+        }
+        ties
+    }
 }
 
 /// A society beside what was asked of it. It counts everyone, even in the online view.
@@ -253,7 +283,7 @@ pub struct SocietyReport {
     pub men: Vec<Target>,
     /// How many households there are of each size, from 1 up.
     pub households: Vec<Target>,
-    /// The age by which half of the young adults have left their parents' home.
+    /// The age by which half of the young adults have left their parents' home. It is at least 18.
     pub leaving_home: f64,
     /// How many adults live with a family because no relative fitted the place.
     pub lodgers: u32,

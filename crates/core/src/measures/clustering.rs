@@ -115,12 +115,13 @@ fn by_marking(graph: &Graph) -> Vec<u32> {
             let row = upward.of(first as u32);
             row.iter().for_each(|&other| is_marked[other as usize] = true);
             for &second in row {
-                for &third in upward.of(second) {
-                    if is_marked[third as usize] {
-                        counts[first] += 1;
-                        counts[second as usize] += 1;
-                        counts[third as usize] += 1;
-                    }
+                // Where many paths close, a branch for each would often be mispredicted.
+                let thirds = upward.of(second).iter().map(|&third| third as usize);
+                let closed: u32 = thirds.clone().map(|third| u32::from(is_marked[third])).sum();
+                if closed > 0 {
+                    counts[first] += closed;
+                    counts[second as usize] += closed;
+                    thirds.for_each(|third| counts[third] += u32::from(is_marked[third]));
                 }
             }
             row.iter().for_each(|&other| is_marked[other as usize] = false);

@@ -110,6 +110,8 @@ pub(super) fn warning(
     cells: &Cells,
 ) -> Option<Warning> {
     let is_wanted = attribute.degree_neutral && attribute.with_degree.is_none();
+    // The young have fewer links whatever is swapped, and their blanks would count as a miss.
+    let is_wanted = is_wanted && (attribute.from_age == 0 || attribute.blank == 0.0);
     is_wanted.then(|| DegreeBalance::of(graph, cells))??.is_beyond_chance().then(|| {
         let cause = if attribute.has_rules() { "its rules" } else { "the network's hubs" };
         let message = format!(

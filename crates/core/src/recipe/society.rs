@@ -3,7 +3,7 @@
 
 use super::{Attribute, GALLERY, PeopleSettings, Recipe};
 use crate::contagion::{ContagionSettings, Scaling};
-use crate::network::{LinkKind, NetworkModel, SOCIETY_COLUMNS};
+use crate::network::{NetworkModel, SOCIETY_COLUMNS};
 use crate::words::{listed, quoted};
 use crate::{Warning, WarningCode};
 
@@ -44,12 +44,6 @@ impl Recipe {
         let going = Vec::from_iter((0..before).rev().filter(|&at| must_go(&people.attributes[at])));
         going.into_iter().for_each(|place| people.remove_attribute(place));
         if !is_society {
-            if let Some(contagion) = &mut self.contagion {
-                contagion.without.retain(|kind| LinkKind::named(kind).is_none());
-                if contagion.scale_by == Scaling::Strength {
-                    contagion.scale_by = Scaling::Equal;
-                }
-            }
             SOCIETY_COLUMNS.iter().for_each(|name| people.forget(name));
             people.attributes.iter_mut().for_each(|attribute| attribute.from_age = 0);
         }
@@ -88,7 +82,8 @@ impl Recipe {
         let names = listed(lost.iter().map(|attribute| quoted(&attribute.name)), "and");
         let message = match self.is_society() {
             true => format!(
-                "A society decides its people's ages, families and work itself, so {names} made way or lost their rules."
+                "A society decides its people's ages, families and work itself, so {names} made \
+                 way or lost their rules."
             ),
             false => format!("Without the society, {names} made way or lost their rules."),
         };

@@ -72,10 +72,11 @@ impl<'a> Census<'a> {
         assert!(parents.len() <= 2);
         for &parent in &parents {
             let oldest = if self.value("Gender", parent) == "female" { 44 } else { 59 };
-            assert!((17..=oldest).contains(&(self.age(parent) - age)), "{parent} and {user}");
+            assert!((18..=oldest).contains(&(self.age(parent) - age)), "{parent} and {user}");
         }
         if let [one, other] = parents[..] {
             assert_eq!(self.linked(one, LinkKind::Partner), [other]);
+            assert!(self.network.tie(one, other).unwrap().since() < self.births[user as usize]);
         }
         for sibling in self.linked(user, LinkKind::Sibling) {
             assert_eq!(self.parents(sibling), parents);
@@ -94,7 +95,8 @@ impl<'a> Census<'a> {
             }
             // A couple who are also classmates or colleagues may have met earlier.
             let tie = self.network.tie(user, partner).unwrap();
-            let was_adult = tie.since() - self.births[user as usize] >= 18 * 365;
+            let least = if self.linked(user, LinkKind::Parent).is_empty() { 18 } else { 16 };
+            let was_adult = tie.since() - self.births[user as usize] >= least * 365;
             assert!(was_adult || tie.kinds.iter().count() > 1, "{user} was a minor");
         }
     }
@@ -254,6 +256,8 @@ fn contradictions_are_refused_or_warned_of_by_name() {
         (json!({ "women": vec![0; 18], "men": vec![1; 18] }), "women"),
         (json!({ "users": 40, "friends": 39 }), "friends"),
         (json!({ "friends": 60 }), "transitivity"),
+        (json!({ "women": vec![1; 12], "men": vec![0; 12] }), "lone_parents"),
+        (json!({ "employment": [0, 0, 0, 0] }), "employment"),
         (json!({ "country": "mw", "mother_age": 40 }), "mother_age"),
         (json!({ "country": "mw", "flatshares": 0.9 }), "flatshares"),
         (json!({ "users": 100, "class_size": 90 }), "class_size"),
@@ -382,9 +386,7 @@ fn the_people_change_with_the_model_and_own_attributes_stay() {
 
     let pet = json!({ "name": "Pet", "values": ["cat", "dog"], "from_age": 9,
         "rules": [{ "value": "cat", "times": 1.5, "among": { "Gender": "female" } }] });
-    let mut own = society
-        .with("contagion", json!({ "without": ["friend"], "scale_by": "strength" }))
-        .unwrap();
+    let mut own = society.clone();
     own.people.attributes.push(pet.try_into().unwrap());
     let away = switch(&own, "lfr");
     for recipe in [switch(&away, "society"), away] {

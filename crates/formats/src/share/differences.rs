@@ -54,7 +54,10 @@ pub(super) fn apply(recipe: &mut Value, change: &str) -> Result<(), ReadError> {
     let (parent, last) = path.rsplit_once('.').unwrap_or(("", path));
     let pointer: String = parent.split_terminator('.').flat_map(|step| ["/", step]).collect();
     let parent = recipe.pointer_mut(&pointer).filter(|_| path.split('.').count() <= MAX_DEPTH);
-    let value = || serde_json::from_str(json).map_err(|_| refusal());
+    // Someone who writes a link by hand leaves out the quotes around a word.
+    let is_word = !json.is_empty() && json.chars().all(|c| c.is_ascii_alphabetic() || c == '-');
+    let word = || is_word.then(|| json.into()).ok_or_else(refusal);
+    let value = || serde_json::from_str(json).or_else(|_| word());
     match (parent, last.parse::<usize>()) {
         (Some(Value::Object(keys)), _) if json.is_empty() => drop(keys.remove(last)),
         (Some(Value::Object(keys)), _) => drop(keys.insert(last.into(), value()?)),

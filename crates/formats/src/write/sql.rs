@@ -30,7 +30,7 @@ pub(super) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Resul
         match is_directed {
             true => "In \"links\", the source follows the target.",
             false if is_society => {
-                "\"links\" has each link once, and the view \"friends\" has the friendships both ways."
+                "\"links\" has each link once, and the view \"friends\" has friendships both ways."
             }
             false => "\"links\" has each link once, and the view \"friends\" has it both ways.",
         }

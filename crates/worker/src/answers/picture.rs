@@ -2,7 +2,7 @@
 
 use throng_core::Dataset;
 use throng_core::sorting::sort_by;
-use throng_core::words::{counted, json_or_text, shortened, thousands};
+use throng_core::words::{counted, json_or_text, listed, quoted, shortened, thousands};
 use throng_formats::{ColumnOrigin, UserField};
 
 use super::categories::Categories;
@@ -121,6 +121,11 @@ impl Handler for ask::Paint {
         if matches!(colouring, Colouring::Contagion(..)) {
             let against = "The contagion passes the other way, from the followed to the follower. ";
             caption.extend(is_directed.then_some(against));
+            let closed = data.recipe.contagion.iter().flat_map(|settings| &settings.without);
+            let closed = Vec::from_iter(closed.map(|kind| quoted(kind)));
+            if !closed.is_empty() {
+                caption.push_str(&format!("Closed to the contagion: {}. ", listed(closed, "and")));
+            }
             let whole = "The contagion still runs on the whole network. ";
             caption.extend(explored.is_some().then_some(whole));
         }

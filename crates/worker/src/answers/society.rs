@@ -5,7 +5,7 @@ use std::f32::consts::TAU;
 use throng_core::Dataset;
 use throng_core::network::{LinkKind, LinkKinds, Resident, Society};
 use throng_core::sorting::sort_by_key;
-use throng_core::words::counted;
+use throng_core::words::{as_contacts, counted};
 
 use super::View;
 use super::numbering::HistoryUser;
@@ -16,17 +16,8 @@ use crate::worker::{Context, Handler};
 
 const MIXING_BANDS: usize = 16;
 
-/// In a society, only some links are friendships, so the page's sentences speak of contacts.
 pub(super) fn in_its_words(data: &Dataset, text: &str) -> String {
-    let word = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {
-        "friend" | "friends" => word.replace("friend", "contact"),
-        "Friends" => word.replace("Friend", "Contact"),
-        _ => word.into(),
-    };
-    match data.network.society {
-        Some(_) => text.split_inclusive(' ').map(word).collect(),
-        None => text.into(),
-    }
+    if data.network.society.is_some() { as_contacts(text) } else { text.into() }
 }
 
 /// Each dot's x and y, in units of the mean gap between two homes. Those who share a home stand in
@@ -154,7 +145,7 @@ fn kinship(data: &Dataset, society: &Society, [user, other]: [u32; 2]) -> String
     let is = |kind, a: u32, b: u32| network.tie(a, b).is_some_and(|tie| tie.kinds.has(kind));
     let [this, that] = [user, other].map(|user| society.residents[user as usize]);
     let [younger, older] = if that.age > this.age { [user, other] } else { [other, user] };
-    // Whether someone between the two is linked to the younger in one way, and the older in another.
+    // Whether a third is linked to the younger in one way, and to the older in another.
     let through = |near, far| {
         let mut between = network.graph.neighbours(younger).iter();
         between.any(|&third| is(near, younger, third) && is(far, third, older))

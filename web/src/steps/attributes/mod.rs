@@ -211,7 +211,7 @@ fn KindField(place: usize) -> impl IntoView {
 /// The dials and the rules, which any attribute but text has.
 #[component]
 fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
-    let App { runner, results, .. } = app();
+    let App { document, runner, results, .. } = app();
     let path = move |key: &str| format!("people.attributes.{place}.{key}");
     let report = results.memo(move |shown| shown.summary.report.attributes.get(place).cloned());
     let kind = Memo::new(move |_| attribute.read().kind);
@@ -237,7 +237,7 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
             achieved=move || report.get()?.assortativity
         />
         {move || {
-            let gap = popularity_gap(&report.get()?)?;
+            let gap = popularity_gap(&report.get()?, document.work().read().recipe.is_society())?;
             let advice = " To end that, see More settings.";
             let is_asked = attribute.read().degree_neutral;
             Some(view! { <p class="note">{gap}{(!is_asked).then_some(advice)}</p> })

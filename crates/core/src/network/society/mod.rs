@@ -18,6 +18,7 @@ mod settings;
 mod steering;
 mod ties;
 mod town;
+mod warnings;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -104,7 +105,7 @@ impl SocietyModel {
         let mut user_of = vec![None; town.people.len()];
         users.iter().zip(0..).for_each(|(&id, user)| user_of[id as usize] = Some(user));
         let kinds = if is_online { LinkKinds::ONLINE } else { LinkKinds::of(LinkKind::ALL) };
-        let (graph, ties) = ties.merged(users.len() as u32, &user_of, kinds);
+        let (graph, linked) = ties.merged(users.len() as u32, &user_of, kinds);
 
         let resident = |&id: &u32| Resident {
             age: town[id].age,
@@ -122,12 +123,12 @@ impl SocietyModel {
                 .map(|sides| (1000.0 * town.map.side * sides).round() as u32),
         };
         let society = Society {
-            ties,
             residents: users.iter().map(resident).collect(),
             households: town.households().zip(0..).map(household).collect(),
             groups: occupations.groups.clone(),
             report: outcome.report(),
             neighbourhoods: neighbourhoods.names,
+            ..linked
         };
         let details = Vec::from_iter(users.iter().map(|&id| Details {
             days_old: town[id].days_old,
@@ -137,7 +138,7 @@ impl SocietyModel {
         }));
 
         let mut network = Network::plain(graph);
-        report::warn_of_contradictions(self, &society.report, &mut network);
+        warnings::warn(outcome, &society.report, &mut network);
         outcome.note_targets(&mut network);
         network.columns = columns::columns(&society, &details);
         network.society = Some(society);

@@ -9,10 +9,11 @@ use crate::sorting::sort_by_key;
 const USUAL_SIZE: u32 = 1500;
 /// Finding a household's nearest centre takes time in proportion to those of its district.
 const MOST_IN_A_DISTRICT: u32 = 1000;
-const STARTS: &str = "Oak Mill North Ash Stone Fair Elm West Bridge Rose Green Lake High Willow East \
-    Maple Spring South Birch Cedar King Holly Fox Hazel Alder Red Long Cherry Linden Clay Heather";
-const ENDS: &str = "field brook gate side wood hill ford view dale bank ridge haven croft park mead \
-    bury wick grove stead worth land well moor";
+const STARTS: &str = "Oak Mill North Ash Stone Fair Elm West Bridge Rose Green Lake High Willow \
+    East Maple Spring South Birch Cedar King Holly Fox Hazel Alder Red Long Cherry Linden Clay \
+    Heather";
+const ENDS: &str = "field brook gate side wood hill ford view dale bank ridge haven croft park \
+    mead bury wick grove stead worth land well moor";
 
 pub(super) struct Neighbourhoods {
     /// For each household of the map.

@@ -217,7 +217,7 @@ fn some_of(town: &Town, mut people: Vec<u32>, share: f64, random: &mut Random) -
     chosen
 }
 
-/// Cuts pupils who are sorted by age into classes: each year on its own, unless the years are small.
+/// Cuts pupils who are sorted by age into classes: year by year, unless a year is small.
 fn classes<'a>(town: &Town, pupils: &'a [u32], size: u32) -> Vec<&'a [u32]> {
     let years = pupils.chunk_by(|&a, &b| town[a].age == town[b].age);
     match years.clone().all(|year| 4 * year.len() >= 3 * size as usize) {

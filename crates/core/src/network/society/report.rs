@@ -9,15 +9,13 @@ use super::plan::ELDER;
 use super::seating::Role;
 use super::town::{FEMALE, MALE, Person, Town};
 use crate::WarningCode;
-use crate::data::{Network, SocietyReport, Target};
+use crate::data::{ADULT, Network, SocietyReport, Target};
 use crate::measures::rounded;
 use crate::settings::Fields;
 use crate::words::{counted, decimal, quoted, thousands};
 
-/// Real countries lie between these ages of leaving home.
-const USUAL_LEAVING: std::ops::RangeInclusive<f64> = 17.0..=35.0;
-/// A few lodgers and foster children are realistic. More than this share of the people are not.
-const MOST_MISFITS: f64 = 0.02;
+/// A custom or a default that is missed by more than this share has not just given way a little.
+const FAR_OFF: f64 = 0.25;
 const TOLERATED_TRANSITIVITY: f64 = 0.03;
 
 /// What the steps made.
@@ -83,7 +81,7 @@ impl Outcome<'_> {
             women,
             men,
             households,
-            leaving_home: (10.0 * self.leaving_age).round() / 10.0,
+            leaving_home: (10.0 * self.leaving_age.max(ADULT.into())).round() / 10.0,
             lodgers: self.count(|person, _| person.is_adult() && person.role == Role::Lodger),
             minors_without_parent: self
                 .count(|person, id| !person.is_adult() && town.parents(id).next().is_none()),
@@ -166,7 +164,7 @@ impl Outcome<'_> {
     }
 
     /// Notes every target, and warns where the recipe's own wish was missed. A country's customs
-    /// and the defaults are only estimates, and give way to its pyramid without a warning.
+    /// and the defaults are only estimates, and may give way a little without a warning.
     pub fn note_targets(&self, network: &mut Network) {
         let [given, usual] =
             [self.model, &SocietyModel::default()].map(|model| serde_json::json!(model));
@@ -175,21 +173,26 @@ impl Outcome<'_> {
             transitivity.map(|mean| Figure { mean, tolerance: TOLERATED_TRANSITIVITY });
         let steered = ("transitivity", self.model.transitivity, transitivity);
         for (key, requested, figure) in self.figures().into_iter().chain([steered]) {
-            let is_wish = given[key] != usual[key] || key == "transitivity";
             let parameter = SocietyModel::FIELDS.iter().find(|parameter| parameter.key == key);
             let label = quoted(parameter.map_or(key, |parameter| parameter.label));
             let field = format!("network.{key}");
             let Some(Figure { mean, tolerance }) = figure else {
                 if given[key] != usual[key] && key != "transitivity" {
                     let message = format!(
-                        "{label} ({field}) has no effect, because this town has nobody to whom it applies."
+                        "{label} ({field}) has no effect, because this town has nobody to whom it \
+                         applies."
                     );
                     network.warn(WarningCode::NoEffect, field, message);
                 }
                 continue;
             };
             network.note_target(key, requested, mean);
-            if is_wish && (mean - requested).abs() > tolerance {
+            let slack = match key {
+                _ if given[key] != usual[key] || key == "transitivity" => 0.0,
+                "lone_parents" | "flatshares" | "same_sex" => FAR_OFF,
+                _ => continue,
+            };
+            if (mean - requested).abs() > tolerance + slack {
                 let cause = match key {
                     "transitivity" if mean > requested => {
                         "chance and the circles of friends alone close more triangles in this town"
@@ -222,58 +225,5 @@ impl Outcome<'_> {
             );
             network.warn(WarningCode::TargetNotMet, "network.friends", message);
         }
-    }
-}
-
-/// Warns where the household sizes and the ages do not go together.
-pub(super) fn warn_of_contradictions(
-    model: &SocietyModel,
-    report: &SocietyReport,
-    network: &mut Network,
-) {
-    let ages =
-        if model.women.is_empty() { "network.country" } else { "network.women and network.men" };
-    let sizes = if model.households.is_empty() { "network.country" } else { "network.households" };
-    let field = match () {
-        () if !model.households.is_empty() => sizes,
-        () if !model.women.is_empty() => "network.women",
-        () => "network.users",
-    };
-    let mut effects = Vec::new();
-    if report.leaving_home > *USUAL_LEAVING.end() {
-        effects.push(format!(
-            "half of the adults live with their parents until {:.0}",
-            report.leaving_home
-        ));
-    } else if report.leaving_home < *USUAL_LEAVING.start() && report.adults < report.people {
-        effects.push("hardly anyone stays with their parents until 18".into());
-    }
-    let is_many = |count: u32| f64::from(count) > 1.0 + MOST_MISFITS * f64::from(report.people);
-    if is_many(report.lodgers) {
-        effects.push(format!("{} are lodgers", counted(report.lodgers, "adult")));
-    }
-    if is_many(report.minors_without_parent) {
-        effects.push(format!(
-            "{} live without a parent",
-            counted(report.minors_without_parent, "minor")
-        ));
-    }
-    if !effects.is_empty() {
-        let message = format!(
-            "The household sizes ({sizes}) go badly with the ages ({ages}) and the settings for \
-             families. To meet both, {}.",
-            crate::words::listed(effects, "and")
-        );
-        network.warn(WarningCode::TargetNotMet, field, message);
-    }
-    let sizes_made = report.households.iter().zip(1..);
-    if let Some((_, size)) =
-        sizes_made.into_iter().find(|(count, _)| count.requested == 0.0 && count.achieved > 0.0)
-    {
-        let message = format!(
-            "The sizes in network.households do not add up to {}, so there is a household of {size}.",
-            counted(report.people, "user")
-        );
-        network.warn(WarningCode::TargetNotMet, "network.households", message);
     }
 }

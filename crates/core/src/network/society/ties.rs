@@ -3,14 +3,15 @@
 use std::ops::Range;
 
 use super::occupations::{AUTUMN, Occupations};
-use super::town::{Town, YEAR, days_ago};
-use crate::data::{ADULT, LinkKind, LinkKinds, Tie};
+use super::town::{Town, days_ago};
+use crate::data::{ADULT, LinkKind, LinkKinds, Society, Tie};
 use crate::graph::Graph;
 use crate::{Random, batches};
 
 /// How many of the next households a household may know, and the chance for each two adults.
 const NEXT_DOORS: u32 = 3;
 const KNOWS_NEIGHBOUR: f64 = 0.45;
+const PREGNANCY: u16 = 280;
 /// Kin in another district meet less often, and their link has this share of the usual strength.
 const FAR_KIN: f64 = 0.4;
 
@@ -85,15 +86,15 @@ impl Ties {
         });
     }
 
-    /// Two parents met before their first child was born, as far as both were adults by then.
+    /// Two parents met before their first child was born, even if one was not yet 18.
     fn time_together(&mut self, town: &Town, [a, b]: [u32; 2]) -> u16 {
         let longest = town[a].days_since(ADULT).min(town[b].days_since(ADULT));
         let births =
             [a, b].into_iter().flat_map(|id| town.children(id)).map(|&id| town[id].days_old);
         match births.clone().max() {
             Some(first) if town[a].own_family == town[b].own_family => {
-                let earliest = first.saturating_add(YEAR as u16).min(longest);
-                earliest + days_ago(3.0, longest - earliest, &mut self.random)
+                let latest = first + PREGNANCY;
+                latest + days_ago(4.0, longest.saturating_sub(latest), &mut self.random)
             }
             Some(_) => {
                 days_ago(5.0, births.min().unwrap_or_default().min(longest), &mut self.random)
@@ -162,14 +163,9 @@ impl Ties {
         Graph::from_links(people, self.all.iter().map(|&([a, b], _)| (a, b)))
     }
 
-    /// The graph of the pairs that have one of these kinds, and for each slot all that links its
+    /// The graph of the pairs that have one of these kinds, and a society with all that links each
     /// pair. `user_of` leaves some people out, and keeps the others in order.
-    pub fn merged(
-        self,
-        users: u32,
-        user_of: &[Option<u32>],
-        kinds: LinkKinds,
-    ) -> (Graph, Vec<Tie>) {
+    pub fn merged(self, users: u32, user_of: &[Option<u32>], kinds: LinkKinds) -> (Graph, Society) {
         let kept = self
             .all
             .iter()
@@ -177,10 +173,17 @@ impl Ties {
         let links = kept.clone().filter(|(.., tie)| tie.kinds.meets(kinds)).map(|(a, b, _)| (a, b));
         let graph = Graph::from_links(users, links);
         let mut ties = vec![Tie::default(); graph.rows().items().len()];
+        let mut parts = Vec::new();
         batches::for_each(kept, |(a, b, tie)| {
-            graph.slot(a, b).into_iter().for_each(|slot| ties[slot] = ties[slot].with(tie));
+            let Some(slot) = graph.slot(a, b) else { return };
+            let earlier = ties[slot];
+            if earlier != Tie::default() {
+                parts.extend((earlier.kinds.iter().count() == 1).then_some(([a, b], earlier)));
+                parts.push(([a, b], tie));
+            }
+            ties[slot] = earlier.with(tie);
         });
         batches::for_each(graph.slot_pairs(), |(forwards, back)| ties[back] = ties[forwards]);
-        (graph, ties)
+        (graph, Society { ties, parts, ..Society::default() })
     }
 }

@@ -16,7 +16,7 @@ pub(super) const YEAR: f64 = 365.25;
 
 /// By how many years a parent may be older than their child.
 pub(super) fn parent_gaps(gender: u8) -> RangeInclusive<i32> {
-    if gender == FEMALE { 17..=44 } else { 17..=59 }
+    if gender == FEMALE { 18..=44 } else { 18..=59 }
 }
 
 #[derive(Clone, Copy)]

@@ -50,8 +50,10 @@ tables! {
     "links" "KNOWS" "Each link with its weight" network::links, |_| true;
     "frequencies" "Frequency" "Counts of each value, by community" summaries::frequencies, |_| true;
     "communities" "Community" "Each community's size and profile" summaries::communities, |_| true;
-    "households" "Household" "Each household's kind, size and place" society::households, is_society;
-    "groups" "Group" "Each class and team, with its school or workplace" society::groups, is_society;
+    "households" "Household" "Each household's kind, size and place"
+        society::households, is_society;
+    "groups" "Group" "Each class and team, with its school or workplace"
+        society::groups, is_society;
     "memberships" "MEMBER_OF" "All of each user's communities" network::memberships, may_overlap;
     "endorsements" "ENDORSES" "Who endorses whom for what" network::endorsements, has_skills;
     "posts" "Post" "Posts, comments and reshares" activity::posts, has_activity;
