@@ -178,6 +178,17 @@ fn every_format_has_the_same_files_and_says_what_it_leaves_out() {
 }
 
 #[test]
+fn a_format_says_what_it_leaves_out_of_a_society() {
+    let both = Both::with(&[]);
+    for (format, last_word) in [("csv", None), ("gexf", Some("groups.")), ("npz", Some("dates."))] {
+        let flags = format!("--preset society --format {format} --out {format}");
+        let printed = both.command(&format!("generate {flags}"));
+        assert!(printed.succeeded);
+        assert_eq!(printed.warnings().last().and_then(|text| text.rsplit(' ').next()), last_word);
+    }
+}
+
+#[test]
 fn a_refusal_names_the_same_place_and_cause() {
     let mut both = Both::with(&[
         ("dense.json", r#"{ "network": { "users": 3 } }"#),

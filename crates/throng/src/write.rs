@@ -15,7 +15,13 @@ pub fn list_files(data: &Dataset, export: Export) -> Outcome<Vec<OutputFile>> {
     let lacks_tables = !format.has_every_table();
     let has_link_columns =
         !lacks_tables || matches!(format, Format::Graphml | Format::Gexf | Format::Gexf12);
+    let is_society = data.network.society.is_some();
+    let of_society = match has_link_columns {
+        true => "the tables of households and groups",
+        false => "the tables of households and groups, and the links' kinds, strengths and dates",
+    };
     let left_out = [
+        (lacks_tables && is_society, "network", of_society),
         (lacks_tables && data.activity.is_some(), "activity", "posts, likes and messages"),
         (lacks_tables && data.contagion.is_some(), "contagion", "the tables of the contagion"),
         (

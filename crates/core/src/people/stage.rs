@@ -192,7 +192,9 @@ impl PeopleInputs {
             (column, detail)
         };
         // The report lists the recipe's rules, and not the one that stands for `from_age`.
-        detail.rules.drain(self.settings.attributes[place].rules.len()..attribute.rules.len());
+        if constraints.is_some() {
+            detail.rules.drain(self.settings.attributes[place].rules.len()..attribute.rules.len());
+        }
         Ok((column, Some(Arc::new(detail))))
     }
 

@@ -79,7 +79,7 @@ impl Recipe {
         {
             changed.retain(|setting| !setting.path.starts_with("network."));
         }
-        changed.into_iter().map(NoEffect::warning).collect()
+        changed.into_iter().map(NoEffect::warning).chain(self.unseen_surnames()).collect()
     }
 
     /// Warnings for what a user wrote at `path` on the way to this recipe, and what a run cannot

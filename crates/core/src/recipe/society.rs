@@ -4,6 +4,7 @@
 use super::{Attribute, GALLERY, PeopleSettings, Recipe};
 use crate::contagion::{ContagionSettings, Scaling};
 use crate::network::{NetworkModel, SOCIETY_COLUMNS};
+use crate::people::AttributeKind;
 use crate::words::{listed, quoted};
 use crate::{Warning, WarningCode};
 
@@ -23,6 +24,17 @@ impl Recipe {
             settings.scale_by = Scaling::Strength;
         }
         settings
+    }
+
+    /// A warning if the recipe says how many couples share a surname, and yet makes no names.
+    pub(super) fn unseen_surnames(&self) -> Option<Warning> {
+        let NetworkModel::Society(model) = &self.network else { return None };
+        let is_name = |attribute: &Attribute| attribute.kind == AttributeKind::Name;
+        let has_names = self.people.invent && self.people.attributes.iter().any(is_name);
+        let field = "network.shared_surname";
+        let message = format!("No surname shows {field}, because no attribute holds names.");
+        (model.shared_surname.is_some() && !has_names)
+            .then(|| Warning::new(WarningCode::NoEffect, field, message))
     }
 
     /// Swaps the attributes of the presets for those that suit the network. The user's own stay,

@@ -95,7 +95,10 @@ impl<'a> Census<'a> {
             }
             // A couple who are also classmates or colleagues may have met earlier.
             let tie = self.network.tie(user, partner).unwrap();
-            let least = if self.linked(user, LinkKind::Parent).is_empty() { 18 } else { 16 };
+            // Parents were a couple before their first child, whom the online view may leave out.
+            let is_whole = self.society.report.people == self.network.graph.users();
+            let is_childless = is_whole && self.linked(user, LinkKind::Parent).is_empty();
+            let least = if is_childless { 18 } else { 16 };
             let was_adult = tie.since() - self.births[user as usize] >= least * 365;
             assert!(was_adult || tie.kinds.iter().count() > 1, "{user} was a minor");
         }

@@ -179,7 +179,10 @@ impl Trial {
             };
             let names_it = |Warning { code, field, message, .. }: &Warning| {
                 let field = field.replace('[', ".").replace(']', "");
+                // A society's census can leave a custom no room, and it then says what it reached.
+                let is_missed = *code == throng::WarningCode::TargetNotMet && field == path;
                 *code == throng::WarningCode::NoEffect && (field == path || message.contains(path))
+                    || is_missed && recipe.is_society()
             };
             if after != before || warnings.iter().any(names_it) {
                 return true;
