@@ -97,12 +97,12 @@ pageTest("a modeller pastes a country, closes the schools, changes their mind an
   await shows(bench.notices, /A society has attributes of its own/);
   await bench.type("People", 400);
   assert.equal(await bench.steps.locator(".field:visible").count(), 7);
-  await bench.steps.getByText("Expert settings").click();
+  await bench.steps.getByRole("button", { name: "Expert settings" }).click();
   await bench.type("Women by age", "1,200\t1,100\t1,000\t900\t800\t700\t600\t500\t400\t300\t200\t300");
   await shows(bench.steps, /"women" has 12 numbers and "men" has 0/);
   await bench.type("Men by age", "1200 1100 1000 900 800 700 600 500 400 300 200 300");
   await bench.type("Households by size", "10% 15% 20% 25% 15% 10% 5%");
-  await shows(bench.steps, /Read as 7 sizes, with a mean of 3.8 people/);
+  await shows(bench.steps, /Read as 7 sizes, with a mean of 3.7 people/);
   await shows(bench.status, /^400 users/);
   await eventually(async () => assert.deepEqual((await tableOf(bench, "Age pyramid"))[0], ["0–4", "30", "30", "30", "30"]));
   await bench.choose("Links counted", "Work");

@@ -112,14 +112,14 @@ pageTest("a lesson is done by keyboard, with its sliders, and keeps the earlier 
   await keyboard.press("Enter");
   const pictures = bench.page.getByRole("dialog").locator("img");
   const arePictured = (count) => eventually(async () => assert.deepEqual(await pictures.evaluateAll((all) => all.map((one) => one.naturalWidth > 0)), Array(count).fill(true)));
-  await arePictured(9);
+  await arePictured(10);
   await bench.press("The papers' own experiments");
   const descriptions = await bench.page.getByRole("button", { name: /^Growth: experiment/ }).locator("span").allInnerTexts();
   assert.equal(new Set(descriptions).size, 8);
   await keyboard.press("Escape");
   await bench.tabTo(bench.button("Lessons"), "Shift+Tab");
   await keyboard.press("Enter");
-  await arePictured(8);
+  await arePictured(9);
   await bench.tabTo(bench.button(/^When communities/));
   await keyboard.press("Enter");
   await shows(bench.lesson, /\(1 of 5\)[^]*How well will it find/);

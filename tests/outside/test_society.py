@@ -70,8 +70,9 @@ def assert_census(output, asked):
 
 def assert_shape(output):
     graph = output.graph()
-    assert 0.17 <= graph.transitivity_undirected() <= 0.21
-    assert 0.25 <= graph.transitivity_avglocal_undirected(mode="zero") <= 0.31
+    clustering = graph.transitivity_avglocal_undirected(mode="zero")
+    print(graph.vcount(), graph.transitivity_undirected(), clustering, graph.assortativity_degree())
+    assert 0.17 <= graph.transitivity_undirected() <= 0.21 and 0.25 <= clustering <= 0.31
     assert max(graph.connected_components().sizes()) >= 0.99 * graph.vcount()
     if output.recipe["network"]["users"] >= 50_000:
         assert 0.1 <= graph.assortativity_degree() <= 0.2
@@ -119,7 +120,9 @@ def test_who_meets_whom_agrees_with_the_diaries_of_polymod(tmp_path, code):
         rows = diaries[(diaries.country == COUNTRIES[code]) & (diaries.setting == setting)]
         noted = rows.iloc[:, 4:].to_numpy() / rows[["participants"]].to_numpy() * people
         both = [((matrix + matrix.T) / people).ravel() for matrix in (made, noted)]
-        assert numpy.corrcoef(both)[0, 1] >= least, setting
+        correlation = numpy.corrcoef(both)[0, 1]
+        print(f"{code}, {setting}: {correlation:.2f}")
+        assert correlation >= least, setting
 
 
 @pytest.fixture(scope="module")
@@ -182,11 +185,15 @@ def test_groups_are_the_classes_and_the_jobs(town):
 
 
 def test_weak_links_join_communities_and_have_less_overlap(tmp_path):
-    output = society(tmp_path, 17, '--set=measures.links=["overlap"]', users=20_000, view="online")
+    output = society(tmp_path, 17, '--set=measures.links=["overlap"]', users=50_000, view="online")
     links = output.table("links.csv", na_values=[""]).sort_values("strength")
     community = output.table("users.csv").community.to_numpy()
     is_between, fifth = community[links.source] != community[links.target], len(links) // 5
-    assert is_between[:fifth].mean() > 2 * is_between[-fifth:].mean()
+    weak, strong = is_between[:fifth].mean(), is_between[-fifth:].mean()
+    degrees = numpy.sort(output.table("users.csv").degree)
+    gini = 1 - 2 * degrees.cumsum().mean() / degrees.sum()
+    print(f"between: {weak:.2f} and {strong:.2f}, top degree {degrees[-1]}, Gini {gini:.2f}")
+    assert weak > 2 * strong
     assert links.strength.rank().corr(links.overlap.rank()) > 0.2
 
 

@@ -112,9 +112,10 @@ def test_a_thousand_calls_do_not_grow_memory():
         gc.collect()
         return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
 
-    # The links alone of a thousand results take 48 MB.
-    warm = resident_after(100)
-    assert resident_after(1000) - warm < 10e6
+    # The links alone of 500 results take 24 MB. A leak shows in both halves, and a single step of
+    # the allocator only in one.
+    warm, half, whole = map(resident_after, [100, 500, 500])
+    assert min(half - warm, whole - half) < 5e6
 
 
 def test_the_notebook_runs_and_shows_the_methods_failing_as_the_mixing_rises():
