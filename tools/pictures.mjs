@@ -12,6 +12,7 @@ const GALLERY = {
   ...Object.fromEntries(PRESETS.map((name) => [name, `preset=${name}`])),
   town: "colour=Age&preset=town",
   "social-app": "colour=Neighbourhood&preset=social-app",
+  microblog: "size=column:followers&set=network.users:300&preset=microblog",
   society: "colour=Age&preset=society",
   "closing-schools": "map=yes&colour=Neighbourhood&explore={\"hide_kinds\":[\"friend\",\"colleague\",\"relative\",\"classmate\"]}&set=network.users:200&preset=society",
   "friends-alike": "colour=Pastime&preset=campus",

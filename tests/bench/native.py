@@ -198,6 +198,27 @@ def town() -> None:
         row(what, *cells, f"at most {most}×", ours <= most * other)
 
 
+def followers() -> None:
+    def microblog(users: int) -> float:
+        words = ["generate", "--preset=microblog", f"--set=network.users={users}", "-q"]
+        return on_two_threads([os.environ["THRONG"], *words, "--out", FOLDER / "microblog"])[0]
+
+    def around_a_hub(users: int) -> float:
+        # Everyone also has two neighbours, so that reshares pass through the hub.
+        links = (f"0,{user}\n{user},{user % (users - 1) + 1}\n" for user in range(1, users))
+        (FOLDER / "hub.csv").write_text("source,target\n" + "".join(links))
+        return float(stopwatch({"activity": {}}, FOLDER / "hub.csv")["Activity"])
+
+    for what, seconds, size in [
+        ("The command, `microblog`, 200,000 users", microblog, 20_000),
+        ("Activity around one hub, 100,000 users", around_a_hub, 10_000),
+    ]:
+        turns = [[seconds(users) for users in (size, 10 * size)] for _ in range(3)]
+        small, large = (median(times) for times in zip(*turns, strict=True))
+        cells = [f"{large:.2f} s", f"{small:.2f} s at a tenth", f"{large / small:.1f}× the time"]
+        row(what, *cells, "at most 13×", large <= 13 * small)
+
+
 def reading() -> None:
     programs, path = [os.environ["THRONG"], FIRST_RELEASE], FOLDER / "long.csv"
     layouts = {"numbers": ("", "{} {}\n"), "names, weighted": ("from,to,weight\n", "U{},U{},2.5\n")}
@@ -287,6 +308,6 @@ def learning() -> None:
 networkit.setNumberOfThreads(1)
 os.environ["RAYON_NUM_THREADS"] = "1"
 OF_MODELS = [detection, rmat, lfr, epicnet, skills]
-for part in [command, stages, *OF_MODELS, reading, town, learning, look_alikes]:
+for part in [command, stages, *OF_MODELS, reading, town, followers, learning, look_alikes]:
     if len(sys.argv) < 3 or part.__name__ in sys.argv[2:]:
         part()

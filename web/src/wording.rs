@@ -1,5 +1,6 @@
 //! Turns the messages and figures of the core into text for the page.
 
+use throng_core::Recipe;
 use throng_core::people::BLANK_LEVEL;
 use throng_core::report::{AttributeReport, Report};
 use throng_core::words::{counted, decimal, quoted, thousands};
@@ -24,10 +25,10 @@ pub fn sentence(message: &str) -> String {
 }
 
 /// Says that an attribute goes with popularity, if it clearly does and that was not asked for.
-pub fn popularity_gap(attribute: &AttributeReport, is_society: bool) -> Option<String> {
+pub fn popularity_gap(attribute: &AttributeReport, recipe: &Recipe) -> Option<String> {
     let common = attribute.values.iter().filter(|value| value.count >= LEAST_HOLDERS);
     // In a society, the blanks are mostly its children.
-    let common = common.filter(|value| !is_society || value.name != BLANK_LEVEL);
+    let common = common.filter(|value| !recipe.is_society() || value.name != BLANK_LEVEL);
     let means = common.filter_map(|value| Some((value.mean_degree?, &value.name)));
     let (least, of_least) = means.clone().min_by(|a, b| a.0.total_cmp(&b.0))?;
     let (most, of_most) = means.max_by(|a, b| a.0.total_cmp(&b.0))?;
@@ -38,7 +39,7 @@ pub fn popularity_gap(attribute: &AttributeReport, is_society: bool) -> Option<S
             attribute.name,
             quoted(of_most),
             decimal(most, 1),
-            if is_society { "contacts" } else { "friends" },
+            if recipe.has_contacts() { "contacts" } else { "friends" },
             quoted(of_least),
             decimal(least, 1)
         )

@@ -31,6 +31,7 @@ mod data;
 mod detection;
 pub mod endorsements;
 pub mod fit;
+pub mod follows;
 pub mod graph;
 pub mod history;
 #[doc(hidden)]

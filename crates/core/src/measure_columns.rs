@@ -43,15 +43,22 @@ pub struct MeasureColumns {
     warnings: Vec<Warning>,
 }
 
-/// A measure's name in the table of users. It gives way to a column that the user has named.
-pub(crate) fn column_name(measure: UserMeasure, network: &Network, people: &People) -> String {
+/// A computed column's name in the table of users. It gives way to one that the user has named.
+pub(crate) fn column_name(key: &str, network: &Network, people: &People) -> String {
     let loaded = network.columns.iter().map(|column| &column.name);
     let taken = loaded.chain(people.attributes.iter().map(|attribute| &attribute.name));
-    let mut name = measure.key().to_owned();
+    let mut name = key.to_owned();
     while taken.clone().any(|other| other.eq_ignore_ascii_case(&name)) {
         name.insert_str(0, "network_");
     }
     name
+}
+
+/// A warning about the part of the recipe at `field`, if a column's `name` is not its `key`.
+pub(crate) fn renaming(field: &str, key: &str, name: &str) -> Option<Warning> {
+    let [own, computed] = [key, name].map(quoted);
+    let message = format!("Your own column {own} keeps its name, so the measure is {computed}.");
+    (name != key).then(|| Warning::new(WarningCode::ReservedName, field, message))
 }
 
 #[derive(PartialEq)]
@@ -78,7 +85,7 @@ impl StageInputs for MeasureColumnInputs {
         let (mut columns, count) = (MeasureColumns::default(), (users.len() + links.len()) as f64);
         for (&measure, done) in users.iter().zip(0..) {
             let progress = &mut |share: f64| progress((f64::from(done) + share) / count);
-            let name = column_name(measure, &network, &people);
+            let name = column_name(measure.key(), &network, &people);
             columns.add("users", measure.key(), &name, cache.of_users(measure, &network, progress));
         }
         for (&measure, done) in links.iter().zip(users.len() as u32..) {
@@ -94,15 +101,10 @@ impl MeasureColumns {
     fn add(&mut self, table: &str, key: &str, name: &str, measured: &Measured) {
         let of_table = self.report.entry(table).or_insert(json!({}));
         of_table[key] = json!({ "column": name, "estimate": measured.estimate });
+        self.warnings.extend(renaming(&format!("measures.{table}"), key, name));
         let mut warn = |code, message: String| {
             self.warnings.push(Warning::new(code, format!("measures.{table}"), message));
         };
-        if name != key {
-            let (key, name) = (quoted(key), quoted(name));
-            let message =
-                format!("Your own column {key} keeps its name, so the measure is {name}.");
-            warn(WarningCode::ReservedName, message);
-        }
         if let Some(estimate) = measured.estimate {
             let message = format!(
                 "The {key} of {table} is an estimate from {}, with a typical error of {}. Raise \

@@ -37,6 +37,14 @@ macro_rules! with_optional_stages {
                 output: crate::measure_columns::MeasureColumns,
                 progress: "Measuring users and links",
             }
+            /// Followers and celebrities. The links get their direction straight after they are
+            /// made, and only the counting waits until here.
+            Follows {
+                key: follows,
+                settings: crate::follows::FollowSettings,
+                output: crate::follows::FollowerCounts,
+                progress: "Counting followers",
+            }
         }
     };
 }

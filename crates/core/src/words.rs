@@ -76,7 +76,7 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> S
     }
 }
 
-/// A sentence about a society, where only some links are friendships and the rest are "contacts".
+/// A sentence about a network in which only some links are friendships, so all are "contacts".
 #[doc(hidden)]
 pub fn as_contacts(text: &str) -> String {
     let word = |word: &str| match word.trim_end_matches(|c: char| !c.is_alphabetic()) {

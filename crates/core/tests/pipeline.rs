@@ -173,7 +173,10 @@ fn each_optional_stage_runs_once_and_only_when_asked() {
     for (part, &stage) in Recipe::OPTIONAL_PARTS.iter().zip(optional) {
         let recipe = plain.with(part.key, json!({})).unwrap();
         assert_eq!(recipe.to_value()[part.key], (part.defaults)());
-        assert_eq!(announced(&recipe), [stage]);
+        // Followers change the links, and so everything after them.
+        let required = &Stage::ALL[..=Stage::People.position()];
+        let repeated = if stage == Stage::Follows { required } else { &[] };
+        assert_eq!(announced(&recipe), [repeated, &[stage]].concat());
         assert_eq!(announced(&recipe), []);
     }
 }

@@ -42,6 +42,8 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         results.shown().get_untracked().is_some_and(|shown| shown.summary.reading.is_some());
     let is_society =
         results.shown().get_untracked().is_some_and(|shown| shown.summary.report.society.is_some());
+    let has_contacts =
+        results.shown().get_untracked().is_some_and(|shown| shown.work.recipe.has_contacts());
     let title = if card.person.name == card.person.id && card.person.id.parse::<u64>().is_ok() {
         format!("User {}", card.person.id)
     } else if is_real
@@ -108,17 +110,14 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         })
     };
     // A society's card starts with who they are and whom they know, and the details follow.
-    let (noun, of_society, contacts, friends) = match is_society {
-        true => ("contact", part(("", facts(&card.from_file))), card.contacts.clone(), None),
-        false => {
-            let friends = Contacts {
-                heading: counted(card.degree, "friend"),
-                people: card.friends.iter().map(|friend| (friend.clone(), String::new())).collect(),
-                unlisted: card.degree - card.friends.len() as u32,
-            };
-            ("friend", None, Vec::new(), Some(friends))
-        }
-    };
+    let of_society = is_society.then(|| part(("", facts(&card.from_file))));
+    let noun = if has_contacts { "contact" } else { "friend" };
+    let friends = card.contacts.is_empty().then(|| Contacts {
+        heading: counted(card.degree, noun),
+        people: card.friends.iter().map(|friend| (friend.clone(), String::new())).collect(),
+        unlisted: card.degree - card.friends.len() as u32,
+    });
+    let contacts = card.contacts.clone();
     let close = move || {
         view.selected.set(None);
         state.hovered.set(None);
@@ -149,11 +148,11 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
                 {swatch(&card.person)}
                 {format!("{}. {}.", counted(card.degree, noun), card.description)}
             </p>
-            {(!card.ranks.is_empty()).then(|| actions(&card, is_society))}
+            {(!card.ranks.is_empty()).then(|| actions(&card, has_contacts))}
             {of_society}
             {contacts.into_iter().map(|list| people(view, list)).collect_view()}
             {are_ranks_first.then(&ranks)}
-            {(is_society || are_ranks_first && !is_real && !card.ranks.is_empty())
+            {(!card.contacts.is_empty() && !is_real || are_ranks_first && !is_real && !card.ranks.is_empty())
                 .then(|| view! { <h3>"Values"</h3> })}
             {parts.map(part)}
             {(!are_ranks_first).then(&ranks)}

@@ -7,7 +7,7 @@ use throng_worker::messages::Card;
 use crate::browser::focus_soon;
 use crate::state::{App, app};
 
-pub(super) fn actions(card: &Card, is_society: bool) -> impl IntoView + use<> {
+pub(super) fn actions(card: &Card, has_contacts: bool) -> impl IntoView + use<> {
     let App { document, view, .. } = app();
     let user = StoredValue::new((card.person.id.clone(), card.label.clone()));
     let id = move || user.get_value().0;
@@ -44,10 +44,10 @@ pub(super) fn actions(card: &Card, is_society: bool) -> impl IntoView + use<> {
     view! {
         <div class="row wrapping actions">
             <button type="button" on:click=move |_| around(1)>
-                {if is_society { "Only contacts" } else { "Only friends" }}
+                {if has_contacts { "Only contacts" } else { "Only friends" }}
             </button>
             <button type="button" on:click=move |_| around(2)>
-                {if is_society { "Contacts of contacts" } else { "Friends of friends" }}
+                {if has_contacts { "Contacts of contacts" } else { "Friends of friends" }}
             </button>
             <button type="button" class:primary=move || start().is_some() on:click=path>
                 {path_text}

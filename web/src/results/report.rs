@@ -1,4 +1,5 @@
 use leptos::prelude::*;
+use throng_core::Recipe;
 use throng_core::activity::ActivityReport;
 use throng_core::network::{SocietyReport, Target};
 use throng_core::report::{AttributeReport, Report, SeedReport};
@@ -27,7 +28,7 @@ pub fn ReportInWords() -> impl IntoView {
         true => "None.",
         false => "None: in each community, the most common values are those of its profile.",
     };
-    let findings = results.memo(|shown| findings(&shown.summary.report));
+    let findings = results.memo(|shown| findings(&shown.summary.report, &shown.work.recipe));
     let requested =
         results.memo(|shown| requests(&shown.summary.report, shown.summary.activity.as_ref()));
     let list = |lines: Memo<Vec<String>>| {
@@ -93,7 +94,7 @@ pub fn ConflictList(
     }
 }
 
-fn findings(report: &Report) -> Vec<String> {
+fn findings(report: &Report, recipe: &Recipe) -> Vec<String> {
     let users = f64::from(report.users);
     let mut values = report.attributes.iter().flat_map(|attribute| &attribute.values);
     let is_exact =
@@ -112,8 +113,7 @@ fn findings(report: &Report) -> Vec<String> {
     if let Some(share) = report.profile_share.map(percent) {
         lines.push(format!("Users hold their profile's value {share} of the time."));
     }
-    let is_society = report.society.is_some();
-    let in_its_words = |line: String| if is_society { as_contacts(&line) } else { line };
+    let in_its_words = |line: String| if recipe.has_contacts() { as_contacts(&line) } else { line };
     if let Some(assortativity) = report.assortativity {
         lines.push(in_its_words(format!(
             "Assortativity is {}: at 0 friends are no more alike than strangers, and at 1 they \
@@ -123,7 +123,7 @@ fn findings(report: &Report) -> Vec<String> {
     }
     lines.extend(seed_findings(&report.seeds).map(in_its_words));
     lines.extend(report.attributes.iter().filter_map(cost_of_rules));
-    lines.extend(report.attributes.iter().filter_map(|it| popularity_gap(it, is_society)));
+    lines.extend(report.attributes.iter().filter_map(|it| popularity_gap(it, recipe)));
     lines
 }
 
@@ -161,10 +161,15 @@ fn requests(report: &Report, activity: Option<&ActivityReport>) -> Table {
     let inside = report.inside.iter().map(|target| ("links inside communities", target));
     let of_network =
         inside.chain(report.targets.iter().map(|(key, target)| (key.as_str(), target)));
+    let has_fans = report.targets.get("follows.celebrities").is_some_and(|it| it.achieved > 0.0);
     let mut rows = Vec::from_iter(of_network.map(|(key, target)| {
+        let (of, key) = match key.strip_prefix("follows.") {
+            Some(key) => ("Followers", key),
+            None => (if has_fans { "Network, before fans" } else { "Network" }, key),
+        };
         let name = sentence(&key.replace('_', " ")).replace('.', "");
         vec![
-            "Network".into(),
+            of.into(),
             format!("{name} {}", decimal(target.requested, 3)),
             decimal(target.achieved, 3),
         ]

@@ -62,7 +62,9 @@ fn Strength() -> impl IntoView {
     let inside = move || {
         let (path, is_reversed) = setting.get()?;
         let share = document.value(path).as_f64()?;
-        Some(format!("{} inside", percent(if is_reversed { 1.0 - share } else { share })))
+        let has_fans = document.value("follows.celebrities").as_f64() > Some(0.0);
+        let note = if has_fans { ", before fans" } else { "" };
+        Some(format!("{} inside{note}", percent(if is_reversed { 1.0 - share } else { share })))
     };
     let is_at_limit = results.memo(|shown| {
         let path = strength_setting(&shown.work.recipe.network).map(|(path, _)| path);
@@ -149,7 +151,7 @@ fn Likeness() -> impl IntoView {
             view.colour_by(column.key);
         }
     };
-    let name = move || match document.work().read().recipe.is_society() {
+    let name = move || match document.work().read().recipe.has_contacts() {
         true => as_contacts(LIKENESS),
         false => LIKENESS.into(),
     };

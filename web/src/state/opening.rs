@@ -165,6 +165,7 @@ async fn place(
     // A network that the recipe names but lacks is being supplied, and not replaced.
     options.forget_replaced = role != FileRole::Network || work.used_files().network.is_some();
     options.settle_attributes = true;
+    let is_supplied = work.recipe.network_file().is_some() && !options.forget_replaced;
 
     let job = Job { opened: Some(file.clone()), ..work.job() };
     let opened = Side::Present.ask(job, Open { role, name: name.clone(), options }, |_| {}).await?;
@@ -188,6 +189,10 @@ async fn place(
     }
     if role == FileRole::Network && !notes.is_empty() {
         notes.push("To keep the earlier ones, choose their Method under Communities.".into());
+    }
+    // Invented fans must not slip into a real network from earlier work.
+    if work.recipe.follows.take_if(|_| role == FileRole::Network && !is_supplied).is_some() {
+        notes.push("Followers are now switched off, so the links are those of your file.".into());
     }
     // The other files show in their step, so opening them needs no word.
     if !notes.is_empty() || matches!(role, FileRole::Recipe | FileRole::Attributes) {

@@ -120,7 +120,8 @@ impl Work {
     }
 
     pub fn is_small(&self) -> bool {
-        let size = self.recipe.network.size();
+        let mut size = self.recipe.network.size();
+        size.links += self.recipe.follows.as_ref().map_or(0, |it| it.fans(size.links));
         // A recipe does not say how many users its file has, so this guesses high.
         let users = size.users + (self.file_bytes() / LEAST_BYTES_A_USER) as u64;
         let links = size.links + (self.file_bytes() / LEAST_BYTES_A_USER) as u64;
@@ -145,6 +146,7 @@ impl Work {
         (
             self.recipe.seed,
             self.recipe.network.clone(),
+            self.recipe.follows.clone(),
             self.recipe.communities.clone(),
             self.used_files(),
         )

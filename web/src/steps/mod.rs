@@ -38,6 +38,7 @@ pub fn step_of(problem: &Problem) -> Step {
     match problem.field.split(['.', '[']).take(2).collect::<Vec<_>>()[..] {
         ["communities", ..] => Step::Communities,
         ["people", "attributes" | "class" | "invent"] => Step::Attributes,
+        ["follows", ..] => Step::Network,
         [key, ..] if Recipe::OPTIONAL_PARTS.iter().any(|part| part.key == key) => Step::Activity,
         ["people", ..] => Step::Profiles,
         _ => Step::Network,

@@ -1,4 +1,5 @@
 use leptos::prelude::*;
+use throng_core::Recipe;
 use throng_core::network::NetworkModel;
 use throng_core::recipe::SEED;
 use throng_core::words::{listed, shortened};
@@ -7,7 +8,7 @@ use throng_formats::{FileKind, Reading, TableReading};
 use super::attributes::InventionSwitch;
 use super::look_alike::{AboutLookAlike, LookAlikeButton};
 use crate::browser;
-use crate::forms::{FileButton, Icon, IconButton, ParameterField, VariantForm};
+use crate::forms::{FileButton, Icon, IconButton, ParameterField, ParameterFields, VariantForm};
 use crate::state::{App, Sharing, Tone, Work, app};
 
 #[component]
@@ -44,6 +45,7 @@ pub fn NetworkStep() -> impl IntoView {
         <ParameterField path="seed" parameter=SEED>
             <IconButton icon="dice" label="Pick a new seed" press=reseed />
         </ParameterField>
+        <Followers />
         <h2>"Recipe"</h2>
         <p class="help">
             "The recipe holds every setting of every step. It gives the same data here and in the \
@@ -59,6 +61,24 @@ pub fn NetworkStep() -> impl IntoView {
                 "Reset to defaults"
             </button>
         </div>
+    }
+}
+
+#[component]
+fn Followers() -> impl IntoView {
+    let document = app().document;
+    let is_on = Memo::new(move |_| document.work().read().recipe.follows.is_some());
+    let switch = move |_| {
+        document.edit(|recipe| recipe.follows = recipe.follows.take().xor(Some(Default::default())))
+    };
+    view! {
+        <label class="check">
+            <input type="checkbox" prop:checked=is_on on:change=switch />
+            "Turn links into followers"
+        </label>
+        <Show when=move || is_on.get()>
+            <ParameterFields stage="follows" parameters=Recipe::parameters_of("follows") />
+        </Show>
     }
 }
 

@@ -40,6 +40,7 @@ use clock::Clock;
 pub(crate) use columns::usual_sources;
 use columns::{Places, Topics};
 use events::Events;
+use text::VariedText;
 use ties::Ties;
 
 /// If the concentration misses by more than this, the events are made again with a corrected aim.
@@ -63,6 +64,7 @@ pub struct Activity {
     /// What was achieved.
     pub report: ActivityReport,
     start: Moment,
+    varied_text: Option<VariedText>,
     /// Those of the report, with their codes.
     warnings: Vec<Warning>,
 }
@@ -137,7 +139,10 @@ impl StageInputs for ActivityInputs {
         events.put_in_order();
         let mut report =
             ActivityReport::new(settings, totals, &events, clock, places, topics, users);
-        let warnings = report.find_warnings(settings, clock);
+        let mut warnings = report.find_warnings(settings, clock);
+        let varied = || VariedText::new(&events.posts, &people, ties, seed);
+        let (varied_text, of_text) = settings.varied_text.then(varied).unzip();
+        warnings.extend(of_text.flatten());
         report.warnings = crate::warning::messages(&warnings);
         let Events { posts, likes, messages } = events;
         let (topics, places) = (topics.names.clone(), places.names.clone());
@@ -149,6 +154,7 @@ impl StageInputs for ActivityInputs {
             places,
             report,
             start: clock.start,
+            varied_text,
             warnings,
         }))
     }

@@ -82,19 +82,33 @@ fn share_out(total: u64, appeals: &[f64], rooms: &[u32], random: &mut Random) ->
 }
 
 impl Reactions<'_> {
-    /// The users who see a post, in a random order in which more active users tend to come first
-    /// (Efraimidis and Spirakis, 2006).
-    fn readers(&mut self, post: &Post) -> Vec<Reader> {
-        let all = Vec::from_iter(self.world.ties.audiences.at(post.author, post.time));
+    /// The first `count` of the users who see a post, in a random order in which more active users
+    /// tend to come first (Efraimidis and Spirakis, 2006). Those in the `cascade` are left out.
+    fn readers(&mut self, post: u32, count: u32, cascade: Option<u32>) -> Vec<Reader> {
+        if count == 0 {
+            return Vec::new();
+        }
+        let (post, count) = (self.events.posts[post as usize], count as usize);
         let weights = &self.world.actors.weights;
-        let key = |(&(user, _), at): (&Reader, u64)| {
-            let wait = self.random.exponential() / weights[user as usize];
+        let (mut found, mut keys, mut longest) = (Vec::new(), Vec::new(), f64::INFINITY);
+        for reader @ (user, _) in self.world.ties.audiences.at(post.author, post.time) {
+            let (uniform, weight) = (self.random.unit(), weights[user as usize]);
+            // An exponential variate exceeds its uniform one, so most of a large audience are
+            // known to come too late without a logarithm.
+            if uniform > longest * weight || cascade == Some(self.cascades[user as usize]) {
+                continue;
+            }
+            let wait = -libm::log(1.0 - uniform) / weight;
             // A float's bits sort as it does, and the first 32 are precise enough.
-            wait.to_bits() >> 32 << 32 | at
-        };
-        let mut keys = Vec::from_iter(all.iter().zip(0..).map(key));
+            keys.push(wait.to_bits() >> 32 << 32 | found.len() as u64);
+            found.push(reader);
+            if keys.len() > 2 * count + 8 {
+                longest = 1.001 * f64::from_bits(*keys.select_nth_unstable(count - 1).1);
+                keys.truncate(count);
+            }
+        }
         keys.sort_unstable();
-        keys.into_iter().map(|key| all[key as u32 as usize]).collect()
+        keys.into_iter().take(count).map(|key| found[key as u32 as usize]).collect()
     }
 
     /// When and where a reader reacts to something from `time`.
@@ -120,13 +134,8 @@ impl Reactions<'_> {
         self.events.posts.len() as u32 - 1
     }
 
-    fn readers_if(&mut self, count: u32, post: u32) -> Vec<Reader> {
-        let post = self.events.posts[post as usize];
-        if count > 0 { self.readers(&post) } else { Vec::new() }
-    }
-
     fn like(&mut self, post: u32, count: u32) {
-        for reader in self.readers_if(count, post).into_iter().take(count as usize) {
+        for reader in self.readers(post, count, None) {
             let (time, place) = self.reaction(reader, self.events.posts[post as usize].time);
             self.events.likes.push(Like { user: reader.0, post, time, place });
         }
@@ -134,7 +143,7 @@ impl Reactions<'_> {
 
     fn comment(&mut self, post: u32, count: u32) {
         let (readers, author) =
-            (self.readers_if(count, post), self.events.posts[post as usize].author);
+            (self.readers(post, count, None), self.events.posts[post as usize].author);
         let mut last = None;
         for &reader in readers.iter().cycle().take(count as usize) {
             let answer =
@@ -154,29 +163,19 @@ impl Reactions<'_> {
     /// Adds a post's cascade of reshares, in which nobody appears twice. A cascade is never larger
     /// than the post's own audience, so there are always enough users left.
     fn reshare(&mut self, post: u32, count: u32) {
-        let mut readers = self.readers_if(count, post).into_iter();
+        let mut readers = self.readers(post, count, None).into_iter();
         self.cascades[self.events.posts[post as usize].author as usize] = post;
         let first = self.events.posts.len() as u32;
         for so_far in 0..count {
             let further = (so_far > 0 && self.random.chance(PASSED_ON)).then(|| {
                 let parent = first + self.random.below(so_far);
-                let readers = self.readers_if(1, parent).into_iter();
-                Some(parent).zip(self.first_outside(post, readers))
+                Some(parent).zip(self.readers(parent, 1, Some(post)).pop())
             });
-            let next = further
-                .flatten()
-                .or_else(|| Some(post).zip(self.first_outside(post, &mut readers)));
+            let is_outside = |&(user, _): &Reader| self.cascades[user as usize] != post;
+            let next = further.flatten().or_else(|| Some(post).zip(readers.find(is_outside)));
             let Some((parent, reader)) = next else { return };
             self.cascades[reader.0 as usize] = post;
             self.add(PostKind::Reshare, parent, reader);
         }
-    }
-
-    fn first_outside(
-        &self,
-        post: u32,
-        mut readers: impl Iterator<Item = Reader>,
-    ) -> Option<Reader> {
-        readers.find(|&(user, _)| self.cascades[user as usize] != post)
     }
 }

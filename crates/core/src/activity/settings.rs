@@ -80,9 +80,13 @@ settings! {
         /// The share of events that are made at another place, mostly a friend's.
         #[setting("Away from home", Kind::SHARE, expert)]
         pub away: f64 = 0.1,
+        /// Posts seldom repeat, and have hashtags and mentions. Comments keep to their subject.
+        #[setting("Varied text", Kind::Switch)]
+        #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+        pub varied_text: bool,
     }
     form_starts_with: [
-        "days", "posts", "messages", "rhythm", "place", "topics", "start", "likes", "comments",
+        "days", "posts", "messages", "rhythm", "place", "varied_text", "topics", "start", "likes", "comments",
         "reshares", "concentration", "burst", "replies", "reply_minutes", "one_way", "away",
     ]
 }

@@ -25,7 +25,7 @@ impl OptionalStage for ActivitySettings {
             unused_if(!self.hours.is_empty(), &["rhythm"], "your own rhythm (hours) replaces it"),
             unused_if(
                 self.posts == 0.0,
-                &["likes", "comments", "reshares", "topics"],
+                &["likes", "comments", "reshares", "topics", "varied_text"],
                 "there are no posts",
             ),
             unused_if(self.messages == 0.0, &["replies", "one_way"], "there are no messages"),

@@ -76,14 +76,19 @@ impl Columns<'_> {
     /// The final users' values in the column that has this name in the table of users.
     fn values(&self, name: &str, field: &str) -> Result<Vec<f64>, Problem> {
         let (network, people) = (self.population.network, self.people);
-        let measures = UserMeasure::ALL.iter().map(|&it| (column_name(it, network, people), it));
+        let measures =
+            UserMeasure::ALL.iter().map(|&it| (column_name(it.key(), network, people), it));
         let (measures, columns) = (Vec::from_iter(measures), people.beside_loaded(network));
         // A loaded column gets this prefix in the output if an attribute has its name.
         let loaded = |column: &&TypedColumn| {
             !column.is_invented && name.strip_prefix("input_") == Some(column.name)
         };
         let column = columns.iter().rfind(|column| column.name == name);
-        if name == "degree" {
+        let count = ["followers", "following"].map(|key| column_name(key, network, people));
+        let count = count.iter().position(|other| other == name);
+        if let Some(counts) = count.and_then(|at| network.arc_counts()?.into_iter().nth(at)) {
+            Ok(counts.into_iter().map(f64::from).collect())
+        } else if name == "degree" {
             Ok(network.graph.degrees().map(f64::from).collect())
         } else if name == "authority" {
             Ok(self.rankings.authority.clone())

@@ -68,14 +68,24 @@ impl<'a> Contacts<'a> {
         rows.flat_map(|(row, source)| row.iter().map(move |&target| [source, target]))
     }
 
+    /// The same, each with its slot in the graph. A society has no history, so without a direction
+    /// the two have the same slots.
+    fn in_society(&self, network: &Network) -> impl Iterator<Item = ([u32; 2], usize)> {
+        self.ends().enumerate().map(move |(at, [source, target])| {
+            let looked_up =
+                network.outgoing.as_ref().and_then(|_| network.graph.slot(source, target));
+            ([source, target], looked_up.unwrap_or(at))
+        })
+    }
+
     /// Closes the kinds of link that are listed, and warns of those that close none.
     pub fn close(&mut self, kinds: &[String], population: &Population) -> Vec<Warning> {
         let (mut warnings, network) = (Vec::new(), population.network);
-        // A society has neither direction nor history, so its slots are those of the contacts.
         let ties = network.society.as_ref().map_or(&[][..], |society| &society.ties);
         if let Some(society) = network.society.as_ref().filter(|_| !kinds.is_empty()) {
             self.open = society.ties_without(&network.graph, closed_kinds(society, kinds));
-            self.shares = self.open.iter().map(|&tie| f64::from(tie != Tie::default())).collect();
+            let is_open = |(_, slot): (_, usize)| f64::from(self.open[slot] != Tie::default());
+            self.shares = self.in_society(network).map(is_open).collect();
         }
         for name in kinds {
             let is_of_kind = |ends: [u32; 2]| {
@@ -91,7 +101,7 @@ impl<'a> Contacts<'a> {
             }
             let closes_some = network.society.as_ref().is_some_and(|society| {
                 let closed = closed_kinds(society, std::slice::from_ref(name));
-                self.ends().zip(ties).any(|(ends, tie)| tie.kinds.meets(closed(ends)))
+                self.in_society(network).any(|(ends, slot)| ties[slot].kinds.meets(closed(ends)))
             });
             let of_society = LinkKind::ALL.iter().map(|kind| kind.key()).chain([VISITS]);
             let known =

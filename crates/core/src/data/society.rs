@@ -52,6 +52,8 @@ link_kinds! {
     Neighbour "neighbour",
     /// Two friends, who are never kin.
     Friend "friend",
+    /// A celebrity and a fan who knows them in no other way. Only the stage `follows` adds these.
+    Fan "fan",
 }
 
 impl LinkKind {
@@ -70,7 +72,7 @@ impl LinkKinds {
     pub const KIN: Self =
         Self::of(&[LinkKind::Partner, LinkKind::Parent, LinkKind::Sibling, LinkKind::Relative]);
     /// The kinds that the online view keeps.
-    pub const ONLINE: Self = Self::KIN.with(Self::of(&[LinkKind::Friend]));
+    pub const ONLINE: Self = Self::KIN.with(Self::of(&[LinkKind::Friend, LinkKind::Fan]));
 
     /// The kinds by the sphere of life that they belong to, with the page's name for each.
     pub const SPHERES: [(&str, Self); 6] = [

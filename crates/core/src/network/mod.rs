@@ -202,7 +202,7 @@ fn draw_user(
 }
 
 impl Network {
-    fn note_target(&mut self, key: &str, requested: f64, achieved: f64) {
+    pub(crate) fn note_target(&mut self, key: &str, requested: f64, achieved: f64) {
         let target = Target { requested: rounded(requested), achieved: rounded(achieved) };
         self.targets.insert(key.into(), target);
     }

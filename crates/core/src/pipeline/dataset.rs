@@ -181,7 +181,13 @@ impl Dataset {
     /// A measure's name in the table of users, which gives way to the user's own columns.
     #[doc(hidden)]
     pub fn name_of_measure(&self, measure: UserMeasure) -> String {
-        column_name(measure, &self.network, &self.people)
+        self.name_of_computed(measure.key())
+    }
+
+    /// The name of a computed column of users, which gives way to a column that the user has named.
+    #[doc(hidden)]
+    pub fn name_of_computed(&self, key: &str) -> String {
+        column_name(key, &self.network, &self.people)
     }
 
     /// The network's measures. They are costly, and so computed when first asked for.

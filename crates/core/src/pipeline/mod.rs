@@ -11,6 +11,7 @@ pub use stage::Stage;
 use crate::communities::{
     Communities, CommunityInputs, CommunityMethod, ListedUserInputs, Memberships,
 };
+use crate::follows::FollowInputs;
 use crate::memo::{Earlier, Memo, StageInputs};
 use crate::network::{Network, NetworkInputs};
 use crate::people::{PeopleInputs, RankingInputs, SeedInputs};
@@ -154,18 +155,24 @@ impl Pipeline {
     ) -> Result<Arc<Network>, Problem> {
         recipe.check()?;
         let network = NetworkInputs::new(&recipe.network, recipe.seed, inputs.network.as_ref());
-        if !self.memo.holds(&network) {
+        let is_new = !self.memo.holds(&network);
+        if is_new {
             // Every result depends on the network, so all can be dropped to make room for the new
             // one.
             self.memo = Memo::default();
         }
         let network = self.stage(Stage::Network, network, progress)?;
-        match inputs.listed(recipe).filter(|_| recipe.network_file().is_some()) {
+        let network = match inputs.listed(recipe).filter(|_| recipe.network_file().is_some()) {
             Some(listed) => {
-                self.memo.get(ListedUserInputs { network: Earlier::from(&network), listed })
+                self.memo.get(ListedUserInputs { network: Earlier::from(&network), listed })?
             }
-            None => Ok(network),
-        }
+            None => network,
+        };
+        let Some(settings) = recipe.follows.clone() else { return Ok(network) };
+        let follows =
+            FollowInputs { settings, seed: recipe.seed, network: Earlier::from(&network) };
+        // To a listener, the model's links and their direction are one stage.
+        if is_new { self.memo.get(follows) } else { self.stage(Stage::Network, follows, progress) }
     }
 
     fn communities(

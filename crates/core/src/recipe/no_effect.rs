@@ -113,6 +113,8 @@ impl Recipe {
                 _ if path == "network.country" => {
                     value.as_str().is_some_and(|name| Country::code_of(name).as_ref() == Ok(kept))
                 }
+                // A switch that is off may be left out of the recipe.
+                (_, Value::Null) => *value == false,
                 _ => value == kept,
             };
             if is_kept {

@@ -15,6 +15,12 @@ impl Recipe {
         matches!(self.network, NetworkModel::Society(_))
     }
 
+    /// Whether only some of its links are friendships, so that the page speaks of contacts.
+    #[doc(hidden)]
+    pub fn has_contacts(&self) -> bool {
+        self.is_society() || self.follows.is_some()
+    }
+
     /// The contagion that the page starts with. In a society it follows the links' strengths, or a
     /// neighbour would pass it on as easily as a partner.
     #[doc(hidden)]

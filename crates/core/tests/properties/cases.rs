@@ -415,5 +415,6 @@ pub fn activity_settings() -> impl Strategy<Value = Value> {
         reply_minutes: select(&[0.1, 30.0, 100_000.0]),
         one_way: share(),
         away: share(),
+        varied_text: any::<bool>(),
     }
 }

@@ -3,6 +3,7 @@
 mod activity;
 mod cases;
 mod checks;
+mod follows;
 mod history;
 mod listing;
 #[path = "../support/mod.rs"]
@@ -88,6 +89,30 @@ fn activity_keeps_its_order_on_every_model() {
         assert!(events.get() > 100, "{}", model.key);
     }
     assert_eq!(were_full.map(Cell::into_inner), [true, true]);
+}
+
+#[test]
+fn any_network_becomes_followers() {
+    for (model, seed) in NetworkModel::VARIANTS.iter().zip(1..) {
+        let shares =
+            (prop_oneof![Just(0.0), Just(1.0), 0.0..1.0], prop_oneof![Just(0.0), 0.0..0.9]);
+        let (cases, fans) = (cases::of(model, &CommunityMethod::VARIANTS[1], false), Cell::new(0));
+        let cases = (cases, shares, cases::activity_settings());
+        let outcome =
+            TestRunner::new(config(30, seed)).run(&cases, |(mut case, shares, activity)| {
+                let before = attempt(&case.recipe, &case.inputs()).unwrap().network;
+                case.recipe["follows"] = json!({ "mutual": shares.0, "celebrities": shares.1 });
+                case.recipe["activity"] = activity;
+                case.recipe["contagion"] = json!({ "without": ["friend"], "runs": 2 });
+                let data = attempt(&case.recipe, &case.inputs()).unwrap();
+                follows::check(&before, &data);
+                activity::check(&data);
+                fans.set(fans.get() + data.network.graph.links() - before.graph.links());
+                Ok(())
+            });
+        outcome.unwrap_or_else(|failure| panic!("{}: {failure}", model.key));
+        assert!(fans.get() > 20, "{}", model.key);
+    }
 }
 
 #[test]

@@ -9,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 use throng_core::Recipe;
+use throng_core::recipe::Kind;
 
 const MARKER: &str =
     "<!-- The rest is generated: THRONG_REWRITE=1 cargo test --test reference -->\n";
@@ -25,8 +26,10 @@ fn assert_current(name: &str, expected: &str) {
     assert!(is_current, "docs/{name} is out of date: run this test with THRONG_REWRITE=1");
 }
 
-fn default_at<'a>(defaults: &'a Value, key: &str) -> &'a Value {
-    key.split('.').fold(defaults, |value, key| &value[key])
+/// A switch that saved recipes leave out is off.
+fn default_at<'a>(defaults: &'a Value, key: &str, kind: Kind) -> &'a Value {
+    let default = key.split('.').fold(defaults, |value, key| &value[key]);
+    if default.is_null() && kind == Kind::Switch { &Value::Bool(false) } else { default }
 }
 
 #[test]

@@ -85,7 +85,7 @@ fn settings(parameters: &[Parameter], defaults: &Value, other: Value) -> Value {
             }
             &mut parent["properties"][key]
         });
-        *place = setting(parameter, default_at(defaults, parameter.key));
+        *place = setting(parameter, default_at(defaults, parameter.key, parameter.kind));
     }
     schema
 }

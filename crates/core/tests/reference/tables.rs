@@ -37,7 +37,7 @@ fn table(parameters: &[Parameter], defaults: &Value) -> String {
     }
     let row = |Parameter { key, symbol, help, kind, only_with, .. }: &Parameter| {
         let symbol = if symbol.is_empty() { String::new() } else { format!(" ({symbol})") };
-        let (values, default) = (kind.expectation(), default_at(defaults, key));
+        let (values, default) = (kind.expectation(), default_at(defaults, key, *kind));
         let condition = only_with.map(|(key, choice)| format!(" Used when `{key}` is `{choice}`."));
         format!(
             "| `{key}`{symbol} | {values} | `{default}` | {help}{} |\n",

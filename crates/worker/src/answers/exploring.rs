@@ -71,8 +71,9 @@ impl<'a> Explored<'a> {
 
     /// Names the hidden kinds of link, or those that are left if they are fewer.
     fn hidden_kinds(&self) -> String {
+        let exists = |kind: &&LinkKind| **kind != LinkKind::Fan || self.data.follows.is_some();
         let (hidden, shown): (Vec<LinkKind>, Vec<_>) =
-            LinkKind::ALL.iter().partition(|&&kind| self.hidden_kinds.has(kind));
+            LinkKind::ALL.iter().filter(exists).partition(|&&kind| self.hidden_kinds.has(kind));
         let names = |kinds: &[LinkKind]| listed(kinds.iter().map(|kind| kind.key()), "or");
         match self.data.network.society {
             None => "Only the links of a society have kinds, so none is hidden by its kind.".into(),

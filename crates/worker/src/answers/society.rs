@@ -17,7 +17,7 @@ use crate::worker::{Context, Handler};
 const MIXING_BANDS: usize = 16;
 
 pub(super) fn in_its_words(data: &Dataset, text: &str) -> String {
-    if data.network.society.is_some() { as_contacts(text) } else { text.into() }
+    if data.recipe.has_contacts() { as_contacts(text) } else { text.into() }
 }
 
 /// Each dot's x and y, in units of the mean gap between two homes. Those who share a home stand in

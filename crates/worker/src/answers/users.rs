@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use throng_core::people::Role;
-use throng_core::words::{counted, decimal, listed, percent, shortened};
+use throng_core::sorting::sort_by_key;
+use throng_core::words::{counted, decimal, listed, percent, shortened, thousands};
 use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::{ColumnOrigin, UserField};
 
@@ -15,10 +16,11 @@ use super::ranking::ranks;
 use super::society::{self, in_its_words};
 use super::view::{history_ids, past};
 use crate::ask;
-use crate::messages::{Card, Failure, Heading, PAGE, Person, UserPage, Who};
+use crate::messages::{Card, Contacts, Failure, Heading, PAGE, Person, UserPage, Who};
 use crate::worker::{Context, Handler, JobResult};
 
 pub(super) const LISTED_FRIENDS: usize = 60;
+const LISTED_FOLLOWS: usize = 12;
 
 /// What users are called: the label from their file, an invented name, or else their id.
 pub(super) struct Names<'a> {
@@ -102,6 +104,9 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
     let loaded = data.network.columns.iter();
     let loaded = loaded.filter_map(|column| Some((column.name.clone(), column.get(user?)?.into())));
     let dot_of = |&user: &HistoryUser| view.dot(user).map(|DotIndex(dot)| dot);
+    let of_society = resident.map_or(Vec::new(), |(it, user)| society::contacts(&names, it, user));
+    let present = user.filter(|_| data.follows.is_some() && past(data, snapshot).is_none());
+    let of_follows = present.map(|user| follows(&names, view, user));
     Some(Card {
         description: person.community.map_or("Left before the end".into(), |rank| {
             let name = view.community_name(data, rank);
@@ -119,7 +124,7 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
             Some((society, user)) => society::facts(data, society, user),
             None => loaded.collect(),
         },
-        contacts: resident.map_or(Vec::new(), |(it, user)| society::contacts(&names, it, user)),
+        contacts: [of_society, of_follows.unwrap_or_default()].concat(),
         facts: user.map(|user| facts(data, user)).unwrap_or_default(),
         ranks: user
             .filter(|_| matches!(who, Who::Id(_)))
@@ -137,6 +142,32 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
         friends: friends.iter().take(LISTED_FRIENDS).map(|&friend| names.person(friend)).collect(),
         friend_dots: friends.iter().filter_map(dot_of).take(2000).collect(),
     })
+}
+
+/// A user's followers and those whom they follow, each with the best known first.
+fn follows(names: &Names, view: &View, user: u32) -> Vec<Contacts> {
+    let network = &names.data.network;
+    let has_arc = |from: u32, to: u32| {
+        network.graph.slot(from, to).zip(network.outgoing.as_ref()).is_some_and(|(at, it)| it[at])
+    };
+    let list = |is_listed: &dyn Fn(u32) -> bool, heading: fn(u64) -> String| {
+        let mut users = network.graph.neighbours(user).to_vec();
+        users.retain(|&other| is_listed(other));
+        sort_by_key(&mut users, |&other| !network.graph.degree(other));
+        let named = |&other: &u32| {
+            let note = if has_arc(user, other) && has_arc(other, user) { "mutual" } else { "" };
+            (names.person(view.history_user(FinalUser(other))), note.into())
+        };
+        Contacts {
+            heading: heading(users.len() as u64),
+            people: users.iter().take(LISTED_FOLLOWS).map(named).collect(),
+            unlisted: users.len().saturating_sub(LISTED_FOLLOWS) as u32,
+        }
+    };
+    vec![
+        list(&|other| has_arc(other, user), |count| counted(count, "follower")),
+        list(&|other| has_arc(user, other), |count| format!("Follows {}", thousands(count))),
+    ]
 }
 
 fn facts(data: &Dataset, user: u32) -> Vec<(String, String)> {

@@ -173,7 +173,7 @@ pub struct Card {
     pub ranks: Vec<[String; 3]>,
     /// The first of their friends.
     pub friends: Vec<Person>,
-    /// In a society, these take the place of the friends.
+    /// In a society or among followers, these take the place of the friends.
     pub contacts: Vec<Contacts>,
     /// The dots of those of their friends who are drawn.
     pub friend_dots: Vec<u32>,

@@ -10,7 +10,7 @@ use crate::places;
 
 pub const FOLDER: &str = "manual/";
 /// In the order of the contents, each with its name there.
-const PAGES: [(&str, &str); 23] = [
+const PAGES: [(&str, &str); 24] = [
     ("README.md", "About Throng"),
     ("docs/guide.md", "Guide"),
     ("docs/classroom.md", "In the classroom"),
@@ -19,6 +19,7 @@ const PAGES: [(&str, &str); 23] = [
     ("docs/people.md", "People"),
     ("docs/society.md", "A society"),
     ("docs/doubles.md", "Doubles"),
+    ("docs/followers.md", "Followers"),
     ("docs/activity.md", "Activity"),
     ("docs/measures.md", "Who matters"),
     ("docs/contagion.md", "Contagion"),

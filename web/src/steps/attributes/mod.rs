@@ -237,7 +237,7 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
             achieved=move || report.get()?.assortativity
         />
         {move || {
-            let gap = popularity_gap(&report.get()?, document.work().read().recipe.is_society())?;
+            let gap = popularity_gap(&report.get()?, &document.work().read().recipe)?;
             let advice = " To end that, see More settings.";
             let is_asked = attribute.read().degree_neutral;
             Some(view! { <p class="note">{gap}{(!is_asked).then_some(advice)}</p> })

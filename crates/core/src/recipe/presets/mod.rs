@@ -42,6 +42,13 @@ pub const GALLERY: &[Preset] = &[
         json: r#"{ "like": "town", "but": { "network.snapshots": 0, "activity": {} } }"#,
     },
     Preset {
+        name: "microblog",
+        title: "A microblog",
+        description: "Followers and celebrities, with a month of posts, hashtags and mentions.",
+        json: r#"{ "like": "social-app", "but": { "follows": {}, "activity.varied_text": true,
+            "activity.messages": 3, "activity.likes": 5, "activity.reshares": 0.2 } }"#,
+    },
+    Preset {
         name: "society",
         title: "A society",
         description: "1,000 people in families, classes, teams and circles of friends, on a map.",

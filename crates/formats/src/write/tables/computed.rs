@@ -46,6 +46,8 @@ pub(super) const COMPUTED: &[Computed] = &[
     measure::<3>(),
     measure::<4>(),
     measure::<5>(),
+    computed("followers", "Followers", |data| counts(&data.follows.as_ref()?.followers)),
+    computed("following", "Following", |data| counts(&data.follows.as_ref()?.following)),
     #[cfg(test)]
     computed("tested", "Tested", |_| Values::whole(|user| 7000 + user)),
 ];
@@ -57,6 +59,10 @@ const fn measure<const PLACE: usize>() -> Computed {
         let &measure = asked.iter().find(|&&measure| measure == UserMeasure::ALL[PLACE])?;
         Some(Values::Measure(measure, data.measure_users(measure, &mut |_| {})))
     })
+}
+
+fn counts(of_user: &[u32]) -> Option<Values<'_>> {
+    Values::whole(|user| of_user[user as usize])
 }
 
 fn community(data: &Dataset) -> Option<Values<'_>> {

@@ -87,7 +87,7 @@ impl<'a> UserField<'a> {
                 let computed = COMPUTED.get(position)?;
                 let field = Self::new(computed.name, origin, position, (computed.values)(data)?);
                 let title = match computed.title {
-                    "Friends" if data.network.society.is_some() => "Contacts",
+                    "Friends" if data.recipe.has_contacts() => "Contacts",
                     title => title,
                 };
                 return Some(Self { title, ..field }.named_in(data));
@@ -110,6 +110,8 @@ impl<'a> UserField<'a> {
     fn named_in(mut self, data: &Dataset) -> Self {
         if let Some(measure) = self.measure() {
             self.name = data.name_of_measure(measure);
+        } else if self.is_further() {
+            self.name = data.name_of_computed(&self.name);
         }
         self
     }

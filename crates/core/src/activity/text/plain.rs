@@ -1,11 +1,11 @@
-//! Filler text. It is picked when it is asked for, and so takes no memory.
+//! The plain text of posts and messages, which takes its few sentences in turn.
 
 use std::borrow::Cow;
 
-use super::{Activity, Message, Post, PostKind};
+use crate::activity::{Activity, Message, Post, PostKind};
 
 /// The topics of users without interests, and the posts about each.
-pub(super) const USUAL_TOPICS: [(&str, [&str; 5]); 12] = [
+pub(in crate::activity) const USUAL_TOPICS: [(&str, [&str; 5]); 12] = [
     (
         "Cooking",
         [
@@ -207,30 +207,26 @@ fn in_turn<T: Copy>(all: &[T], turn: u8) -> T {
     all[usize::from(turn) % all.len()]
 }
 
-impl Activity {
-    /// The text of a post or a comment. A reshare has none.
-    pub fn post_text(&self, id: u32) -> Cow<'static, str> {
-        let Post { kind, parent, root, topic, turn, .. } = self.posts[id as usize];
-        match kind {
-            PostKind::Post => about(&self.topics[usize::from(topic)], turn).into(),
-            PostKind::Comment if parent == Some(root) => followed(&COMMENTS, turn).into(),
-            PostKind::Comment => followed(&ANSWERS, turn).into(),
-            PostKind::Reshare => "".into(),
-        }
+pub(super) fn of_post(activity: &Activity, id: u32) -> Cow<'static, str> {
+    let Post { kind, parent, root, topic, turn, .. } = activity.posts[id as usize];
+    match kind {
+        PostKind::Post => about(&activity.topics[usize::from(topic)], turn).into(),
+        PostKind::Comment if parent == Some(root) => followed(&COMMENTS, turn).into(),
+        PostKind::Comment => followed(&ANSWERS, turn).into(),
+        PostKind::Reshare => "".into(),
     }
+}
 
-    /// The text of a message.
-    pub fn message_text(&self, id: u32) -> Cow<'static, str> {
-        let Message { reply_to, time, .. } = self.messages[id as usize];
-        // The low bits of the time serve as a random draw.
-        let opening = |time: u32| in_turn(&OPENINGS, time as u8);
-        match reply_to.map(|id| self.messages[id as usize]) {
-            None => [in_turn(&GREETINGS, time as u8), opening(time).0].concat().into(),
-            Some(Message { reply_to: None, time: asked, .. }) => {
-                in_turn(&opening(asked).1, time as u8).into()
-            }
-            Some(_) => followed(&REPLIES, time as u8).into(),
+pub(super) fn of_message(activity: &Activity, id: u32) -> Cow<'static, str> {
+    let Message { reply_to, time, .. } = activity.messages[id as usize];
+    // The low bits of the time serve as a random draw.
+    let opening = |time: u32| in_turn(&OPENINGS, time as u8);
+    match reply_to.map(|id| activity.messages[id as usize]) {
+        None => [in_turn(&GREETINGS, time as u8), opening(time).0].concat().into(),
+        Some(Message { reply_to: None, time: asked, .. }) => {
+            in_turn(&opening(asked).1, time as u8).into()
         }
+        Some(_) => followed(&REPLIES, time as u8).into(),
     }
 }
 

@@ -1,0 +1,29 @@
+// Followers and celebrities in the page.
+import assert from "node:assert/strict";
+
+import { assertSameFiles, FEW_PIXELS, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+
+pageTest("followers are switched on, changed, undone and reloaded", async (open) => {
+  const bench = await open(FEW_PIXELS);
+  await bench.field("Turn links into followers").check();
+  await bench.type("Followed back", 0.7);
+  await shows(bench.page.locator(".dials"), /inside, before fans/);
+  assertSameFiles(await bench.downloadAll(), generate("--preset=town", "--set=follows.mutual=0.7"));
+  assert.deepEqual(await seriousFaults(bench.page), []);
+  await bench.field("Turn links into followers").uncheck();
+  assertSameFiles(await bench.downloadAll(), generate("--preset=town"));
+  await bench.press("Undo");
+  await bench.page.reload();
+  assert.equal(await bench.field("Followed back").inputValue(), "0.7");
+});
+
+pageTest("a celebrity's card counts the followers that the files have", async (open, site) => {
+  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#preset=microblog` });
+  const files = generate("--preset=microblog");
+  assertSameFiles(await bench.downloadAll(), files);
+  const users = files["users.csv"].toString().trim().split("\n").slice(1).map((line) => line.split(","));
+  const star = users.sort((a, b) => b.at(-2) - a.at(-2))[0];
+  await bench.type("Find a user", star[0]);
+  await shows(bench.card, new RegExp(`${star.at(-2)} followers[^]*Follows ${star.at(-1)}\\b`, "i"));
+  assert.doesNotMatch(await bench.card.innerText(), /\d friends/);
+});
