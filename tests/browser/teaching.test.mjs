@@ -112,7 +112,7 @@ pageTest("a lesson is done by keyboard, with its sliders, and keeps the earlier 
   await keyboard.press("Enter");
   const pictures = bench.page.getByRole("dialog").locator("img");
   const arePictured = (count) => eventually(async () => assert.deepEqual(await pictures.evaluateAll((all) => all.map((one) => one.naturalWidth > 0)), Array(count).fill(true)));
-  await arePictured(10);
+  await arePictured(11);
   await bench.press("The papers' own experiments");
   const descriptions = await bench.page.getByRole("button", { name: /^Growth: experiment/ }).locator("span").allInnerTexts();
   assert.equal(new Set(descriptions).size, 8);
