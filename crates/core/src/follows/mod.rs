@@ -121,10 +121,10 @@ impl FollowInputs {
         }
         if fans < asked {
             let message = format!(
-                "Only {} of the {} asked for ({CELEBRITIES}) were added, because most users are \
+                "The celebrities ({CELEBRITIES}) got {} instead of {}, because most users are \
                  already linked.",
-                thousands(fans),
-                counted(asked, "fan")
+                counted(fans, "fan"),
+                thousands(asked)
             );
             network.warn(WarningCode::TargetNotMet, CELEBRITIES, message);
         }
