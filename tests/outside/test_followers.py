@@ -2,8 +2,9 @@
 
 import igraph
 import numpy
+import pandas
 import pytest
-from support import Output, data, settings
+from support import Output, data, settings, throng
 
 
 @pytest.fixture(scope="module")
@@ -61,7 +62,9 @@ def test_a_thread_keeps_to_its_subject(microblog):
 
 def test_what_cannot_be_had_is_reported(tmp_path):
     attributes = [{"name": "Followers", "values": ["few", "many"]}]
-    changes = settings(follows={}, activity={"varied_text": True}, people={"attributes": attributes})
+    changes = settings(
+        follows={}, activity={"varied_text": True}, people={"attributes": attributes}
+    )
     output = Output(tmp_path, *changes)
     assert list(output.table("users.csv"))[-2:] == ["network_followers", "following"]
     assert "keeps its name" in output.messages and "Posts mention nobody" in output.messages
@@ -82,3 +85,25 @@ def test_a_contagion_can_start_with_the_most_followed(tmp_path):
     output = Output(tmp_path, *settings(follows={}, contagion=contagion))
     cases, users = output.table("infections.csv"), output.table("users.csv")
     assert set(cases.user[cases.day == 0]) == set(users.nlargest(3, "followers").id)
+
+
+def test_a_follow_from_a_file_keeps_its_own_date(tmp_path):
+    rows = ["a,b,2024-01-01", "b,a,2024-06-01", "b,c,2024-02-01", "c,d,2024-03-01"]
+    (tmp_path / "dated.csv").write_text("\n".join(["source,target,date", *rows]))
+    flags = ["--graph", tmp_path / "dated.csv", "--direction=directed"]
+    plain = Output(tmp_path / "plain", *flags).table("history-links.csv")
+    same = Output(tmp_path / "same", *flags, *settings(follows={"mutual": 0.5, "celebrities": 0}))
+    assert len(plain) == 4 and plain.equals(same.table("history-links.csv"))
+    assert "Invented links" not in same.messages
+    assert "Invented links" in Output(tmp_path / "fans", *flags, "--set=follows={}").messages
+
+
+def test_a_sweep_counts_the_fans_in_its_mixing(tmp_path):
+    throng("sweep", "--preset=town", "--vary=follows.celebrities=0.3", "--out", tmp_path / "sweep")
+    row = pandas.read_csv(tmp_path / "sweep/sweep.csv").iloc[0]
+    output = Output(
+        tmp_path / "one", "--preset=town", f"--seed={int(row.seed)}", "--set=follows={}"
+    )
+    graph, community = output.graph().simplify(), output.table("users.csv").community
+    between = igraph.VertexClustering(graph, list(community)).crossing()
+    assert row.mixing == pytest.approx(numpy.mean(between))

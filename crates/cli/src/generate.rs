@@ -20,7 +20,8 @@ pub fn run(arguments: &Generate) -> Result<()> {
     // Before the files, which may take long, and which a warning may be about.
     bar.paused(|| {
         remark(&[opening.notes, run.notes].concat(), &[], arguments.quiet);
-        invention_note(data).filter(|_| !arguments.quiet).inspect(|note| tell(note));
+        let notes = [invention_note(data), fans_note(data)].into_iter().flatten();
+        notes.filter(|_| !arguments.quiet).for_each(|note| tell(&note));
         let warnings = [opening.warnings, run.warnings, files.warnings, Vec::from_iter(leftovers)];
         remark(&[], &warnings.concat(), arguments.quiet);
     });
@@ -40,6 +41,16 @@ pub fn run(arguments: &Generate) -> Result<()> {
         counted(files.value.len() as u64, "file"),
         arguments.out.display()
     ))
+}
+
+/// Nothing in the files tells a fan's link from a real one.
+fn fans_note(data: &Dataset) -> Option<String> {
+    let share = data.recipe.follows.as_ref()?.celebrities;
+    (share > 0.0 && data.recipe.network_file().is_some()).then(|| {
+        "note: Invented links to celebrities were added to those of your file. \
+         --set follows.celebrities=0 leaves them out."
+            .into()
+    })
 }
 
 /// Beside what a file says about its users, invented values could pass for real ones.

@@ -82,7 +82,12 @@ impl Session {
         let is_whole = !matches!(recipe.communities, CommunityMethod::File(_));
         let network = match loaded.network().filter(|_| is_whole) {
             Some(network) => network.clone(),
-            None => self.structure(recipe, progress)?.0,
+            None => {
+                // What is fitted to a file is the real network, without invented fans.
+                let mut real = recipe.clone();
+                real.follows.take_if(|_| recipe.network_file().is_some());
+                self.structure(&real, progress)?.0
+            }
         };
         let (graph, file) = match &recipe.network {
             NetworkModel::File(file) => (&network.graph, file.clone()),

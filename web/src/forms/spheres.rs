@@ -1,7 +1,9 @@
 //! A box for each sphere of life that a society's links come from.
 
 use leptos::prelude::*;
-use throng_core::network::LinkKinds;
+use throng_core::network::{LinkKind, LinkKinds};
+
+use crate::state::app;
 
 /// A box is ticked unless all of its kinds are left out. Other entries of the list are kept.
 #[component]
@@ -31,9 +33,15 @@ pub fn SphereBoxes(
             </label>
         }
     };
+    let (document, fans) = (app().document, LinkKinds::of(&[LinkKind::Fan]));
+    let has_fans = move || {
+        document.work().read().recipe.follows.is_some()
+            || fans.meets(LinkKinds::named(&left_out.read()))
+    };
     view! {
         <div class="row wrapping" role="group" aria-label=label>
             {LinkKinds::SPHERES.map(checkbox)}
+            <Show when=has_fans>{checkbox(("Fans", fans))}</Show>
         </div>
     }
 }

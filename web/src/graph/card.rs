@@ -118,6 +118,8 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
         unlisted: card.degree - card.friends.len() as u32,
     });
     let contacts = card.contacts.clone();
+    let needs_heading =
+        !is_real && (!contacts.is_empty() || are_ranks_first && !card.ranks.is_empty());
     let close = move || {
         view.selected.set(None);
         state.hovered.set(None);
@@ -152,8 +154,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
             {of_society}
             {contacts.into_iter().map(|list| people(view, list)).collect_view()}
             {are_ranks_first.then(&ranks)}
-            {(!card.contacts.is_empty() && !is_real || are_ranks_first && !is_real && !card.ranks.is_empty())
-                .then(|| view! { <h3>"Values"</h3> })}
+            {needs_heading.then(|| view! { <h3>"Values"</h3> })}
             {parts.map(part)}
             {(!are_ranks_first).then(&ranks)}
             {feed}

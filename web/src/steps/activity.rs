@@ -32,7 +32,7 @@ pub fn ActivityStep() -> impl IntoView {
     };
     view! {
         <p class="lead">
-            "Users post, comment, like and write to their friends, with a time and a place."
+            "Users post, comment, like and write to each other, with a time and a place."
         </p>
         <label class="check">
             <input type="checkbox" prop:checked=is_on on:change=switch />

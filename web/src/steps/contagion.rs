@@ -67,7 +67,7 @@ fn WhoStillMeets() -> impl IntoView {
         close(others.chain(has_visits().then(|| VISITS.into())).collect());
     };
     let help = move || match document.value("network.view") == "online" {
-        true => "The online view has only friends and kin. Choose the other view to close schools.",
+        true => "The online view leaves out the schools. Choose the other view to close them.",
         false => "Clear School to close the schools. Classmates who are friends then still meet.",
     };
     view! {

@@ -106,7 +106,15 @@ fn history(
                 false => [is_mutual || leads_forth, is_mutual || !leads_forth],
             }
         };
-        add(spell, lasting.and_then(|(a, b)| final_arcs(a, b)).unwrap_or_else(of_ended));
+        let of_lasting = |(a, b)| {
+            let [forth, back] = final_arcs(a, b)?;
+            let Some(had) = &before.outgoing else { return Some([forth, back]) };
+            // An arc that the network already had keeps its own times.
+            let [had_forth, had_back] =
+                [had[before.graph.slot(a, b)?], had[before.graph.slot(b, a)?]];
+            Some([forth || !had_forth, back && !had_back && spell.span.is_open()])
+        };
+        add(spell, lasting.and_then(of_lasting).unwrap_or_else(of_ended));
     }
     let open = earlier.users.iter().filter(|spell| spell.span.is_open());
     let arrivals = Vec::from_iter(open.map(|spell| spell.span.start));

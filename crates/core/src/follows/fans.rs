@@ -16,7 +16,7 @@ const BY_DEGREE: f64 = 0.7;
 /// Up to `total` arcs from a fan to a celebrity. No two join the same pair, and none repeats a link.
 pub(super) fn draw(network: &Network, total: u32, random: &mut Random) -> Vec<(u32, u32)> {
     let graph = &network.graph;
-    // A society's children have no accounts.
+    // A society's children are neither celebrities nor fans.
     let has_account = |user: &u32| {
         network.society.as_ref().is_none_or(|town| town.residents[*user as usize].is_adult())
     };

@@ -106,13 +106,19 @@ impl FollowInputs {
             let message = "Followers (follows) have no effect, because the network has no links.";
             return network.warn(WarningCode::NoEffect, "follows", message);
         }
+        if network.society.iter().flat_map(|town| &town.residents).any(|it| !it.is_adult()) {
+            let message = "Every link of the society is now a follow, even those of children and of \
+                           people who live together, and a contagion passes along most in one \
+                           direction only. The online view (network.view) suits followers better.";
+            network.warn(WarningCode::MayContradict, "follows", message);
+        }
         let returned = 2.0 * f64::from(arcs - links) / f64::from(arcs);
         network.note_target(MUTUAL, mutual, returned);
         network.note_target(CELEBRITIES, celebrities, f64::from(fans) / f64::from(links));
         if (returned - mutual).abs() > TOLERANCE {
             let message = format!(
-                "The share that is followed back ({MUTUAL}) came to {} instead of {}, because {} \
-                 allow nothing closer.",
+                "The share that is followed back ({MUTUAL}) came to {} instead of {}, because \
+                 nothing closer is possible with {}.",
                 decimal(returned, 3),
                 decimal(mutual, 3),
                 counted(links, "link")

@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::{Figure, Sweep, Variation};
 use crate::contagion::ContagionSettings;
+use crate::follows::FollowSettings;
 use crate::measures::rounded;
 use crate::people::{Attribute, Spread};
 use crate::problem::require;
@@ -57,7 +58,7 @@ pub struct Setting {
 }
 
 impl Setting {
-    /// Those of the network, the communities, the people and a contagion, in that order.
+    /// Those of the network, followers, the communities, the people and a contagion, in that order.
     pub fn all(recipe: &Recipe) -> Vec<Self> {
         let json = recipe.to_value();
         let of_network = match recipe.network_file() {
@@ -66,6 +67,7 @@ impl Setting {
         };
         let stages = [
             ("network", of_network),
+            ("follows", if recipe.follows.is_some() { FollowSettings::FIELDS } else { &[] }),
             ("communities", recipe.communities.variant().parameters),
             ("people", Spread::PARAMETERS),
             ("contagion", if recipe.contagion.is_some() { ContagionSettings::FIELDS } else { &[] }),

@@ -104,7 +104,16 @@ fn reached(data: &Dataset, rank: usize) -> Option<f64> {
 
 fn achieved_mixing(data: &Dataset) -> Option<f64> {
     let of_growth = data.network.inside.map(|inside| rounded(1.0 - inside.achieved));
-    data.network.targets.get("mixing").map(|mixing| mixing.achieved).or(of_growth)
+    let of_model =
+        data.network.targets.get("mixing").map(|mixing| mixing.achieved).or(of_growth)?;
+    if data.recipe.follows.as_ref().is_none_or(|follows| follows.celebrities == 0.0) {
+        return Some(of_model);
+    }
+    // The model's own figure is from before the fans, who take no notice of communities.
+    let (graph, planted) = (&data.network.graph, &data.network.planted.as_ref()?.of_user);
+    let is_between =
+        |&(a, b): &(u32, u32)| planted.of(a).iter().all(|it| !planted.of(b).contains(it));
+    Some(rounded(graph.pairs().filter(is_between).count() as f64 / f64::from(graph.links().max(1))))
 }
 
 fn score(data: &Dataset, detector: Detector) -> Option<f64> {
