@@ -203,16 +203,19 @@ def followers() -> None:
         words = ["generate", "--preset=microblog", f"--set=network.users={users}", "-q"]
         return on_two_threads([os.environ["THRONG"], *words, "--out", FOLDER / "microblog"])[0]
 
-    def around_a_hub(users: int) -> float:
-        # Everyone also has two neighbours, so that reshares pass through the hub.
-        links = (f"0,{user}\n{user},{user % (users - 1) + 1}\n" for user in range(1, users))
+    def around_a_hub(users: int, has_ring: bool = False) -> float:
+        links = [f"0,{user}\n" for user in range(1, users)]
+        # With a ring of neighbours, reshares also pass through the hub.
+        links += [f"{user},{user % (users - 1) + 1}\n" for user in range(1, users) if has_ring]
         (FOLDER / "hub.csv").write_text("source,target\n" + "".join(links))
         return float(stopwatch({"activity": {}}, FOLDER / "hub.csv")["Activity"])
 
-    for what, seconds, size in [
+    cases: list[tuple[str, Callable[[int], float], int]] = [
         ("The command, `microblog`, 200,000 users", microblog, 20_000),
         ("Activity around one hub, 100,000 users", around_a_hub, 10_000),
-    ]:
+        ("The same with a ring of neighbours", lambda users: around_a_hub(users, True), 10_000),
+    ]
+    for what, seconds, size in cases:
         turns = [[seconds(users) for users in (size, 10 * size)] for _ in range(3)]
         small, large = (median(times) for times in zip(*turns, strict=True))
         cells = [f"{large:.2f} s", f"{small:.2f} s at a tenth", f"{large / small:.1f}× the time"]

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { assertSameFiles, FEW_PIXELS, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 pageTest("followers are switched on, changed, undone and reloaded", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open({ ...FEW_PIXELS, isFirstVisit: true });
   await bench.field("Turn links into followers").check();
   await bench.type("Followed back", 0.7);
   await shows(bench.page.locator(".dials"), /inside, before fans/);
