@@ -128,7 +128,7 @@ impl Handler for ask::Activity {
 }
 
 /// Whether `user` is a friend of `author` in the end, or follows them.
-fn sees(data: &Dataset, user: u32, author: u32) -> bool {
+pub(super) fn sees(data: &Dataset, user: u32, author: u32) -> bool {
     let slot = data.network.graph.slot(user, author);
     slot.is_some_and(|slot| data.network.outgoing.as_ref().is_none_or(|arcs| arcs[slot]))
 }

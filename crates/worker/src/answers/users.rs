@@ -9,6 +9,7 @@ use throng_core::{ColumnKind, Dataset, TypedColumn};
 use throng_formats::{ColumnOrigin, UserField};
 
 use super::View;
+use super::activity::sees;
 use super::columns::fields;
 use super::numbering::{DotIndex, FinalUser, HistoryUser};
 use super::origins::value_with_origin;
@@ -147,9 +148,7 @@ fn card(data: &Dataset, view: &View, who: &Who, snapshot: Option<u16>) -> Option
 /// A user's followers and those whom they follow, each with the best known first.
 fn follows(names: &Names, view: &View, user: u32) -> Vec<Contacts> {
     let network = &names.data.network;
-    let has_arc = |from: u32, to: u32| {
-        network.graph.slot(from, to).zip(network.outgoing.as_ref()).is_some_and(|(at, it)| it[at])
-    };
+    let has_arc = |from, to| sees(names.data, from, to);
     let list = |is_listed: &dyn Fn(u32) -> bool, heading: fn(u64) -> String| {
         let mut users = network.graph.neighbours(user).to_vec();
         users.retain(|&other| is_listed(other));
