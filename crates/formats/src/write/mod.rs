@@ -4,6 +4,7 @@ mod catalogue;
 mod cidlpa;
 mod csv;
 mod database;
+mod deflate;
 mod format;
 mod gexf;
 mod graphml;

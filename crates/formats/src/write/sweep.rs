@@ -9,7 +9,7 @@ use throng_core::sweep::{Figure, Sweep};
 use throng_core::{Dataset, Problem};
 
 use super::csv::Csv;
-use super::zip::options;
+use super::zip::Zip;
 use super::{Export, Format};
 
 /// The name of a sweep's table.
@@ -118,15 +118,13 @@ impl Export {
         make: &mut dyn FnMut(u32) -> io::Result<Dataset>,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let mut zip = zip::ZipWriter::new_stream(out);
+        let mut zip = Zip::new(out);
         for (row, run) in rows.iter_mut().zip(0..).filter(|(row, _)| !row.figures.is_empty()) {
             let folder = row.folder.insert(sweep.folder(run));
             self.add_to_zip(&mut zip, &format!("{folder}/"), &make(run)?, &mut |_| {})?;
         }
-        zip.start_file(SWEEP_TABLE, options())?;
-        self.write_sweep(sweep, &rows, &mut zip)?;
-        zip.start_file("recipe.json", options())?;
-        zip.write_all(sweep.base().to_json().as_bytes())?;
-        zip.finish()?.flush()
+        zip.add(SWEEP_TABLE, &mut |out| self.write_sweep(sweep, &rows, out))?;
+        zip.add("recipe.json", &mut |out| out.write_all(sweep.base().to_json().as_bytes()))?;
+        zip.finish()
     }
 }
