@@ -1,6 +1,7 @@
 //! The weights of links, from how alike their two users are.
 
 use std::array::from_fn;
+use std::hint::black_box;
 use std::sync::Arc;
 
 use super::{Attribute, AttributeKind, ColumnDetails, People};
@@ -135,9 +136,12 @@ impl LinkWeights {
 
     fn prefetch(&self, users: &[u32]) {
         let width = self.distances.len();
-        for &user in users.iter().filter(|_| width > 0) {
-            prefetch(&self.rows[user as usize * width..], [0, width as u32 - 1]);
+        let mut seen = 0;
+        for &user in if width > 0 { users } else { &[] } {
+            let row = &self.rows[user as usize * width..][..width];
+            seen ^= row[0] ^ row[width - 1];
         }
+        black_box(seen);
         for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
             prefetch(&cells.positions, users.iter().copied());
         }
@@ -147,9 +151,20 @@ impl LinkWeights {
     #[inline]
     pub fn between(&self, a: u32, b: u32) -> f64 {
         let width = self.distances.len();
-        let row = |user: u32| self.rows[user as usize * width..][..width].iter();
-        let pairs = row(a).zip(row(b)).zip(&self.distances);
-        let mut sum: f64 = pairs.map(|((&x, &y), table)| table.between(x.into(), y.into())).sum();
+        let row = |user: u32| &self.rows[user as usize * width..][..width];
+        let (of_a, of_b, mut sum) = (row(a), row(b), 0.0);
+        // The page is optimised for size, which would leave a zip's steps as calls.
+        for (at, table) in self.distances.iter().enumerate() {
+            sum += table.between(of_a[at].into(), of_b[at].into());
+        }
+        if !self.sets.is_empty() {
+            sum = self.with_sets(sum, a, b);
+        }
+        1.0 - sum / (width + self.sets.len()).max(1) as f64
+    }
+
+    /// Adds the distances between two users' sets to `sum`.
+    fn with_sets(&self, mut sum: f64, a: u32, b: u32) -> f64 {
         for ColumnDetails { cells, .. } in self.sets.iter().map(|detail| &**detail) {
             let [a, b] = [a, b].map(|user| match cells.positions[user as usize] {
                 BLANK => &[],
@@ -162,7 +177,7 @@ impl LinkWeights {
             );
             sum += (most - shared) as f64 / most.max(1) as f64;
         }
-        1.0 - sum / (width + self.sets.len()).max(1) as f64
+        sum
     }
 }
 

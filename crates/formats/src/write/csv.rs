@@ -7,6 +7,7 @@ use throng_core::network::Separator;
 use throng_core::{ColumnKind, TypedColumn};
 
 use super::Export;
+use super::buffer::{Buffer, WORD};
 use super::numbers::{shortest, six_decimals, up_to_eight_digits};
 use super::tables::{Cell, Table};
 use crate::ids::means_nobody;
@@ -30,9 +31,9 @@ pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::R
                 Cell::Whole(number) => csv.whole(number),
                 Cell::Share(share) => csv.share(share),
                 Cell::Number(number) => csv.number(number),
-                Cell::Moment(moment) => csv.encoded(&moment.digits()).end_cell(),
-                Cell::Day(day) => csv.encoded(&Cell::digits_of_day(day)).end_cell(),
-                Cell::Uuid(uuid) => csv.encoded(&uuid.digits()).end_cell(),
+                Cell::Moment(moment) => csv.plain(moment.digits()),
+                Cell::Day(day) => csv.plain(Cell::digits_of_day(day)),
+                Cell::Uuid(uuid) => csv.plain(uuid.digits()),
                 Cell::OfUser(column, user) => {
                     let encoded = encoded.get_or_insert_with(|| csv.encode_values(column));
                     csv.value(column, encoded, user)
@@ -47,14 +48,14 @@ pub(super) fn write(table: &Table, export: Export, out: &mut dyn Write) -> io::R
 /// A cell with its separator, padded to whole words.
 #[derive(Clone)]
 pub(super) struct Encoded {
-    words: Vec<[u8; 8]>,
+    words: Vec<[u8; WORD]>,
     length: usize,
 }
 
 pub(super) struct Csv<'a> {
     out: &'a mut dyn Write,
     /// Each cell is followed by the separator, which the end of a row replaces.
-    buffer: Vec<u8>,
+    buffer: Buffer,
     separator: u8,
     decimal_mark: u8,
     line_end: &'static [u8],
@@ -70,13 +71,14 @@ impl<'a> Csv<'a> {
             Separator::Space => ("", b' ', b'.'),
             _ => ("", b',', b'.'),
         };
-        let start = if export.byte_order_mark { BYTE_ORDER_MARK } else { start };
-        Self { out, buffer: start.into(), separator, decimal_mark, line_end: b"\n" }
+        let mut buffer = Buffer::default();
+        buffer.extend(if export.byte_order_mark { BYTE_ORDER_MARK } else { start }.as_bytes());
+        Self { out, buffer, separator, decimal_mark, line_end: b"\n" }
     }
 
     /// As MEDICI writes: semicolons, decimal points and Windows line ends.
     pub fn medici(out: &'a mut dyn Write) -> Self {
-        Self { out, buffer: Vec::new(), separator: b';', decimal_mark: b'.', line_end: b"\r\n" }
+        Self { out, buffer: Buffer::default(), separator: b';', decimal_mark: b'.', line_end: b"\r\n" }
     }
 
     pub fn header<T: AsRef<str>>(&mut self, names: impl IntoIterator<Item = T>) -> io::Result<()> {
@@ -84,19 +86,23 @@ impl<'a> Csv<'a> {
         self.end_row()
     }
 
-    #[inline]
-    pub fn encoded(&mut self, cell: &[u8]) -> &mut Self {
-        self.buffer.extend_from_slice(cell);
+    /// A cell of a fixed length that needs no quotes.
+    #[inline(always)]
+    fn plain<const N: usize>(&mut self, cell: [u8; N]) -> &mut Self {
+        self.buffer.put(cell, N);
+        self.end_cell()
+    }
+
+    /// A cell of the first `length` bytes of a word.
+    #[inline(always)]
+    fn short(&mut self, word: [u8; 8], length: usize) -> &mut Self {
+        self.buffer.put_with(word, length, self.separator);
         self
     }
 
-    /// The first so many bytes of a word. In a browser, copying any other length is a slow call.
-    #[inline(always)]
-    fn word(&mut self, word: [u8; 8], length: usize) -> &mut Self {
-        let end = self.buffer.len() + length;
-        self.buffer.extend_from_slice(&word);
-        self.buffer.truncate(end);
-        self
+    fn long(&mut self, cell: &[u8]) -> &mut Self {
+        self.buffer.extend(cell);
+        self.end_cell()
     }
 
     /// The cells of a column's values, if they are few, for [`Csv::value`].
@@ -104,9 +110,9 @@ impl<'a> Csv<'a> {
         let count = Some(column.texts().count()).filter(|&count| count <= FEW_VALUES);
         let encode = |at: u32| {
             let start = self.buffer.len();
-            let mut bytes = self.value_at(column, Some(at)).buffer.split_off(start);
+            let mut bytes = self.value_at(column, Some(at)).buffer.take_from(start).to_vec();
             let length = bytes.len();
-            bytes.resize(length.next_multiple_of(8), 0);
+            bytes.resize(length.next_multiple_of(WORD), 0);
             Encoded { words: bytes.as_chunks().0.into(), length }
         };
         (0..count.unwrap_or_default()).map(encode).collect()
@@ -118,11 +124,11 @@ impl<'a> Csv<'a> {
         let position = column.position(user);
         match position.and_then(|at| encoded.get(at as usize)) {
             Some(Encoded { words, length }) => {
-                let end = self.buffer.len() + length;
+                let mut left = *length;
                 for &word in words {
-                    self.word(word, 8);
+                    self.buffer.put(word, left.min(WORD));
+                    left = left.saturating_sub(WORD);
                 }
-                self.buffer.truncate(end);
                 self
             }
             None => self.value_at(column, position),
@@ -149,9 +155,9 @@ impl<'a> Csv<'a> {
             _ if !is_plain => self.quoted_if(false, text),
             length @ ..=8 => {
                 let word = bytes.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
-                self.word(word.to_le_bytes(), length).end_cell()
+                self.short(word.to_le_bytes(), length)
             }
-            _ => self.encoded(bytes).end_cell(),
+            _ => self.long(bytes),
         }
     }
 
@@ -165,13 +171,13 @@ impl<'a> Csv<'a> {
             || text.bytes().any(is_special)
             || text.starts_with(|c| is_edge(c) || "#%/{".contains(c))
             || text.ends_with(is_edge);
-        self.buffer.extend(is_quoted.then_some(b'"'));
-        self.buffer.extend(needs_guard(text).then_some(b'\''));
+        self.buffer.put(*b"\"", is_quoted.into());
+        self.buffer.put(*b"'", needs_guard(text).into());
         if is_quoted {
-            self.buffer.extend_from_slice(text.replace('"', "\"\"").as_bytes());
+            self.buffer.extend(text.replace('"', "\"\"").as_bytes());
             self.buffer.push(b'"');
         } else {
-            self.buffer.extend_from_slice(text.as_bytes());
+            self.buffer.extend(text.as_bytes());
         }
         self.end_cell()
     }
@@ -188,10 +194,9 @@ impl<'a> Csv<'a> {
     #[inline(always)]
     pub fn whole(&mut self, number: u32) -> &mut Self {
         match up_to_eight_digits(number) {
-            Some((digits, length)) => self.word(digits, length),
-            None => self.encoded(itoa::Buffer::new().format(number).as_bytes()),
+            Some((digits, length)) => self.short(digits, length),
+            None => self.long(itoa::Buffer::new().format(number).as_bytes()),
         }
-        .end_cell()
     }
 
     /// A number from 0 to 1, with six decimals.
@@ -199,7 +204,7 @@ impl<'a> Csv<'a> {
     pub fn share(&mut self, share: f64) -> &mut Self {
         let mut digits = six_decimals(share);
         digits[1] = self.decimal_mark;
-        self.word(digits, 8).end_cell()
+        self.short(digits, 8)
     }
 
     /// Any number, in the fewest digits that read back the same.
@@ -209,8 +214,9 @@ impl<'a> Csv<'a> {
 
     /// A number that has a decimal point.
     fn digits(&mut self, number: &str) -> &mut Self {
-        let mark = |byte| if byte == b'.' { self.decimal_mark } else { byte };
-        self.buffer.extend(number.bytes().map(mark));
+        for byte in number.bytes() {
+            self.buffer.push(if byte == b'.' { self.decimal_mark } else { byte });
+        }
         self.end_cell()
     }
 
@@ -222,7 +228,7 @@ impl<'a> Csv<'a> {
 
     #[inline(always)]
     pub fn end_row(&mut self) -> io::Result<()> {
-        self.buffer.pop();
+        self.buffer.take_from(self.buffer.len().saturating_sub(1));
         for &byte in self.line_end {
             self.buffer.push(byte);
         }
@@ -231,9 +237,7 @@ impl<'a> Csv<'a> {
 
     /// Writes out the rows so far.
     pub fn finish(&mut self) -> io::Result<()> {
-        self.out.write_all(&self.buffer)?;
-        self.buffer.clear();
-        Ok(())
+        self.out.write_all(self.buffer.take_from(0))
     }
 }
 
@@ -243,6 +247,6 @@ fn whole_numbers_are_written_as_the_standard_library_does() {
     for number in (0..10_000).map(|half| half * 10_001).chain(edges).chain([u32::MAX]) {
         let mut nowhere = io::sink();
         let mut csv = Csv::new(&mut nowhere, Export::default());
-        assert_eq!(csv.whole(number).buffer, format!("{number},").as_bytes());
+        assert_eq!(csv.whole(number).buffer.take_from(0), format!("{number},").as_bytes());
     }
 }

@@ -1,5 +1,6 @@
 //! Writes a data set's files, each in pieces.
 
+mod buffer;
 mod catalogue;
 mod cidlpa;
 mod csv;

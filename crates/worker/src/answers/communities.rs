@@ -116,14 +116,18 @@ impl Handler for ask::Mixing {
     fn answer(self, context: Context) -> Result<Self::Answer, Failure> {
         let JobResult { data, view, .. } = context.run()?;
         let shown = view.ranked.len().min(IN_HEAT_MAP);
-        let mut links = vec![vec![0; shown]; shown];
-        batches::for_each(data.network.graph.pairs(), |(a, b)| {
-            let [a, b] = [a, b].map(|user| view.home(data, FinalUser(user)) as usize);
-            if a.max(b) < shown {
-                links[a][b] += 1;
-                links[b][a] = links[a][b];
+        // A byte for each user stays in the processor's cache. The last rank stands for the rest.
+        let graph = &data.network.graph;
+        let rank = |user| view.home(data, FinalUser(user)).min(IN_HEAT_MAP as u32) as u8;
+        let ranks = Vec::from_iter((0..graph.users()).map(rank));
+        let mut counts = [[0; IN_HEAT_MAP + 1]; IN_HEAT_MAP + 1];
+        batches::for_each(0..graph.users(), |user| {
+            let row = &mut counts[usize::from(ranks[user as usize])];
+            for &other in graph.later_neighbours(user) {
+                row[usize::from(ranks[other as usize])] += 1;
             }
         });
-        Ok(links)
+        let between = |a: usize, b: usize| counts[a][b] + if a == b { 0 } else { counts[b][a] };
+        Ok((0..shown).map(|a| (0..shown).map(|b| between(a, b)).collect()).collect())
     }
 }

@@ -57,7 +57,7 @@ pub(super) fn links(data: &Dataset) -> Table<'_> {
         let mut cells = [Cell::Blank; 3 + TieColumns::COUNT + LinkMeasure::ALL.len()];
         let (ids, weights) = (data.output_ids(), data.link_weights());
         let row = |(link, weight): (Link, f64)| {
-            [cells[0], cells[1]] = [link.source, link.target].map(|end| Cell::id(ids, end));
+            (cells[0], cells[1]) = (Cell::id(ids, link.source), Cell::id(ids, link.target));
             cells[2] = Cell::Share(weight);
             cells[3] = link.input_weight.map_or(Cell::Blank, Cell::Number);
             if let Some((columns, society)) = ties.as_ref().zip(network.society.as_ref()) {
