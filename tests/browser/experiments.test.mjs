@@ -90,7 +90,7 @@ pageTest("a dropped result gets the command's scores, and its misplaced users sh
   const card = bench.page.getByRole("group", { name: "Your method's scores" });
   const [nmi, ami, ari, overlapping] = ["nmi", "ami", "ari", "overlapping_nmi"].map((key) => Number(scores[key].toFixed(3)));
   await shows(card, new RegExp(`NMI\\s+${nmi}\\s[^]*AMI\\s+${ami}\\s[^]*ARI\\s+${ari}\\s[^]*NMI\\s+${overlapping}\\s[^]*Misplaced\\s+24\\s`));
-  await shows(bench.page.locator(".caption"), /the 24 users whom found.csv misplaces/);
+  await shows(bench.page.locator(".caption"), /the 24 users whom found.csv puts in the wrong community/);
   const inColour = async () => {
     const { dots } = await bench.drawing();
     // The faint dots are drawn first.

@@ -176,7 +176,7 @@ pageTest("How it was made colours more users at each step", async (open) => {
     [/Starters \(/, seeds.count],
     [/copy their starter with a chance of 70%/, Math.round(seeds.coverage * 1000)],
     [/Working outwards/, 1000],
-    [new RegExp(`fewest needed \\(${attributes[0].moved} users`), 1000],
+    [new RegExp(`as few as possible \\(${attributes[0].moved} users`), 1000],
   ];
   const areas = [];
   for (const [sentence, coloured] of steps) {

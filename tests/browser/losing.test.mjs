@@ -102,7 +102,7 @@ pageTest("settings that have no result give no download", async (open) => {
   for (const users of ["many", 5]) {
     await bench.type("Users", users);
     await bench.press("Download all");
-    await shows(bench.page.getByRole("complementary", { name: "Notices" }), /The settings have a problem/);
+    await shows(bench.page.getByRole("complementary", { name: "Notices" }), /a setting has a problem/);
     await bench.press("Dismiss");
   }
   assert.equal(downloads, 0);

@@ -50,8 +50,8 @@ pub fn popularity_gap(attribute: &AttributeReport, recipe: &Recipe) -> Option<St
 pub fn communities_without_home(report: &Report) -> Option<String> {
     (report.communities_without_home > 0).then(|| {
         format!(
-            "The charts and profiles have the {} that users are most at home in. The members of \
-             the other {} are more at home elsewhere.",
+            "The charts and profiles cover the {} that users have as their main one. The other {} \
+             are nobody's main community.",
             counted(report.communities, "community"),
             thousands(report.communities_without_home)
         )

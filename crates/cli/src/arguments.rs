@@ -71,7 +71,7 @@ pub struct Generate {
     /// Change one value of the recipe, such as network.users=50000
     #[arg(long, value_name = "KEY=VALUE")]
     pub set: Vec<String>,
-    /// The layout of the files
+    /// The format of the files
     #[arg(long, default_value = Format::default().key(), value_parser = format_keys())]
     pub format: String,
     /// For npz: the column to predict [default: community]
@@ -204,7 +204,7 @@ pub struct Score {
     /// The communities that a method found; the --community flags are about this file
     #[arg(id = "communities", value_name = "FOUND")]
     pub found: PathBuf,
-    /// The network, which tells where a user in several communities is at home
+    /// The network, whose links decide the main community of a user who is in several
     #[arg(long, value_name = "FILE")]
     pub graph: Option<PathBuf>,
     #[command(flatten)]

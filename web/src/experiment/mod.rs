@@ -121,8 +121,8 @@ pub fn ExperimentView() -> impl IntoView {
             <Figure
                 title=move || chart::title(&experiment.read(), &setting.read())
                 charts=[Memo::new(|_| None), chart]
-                help="A line is the mean over the seeds, and its band runs from their least to \
-                their greatest. The upright line is your present setting."
+                help="A line is the mean over the random seeds, and its band runs from the lowest \
+                      result to the highest. The upright line is your present setting."
             />
             <p class="help">{move || remark(runs, &experiment.read())}</p>
             <div class="row wrapping">

@@ -61,7 +61,8 @@ pub(super) fn Controls() -> impl IntoView {
         <Show when=move || view.is_exploring.get()>
             <section class="explore" aria-label="Explore">
                 <div class="row spread">
-                    <small>"This changes only the picture. A user's card offers more."</small>
+                    <small>"This changes only the picture. Press a user for more ways to \
+                            explore."</small>
                     <IconButton icon="close" label="Close the exploring controls" press=close />
                 </div>
                 {hiding("users", results.memo(columns_of_users), |all| &mut all.hide_users)}

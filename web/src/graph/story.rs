@@ -55,15 +55,16 @@ fn sentence(shown: &RunResult, step: Option<Step>, attribute: usize) -> String {
     let further = [
         attribute
             .cost_of_rules
-            .map(|cost| format!("its rules move {}", counted(cost.moved, "user"))),
+            .map(|cost| format!("its rules change the value of {}", counted(cost.moved, "user"))),
         attribute.homophily.map(|target| {
-            format!("users swap values until the homophily is {}", decimal(target.achieved, 2))
+            format!("users swap values until the assortativity is {}", decimal(target.achieved, 2))
         }),
     ];
     let further = Vec::from_iter(further.into_iter().flatten());
     match step {
         Some(Step::Correction) if !further.is_empty() => format!(
-            "The frequencies of {name} move {}. Then {}. Those who changed are ringed.",
+            "To meet the frequencies of {name}, another value is given to {}. Then {}. Those who \
+             changed are ringed.",
             counted(attribute.moved, "user"),
             further.join(", and ")
         ),
@@ -73,13 +74,13 @@ fn sentence(shown: &RunResult, step: Option<Step>, attribute: usize) -> String {
             counted(report.communities, "community")
         ),
         Some(Step::Seeds) => format!(
-            "Starters ({}, ringed) are spread through each community, at least three links apart. \
-             They take {name} from its profile.",
+            "Starters ({}, ringed) are spread through each community, at least three links apart \
+             within it. They take {name} from its profile.",
             counted(report.seeds.count, "user")
         ),
         Some(Step::Neighbours) => format!(
             "The starters' friends ({}) copy their starter with a chance of {}. Otherwise they \
-             draw a value, leaning towards close ones.",
+             draw a value, with a preference for those close to the starter's.",
             counted(neighbours, "user"),
             percent(1.0 - spread.diversity)
         ),
@@ -94,8 +95,8 @@ fn sentence(shown: &RunResult, step: Option<Step>, attribute: usize) -> String {
                 .into()
         }
         Some(Step::Correction) => format!(
-            "To meet the requested frequencies of {name} exactly, the fewest needed ({}, ringed) \
-             move to another value: first those who lose least likeness.",
+            "To meet the requested frequencies of {name} exactly, as few as possible ({}, ringed) \
+             get another value, starting with those who do not hold their profile's value.",
             counted(attribute.moved, "user")
         ),
     }

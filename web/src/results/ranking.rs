@@ -114,7 +114,8 @@ pub(super) fn RemovalFigure() -> impl IntoView {
         <Figure
             title="The largest piece as users are removed"
             charts=charts
-            help="Users are ranked once, in the whole network. Removal at random is a mean."
+            help="Users are ranked once, before any is removed. The line for random removal is the \
+                  mean of several tries."
         />
     }
 }

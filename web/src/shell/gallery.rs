@@ -92,7 +92,7 @@ pub fn Gallery(is_open: RwSignal<bool>) -> impl IntoView {
         }
     };
     view! {
-        <p class="help">"Each one replaces your settings, which are then kept below."</p>
+        <p class="help">"Opening one replaces your settings. Your earlier work is kept below."</p>
         <div class="row spread">
             <h3>"Networks"</h3>
             <a href=EXPERIMENT on:click=move |_| is_open.set(false)>

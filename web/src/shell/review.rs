@@ -85,7 +85,8 @@ fn Review() -> impl IntoView {
                 {setting("The least group", "/columns/min_group", Control::Whole("Usually 5"))}
                 {setting("Method", "/columns/method", Control::Choice(LearningMethod::KIND))}
             </div>
-            <p class="help">"No count in the recipe is about fewer people than the least group."</p>
+            <p class="help">"The least group is the fewest people that any count in the recipe may \
+                             describe."</p>
         </Fold>
         <div class="row wrapping spread confirming">
             <p class="help">{SURVEY_PRIVACY_NOTE}</p>

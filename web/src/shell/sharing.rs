@@ -61,12 +61,14 @@ pub fn ShareForm() -> impl IntoView {
     let is_mid_lesson = move || view.lesson.read().as_ref().is_some_and(|(_, at)| *at > 1);
     let advice = move || match code.get() {
         None => Some(
-            "This link is too long for a QR code. One that differs less from a preset is shorter.",
+            "This link is too long for a QR code. The fewer settings you change from a preset, the \
+             shorter the link.",
         ),
         Some((side, _)) if side > EASY_MODULES => {
             Some("This link is long, so its code only scans from close by.")
         }
-        _ => is_mid_lesson().then_some("It opens at this step. Go back to share the whole lesson."),
+        _ => is_mid_lesson().then_some("The link opens at this step. To share the whole lesson, go \
+            back to its first step."),
     };
     let files = move || sharing.files_to_send();
     let retitle = move |text: String| {
@@ -115,7 +117,8 @@ fn AsCode() -> impl IntoView {
     };
     view! {
         <p class="help">
-            "Each makes the same data as this page. The manual says how to install Throng for "
+            "Each piece of code makes the same data as this page. The manual says how to install \
+             Throng for "
             <a href="manual/python.html" target="_blank">
                 "Python"
             </a> " and for " <a href="manual/javascript.html" target="_blank">

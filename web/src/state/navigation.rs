@@ -61,7 +61,7 @@ impl App {
             Ok(Some(link)) => link,
             Err(error) => {
                 let text = format!(
-                    "{} Ask for it again; nothing of yours has changed.",
+                    "{} Ask its sender for the link again. Your work has not changed.",
                     sentence(&format!("the link could not be opened: {error}"))
                 );
                 self.notices.notify(Tone::Warning, text);

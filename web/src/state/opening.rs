@@ -150,7 +150,7 @@ async fn place(
         FileKind::Users if work.recipe.network_file().is_none() => {
             return Err(refusal(format!(
                 "{name} is a table of users. Open it together with its network, or after it. To \
-                 invent people like these, choose Learn from a table among the attributes."
+                 invent people like these, choose \"Learn from a table\" in the Attributes step."
             )));
         }
         FileKind::Users => (FileRole::Users, Step::Network),
@@ -188,7 +188,8 @@ async fn place(
         _ => {}
     }
     if role == FileRole::Network && !notes.is_empty() {
-        notes.push("To keep the earlier ones, choose their Method under Communities.".into());
+        notes.push("To keep the earlier communities, choose their method in the Communities \
+                    step.".into());
     }
     // Invented fans must not slip into a real network from earlier work.
     if work.recipe.follows.take_if(|_| role == FileRole::Network && !is_supplied).is_some() {

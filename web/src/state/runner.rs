@@ -213,7 +213,7 @@ impl Runner {
             .query_selector(".steps [aria-invalid=true]")
             .is_ok_and(|found| found.is_some());
         if has_refused_text || !self.document.problems().read_untracked().is_empty() {
-            let message = "The settings have a problem, and so no result. Mend it first.";
+            let message = "There is no result, because a setting has a problem. Correct it first.";
             return Err(Problem::new("", message).into());
         }
         let work = self.document.work().get_untracked();

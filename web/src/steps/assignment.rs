@@ -58,7 +58,7 @@ pub fn Assignment(#[prop(into)] show_profile: Callback<(usize,)>) -> impl IntoVi
         />
         <FieldProblem message=problem />
         <button type="button" hidden=move || problem.read().is_none() on:click=drop_unknown>
-            "Generate the unknown profiles"
+            "Replace the missing profiles with generated ones"
         </button>
     }
 }

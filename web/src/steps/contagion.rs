@@ -67,8 +67,9 @@ fn WhoStillMeets() -> impl IntoView {
         close(others.chain(has_visits().then(|| VISITS.into())).collect());
     };
     let help = move || match document.value("network.view") == "online" {
-        true => "The online view leaves out the schools. Choose the other view to close them.",
-        false => "Clear School to close the schools. Classmates who are friends then still meet.",
+        true => "The online view leaves out the schools. To close them, set View to \"Everyone\" \
+                 in the Network step.",
+        false => "Untick School to close the schools. Classmates who are friends then still meet.",
     };
     view! {
         <div class="field">

@@ -44,9 +44,10 @@ pub fn LookAlikeButton() -> impl IntoView {
                 </label>
             </div>
             <p class="help">
-                "An invented network and people with the same totals, to share or scale up. \
-                 Pooling averages what would describe a single person. One with a history is made \
-                 by the growth model, which matches less closely."
+                "A look-alike is an invented network with the same overall figures as yours, to \
+                 share or scale up. Pooling averages any figure that would describe only a few \
+                 people. A look-alike with a history comes from the growth model, and matches less \
+                 closely."
             </p>
         </div>
     }
@@ -71,7 +72,8 @@ pub fn AboutLookAlike() -> impl IntoView {
                 aria-label="The look-alike"
             >
                 <strong>"A look-alike of a real network"</strong>
-                <p>"Measures compares the two. Edit a target below, and see what follows."</p>
+                <p>"The Measures tab compares it with the real one. Edit a target below to see \
+                    what changes."</p>
                 <Fold title="What the recipe reveals">
                     <Disclosures />
                     <p>{notes}</p>

@@ -79,7 +79,8 @@ fn CommunitiesStep() -> impl IntoView {
     });
     view! {
         <p class="lead">
-            "A community's members are mostly linked to one another. Each takes after a profile."
+            "A community is a group of users, usually with many links among them. Each community \
+             has a profile: its typical member."
         </p>
         <VariantForm
             stage="communities"

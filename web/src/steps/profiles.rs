@@ -27,8 +27,8 @@ pub fn ProfilesStep() -> impl IntoView {
     };
     view! {
         <p class="lead">
-            "A profile is a community's typical member. A few members, the starters, take it \
-             whole, and it spreads from them along the links."
+            "A profile is a community's typical member. A few members, the starters, get all of \
+             its values, which then spread from them along the links."
         </p>
         <Assignment show_profile=show />
         <h2>"Profiles"</h2>

@@ -29,10 +29,11 @@ settings! {
     #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
     #[non_exhaustive]
     pub struct ActivitySettings {
-        /// As 2026-01-31. If blank, the first of a dated history, or else 2026-01-01.
+        /// A date such as 2026-01-31. If blank, the first day of the network's history if that has
+        /// dates, and otherwise 2026-01-01.
         #[setting("First day", Kind::Text, expert)]
         pub start: String,
-        /// Without a number, 30, or as long as a dated history.
+        /// Without a number, 30 days, or the length of the network's history if that has dates.
         #[setting("Days", Kind::WholeOrNull(1, MAX_DAYS as u64))]
         pub days: Option<u32>,
         /// For each user in 30 days, on average.
@@ -50,7 +51,7 @@ settings! {
         /// For each post.
         #[setting("Reshares", RATE, expert)]
         pub reshares: f64 = 0.25,
-        /// How much of everything they make.
+        /// The share of all activity that comes from the most active tenth of the users.
         #[setting("Share of the most active tenth", Kind::Number(0.1, 1.0), expert)]
         pub concentration: f64 = 0.6,
         /// When in the day and the week users are active.
@@ -62,14 +63,14 @@ settings! {
         /// How many posts or conversations a user starts in one go, on average.
         #[setting("Actions in a sitting", Kind::Number(1.0, 100.0), expert)]
         pub burst: f64 = 3.0,
-        /// Of the private messages.
+        /// The share of private messages that get an answer.
         #[setting("Share answered", Kind::Number(0.0, 0.9), expert)]
         pub replies: f64 = 0.5,
-        /// The median, also for likes, comments and reshares.
+        /// The median wait for an answer, and also for a like, a comment or a reshare.
         #[setting("Minutes to an answer", Kind::Number(0.1, 100_000.0), expert)]
         pub reply_minutes: f64 = 30.0,
         /// The share of mutual links along which only one side writes messages.
-        #[setting("One-way links", Kind::SHARE, expert)]
+        #[setting("One-sided messaging", Kind::SHARE, expert)]
         pub one_way: f64 = 0.45,
         /// The attribute with users' interests. If blank, one such as Interests.
         #[setting("Topics from", Kind::Text, expert)]

@@ -41,7 +41,7 @@ settings! {
         #[setting(shared RESOLUTION)]
         pub resolution: f64 = 1.0,
         /// Each pass improves on the last. It stops sooner when nothing is gained.
-        #[setting("Most passes", Kind::Whole(1, 1000), expert)]
+        #[setting("Limit on passes", Kind::Whole(1, 1000), expert)]
         pub passes: u32 = 20,
         /// As for [`Louvain`].
         #[setting(shared POOL_UNLINKED)]
@@ -69,7 +69,8 @@ const POOL_UNLINKED: Parameter = Parameter::new(
     "pool_unlinked",
     "Pool users without links",
     Kind::Switch,
-    "They form one community, rather than one each. Not with a number of communities.",
+    "Users without links form one community, rather than one each. This has no effect if the \
+     number of communities is given.",
 )
 .expert();
 

@@ -105,7 +105,8 @@ choices! {
 
 impl Settings for CommunityFile {
     const LABEL: &str = "From a file";
-    const HELP: &str = "Your own communities. Users who are not listed join their friends.";
+    const HELP: &str = "Your own communities. Users who are not listed join their friends' \
+                        community.";
     const PARAMETERS: &[Parameter] = Self::FIELDS;
 
     fn unused(&self) -> Vec<Unused> {

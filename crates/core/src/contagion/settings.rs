@@ -100,7 +100,8 @@ settings! {
             "Days immune", Kind::WholeOrNull(0, MAX_DAYS), only_with("model", "epidemic"), expert
         )]
         pub days_immune: Option<u32>,
-        /// A user adopts once so many friends have: a share of them if below 1, and else a number.
+        /// How many friends must have adopted it before a user does. A value below 1 is a share of
+        /// the user's friends.
         #[setting("Threshold", Kind::Number(0.001, 1e6), only_with("model", "threshold"))]
         pub threshold: f64 = 2.0,
         /// Who has it on day 0.
@@ -116,14 +117,14 @@ settings! {
         /// Multiplies the chance on each link. A file's weights count as a share of the highest.
         #[setting("Scale the chance by", Scaling::KIND, only_with("model", "epidemic"), expert)]
         pub scale_by: Scaling,
-        /// For a network with a history. Automatic takes those of the day, unless the history only
-        /// shows how a model grew its network.
+        /// For a network with a history. Automatic uses the links that exist on each day, unless
+        /// the history only shows how a model grew its network.
         #[setting("Links used", LinksUsed::KIND, expert)]
         pub links: LinksUsed,
         /// The last day that is simulated.
         #[setting("Days to follow", Kind::Whole(1, MAX_DAYS), expert)]
         pub days: u32 = 120,
-        /// How many times it is simulated, each time with other luck.
+        /// How many times it is simulated, each time with new random draws.
         #[setting("Runs", Kind::Whole(1, 10_000), expert)]
         pub runs: u32 = 20,
     }

@@ -41,7 +41,8 @@ settings! {
         /// The share of follows that are returned, which is also called the reciprocity.
         #[setting("Followed back", Kind::SHARE)]
         pub mutual: f64 = 0.4,
-        /// The share of all links that are added, each from a fan to one of a few celebrities.
+        /// Links are added from fans to a few celebrities, until they make up this share of all
+        /// links.
         #[setting("Links to celebrities", Kind::Number(0.0, 0.9))]
         pub celebrities: f64 = 0.3,
     }

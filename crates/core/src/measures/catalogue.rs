@@ -67,7 +67,8 @@ measures! {
         Clustering "clustering" "Clustering"
             "The share of the pairs among a user's friends who are friends themselves.",
         Core "core" "Core"
-            "The highest k for which a user is in a group where everyone has k friends.",
+            "The highest k for which a user is in a group where everyone has at least k friends \
+             within the group.",
         Constraint "constraint" "Constraint"
             "How closed a user's circle is. It is low for a broker between groups.",
     }

@@ -33,7 +33,7 @@ settings! {
         /// mixing.
         #[setting("Share of the background", Kind::NumberOrNull(0.0, 1.0), symbol("ξ"), expert)]
         pub xi: Option<f64>,
-        /// So many users are in no community. They need a share of the background.
+        /// How many users are in no community. This needs a number for the share of the background.
         #[setting("Outliers", Kind::Whole(0, MAX_USERS as u64), expert)]
         pub outliers: u32 = 0,
     }

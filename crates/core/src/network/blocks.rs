@@ -45,8 +45,8 @@ settings! {
         #[setting("Links between communities", Kind::Numbers(0.0, 1e12), expert)]
         pub matrix: Vec<f64>,
         /// Where the power law of the degrees ends, before they are scaled to their community's
-        /// links. Without a number, all members are alike.
-        #[setting("Most friends", Kind::WholeOrNull(1, MAX_USERS as u64), expert)]
+        /// links. Without a number, a community's members have similar degrees.
+        #[setting("Maximum degree", Kind::WholeOrNull(1, MAX_USERS as u64), expert)]
         pub max_degree: Option<u32> = Some(70),
         /// That power law's exponent.
         #[setting(shared DEGREE_EXPONENT)]

@@ -68,7 +68,8 @@ settings! {
         /// Cuts the times into this many equal parts instead.
         #[setting("Snapshots", Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64), expert)]
         pub snapshots: Option<u32>,
-        /// For this many snapshots each time that they are listed. Without a number, for good.
+        /// How many snapshots a link lasts each time that the file lists it. Without a number,
+        /// links never end.
         #[setting("Links last", Kind::WholeOrNull(1, MAX_SNAPSHOTS as u64), expert)]
         pub lifetime: Option<u32>,
         /// For dates such as 01/02/2024.

@@ -34,12 +34,13 @@ settings! {
         /// The share of links whose ends have no community in common.
         #[setting(shared MIXING)]
         pub mixing: f64 = 0.3,
-        /// Exactly so many.
+        /// Exactly this many users belong to more than one community.
         #[setting(
             "Users in several communities", Kind::Whole(0, MAX_USERS as u64), symbol("on"), expert,
         )]
         pub overlapping: u32 = 0,
-        /// Their links inside communities are split evenly among them.
+        /// How many communities each such user is in. The user's inside links are split evenly
+        /// among those.
         #[setting("Communities for each of those", Kind::Whole(2, 20), symbol("om"), expert)]
         pub memberships: u32 = 2,
     }

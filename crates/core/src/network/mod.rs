@@ -169,7 +169,7 @@ const LINKS: Parameter = Parameter::new(
     "links",
     "Links",
     Kind::Whole(0, MAX_LINKS as u64),
-    "How many pairs of them are friends.",
+    "How many pairs of users are friends.",
 )
 .symbol("m");
 
@@ -177,7 +177,8 @@ const MEAN_DEGREE: Parameter = Parameter::new(
     "mean_degree",
     "Friends for each user",
     Kind::NumberOrNull(0.0, MAX_USERS as f64),
-    "On average. With a number here, the links follow the users. Setting the links clears it.",
+    "On average. With a number here, the number of links grows with the number of users. Setting \
+     the links clears it.",
 )
 .expert();
 

@@ -22,7 +22,7 @@ settings! {
         /// How many users there are.
         #[setting(shared USERS)]
         pub users: u32 = 1000,
-        /// Each makes so many on arriving.
+        /// How many links each new user makes on arriving.
         #[setting("Links of a newcomer", Kind::Whole(1, 100), symbol("m"))]
         pub new_links: u32 = 3,
         /// The chance that a further link closes a triangle. It raises clustering.

@@ -87,14 +87,15 @@ settings! {
         /// rank correlation.
         #[setting("Goes with popularity", Kind::NumberOrNull(-1.0, 1.0))]
         pub with_degree: Option<f64>,
-        /// Unless it goes with popularity, the users of each value have about as many friends.
-        /// With No, the best connected tend to share their values.
+        /// With Yes, users have about the same number of friends whatever their value, unless "Goes
+        /// with popularity" is set. With No, the best connected tend to share their values.
         #[setting("Otherwise unrelated to popularity", Kind::Switch)]
         pub degree_neutral: bool = false,
         /// The share of users who have no value. The other shares are of the rest.
         #[setting("Share left blank", Kind::SHARE)]
         pub blank: f64 = 0.0,
-        /// At 0, no more than strangers; below, less. Without a number, the profiles decide.
+        /// The homophily. At 0, friends are no more alike than strangers, and below 0 they are less
+        /// alike. Without a number, the profiles decide.
         ///
         /// It is the assortativity to reach.
         #[setting("How alike friends are", Kind::NumberOrNull(-1.0, 1.0))]

@@ -64,7 +64,7 @@ settings! {
         pub randomness: Randomness = Randomness::Low,
         /// The largest share of a community that may be starters, who take its profile whole. Each
         /// community gets one at least.
-        #[setting("Most starters", Kind::SHARE, expert)]
+        #[setting("Limit on starters", Kind::SHARE, expert)]
         pub seed_share: f64 = 0.11,
         /// How far the starters and their friends may differ from everyone in degree and
         /// clustering.

@@ -37,7 +37,8 @@ impl Recipe {
         let NetworkModel::Society(model) = &self.network else { return None };
         let has_names = self.invents(|attribute| attribute.kind == AttributeKind::Name);
         let field = "network.shared_surname";
-        let message = format!("No surname shows {field}, because no attribute holds names.");
+        let message = format!("\"Shared surnames\" ({field}) has no effect, because no attribute \
+                               holds names.");
         (model.shared_surname.is_some() && !has_names)
             .then(|| Warning::new(WarningCode::NoEffect, field, message))
     }
@@ -100,10 +101,11 @@ impl Recipe {
         let names = listed(lost.iter().map(|attribute| quoted(&attribute.name)), "and");
         let message = match self.is_society() {
             true => format!(
-                "A society decides its people's ages, families and work itself, so {names} made \
-                 way or lost their rules."
+                "A society decides its people's ages, families and work itself, so these \
+                 attributes were removed or lost their rules: {names}."
             ),
-            false => format!("Without the society, {names} made way or lost their rules."),
+            false => format!("Without the society, these attributes were removed or lost their \
+                              rules: {names}."),
         };
         (!lost.is_empty())
             .then(|| Warning::new(WarningCode::SettingsRemoved, "people.attributes", message))

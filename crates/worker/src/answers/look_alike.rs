@@ -27,15 +27,16 @@ impl Handler for ask::Compare {
         };
         let degrees = Lines {
             title: "Degrees of both".into(),
-            help: "The share of users who have at least so many friends. The real figures are the \
-                   recipe's, where rare degrees may be averaged."
+            help: "The share of users who have at least each number of friends. The real figures \
+                   come from the recipe, in which rare degrees may be averaged."
                 .into(),
             is_log: [true; 2],
             ..lines(&both.degrees)
         };
         let clustering = Lines {
             title: "Clustering of both".into(),
-            help: "How often the friends of a user with so many friends know each other.".into(),
+            help: "How often a user's friends know each other, by the user's number of \
+                   friends.".into(),
             is_log: [true, false],
             ..lines(&both.clustering)
         };

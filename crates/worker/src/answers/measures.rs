@@ -156,14 +156,15 @@ fn clustering_rows(all: &Measures) -> Vec<Row> {
         row(
             "Mean local clustering",
             number(all.mean_clustering),
-            "The same for each user, then averaged.",
+            "The share of the pairs among a user's friends who are friends themselves, averaged \
+             over the users.",
         ),
     ];
     rows.extend(all.directed_clustering.map(|mean| {
         row(
             "Directed clustering",
             number(mean),
-            "The same, counting each direction as an arc of its own.",
+            "Mean local clustering, with each direction of a link counted separately.",
         )
     }));
     rows
@@ -186,7 +187,7 @@ fn structure_rows(all: &Measures, modularity_by_chance: Option<f64>) -> Vec<Row>
         row(
             "Diameter",
             marked("diameter", "at least", thousands(all.diameter)),
-            "The longest of those shortest paths.",
+            "The longest of the shortest paths between any two users.",
         ),
         row(
             "Friendship paradox",
@@ -220,7 +221,8 @@ fn structure_rows(all: &Measures, modularity_by_chance: Option<f64>) -> Vec<Row>
         row(
             "Degree assortativity",
             all.degree_assortativity.map(number),
-            "Above 0, the popular befriend the popular; below, the less popular.",
+            "Above 0, popular users tend to be linked to each other. Below 0, they tend to be \
+             linked to users with few links.",
         ),
     ]
 }
@@ -240,14 +242,15 @@ fn truth_rows(truth: &Agreement, given: &str) -> Vec<Row> {
         row(
             &format!("ARI of {method}"),
             number(truth.ari),
-            "The same by pairs of users: 0 is chance, and 1 is perfect.",
+            "How well the two agree on which pairs of users are together: 0 is chance, and 1 is \
+             perfect.",
         ),
     ];
     rows.extend(truth.overlapping_nmi.map(|nmi| {
         row(
             &format!("Overlapping NMI of {method}"),
             number(nmi),
-            "The same, counting all of each user's communities.",
+            "Like NMI, but it counts every community that a user is in.",
         )
     }));
     rows

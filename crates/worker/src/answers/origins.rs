@@ -49,9 +49,9 @@ fn correction(data: &Dataset, position: usize, user: u32) -> Option<String> {
     let change = match data.people.change(position, user)? {
         Change::Frequencies => "changed for exact frequencies",
         Change::Rules => "changed by the rules",
-        Change::Degree if attribute.with_degree.is_some() => "traded to go with popularity",
-        Change::Degree => "traded to be unrelated to popularity",
-        _ => "traded to set how alike friends are",
+        Change::Degree if attribute.with_degree.is_some() => "swapped to go with popularity",
+        Change::Degree => "swapped to be unrelated to popularity",
+        _ => "swapped to set how alike friends are",
     };
     Some(match data.people.columns[position].moved_from(user) {
         Some(level) => {

@@ -36,13 +36,13 @@ impl Handler for ask::Score {
             row(
                 &name("NMI"),
                 number(scores.nmi),
-                &format!("From 0 to 1, where it matches {truth}."),
+                &format!("From 0 to 1, where 1 is a perfect match with {truth}."),
             ),
             row(&name("AMI"), number(scores.ami), "The same, adjusted so that chance scores 0."),
             row(
                 &name("ARI"),
                 number(scores.ari),
-                "By pairs of users: 0 is chance, and 1 is perfect.",
+                "Agreement on which pairs of users are together: 0 is chance, and 1 is perfect.",
             ),
             row(
                 "Overlapping NMI",
@@ -53,7 +53,7 @@ impl Handler for ask::Score {
                 "Misplaced",
                 thousands(misplaced),
                 &format!(
-                    "Of {}, once each found community is matched with one of the others.",
+                    "Out of {}, after each found community is matched with a true one.",
                     counted(scores.scored_users, "user")
                 ),
             ),

@@ -134,7 +134,8 @@ fn LabelChoice() -> impl IntoView {
         <div class="field">
             <label for="export-label">"Label to predict"</label>
             <Select id="export-label" options=options value=chosen choose=choose />
-            <p class="help">"Whatever would give it away is left out of the features."</p>
+            <p class="help">"Columns that would give the label away are left out of the \
+                             features."</p>
         </div>
     }
 }

@@ -28,8 +28,8 @@ pub fn Quantiles(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
             <label for="quantiles">"Quantiles"</label>
             <Entry id="quantiles" value=text commit=commit problem=Signal::derive(problem) />
             <p class="help" id="quantiles-help">
-                "From the least to the greatest, with as many users between each two. Three are \
-                 the least, the median and the greatest."
+                "Values in rising order, with equally many users between each and the next. Three \
+                 values are the minimum, the median and the maximum."
             </p>
         </div>
     }

@@ -247,7 +247,8 @@ fn TargetsAndRules(attribute: Memo<Attribute>, place: usize) -> impl IntoView {
         />
         {move || {
             let gap = popularity_gap(&report.get()?, &document.work().read().recipe)?;
-            let advice = " To end that, see More settings.";
+            let advice = " To prevent that, see \"Otherwise unrelated to popularity\" under More \
+                          settings.";
             let is_asked = attribute.read().degree_neutral;
             Some(view! { <p class="note">{gap}{(!is_asked).then_some(advice)}</p> })
         }}

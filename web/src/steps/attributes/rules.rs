@@ -18,7 +18,7 @@ const DEMANDS: [(Demand, &str); 4] = [
     (Demand::Never, "never occurs"),
     (Demand::Only, "only occurs"),
     (Demand::Share(0.5), "has a share of users"),
-    (Demand::Times(2.0), "is so many times as common"),
+    (Demand::Times(2.0), "is N times as common"),
 ];
 
 /// `owner` is the attribute's index in the recipe.
@@ -81,7 +81,8 @@ pub fn Rules(attribute: Memo<Attribute>, owner: usize) -> impl IntoView {
             draft=move || format!("table.{}", attribute.read().name)
             label="Counts or shares, with an earlier attribute down the side"
             example="Age, Student, Working\n18-25, 60, 40\n26+, 5, 95"
-            help="It gives the pattern. The totals and the rules come first."
+            help="The table says which values go together. Where it conflicts with the frequencies \
+                  or the rules, those win."
             take=move |blob| app.open_cross_table(blob, owner).boxed_local()
         />
     }

@@ -25,8 +25,8 @@ settings! {
         /// A label with a lower belonging factor is dropped, unless it is the user's strongest.
         #[setting("Threshold", Kind::Number(0.05, 1.0), symbol("r"))]
         pub threshold: f64 = 0.3,
-        /// In each snapshot. It stops sooner when no label changes.
-        #[setting("Most sweeps", Kind::Whole(1, 1000), expert)]
+        /// How many rounds of voting each snapshot gets. Voting stops sooner when no label changes.
+        #[setting("Limit on rounds", Kind::Whole(1, 1000), expert)]
         pub sweeps: u32 = 50,
         /// Which of their labels neighbours pass on.
         #[setting("Neighbours vote for", Vote::KIND, expert)]

@@ -36,8 +36,8 @@ pub fn disclosures(recipe: &Recipe) -> Vec<String> {
     }
     if !model.classes.degree.is_empty() {
         lines.push(format!(
-            "For {} of users with similar numbers of friends: how close-knit and how popular \
-             those are, and how many are in other communities.",
+            "For {} of users with similar numbers of friends: how close-knit and how popular their \
+             friends are, and how many of those are in other communities.",
             counted(model.classes.degree.len() as u32, "band")
         ));
     }

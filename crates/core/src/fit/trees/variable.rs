@@ -190,7 +190,8 @@ impl Variable {
             }
             donor = row;
         }
-        self.summary += " Its blanks are too few to count, so the double has one.";
+        self.summary += " It has too few blanks to reveal their number, so the double gets a \
+                         single blank.";
     }
 
     pub fn blank(&self) -> u16 {

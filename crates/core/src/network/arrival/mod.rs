@@ -40,19 +40,20 @@ settings! {
         /// How many users arrive each day.
         #[setting("Arrivals a day", Kind::Number(0.001, 1e7), only_with("arrivals", "constant"))]
         pub rate: f64 = 30.0,
-        /// Stops sooner, by simulated time.
+        /// Ends the run after this many simulated days, even if not all users have arrived.
         #[setting("Stop after days", Kind::NumberOrNull(0.0, 1e6), expert)]
         pub days: Option<f64>,
-        /// Stops sooner, by the paper's iterations.
+        /// Ends the run after this many of the paper's iterations, even if not all users have
+        /// arrived.
         #[setting("Stop after wake-ups", Kind::WholeOrNull(0, MAX_LINKS as u64), expert)]
         pub iterations: Option<u32>,
         /// Links can grow without end. From this many on, only newcomers add any.
-        #[setting("Most links", Kind::Whole(0, MAX_LINKS as u64), expert)]
+        #[setting("Limit on links", Kind::Whole(0, MAX_LINKS as u64), expert)]
         pub most_links: u32 = 2_000_000,
-        /// Higher gives many short sleeps. Without a number, the site's.
+        /// Higher makes users add links in bursts. Without a number, the site's value is used.
         #[setting("Burstiness", Kind::NumberOrNull(0.0, 0.99), symbol("α"), expert)]
         pub alpha: Option<f64>,
-        /// Per day and per friend. Higher gives more links.
+        /// How often a user wakes to make a link, per day and per friend. Higher gives more links.
         ///
         /// `None` takes that of the site.
         #[setting("Waking rate", Kind::NumberOrNull(1e-9, 10.0), symbol("β"), expert)]

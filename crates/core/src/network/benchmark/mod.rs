@@ -39,7 +39,7 @@ settings! {
         #[setting(shared MEAN_DEGREE)]
         pub mean_degree: f64 = 20.0,
         /// The highest degree that can be drawn.
-        #[setting("Most friends", COUNT)]
+        #[setting("Maximum degree", COUNT)]
         pub max_degree: u32 = 50,
         /// The exponent of the degrees.
         #[setting(shared DEGREE_EXPONENT)]

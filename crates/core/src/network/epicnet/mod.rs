@@ -32,7 +32,8 @@ settings! {
         /// Whether users follow each other one way.
         #[setting("Directed", Kind::Switch)]
         pub directed: bool = false,
-        /// For each user and step. An attempt at an existing link is lost.
+        /// How many links each user tries to make in a step. An attempt at a link that exists
+        /// already is lost.
         #[setting("Link attempts", Kind::Whole(0, 1000), symbol("n_e"))]
         pub attempts: u32 = 10,
         /// Four times the chance of signing up in a step at the peak.
@@ -50,10 +51,10 @@ settings! {
         /// A former user's chance in each step. They get a new id.
         #[setting("Signing up again", Kind::SHARE, symbol("p2"), expert)]
         pub rejoin: f64 = 0.04,
-        /// How many start for each user gained.
+        /// How many communities are founded for each user that the network gains.
         #[setting("New communities", Kind::SHARE, symbol("β"), expert)]
         pub new_communities: f64 = 0.15,
-        /// At most half of the users are drawn.
+        /// How many users are drawn to found it, but never more than half of all users.
         #[setting("Size of a new community", Kind::Whole(1, 100_000), symbol("s_c"), expert)]
         pub community_size: u32 = 100,
         /// A user's chance in each step. Large communities attract more.
@@ -62,13 +63,15 @@ settings! {
         /// A user's chance in each step.
         #[setting("Leaving a community", Kind::SHARE, symbol("p4"), expert)]
         pub leave: f64 = 0.05,
-        /// The chance that a new link merges two communities. A tiny one soon merges most.
+        /// The chance that a new link merges two communities. Even a tiny chance soon merges most
+        /// of them.
         #[setting("Merging", Kind::SHARE, symbol("p5"), expert)]
         pub merge: f64 = 0.0,
         /// A user's chance in each step.
         #[setting("Dropping a link", Kind::SHARE, symbol("p6"), expert)]
         pub unlink: f64 = 0.1,
-        /// When directed: the chance that an attempt goes to anyone, by their followers.
+        /// In a directed network, the chance that an attempt picks from all users, favouring those
+        /// with many followers.
         #[setting("Following the famous", Kind::SHARE, symbol("p7"), expert)]
         pub famous: f64 = 0.25,
     }

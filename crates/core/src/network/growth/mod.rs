@@ -45,10 +45,12 @@ settings! {
         #[setting(shared MEAN_DEGREE)]
         #[serde(default)]
         pub mean_degree: Option<f64>,
-        /// The communities' sizes, in any unit. The list is stretched to their number.
+        /// The communities' sizes, in any unit. The list is stretched or shrunk to the number of
+        /// communities.
         #[setting("Relative sizes", Kind::Numbers(0.0, 1e9), symbol("C"), expert)]
         pub sizes: Vec<f64> = vec![20.0, 17.0, 15.0, 13.0, 11.0, 10.0, 8.0, 6.0],
-        /// Without a number, as many as there are relative sizes in the expert settings.
+        /// How many communities the model builds in. Without a number, one for each of the relative
+        /// sizes in the expert settings.
         #[setting("Planted communities", Kind::WholeOrNull(1, MAX_USERS as u64), symbol("k"))]
         pub communities: Option<u32>,
         /// The chance that a user looks for a friend in their own community.
@@ -60,12 +62,14 @@ settings! {
         /// How a newcomer finds their first friend.
         #[setting(group)]
         pub newcomers: FirstLink,
-        /// A walk is quick and clusters more.
+        /// How a user finds a friend of a friend. A random walk is quicker, and gives more
+        /// clustering.
         ///
         /// How triangles and quadrangles are closed.
         #[setting("Closure", Closure::KIND, expert)]
         pub closure: Closure = Closure::Walk,
-        /// The paper's tables come from other weights than its text gives.
+        /// Which weights the ways of finding a friend get. The paper's tables were made with other
+        /// weights than its text describes.
         ///
         /// How the settings above fill the table of weights.
         #[setting("Wiring", Wiring::KIND, expert)]
@@ -76,12 +80,14 @@ settings! {
         /// Only the `custom` wiring uses them.
         #[setting("Own weights", Kind::Numbers(0.0, 1000.0), expert)]
         pub weights: Vec<f64>,
-        /// From the first user to the last, such as 20, 3, 1. Empty makes all alike.
+        /// How readily users make links, from the first to arrive to the last, such as 20, 3, 1. If
+        /// empty, all are equally active.
         ///
         /// Relative activity at evenly spaced places in the order of arrival.
-        #[setting("Activity", Kind::Numbers(0.001, 1e7), expert)]
+        #[setting("Activity in making links", Kind::Numbers(0.001, 1e7), expert)]
         pub activity: Vec<f64>,
-        /// Keeps random links in a community among this many who arrived together.
+        /// Random links inside a community stay among about this many members who arrived at around
+        /// the same time.
         ///
         /// The circle is wider for the active, and narrower for the rest.
         #[setting("Circle", Kind::WholeOrNull(2, MAX_USERS as u64), expert)]
@@ -128,7 +134,7 @@ settings! {
     #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
     #[non_exhaustive]
     pub struct FirstLink in "newcomers" {
-        /// The weight of a first friend who is anyone.
+        /// The weight of choosing the first friend at random.
         #[setting("A newcomer's random link", WEIGHT, symbol("rp_n"), expert)]
         pub random: f64 = 0.35,
         /// The weight of a first friend who is popular.

@@ -198,7 +198,8 @@ impl Outcome<'_> {
                         "chance and the circles of friends alone close more triangles in this town"
                     }
                     "transitivity" => {
-                        "the circles of friends (network.closeness) leave too much to make up"
+                        "the circles of friends (network.closeness) close too few triangles to \
+                         reach it"
                     }
                     "class_size" | "workplace" => "the town has too few people for that",
                     _ => "the ages and the household sizes come first",

@@ -90,14 +90,14 @@ settings! {
         /// which college ends.
         #[setting("School ages", Kind::Numbers(1.0, 30.0), expert)]
         pub school_ages: Vec<f64> = vec![3.0, 6.0, 12.0, 18.0, 24.0],
-        /// The share of children of its ages who attend a nursery.
+        /// The share of children of nursery age who attend one.
         #[setting("In a nursery", Kind::SHARE, expert)]
         pub nursery: f64 = 0.75,
-        /// The share of people of its ages who attend a college.
+        /// The share of people of college age who attend one.
         #[setting("At college", Kind::SHARE, expert)]
         pub students: f64 = 0.4,
-        /// The shares who work, of those aged 16 to 24, 25 to 54, 55 to 64 and 65 to 74 who are in
-        /// no class.
+        /// The shares who work, of those aged 16 to 24, 25 to 54, 55 to 64 and 65 to 74, not
+        /// counting pupils and students.
         #[setting("At work", Kind::Numbers(0.0, 1.0), expert)]
         pub employment: Vec<f64> = vec![0.75, 0.78, 0.55, 0.12],
         /// The median workplace's staff. A few workplaces are far larger.
@@ -118,16 +118,16 @@ settings! {
         pub density: f64 = 3000.0,
         /// How far from home people find their school, their friends and their kin: the median, in
         /// kilometres.
-        #[setting("Social distance", KILOMETRES, expert)]
+        #[setting("Distance to friends", KILOMETRES, expert)]
         pub reach: f64 = 0.2,
         /// How far from home people work: the median in kilometres, on a map that is large enough.
         #[setting("Commute", KILOMETRES, expert)]
         pub commute: f64 = 3.0,
         /// How often people look for friends and kin beyond their district.
-        #[setting("Distant ties", Kind::SHARE, expert)]
+        #[setting("Distant links", Kind::SHARE, expert)]
         pub far: f64 = 0.15,
-        /// How much people differ in their number of friends. It is the standard deviation of its
-        /// logarithm.
+        /// How much people differ in their number of friends. It is the standard deviation of that
+        /// number's logarithm.
         #[setting("Differences in popularity", Kind::Number(0.0, 2.0), expert)]
         pub spread: f64 = 1.2,
         /// The median size of a crowd: adults of like age who live near each other, and find most

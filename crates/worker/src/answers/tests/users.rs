@@ -105,8 +105,8 @@ fn a_card_says_how_each_value_was_really_made() {
                 ("a random draw", true),
                 ("changed for exact frequencies", true),
                 ("changed by the rules", attribute.has_rules()),
-                ("traded to set how alike", attribute.homophily.is_some()),
-                ("traded to be unrelated", attribute.degree_neutral),
+                ("swapped to set how alike", attribute.homophily.is_some()),
+                ("swapped to be unrelated", attribute.degree_neutral),
             ];
             let context = format!("seed {seed}, user {user}: {said}");
             // Exactly those who lost the value that spread to them are said to have had it.
@@ -114,7 +114,7 @@ fn a_card_says_how_each_value_was_really_made() {
             assert_eq!(change.is_some(), !has_it(user), "{context}");
             assert!(
                 change.is_none_or(
-                    |change| change.starts_with("changed") || change.starts_with("traded")
+                    |change| change.starts_with("changed") || change.starts_with("swapped")
                 )
             );
             let claim = change.unwrap_or(claim);
