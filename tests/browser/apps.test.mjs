@@ -66,7 +66,7 @@ pageTest("tables are picked and renamed, mended, undone and reloaded", async (op
   const openForm = async () => {
     await bench.tab("Files");
     await bench.choose("Format", "PostgreSQL");
-    await bench.press("Ids, names and splits");
+    await bench.press("Ids, splits and your own tables");
     await bench.press("Your own tables and columns");
   };
   await openForm();
@@ -104,7 +104,7 @@ pageTest("a split by time that cannot be made leads back to its setting", async 
   const bench = await open({ ...FEW_PIXELS, url: `${site.url}#preset=karate` });
   await bench.tab("Files");
   await bench.choose("Format", "NumPy, for graph learning");
-  await bench.press("Ids, names and splits");
+  await bench.press("Ids, splits and your own tables");
   await bench.choose("Split the links", "By time");
   await shows(bench.results, /these links have no times/i);
   await bench.tab("Charts");

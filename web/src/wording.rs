@@ -12,6 +12,10 @@ const NOTABLE_FACTOR: f64 = 1.5;
 
 /// A message as a sentence.
 pub fn sentence(message: &str) -> String {
+    capitalised(message) + if message.ends_with(['.', '?']) { "" } else { "." }
+}
+
+pub fn capitalised(message: &str) -> String {
     // A message may start with the name of a file, whose case matters.
     let is_word = message
         .split(' ')
@@ -21,7 +25,12 @@ pub fn sentence(message: &str) -> String {
     if let (true, Some(first)) = (is_word, text.get_mut(..1)) {
         first.make_ascii_uppercase();
     }
-    text + if message.ends_with(['.', '?']) { "" } else { "." }
+    text
+}
+
+/// What the page calls the user at the other end of a link.
+pub fn friend_or_contact(recipe: &Recipe) -> &'static str {
+    if recipe.has_contacts() { "contact" } else { "friend" }
 }
 
 /// Says that an attribute goes with popularity, if it clearly does and that was not asked for.
@@ -34,12 +43,12 @@ pub fn popularity_gap(attribute: &AttributeReport, recipe: &Recipe) -> Option<St
     let (most, of_most) = means.max_by(|a, b| a.0.total_cmp(&b.0))?;
     (attribute.with_degree.is_none() && most > NOTABLE_FACTOR * least).then(|| {
         format!(
-            "{} goes with popularity: users with {} have {} {} on average, and those with {} have \
+            "{} goes with popularity: users with {} have {} {}s on average, and those with {} have \
              {}.",
             attribute.name,
             quoted(of_most),
             decimal(most, 1),
-            if recipe.has_contacts() { "contacts" } else { "friends" },
+            friend_or_contact(recipe),
             quoted(of_least),
             decimal(least, 1)
         )

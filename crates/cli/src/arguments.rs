@@ -22,6 +22,7 @@ pub enum Command {
     /// Generate a data set from a recipe
     #[command(after_help = "Examples:
   throng generate --preset town --set network.users=20000 --out data
+  throng generate --preset microblog --set people.locale=de --format postgres --out data
   throng generate --preset medici --set network.users=50000 --set network.links=250000 --out data
   throng generate config.xml --graph links.csv --communities communities.csv --out data")]
     Generate(Box<Generate>),

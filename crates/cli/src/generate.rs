@@ -1,8 +1,9 @@
 //! `throng generate`.
 
 use anyhow::Result;
-use throng::words::{counted, listed, quoted};
-use throng::{Dataset, Session};
+use throng::Session;
+use throng::calls::notes_on_invented;
+use throng::words::counted;
 
 use crate::arguments::Generate;
 use crate::progress::ProgressBar;
@@ -22,8 +23,8 @@ pub fn run(arguments: &Generate) -> Result<()> {
     // Before the files, which may take long, and which a warning may be about.
     bar.paused(|| {
         remark(&[opening.notes, run.notes].concat(), &[], arguments.quiet);
-        let notes = [invention_note(data), fans_note(data)].into_iter().flatten();
-        notes.filter(|_| !arguments.quiet).for_each(|note| tell(&note));
+        let notes = [notes_on_invented(data), files.notes].concat();
+        notes.iter().filter(|_| !arguments.quiet).for_each(|note| tell(&format!("note: {note}")));
         let warnings = [opening.warnings, run.warnings, files.warnings, Vec::from_iter(leftovers)];
         remark(&[], &warnings.concat(), arguments.quiet);
     });
@@ -43,27 +44,4 @@ pub fn run(arguments: &Generate) -> Result<()> {
         counted(files.value.len() as u64, "file"),
         arguments.out.display()
     ))
-}
-
-/// Nothing in the files tells a fan's link from a real one.
-fn fans_note(data: &Dataset) -> Option<String> {
-    let share = data.recipe.follows.as_ref()?.celebrities;
-    (share > 0.0 && data.recipe.network_file().is_some()).then(|| {
-        "note: Invented links to celebrities were added to those of your file. \
-         --set follows.celebrities=0 leaves them out."
-            .into()
-    })
-}
-
-/// Beside what a file says about its users, invented values could pass for real ones.
-fn invention_note(data: &Dataset) -> Option<String> {
-    let names = data.people.attributes.iter().map(|attribute| quoted(&attribute.name));
-    (data.network.columns.iter().any(|column| !column.is_invented()) && names.len() > 0).then(
-        || {
-            format!(
-                "note: The values of {} are invented. --set people.invent=false leaves them out.",
-                listed(names, "and")
-            )
-        },
-    )
 }

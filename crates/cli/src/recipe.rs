@@ -20,6 +20,11 @@ pub fn from_arguments(arguments: &Generate) -> Result<(Recipe, Disk, Remarks)> {
         (FileRole::Communities, arguments.communities.as_ref()),
         (FileRole::Attributes, arguments.attributes.as_ref()),
     ]);
+    if let Some(path) = arguments.recipe.as_ref().filter(|path| !path.exists())
+        && let Some(preset) = throng::presets().find(|preset| path.as_os_str() == preset.name)
+    {
+        bail!("there is no file {0}; for the preset, use --preset {0}", preset.name);
+    }
     let start = arguments.preset.as_deref().map_or(Ok(Recipe::default()), Recipe::preset)?;
     let mut remarks = Remarks::default();
     let mut recipe = disk.open_if_given(FileRole::Recipe, start, &mut remarks)?;

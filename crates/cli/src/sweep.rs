@@ -1,11 +1,12 @@
 //! `throng sweep`.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use throng::words::counted;
+use throng::words::{counted, listed};
 use throng::{
     Dataset, Format, Progress, SWEEP_TABLE, Session, Sweep, SweepRow, SweepRun, Variation, Warning,
     WarningCode,
@@ -44,6 +45,7 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
         );
         opening.warnings.push(Warning::new(WarningCode::EarlierFiles, "", message));
     }
+    opening.warnings.extend(earlier_runs(&sweep, arguments));
     remark(&opening.notes, &opening.warnings, each.quiet);
 
     let (bar, mut runs) = (ProgressBar::start(each.quiet), session.sweep(&sweep, &disk));
@@ -71,6 +73,22 @@ pub fn run(arguments: &arguments::Sweep) -> Result<()> {
     let (runs, table) = (counted(sweep.runs(), "run"), table.display());
     ensure!(refused == 0, "{refused} of {runs} gave no data; {table} says why, and has the others");
     if each.quiet { Ok(()) } else { crate::print(&format!("{runs} in {table}\n")) }
+}
+
+/// A warning about the folders of an earlier sweep, which would pass for this one's.
+fn earlier_runs(sweep: &Sweep, arguments: &arguments::Sweep) -> Option<Warning> {
+    let out = &arguments.each.out;
+    let kept = (0..sweep.runs()).filter(|_| arguments.keep);
+    let written = BTreeSet::from_iter(kept.map(|run| sweep.folder(run)));
+    let names =
+        fs::read_dir(out).ok()?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let is_run = |name: &String| name.starts_with("run-") && out.join(name).join(RECIPE).exists();
+    let left = &BTreeSet::from_iter(names.filter(is_run)) - &written;
+    (!left.is_empty()).then(|| {
+        let message =
+            format!("the folder still has {} from an earlier sweep.", listed(left, "and"));
+        Warning::new(WarningCode::EarlierFiles, "", message)
+    })
 }
 
 fn keep(

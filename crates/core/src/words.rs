@@ -50,9 +50,11 @@ pub fn quoted(text: &str) -> String {
 
 /// `a, b and c`, or the first few and how many more.
 pub fn listed<T: AsRef<str>>(items: impl IntoIterator<Item = T>, conjunction: &str) -> String {
-    const SHOWN: usize = 12;
-    let mut items = items.into_iter();
-    let mut shown: Vec<String> = items.by_ref().take(SHOWN).map(|s| s.as_ref().into()).collect();
+    listed_up_to(12, &mut items.into_iter().map(|item| item.as_ref().into()), conjunction)
+}
+
+fn listed_up_to(most: usize, items: &mut dyn Iterator<Item = String>, conjunction: &str) -> String {
+    let mut shown = Vec::from_iter(items.take(most));
     match items.count() {
         0 => {}
         more => shown.push(format!("{} more", thousands(more as u64))),
@@ -71,7 +73,10 @@ pub fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> S
     let likeness = |other: &str| strsim::jaro_winkler(&typed, &other.to_lowercase());
     match known.iter().rev().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
         Some(nearest) if likeness(nearest) > 0.75 => format!("did you mean {}?", quoted(nearest)),
-        Some(_) => format!("choose {}", listed(known.iter().map(|name| quoted(name)), "or")),
+        // Every list of Throng's own names fits, since the one that is meant could be the last.
+        Some(_) => {
+            format!("choose {}", listed_up_to(40, &mut known.iter().map(|name| quoted(name)), "or"))
+        }
         None => "there are none to choose from".into(),
     }
 }

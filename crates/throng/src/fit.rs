@@ -65,6 +65,15 @@ impl Fit {
     pub const PRIVACY_NOTE: &str = fit::PRIVACY_NOTE;
     /// What to expect of the model [`FitModel::LookAlike`] at another size.
     pub const SCALING_NOTE: &str = fit::SCALING_NOTE;
+
+    /// Where nothing was learnt, leaves the users without attributes, and not with the usual ones.
+    fn drop_usual_attributes(&mut self) -> Result<()> {
+        if self.recipe.people == Recipe::default().people {
+            self.recipe = self.recipe.with("people", serde_json::json!({ "attributes": [] }))?;
+            self.learnt.retain(|note| note != fit::NO_ATTRIBUTES);
+        }
+        Ok(())
+    }
 }
 
 impl Session {
@@ -178,14 +187,21 @@ impl Session {
                     .map_err(|problem| Error { code: ErrorCode::UnsuitableData, ..problem.into() })
             },
         )?;
+        if !recipe.people.invent {
+            outcome.value.drop_usual_attributes()?;
+        }
         if let Some(reading) = self.loaded().reading() {
             let had = [
                 (reading.directed, "direction"),
                 (reading.weighted, "weights"),
                 (reading.snapshots.is_some(), "times"),
             ];
-            let lost = listed(had.iter().filter(|(has, _)| *has).map(|(_, name)| name), "and");
-            let message = format!("A look-alike leaves out the links' {lost}.");
+            let lost = Vec::from_iter(had.iter().filter(|(has, _)| *has).map(|(_, name)| name));
+            let mut message =
+                format!("A look-alike leaves out the links' {}.", listed(&lost, "and"));
+            if reading.weighted {
+                message += " Its own column weight says how alike two users are.";
+            }
             let messages = Vec::from_iter((!lost.is_empty()).then_some(message));
             let name = recipe.network_file().map_or("", String::as_str);
             outcome.notes.extend(Note::assumptions(name, messages));

@@ -69,6 +69,7 @@ mod error;
 mod files;
 mod fit;
 mod inspect;
+mod invented;
 mod learn;
 mod loading;
 mod open;

@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
-use throng_core::words::{quoted, suggestion};
+use throng_core::words::{counted, listed, quoted, suggestion};
 use throng_core::{Dataset, Warning, WarningCode};
 use throng_formats::{Export, Format, OutputFile};
 
-use crate::{Error, ErrorCode, Outcome, Progress, Result, Separator};
+use crate::{Error, ErrorCode, Note, Outcome, Progress, Result, Separator, Table};
 
 /// The files that a data set makes in a format, with a warning if the format leaves some of the
 /// data out. Each file can [write itself](OutputFile::write), on any thread.
@@ -18,7 +18,27 @@ use crate::{Error, ErrorCode, Outcome, Progress, Result, Separator};
 pub fn list_files(data: &Dataset, export: Export) -> Result<Outcome<Vec<OutputFile>>> {
     let mut warnings = export.check(data)?;
     warnings.extend(left_out(data, export.format).chain(without_effect(data, export)));
-    Ok(Outcome::new(export.files(data), Vec::new(), warnings))
+    Ok(Outcome::new(export.files(data), Vec::from_iter(not_listed(data, export)), warnings))
+}
+
+/// Renaming one table or column leaves out all the others, which is easily a surprise.
+fn not_listed(data: &Dataset, export: Export) -> Option<Note> {
+    let mappings = &data.recipe.output.as_ref()?.tables.0;
+    let left_out = |name: &str| {
+        let Some(mapping) = mappings.iter().find(|mapping| mapping.table == name) else {
+            return Some(format!("the table {}", quoted(name)));
+        };
+        let (table, picked) = (Table::of(data, name)?, mapping.columns.listed());
+        let others = table.columns().iter().filter(|column| !picked.contains(&&column.name));
+        let count = others.count() as u64;
+        (!picked.is_empty() && count > 0)
+            .then(|| format!("{} of {}", counted(count, "column"), quoted(name)))
+    };
+    let parts = Vec::from_iter(Table::names(data).filter_map(left_out));
+    (export.format.takes_table_names() && !mappings.is_empty() && !parts.is_empty()).then(|| {
+        let parts = listed(parts, "and");
+        Note::new("", format!("Only what output.tables lists is written. That leaves out {parts}."))
+    })
 }
 
 /// A warning for each part of the data that a format has no place for.

@@ -161,13 +161,15 @@ class Dataset:
         return any(id != name for id, name in zip(ids, self._own.names, strict=False))
 
     def _graph(self) -> Graph:
-        return Graph(self._table("users"), self._table("links"), self._own, self._summary)
+        model = self.recipe["network"]["model"]
+        return Graph(self._table("users"), self._table("links"), self._own, self._summary, model)
 
     def to_networkx(self, *, weights: bool = True) -> networkx.Graph:
         """The network as a NetworkX graph, with every column as an attribute.
 
         The links of a generated network have a `weight`, which says how alike their ends are. It
         gives the communities away, so pass `weights=False` to test a method on the links alone.
+        The benchmarks `lfr`, `abcd` and `blocks` call it `throng_weight`, which methods ignore.
 
         Your own graph keeps its nodes, attributes, weights and direction. Throng's weight is then
         `throng_weight`, and any other attribute whose name you use gets that prefix too.

@@ -62,6 +62,8 @@ def _read(value: Any, keyword: str) -> tuple[list[object] | None, Pairs | None]:
         # Only an index with a name, or one that is not of numbers, surely holds ids.
         has_ids = value.index.name is not None or value.index.dtype.kind not in "iu"
         return None if has_ids else labels, None if is_numbered else pairs
+    if is_igraph(value) or hasattr(value, "adjacency"):
+        raise refusal(keyword, "it is a graph; give the data set, or each node's community")
     if isinstance(value, Mapping):
         return None, _by_user(value.items())
     if is_frame(value) and not hasattr(value, "to_pylist"):

@@ -5,6 +5,27 @@ use throng_worker::messages::{Emphasis, PAGE};
 use super::IconButton;
 use crate::palette::Colour;
 
+/// A box to tick, with its label.
+#[component]
+pub fn Checkbox(
+    label: &'static str,
+    #[prop(into)] is_checked: Signal<bool>,
+    #[prop(into)] toggle: Callback<()>,
+    #[prop(into, optional)] is_disabled: Signal<bool>,
+) -> impl IntoView {
+    view! {
+        <label class="check">
+            <input
+                type="checkbox"
+                prop:checked=is_checked
+                disabled=is_disabled
+                on:change=move |_| toggle.run(())
+            />
+            {label}
+        </label>
+    }
+}
+
 /// A drop-down list of keys with their names.
 #[component]
 pub fn Select(

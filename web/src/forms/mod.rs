@@ -15,7 +15,7 @@ mod tabs;
 
 pub use answers::AnswerTiles;
 pub use avatar::avatar;
-pub use controls::{Fold, Pager, Select, Swatch, positions};
+pub use controls::{Checkbox, Fold, Pager, Select, Swatch, positions};
 pub use entry::{Entry, FieldProblem};
 pub use file_picker::{FileButton, FileField};
 pub use icons::{Icon, IconButton};

@@ -13,6 +13,7 @@ use crate::browser::focus_soon;
 use crate::forms::{IconButton, Swatch, avatar};
 use crate::palette;
 use crate::state::{Results, ViewState, app};
+use crate::wording::friend_or_contact;
 
 fn swatch(person: &Person) -> impl IntoView + use<> {
     person.community.map(|rank| view! { <Swatch colour=palette::community(rank) /> })
@@ -38,12 +39,10 @@ fn noted_button(view: ViewState, person: &Person, note: &str) -> impl IntoView +
 
 pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl IntoView {
     let view = app().view;
-    let is_real =
-        results.shown().get_untracked().is_some_and(|shown| shown.summary.reading.is_some());
-    let is_society =
-        results.shown().get_untracked().is_some_and(|shown| shown.summary.report.society.is_some());
-    let has_contacts =
-        results.shown().get_untracked().is_some_and(|shown| shown.work.recipe.has_contacts());
+    let shown = results.shown().get_untracked();
+    let is_real = shown.as_ref().is_some_and(|shown| shown.summary.reading.is_some());
+    let is_society = shown.as_ref().is_some_and(|shown| shown.summary.report.society.is_some());
+    let noun = shown.map_or("friend", |shown| friend_or_contact(&shown.work.recipe));
     let title = if card.person.name == card.person.id && card.person.id.parse::<u64>().is_ok() {
         format!("User {}", card.person.id)
     } else if is_real
@@ -114,7 +113,6 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
     };
     // A society's card starts with who they are and whom they know, and the details follow.
     let of_society = is_society.then(|| part(("", facts(&card.from_file))));
-    let noun = if has_contacts { "contact" } else { "friend" };
     let friends = card.contacts.is_empty().then(|| Contacts {
         heading: counted(card.degree, noun),
         people: card.friends.iter().map(|friend| (friend.clone(), String::new())).collect(),
@@ -153,7 +151,7 @@ pub(super) fn card(results: Results, state: GraphState, card: Arc<Card>) -> impl
                 {swatch(&card.person)}
                 {format!("{}. {}.", counted(card.degree, noun), card.description)}
             </p>
-            {(!card.ranks.is_empty()).then(|| actions(&card, has_contacts))}
+            {(!card.ranks.is_empty()).then(|| actions(&card, noun))}
             {of_society}
             {contacts.into_iter().map(|list| people(view, list)).collect_view()}
             {are_ranks_first.then(&ranks)}

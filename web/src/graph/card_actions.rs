@@ -6,8 +6,10 @@ use throng_worker::messages::Card;
 
 use crate::browser::focus_soon;
 use crate::state::{App, app};
+use crate::wording::capitalised;
 
-pub(super) fn actions(card: &Card, has_contacts: bool) -> impl IntoView + use<> {
+/// `noun` is what the user at the other end of a link is called.
+pub(super) fn actions(card: &Card, noun: &'static str) -> impl IntoView + use<> {
     let App { document, view, .. } = app();
     let user = StoredValue::new((card.person.id.clone(), card.label.clone()));
     let id = move || user.get_value().0;
@@ -44,10 +46,10 @@ pub(super) fn actions(card: &Card, has_contacts: bool) -> impl IntoView + use<> 
     view! {
         <div class="row wrapping actions">
             <button type="button" on:click=move |_| around(1)>
-                {if has_contacts { "Only contacts" } else { "Only friends" }}
+                {format!("Only {noun}s")}
             </button>
             <button type="button" on:click=move |_| around(2)>
-                {if has_contacts { "Contacts of contacts" } else { "Friends of friends" }}
+                {capitalised(&format!("{noun}s of {noun}s"))}
             </button>
             <button type="button" class:primary=move || start().is_some() on:click=path>
                 {path_text}

@@ -135,7 +135,10 @@ fn caption(view: ViewState, results: Results, scoring: Scoring, paint: Option<&P
     let scored = results.shown().get().and_then(|shown| scoring.scores_of(&shown));
     let misplaced = scored.filter(|scores| scores.is_drawn).map_or(String::new(), |scores| {
         let users = counted(scores.scored.misplaced, "user");
-        format!("In colour: the {users} whom {} misplaces. ", shortened(&scores.file.name, 40))
+        format!(
+            "In colour: the {users} whom {} puts in the wrong community. ",
+            shortened(&scores.file.name, 40)
+        )
     });
     paint.map(|paint| format!("{misplaced}{grouping}{}", paint.caption)).unwrap_or_default()
 }

@@ -36,6 +36,10 @@ pub(super) fn RealAndLookAlike() -> impl IntoView {
         <section class="stack likeness" aria-label="Real and look-alike">
             <h2>"Real and look-alike"</h2>
             {move || compared.get().map(|both| both.tables.iter().map(table).collect_view())}
+            <p class="help">
+                "These tables ignore weights, and use Louvain's communities in both networks. The \
+                 same measures further down may therefore differ."
+            </p>
             {[0, 1].map(figure)}
         </section>
         <h2>"All measures"</h2>

@@ -7,6 +7,7 @@ use throng_core::words::{counted, decimal, percent};
 use super::dials::Reading;
 use crate::forms::{Select, Slider, Track};
 use crate::state::{App, app, rankings_of};
+use crate::wording::friend_or_contact;
 
 const PROTECTED: &str = "Protected";
 
@@ -65,8 +66,7 @@ pub fn ContagionDials() -> impl IntoView {
         Memo::new(move |_| document.work().read().recipe.contagion.clone().unwrap_or_default());
     let source = Memo::new(move |_| match &document.work().read().recipe {
         recipe if recipe.follows.is_some() => "followed user",
-        recipe if recipe.has_contacts() => "contact",
-        _ => "friend",
+        recipe => friend_or_contact(recipe),
     });
     let ease = Memo::new(move |before| Ease::of(&settings.read(), source.get(), before));
     let figures = |figure: fn(&ContagionReport) -> f64| {

@@ -64,7 +64,8 @@ fn Strength() -> impl IntoView {
         let share = document.value(path).as_f64()?;
         let has_fans = document.value("follows.celebrities").as_f64() > Some(0.0);
         let note = if has_fans { ", before fans" } else { "" };
-        Some(format!("{} inside{note}", percent(if is_reversed { 1.0 - share } else { share })))
+        let share = percent(if is_reversed { 1.0 - share } else { share });
+        Some(format!("aim: {share} inside{note}"))
     };
     let is_at_limit = results.memo(|shown| {
         let path = strength_setting(&shown.work.recipe.network).map(|(path, _)| path);

@@ -9,10 +9,19 @@ use throng_worker::messages::{Failure, LoadedFile};
 use crate::forms::{AnswerTiles, IconButton};
 use crate::state::{App, app};
 
-/// What a table of people may be for: the kind to open it as, a title, and what follows.
-const USES: [(FileKind, &str, &str); 2] = [
-    (FileKind::Survey, "Learn from it", "Invent people like its rows, on the present network."),
-    (FileKind::Network, "Open it as a network", "Its columns say who is linked to whom."),
+/// What a table of people may be for.
+#[derive(Clone, Copy, PartialEq)]
+enum TableUse {
+    Double,
+    People,
+    Network,
+}
+
+/// Each use with its title, and what follows from it.
+const USES: [(TableUse, &str, &str); 3] = [
+    (TableUse::Double, "Make a double", "Invent a row for each real one, on a new network."),
+    (TableUse::People, "Learn from it", "Invent people like its rows, on the present network."),
+    (TableUse::Network, "Open it as a network", "Its columns say who is linked to whom."),
 ];
 
 /// The likely readings of an ambiguous file, to pick from.
@@ -39,11 +48,14 @@ pub fn TableUses() -> impl IntoView {
     let app = app();
     let table = app.view.unplaced_table;
     let question = move |file: LoadedFile| {
-        let tile = |(kind, title, description): (FileKind, &'static str, &'static str)| {
+        let tile = |(purpose, title, description): (TableUse, &'static str, &'static str)| {
             let files = vec![(file.name.clone(), file.blob.clone())];
             let files = StoredValue::new_local(files);
             let open = move |_| {
                 let files = files.get_value();
+                let is_network = purpose == TableUse::Network;
+                let kind = if is_network { FileKind::Network } else { FileKind::Survey };
+                app.view.learns_new_recipe.set(purpose == TableUse::Double);
                 spawn_local(async move { _ = app.open(files, Some(kind)).await })
             };
             view! {

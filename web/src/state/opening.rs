@@ -188,8 +188,11 @@ async fn place(
         _ => {}
     }
     if role == FileRole::Network && !notes.is_empty() {
-        notes.push("To keep the earlier communities, choose their method in the Communities \
-                    step.".into());
+        notes.push(
+            "To keep the earlier communities, choose their method in the Communities \
+                    step."
+                .into(),
+        );
     }
     // Invented fans must not slip into a real network from earlier work.
     if work.recipe.follows.take_if(|_| role == FileRole::Network && !is_supplied).is_some() {

@@ -6,14 +6,14 @@ use throng_core::words::counted;
 
 use super::contagion::ContagionForm;
 use super::skills::Skills;
-use crate::forms::ParameterFields;
+use crate::forms::{Checkbox, ParameterFields};
 use crate::state::{App, ResultTab, app};
 
 #[component]
 pub fn ActivityStep() -> impl IntoView {
     let App { document, runner, results, view, .. } = app();
     let is_on = Memo::new(move |_| document.work().read().recipe.activity.is_some());
-    let switch = move |_| {
+    let switch = move || {
         document.edit(|recipe| {
             recipe.activity = recipe.activity.take().xor(Some(ActivitySettings::default()))
         });
@@ -34,10 +34,7 @@ pub fn ActivityStep() -> impl IntoView {
         <p class="lead">
             "Users post, comment, like and write to each other, with a time and a place."
         </p>
-        <label class="check">
-            <input type="checkbox" prop:checked=is_on on:change=switch />
-            "Give users posts and messages"
-        </label>
+        <Checkbox label="Give users posts and messages" is_checked=is_on toggle=switch />
         <Show when=move || is_on.get()>
             <ParameterFields stage="activity" parameters=ActivitySettings::PARAMETERS>
                 <p class="note">{estimate}</p>

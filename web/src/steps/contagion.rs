@@ -5,14 +5,14 @@ use throng_core::Recipe;
 use throng_core::contagion::VISITS;
 use throng_core::words::{listed, quoted};
 
-use crate::forms::{ParameterFields, SphereBoxes};
+use crate::forms::{Checkbox, ParameterFields, SphereBoxes};
 use crate::state::{App, app};
 
 #[component]
 pub fn ContagionForm() -> impl IntoView {
     let App { document, view, .. } = app();
     let is_on = Memo::new(move |_| document.work().read().recipe.contagion.is_some());
-    let switch = move |_| {
+    let switch = move || {
         document.edit(|recipe| {
             recipe.contagion = recipe.contagion.take().xor(Some(recipe.usual_contagion()))
         });
@@ -33,10 +33,11 @@ pub fn ContagionForm() -> impl IntoView {
     };
     let is_society = Memo::new(move |_| document.work().read().recipe.is_society());
     view! {
-        <label class="check">
-            <input type="checkbox" prop:checked=is_on on:change=switch />
-            "Let a disease, a rumour or a habit spread"
-        </label>
+        <Checkbox
+            label="Let a disease, a rumour or a habit spread"
+            is_checked=is_on
+            toggle=switch
+        />
         <Show when=move || is_on.get()>
             <div class="note" hidden=move || first_cases().is_none()>
                 <p>"The first cases are given by id: "{first_cases}"."</p>
@@ -62,23 +63,26 @@ fn WhoStillMeets() -> impl IntoView {
     };
     let close = move |kinds: Vec<String>| _ = document.set("contagion.without", kinds.into());
     let has_visits = move || closed().iter().all(|kind| kind != VISITS);
-    let toggle_visits = move |_| {
+    let toggle_visits = move || {
         let others = closed().into_iter().filter(|kind| kind != VISITS);
         close(others.chain(has_visits().then(|| VISITS.into())).collect());
     };
     let help = move || match document.value("network.view") == "online" {
-        true => "The online view leaves out the schools. To close them, set View to \"Everyone\" \
-                 in the Network step.",
+        true => {
+            "The online view leaves out the schools. To close them, set View to \"Everyone\" \
+                 in the Network step."
+        }
         false => "Untick School to close the schools. Classmates who are friends then still meet.",
     };
     view! {
         <div class="field">
             <span class="label">"Who still meets"</span>
             <SphereBoxes label="Who still meets" left_out=closed leave_out=close />
-            <label class="check">
-                <input type="checkbox" prop:checked=has_visits on:change=toggle_visits />
-                "Family who live apart"
-            </label>
+            <Checkbox
+                label="Family who live apart"
+                is_checked=Signal::derive(has_visits)
+                toggle=toggle_visits
+            />
             <p class="help">{help}</p>
         </div>
     }

@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use throng::{FitModel, FitOptions};
 use throng_core::fit::{PRIVACY_NOTE, SCALING_NOTE, disclosures};
 
-use crate::forms::Fold;
+use crate::forms::{Checkbox, Fold};
 use crate::state::{App, app};
 
 #[component]
@@ -25,23 +25,17 @@ pub fn LookAlikeButton() -> impl IntoView {
                 <button type="button" on:click=start>
                     "Make a look-alike"
                 </button>
-                <label class="check">
-                    <input
-                        type="checkbox"
-                        prop:checked=is_pooled
-                        disabled=is_grown
-                        on:change=move |event| is_pooled.set(event_target_checked(&event))
-                    />
-                    "Pool rare figures"
-                </label>
-                <label class="check">
-                    <input
-                        type="checkbox"
-                        prop:checked=is_grown
-                        on:change=move |event| is_grown.set(event_target_checked(&event))
-                    />
-                    "With a history"
-                </label>
+                <Checkbox
+                    label="Pool rare figures"
+                    is_checked=is_pooled
+                    toggle=move || is_pooled.update(|is| *is ^= true)
+                    is_disabled=is_grown
+                />
+                <Checkbox
+                    label="With a history"
+                    is_checked=is_grown
+                    toggle=move || is_grown.update(|is| *is ^= true)
+                />
             </div>
             <p class="help">
                 "A look-alike is an invented network with the same overall figures as yours, to \
@@ -74,9 +68,9 @@ pub fn AboutLookAlike() -> impl IntoView {
                 <strong>"A look-alike of a real network"</strong>
                 <p>"The Measures tab compares it with the real one. Edit a target below to see \
                     what changes."</p>
+                <p>{notes}</p>
                 <Fold title="What the recipe reveals">
                     <Disclosures />
-                    <p>{notes}</p>
                 </Fold>
                 <Fold title="At another size">
                     <p>"Change Users below. " {SCALING_NOTE}</p>

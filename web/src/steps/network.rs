@@ -8,7 +8,9 @@ use throng_formats::{FileKind, Reading, TableReading};
 use super::attributes::InventionSwitch;
 use super::look_alike::{AboutLookAlike, LookAlikeButton};
 use crate::browser;
-use crate::forms::{FileButton, Icon, IconButton, ParameterField, ParameterFields, VariantForm};
+use crate::forms::{
+    Checkbox, FileButton, Icon, IconButton, ParameterField, ParameterFields, VariantForm,
+};
 use crate::state::{App, Sharing, Tone, Work, app};
 
 #[component]
@@ -68,14 +70,11 @@ pub fn NetworkStep() -> impl IntoView {
 fn Followers() -> impl IntoView {
     let document = app().document;
     let is_on = Memo::new(move |_| document.work().read().recipe.follows.is_some());
-    let switch = move |_| {
+    let switch = move || {
         document.edit(|recipe| recipe.follows = recipe.follows.take().xor(Some(Default::default())))
     };
     view! {
-        <label class="check">
-            <input type="checkbox" prop:checked=is_on on:change=switch />
-            "Turn links into followers"
-        </label>
+        <Checkbox label="Turn links into followers" is_checked=is_on toggle=switch />
         <Show when=move || is_on.get()>
             <ParameterFields stage="follows" parameters=Recipe::parameters_of("follows") />
         </Show>

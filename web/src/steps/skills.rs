@@ -8,8 +8,11 @@ use throng_formats::FileKind;
 
 use super::item::ItemButtons;
 use super::pasting::SpreadsheetImport;
-use crate::forms::{Entry, FieldProblem, Icon, Pager, ParameterFields, parse_number, positions};
+use crate::forms::{
+    Checkbox, Entry, FieldProblem, Icon, Pager, ParameterFields, parse_number, positions,
+};
 use crate::state::{App, Document, ResultTab, app};
+use crate::wording::friend_or_contact;
 
 type Settings = Memo<SkillSettings>;
 
@@ -43,7 +46,7 @@ pub fn Skills() -> impl IntoView {
             view.tab.set(ResultTab::Charts);
         }
     });
-    let switch = move |_| {
+    let switch = move || {
         document.edit(|recipe| {
             recipe.endorsements = recipe.endorsements.take().xor(Some(SkillSettings::default()))
         })
@@ -54,13 +57,11 @@ pub fn Skills() -> impl IntoView {
     });
     view! {
         <p class="lead">
-            "Users endorse their contacts for skills, as on LinkedIn. You say which skills go \
-             together."
+            "Users endorse their "
+            {move || friend_or_contact(&document.work().read().recipe)}
+            "s for skills, as on LinkedIn. You say which skills go together."
         </p>
-        <label class="check">
-            <input type="checkbox" prop:checked=is_on on:change=switch />
-            "Give users skills"
-        </label>
+        <Checkbox label="Give users skills" is_checked=is_on toggle=switch />
         <FieldProblem message=problem />
         <Show when=move || is_on.get()>
             <div class="values">

@@ -86,7 +86,8 @@ settings! {
         /// A disease or a rumour can pass from one friend. A habit may need several.
         #[setting("Kind of contagion", ContagionModel::KIND)]
         pub model: ContagionModel,
-        /// The chance that an infectious user passes it to a friend on one day.
+        /// The chance that an infectious user passes it to a friend on one day. "Scale the chance
+        /// by" can multiply it by each link's weight or strength.
         #[setting("Chance", Kind::SHARE, only_with("model", "epidemic"))]
         pub chance: f64 = 0.05,
         /// How many days pass between catching it and being infectious.

@@ -388,6 +388,10 @@ impl Fidelity {
                 crate::words::thousands(self.copies_of_unique_rows),
                 share(self.real_twins, self.real_rows)
             ),
+            "Rows match by chance wherever the columns have few values. If copies are far more \
+             common than matches among the real rows, leave out a detailed column or raise the \
+             least group."
+                .into(),
         ]
     }
 }

@@ -10,6 +10,9 @@ use crate::optional_stage::{EarlierResults, OptionalStage};
 use crate::people::People;
 use crate::{Problem, Warning};
 
+/// The columns' names, in the order of [`Network::arc_counts`].
+pub(crate) const COUNT_COLUMNS: [&str; 2] = ["followers", "following"];
+
 /// How many followers each user has, and how many users they follow. The arcs themselves are in
 /// the network.
 #[derive(Debug)]
@@ -35,7 +38,7 @@ impl StageInputs for CountInputs {
         let (network, people) = (self.network.get(), self.people.get());
         let [followers, following] = network.arc_counts().unwrap_or_default();
         let renamed = |key| renaming("follows", key, &column_name(key, &network, &people));
-        let warnings = ["followers", "following"].into_iter().filter_map(renamed).collect();
+        let warnings = COUNT_COLUMNS.into_iter().filter_map(renamed).collect();
         Ok(Arc::new(FollowerCounts { followers, following, warnings }))
     }
 }

@@ -59,6 +59,7 @@ pub(crate) use settings::COMPUTED_COLUMNS;
 pub use settings::{
     ClassRule, Frequencies, MAX_ATTRIBUTES, PeopleSettings, Profile, Randomness, Spread,
 };
+pub(crate) use society::society_column;
 pub(crate) use stage::PeopleInputs;
 
 // The names that these types were released under.

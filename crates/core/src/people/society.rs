@@ -20,7 +20,7 @@ const SYNONYMS: [(&str, &str); 5] = [
 ];
 
 /// The society's column that has this name, in any case.
-pub(super) fn society_column(name: &str) -> Option<&'static str> {
+pub(crate) fn society_column(name: &str) -> Option<&'static str> {
     SOCIETY_COLUMNS.into_iter().find(|column| column.eq_ignore_ascii_case(name))
 }
 

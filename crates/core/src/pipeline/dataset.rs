@@ -193,19 +193,8 @@ impl Dataset {
 
     /// The network's measures. They are costly, and so computed when first asked for.
     pub fn measures(&self) -> &Measures {
-        let (method, seed) = (&self.recipe.communities, self.recipe.seed);
-        self.summary_measures.get().unwrap_or_else(|| {
-            // They are computed outside the lock, since a thread that waits for others takes on
-            // other work, which may call this method again.
-            let measures = Measures::of(
-                &self.network,
-                &self.standing.triangles,
-                &self.communities,
-                method,
-                seed,
-            );
-            self.summary_measures.get_or_init(|| measures)
-        })
+        let Self { summary_measures, network, standing, communities, recipe, .. } = self;
+        measure_once(summary_measures, network, standing, communities, recipe)
     }
 
     /// All that the run warns of: the report's warnings, and then those of the optional stages.
@@ -317,4 +306,21 @@ impl Dataset {
     pub fn link_weights(&self) -> LinkWeights {
         LinkWeights::in_network(&self.recipe.people.attributes, &self.people, &self.network)
     }
+}
+
+/// The measures in `cell`, which is filled if it is empty.
+pub(super) fn measure_once<'a>(
+    cell: &'a OnceLock<Measures>,
+    network: &Network,
+    rankings: &UserRankings,
+    communities: &Communities,
+    recipe: &Recipe,
+) -> &'a Measures {
+    cell.get().unwrap_or_else(|| {
+        // They are computed outside the lock, since a thread that waits for others takes on other
+        // work, which may ask for them again.
+        let (triangles, method) = (&rankings.triangles, &recipe.communities);
+        let measures = Measures::of(network, triangles, communities, method, recipe.seed);
+        cell.get_or_init(|| measures)
+    })
 }

@@ -12,7 +12,6 @@ use crate::communities::{
     Communities, CommunityInputs, CommunityMethod, ListedUserInputs, Memberships,
 };
 use crate::follows::FollowInputs;
-use crate::measures::Measures;
 use crate::memo::{Earlier, Memo, StageInputs};
 use crate::network::{Network, NetworkInputs};
 use crate::people::{
@@ -21,7 +20,7 @@ use crate::people::{
 };
 use crate::report::{Report, ReportInputs};
 use crate::{Problem, Recipe, batches};
-use dataset::{CacheInputs, MeasureInputs, RequiredResults};
+use dataset::{CacheInputs, MeasureInputs, RequiredResults, measure_once};
 
 /// What a recipe's `file` stages need, read by the caller. A stage is computed again when it is
 /// given another `Arc`, even one with equal content.
@@ -103,7 +102,7 @@ impl Pipeline {
         progress: &mut dyn FnMut(Stage, f64),
     ) -> Result<Dataset, Problem> {
         let network = self.network(recipe, inputs, progress)?;
-        let (seed, settings) = (recipe.seed, Arc::new(recipe.people.clone()));
+        let settings = Arc::new(recipe.people.clone());
 
         let rankings = RankingInputs { network: Earlier::from(&network) };
         // Ranking does not depend on the communities, so other cores can do it meanwhile.
@@ -126,15 +125,8 @@ impl Pipeline {
         // Much of the work on the people leaves a core idle, and the measures do not depend on it.
         let is_early = self.measures_early && batches::has_spare_cores();
         let measure = || {
-            let (triangles, method) = (&rankings.triangles, &recipe.communities);
-            if is_early && summary_measures.get().is_none() {
-                _ = summary_measures.set(Measures::of(
-                    &network,
-                    triangles,
-                    &communities,
-                    method,
-                    seed,
-                ));
+            if is_early {
+                measure_once(&summary_measures, &network, &rankings, &communities, recipe);
             }
         };
         let people = || self.people(recipe, &settings, &network, &communities, &rankings, progress);

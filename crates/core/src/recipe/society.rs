@@ -4,7 +4,7 @@
 use super::{Attribute, GALLERY, PeopleSettings, Recipe};
 use crate::contagion::{ContagionSettings, Scaling};
 use crate::network::{NetworkModel, SOCIETY_COLUMNS};
-use crate::people::AttributeKind;
+use crate::people::{AttributeKind, society_column};
 use crate::words::{listed, quoted};
 use crate::{Warning, WarningCode};
 
@@ -37,8 +37,10 @@ impl Recipe {
         let NetworkModel::Society(model) = &self.network else { return None };
         let has_names = self.invents(|attribute| attribute.kind == AttributeKind::Name);
         let field = "network.shared_surname";
-        let message = format!("\"Shared surnames\" ({field}) has no effect, because no attribute \
-                               holds names.");
+        let message = format!(
+            "\"Shared surnames\" ({field}) has no effect, because no attribute \
+                               holds names."
+        );
         (model.shared_surname.is_some() && !has_names)
             .then(|| Warning::new(WarningCode::NoEffect, field, message))
     }
@@ -54,8 +56,7 @@ impl Recipe {
         let of_presets = Vec::from_iter(of_presets.map(|attribute| undialled(&attribute)));
         let (before, people) = (self.people.attributes.len(), &mut self.people);
         let must_go = |attribute: &Attribute| {
-            let is_named = |name: &&str| name.eq_ignore_ascii_case(&attribute.name);
-            is_society && SOCIETY_COLUMNS.iter().any(is_named)
+            is_society && society_column(&attribute.name).is_some()
                 || of_presets.contains(&undialled(attribute))
         };
         // They are chosen first, since removing one changes the rules of others.
@@ -104,8 +105,10 @@ impl Recipe {
                 "A society decides its people's ages, families and work itself, so these \
                  attributes were removed or lost their rules: {names}."
             ),
-            false => format!("Without the society, these attributes were removed or lost their \
-                              rules: {names}."),
+            false => format!(
+                "Without the society, these attributes were removed or lost their \
+                              rules: {names}."
+            ),
         };
         (!lost.is_empty())
             .then(|| Warning::new(WarningCode::SettingsRemoved, "people.attributes", message))

@@ -78,7 +78,13 @@ impl<'a> Csv<'a> {
 
     /// As MEDICI writes: semicolons, decimal points and Windows line ends.
     pub fn medici(out: &'a mut dyn Write) -> Self {
-        Self { out, buffer: Buffer::default(), separator: b';', decimal_mark: b'.', line_end: b"\r\n" }
+        Self {
+            out,
+            buffer: Buffer::default(),
+            separator: b';',
+            decimal_mark: b'.',
+            line_end: b"\r\n",
+        }
     }
 
     pub fn header<T: AsRef<str>>(&mut self, names: impl IntoIterator<Item = T>) -> io::Result<()> {

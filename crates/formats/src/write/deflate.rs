@@ -76,7 +76,8 @@ impl<W: Write> Deflater<W> {
         }
         self.bits.write(header(&codes[..SYMBOLS], is_last).into_iter());
         self.bits.write(tokens.iter().map(|token| {
-            let (Code { bits, length }, (extra, extra_bits)) = (codes[token.symbol()], token.extra());
+            let (Code { bits, length }, (extra, extra_bits)) =
+                (codes[token.symbol()], token.extra());
             (bits | extra << length, length + extra_bits)
         }));
         self.block.clear();

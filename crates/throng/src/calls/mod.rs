@@ -14,9 +14,11 @@ pub use sketch::sketch;
 pub use throng_core::batches;
 pub use throng_formats::{Array, ArrayValues, TextArray};
 
+pub use crate::invented::notes_on_invented;
 use crate::{
-    Answer, ColumnOrigin, Dataset, Error, ErrorCode, Export, FileRole, Files, Format, Outcome,
-    Progress, Recipe, Result, Separator, Session, Sweep, Table, Variation, Warning, WarningCode,
+    Answer, ColumnOrigin, Dataset, Error, ErrorCode, Export, FileRole, Files, Format, Note,
+    Outcome, Progress, Recipe, Result, Separator, Session, Sweep, Table, Variation, Warning,
+    WarningCode,
 };
 use keywords::{Keywords, keyword_for, refusal};
 
@@ -86,8 +88,10 @@ pub fn generate(
     progress: &mut dyn FnMut(Progress),
 ) -> Result<(Dataset, Value)> {
     let mut session = Session::new();
-    let outcome = session.run(recipe, files, progress)?;
+    let mut outcome = session.run(recipe, files, progress)?;
     let data = outcome.value.clone();
+    outcome.notes.extend(notes_on_invented(&data));
+    outcome.notes.extend(has_mapping(&data).then(|| Note::new("", OF_MAPPING)));
     let users = Table::of(&data, "users").expect("every data set has users");
     let loaded = users.columns().iter().filter(|column| column.origin == ColumnOrigin::File);
     let loaded = data.network.columns.iter().zip(loaded);
@@ -106,11 +110,19 @@ pub fn generate(
     Ok((data, json!(outcome.map(|_| summary))))
 }
 
+const OF_MAPPING: &str = "Your tables and columns (output.tables) apply only to the files that are \
+    written. The data set's own tables keep Throng's names.";
+
+fn has_mapping(data: &Dataset) -> bool {
+    data.recipe.output.as_ref().is_some_and(|output| !output.tables.is_empty())
+}
+
 /// The table of this name.
 pub fn table<'a>(data: &'a Dataset, name: &str) -> Result<Table<'a>> {
     Table::of(data, name).ok_or_else(|| {
         let advice = suggestion(name, Table::names(data));
-        refusal("", format!("this data set has no table {}; {advice}", quoted(name)))
+        let hint = if has_mapping(data) { format!(" ({OF_MAPPING})") } else { String::new() };
+        refusal("", format!("this data set has no table {}; {advice}{hint}", quoted(name)))
     })
 }
 

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use throng_core::recipe::Variant;
-use throng_core::words::{listed, missing_file};
+use throng_core::words::{listed, missing_file, quoted};
 
 use super::CallFiles;
 use super::keywords::{Keywords, keyword_for, refusal};
@@ -34,6 +34,7 @@ pub(super) fn from_keywords(mut keywords: Keywords, files: &CallFiles) -> Result
     changes.extend(keywords.object("set")?);
     changes.extend(keywords.take("seed").filter(|it| !it.is_null()).map(|it| ("seed".into(), it)));
     refuse_settings_of_other_models(&keywords, &built.value)?;
+    refuse_other_names(&keywords, &built.value)?;
     keywords.finish()?;
 
     let Outcome { value: recipe, warnings, .. } = &mut built;
@@ -144,6 +145,37 @@ fn refuse_settings_of_other_models(keywords: &Keywords, recipe: &Recipe) -> Resu
             ),
         };
         return Err(Error { code: ErrorCode::UnknownKeyword, ..refusal(keyword, cause) });
+    }
+    Ok(())
+}
+
+/// What NetworkX, igraph and Faker call a setting, with its path in a recipe.
+const OTHER_NAMES: &[(&[&str], &str)] = &[
+    (&["n", "nodes", "count"], "network.users"),
+    (&["edges"], "network.links"),
+    (&["mu"], "network.mixing"),
+    (&["tau1"], "network.degree_exponent"),
+    (&["tau2"], "network.size_exponent"),
+    (&["average_degree"], "network.mean_degree"),
+    (&["min_community"], "network.min_size"),
+    (&["max_community"], "network.max_size"),
+    (&["locale"], "people.locale"),
+];
+
+/// No suggestion by spelling would find these.
+fn refuse_other_names(keywords: &Keywords, recipe: &Recipe) -> Result<()> {
+    for keyword in keywords.remaining() {
+        let meant = OTHER_NAMES.iter().find(|(names, _)| names.contains(&keyword));
+        let Some((_, path)) = meant else { continue };
+        let advice = match path.strip_prefix("network.") {
+            Some(key) if keys_of(recipe, "network").iter().any(|known| known == key) => {
+                format!("Throng calls it {}", quoted(key))
+            }
+            Some(_) => continue,
+            None => format!("give it as {} under the keyword \"set\"", quoted(path)),
+        };
+        let error = refusal("", format!("there is no keyword {}; {advice}", quoted(keyword)));
+        return Err(Error { code: ErrorCode::UnknownKeyword, ..error });
     }
     Ok(())
 }

@@ -98,14 +98,16 @@ pub fn score(
     };
     let (read, is_chosen) = read_found(found, &truth_read, files)?;
     let (true_ones, found_ones) = (&truth_read.memberships, &read.memberships);
-    let mut true_users = true_ones.users.clone();
-    let scores = match truth {
+    let (scores, true_users) = match truth {
         GroundTruth::Dataset(data @ Dataset { network, communities, recipe, .. }) => {
             let [true_ones, found_ones] = [true_ones, found_ones].map(|it| with_own_ids(it, data));
-            true_users = true_ones.users.clone();
-            Scores::of_dataset(&true_ones, &found_ones, network, communities, &recipe.communities)
+            let method = &recipe.communities;
+            let scores = Scores::of_dataset(&true_ones, &found_ones, network, communities, method);
+            (scores, true_ones.users.clone())
         }
-        GroundTruth::File(_, network) => Scores::of(true_ones, found_ones, network),
+        GroundTruth::File(_, network) => {
+            (Scores::of(true_ones, found_ones, network), true_ones.users.clone())
+        }
     };
     let scores = scores.map_err(|problem| unsuitable(&problem.message))?;
 

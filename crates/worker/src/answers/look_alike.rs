@@ -1,5 +1,6 @@
 //! Making a look-alike, and comparing it with the real network.
 
+use throng::Outcome;
 use throng_core::fit::{Comparison, Curves, SideBySide};
 use throng_core::words::{decimal, thousands};
 
@@ -13,8 +14,11 @@ impl Handler for ask::Fit {
         // The page runs the look-alike next, and compares that.
         options.skip_comparison = true;
         let Context { worker, files, progress, .. } = context;
-        let fit = worker.session().fit(&recipe, files, &options, &mut relay(progress))?.value;
-        Ok(LookAlike { recipe: fit.recipe.to_json(), notes: fit.learnt })
+        let Outcome { value: fit, notes, .. } =
+            worker.session().fit(&recipe, files, &options, &mut relay(progress))?;
+        let assumed = notes.into_iter().filter(|note| note.is_assumption).map(|note| note.message);
+        let notes = fit.learnt.into_iter().chain(assumed).collect();
+        Ok(LookAlike { recipe: fit.recipe.to_json(), notes })
     }
 }
 
@@ -36,7 +40,8 @@ impl Handler for ask::Compare {
         let clustering = Lines {
             title: "Clustering of both".into(),
             help: "How often a user's friends know each other, by the user's number of \
-                   friends.".into(),
+                   friends."
+                .into(),
             is_log: [true, false],
             ..lines(&both.clustering)
         };
@@ -48,7 +53,9 @@ fn row(row: &Comparison) -> Vec<String> {
     let number =
         |value: f64| if value >= 1000.0 { thousands(value as u64) } else { decimal(value, 3) };
     let mark = if row.is_missed { " (missed)" } else { "" };
-    vec![row.name.clone(), number(row.real), number(row.synthetic) + mark]
+    // The page's other measures keep that name for a power law that has passed a test.
+    let name = row.name.replace("Power-law exponent", "Exponent fitted to the degrees");
+    vec![name, number(row.real), number(row.synthetic) + mark]
 }
 
 fn lines(curves: &Curves) -> Lines {

@@ -115,7 +115,7 @@ impl Handler for ask::Paint {
             .flatten()
             .any(|field| field.origin == ColumnOrigin::Throng);
         if explored.is_some() && (has_measure || drawn_by.is_some()) {
-            caption.push_str("The figures are those of the whole network. ");
+            caption.push_str("Measures of users and links come from the whole network. ");
         }
         caption.extend(is_directed.then_some("Links narrow towards their target. "));
         if matches!(colouring, Colouring::Contagion(..)) {

@@ -122,8 +122,10 @@ impl Handler for ask::Scatter {
         thin(&mut points);
         if points.len() < all {
             let all = counted(all as u64, noun);
-            notes.push(format!("Of {all}, the chart shows the highest and a random sample of the \
-                                rest."));
+            notes.push(format!(
+                "Of {all}, the chart shows the highest and a random sample of the \
+                                rest."
+            ));
         }
 
         let names = Names::unless_misleading(data, view);

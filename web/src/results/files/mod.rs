@@ -67,7 +67,10 @@ pub fn FileList() -> impl IntoView {
         <Show when=move || export.get().format == Format::Npz>
             <LabelChoice />
         </Show>
-        <Fold title="Ids, names and splits" needs_attention=Signal::derive(needs_attention)>
+        <Fold
+            title="Ids, splits and your own tables"
+            needs_attention=Signal::derive(needs_attention)
+        >
             <OutputForm is_refused=is_refused />
         </Fold>
         {move || Some(warning(sentence(files.get()?.refusal.as_ref()?)))}

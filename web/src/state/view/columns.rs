@@ -79,7 +79,10 @@ pub fn numbers_of(shown: &RunResult) -> Vec<(String, String)> {
 
 /// The same columns as ways to pick the users who are highest in one.
 pub fn rankings_of(shown: &RunResult) -> impl Iterator<Item = (String, String)> + use<> {
-    numbers_of(shown).into_iter().map(|(name, title)| match name.as_str() {
+    // Nobody picks people by their place on a society's map.
+    let is_society = shown.work.recipe.is_society();
+    let is_offered = move |(name, _): &(String, _)| !is_society || name != "x" && name != "y";
+    numbers_of(shown).into_iter().filter(is_offered).map(|(name, title)| match name.as_str() {
         "degree" => (name, format!("Most {}", title.to_lowercase())),
         _ => (name, format!("Highest {title}")),
     })

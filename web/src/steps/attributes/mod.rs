@@ -19,7 +19,7 @@ use throng_formats::FileKind;
 use super::item::Item;
 use super::pasting::SpreadsheetImport;
 use crate::browser::select_soon;
-use crate::forms::{Entry, FieldProblem, FileButton, Fold, Icon, ParameterField, Select};
+use crate::forms::{Checkbox, Entry, FieldProblem, FileButton, Fold, Icon, ParameterField, Select};
 use crate::state::{App, app};
 use crate::wording::popularity_gap;
 use class_rule::ClassRuleForm;
@@ -92,16 +92,11 @@ pub fn AttributesStep() -> impl IntoView {
             </p>
             <div class="row wrapping">
                 <FileButton text="Open a survey" kind=FileKind::Survey />
-                <label class="check">
-                    <input
-                        type="checkbox"
-                        prop:checked=view.learns_new_recipe
-                        on:change=move |event| {
-                            view.learns_new_recipe.set(event_target_checked(&event))
-                        }
-                    />
-                    "Start a new network of the table's size"
-                </label>
+                <Checkbox
+                    label="Start a new network of the table's size"
+                    is_checked=view.learns_new_recipe
+                    toggle=move || view.learns_new_recipe.update(|is| *is ^= true)
+                />
             </div>
         </Fold>
         <Fold
@@ -282,14 +277,11 @@ pub fn InventionSwitch() -> impl IntoView {
     });
     view! {
         <div class="field">
-            <label class="check">
-                <input
-                    type="checkbox"
-                    prop:checked=invents
-                    on:change=move |_| document.edit(|recipe| recipe.people.invent ^= true)
-                />
-                "Invent attributes"
-            </label>
+            <Checkbox
+                label="Invent attributes"
+                is_checked=invents
+                toggle=move || document.edit(|recipe| recipe.people.invent ^= true)
+            />
             <p class="help">
                 "They are marked as invented. Without them, users have only what your file says."
             </p>

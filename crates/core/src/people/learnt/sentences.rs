@@ -59,8 +59,11 @@ impl PeopleSettings {
             lines.push(format!("Those who answer have {} picks on average.", decimal(mean, 1)));
         }
         if relations.few_blanks && attribute.blank == 0.0 {
-            lines.push("Too few were blank to reveal their number, so a single user is left \
-                        blank.".into());
+            lines.push(
+                "Too few were blank to reveal their number, so a single user is left \
+                        blank."
+                    .into(),
+            );
         }
         lines.extend(self.describe_correlations(place));
         if relations.links.is_some() {

@@ -6,6 +6,7 @@ pub(super) use papers::PAPERS;
 
 use super::Recipe;
 use crate::Problem;
+use crate::network::NetworkModel;
 use crate::words::{json_or_text, quoted, suggestion};
 
 /// A ready-made recipe.
@@ -38,7 +39,7 @@ pub const GALLERY: &[Preset] = &[
     Preset {
         name: "social-app",
         title: "A social app",
-        description: "The town with a month of posts, likes and messages. Choose SQL under Files.",
+        description: "The town with a month of posts, likes and messages, to fill a database.",
         json: r#"{ "like": "town", "but": { "network.snapshots": 0, "activity": {} } }"#,
     },
     Preset {
@@ -122,7 +123,10 @@ impl Preset {
 
 pub(super) fn find(name: &str) -> Result<&'static Preset, Problem> {
     presets().find(|preset| preset.name == name).ok_or_else(|| {
-        let advice = suggestion(name, presets().map(|preset| preset.name));
+        let advice = match NetworkModel::VARIANTS.iter().any(|model| model.key == name) {
+            true => "that is a model, so give it as the network's model instead".into(),
+            false => suggestion(name, presets().map(|preset| preset.name)),
+        };
         Problem::new("", format!("there is no preset {}; {advice}", quoted(name)))
     })
 }

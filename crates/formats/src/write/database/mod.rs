@@ -36,6 +36,16 @@ pub(super) fn check_names(mapping: &TableMapping, format: Format) -> Result<(), 
     Ok(())
 }
 
+/// The comments at the top of a script for a `server`, which `command` loads.
+fn opening(data: &Dataset, server: &str, command: &str) -> String {
+    let needs = if is_rows_only(data) { "has" } else { "lacks" };
+    format!(
+        "-- Invented data from Throng, for {server}\n\
+         -- Load it into a database that {needs} these tables: {command}\n{}",
+        notes(data)
+    )
+}
+
 /// The comment lines that say what the tables mean. They name only tables that have not been
 /// renamed, so that no name from a recipe is ever in a comment.
 fn notes(data: &Dataset) -> &'static str {

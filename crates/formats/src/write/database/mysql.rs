@@ -9,7 +9,7 @@ use throng_core::{Dataset, Moment};
 
 use super::schema::{Relation, Schema, Spelling};
 use super::values::{Inserts, SqlType, push_with_backslashes};
-use super::{is_rows_only, notes};
+use super::{is_rows_only, opening};
 use crate::Export;
 use crate::write::tables::Column;
 
@@ -37,13 +37,8 @@ fn quote(name: &str) -> String {
 
 pub(in crate::write) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     let (schema, creates) = (Schema::of(data, Spelling::Unreserved)?, !is_rows_only(data));
-    let needs = if creates { "lacks" } else { "has" };
-    writeln!(
-        out,
-        "-- Invented data from Throng, for MySQL 8 and MariaDB. Times are in UTC.\n\
-         -- Load it into a database that {needs} these tables: mysql app < mysql.sql\n{}{START}",
-        notes(data)
-    )?;
+    let server = "MySQL 8 and MariaDB. Times are in UTC.";
+    writeln!(out, "{}{START}", opening(data, server, "mysql app < mysql.sql"))?;
     if creates {
         refuse_taken_names(&schema, out)?;
         // The rows are known to fit one another, and checking each would double the time.

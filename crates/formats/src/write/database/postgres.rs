@@ -7,7 +7,7 @@ use throng_core::Dataset;
 use super::names::quote;
 use super::schema::{Relation, Schema, Spelling};
 use super::values::{CellTexts, SqlType, push_with_backslashes};
-use super::{is_rows_only, notes};
+use super::{is_rows_only, opening};
 use crate::Export;
 use crate::write::tables::Column;
 
@@ -21,13 +21,8 @@ SET LOCAL TIME ZONE 'UTC';";
 
 pub(in crate::write) fn write(data: &Dataset, _: Export, out: &mut dyn Write) -> io::Result<()> {
     let (schema, creates) = (Schema::of(data, Spelling::Unreserved)?, !is_rows_only(data));
-    let needs = if creates { "lacks" } else { "has" };
-    writeln!(
-        out,
-        "-- Invented data from Throng, for PostgreSQL 13 or later.\n\
-         -- Load it into a database that {needs} these tables: psql -f postgres.sql app\n{}{START}",
-        notes(data)
-    )?;
+    let opening = opening(data, "PostgreSQL 13 or later.", "psql -f postgres.sql app");
+    writeln!(out, "{opening}{START}")?;
     let created = || schema.relations.iter().filter(|_| creates);
     for relation in created() {
         let declare =

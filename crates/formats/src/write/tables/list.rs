@@ -63,7 +63,7 @@ tables! {
     "history-links" "LinkSpell" "When each link was there" history::links, has_time;
     "history-memberships" "MemberSpell" "When users were in each community"
         history::memberships, has_time;
-    "contagion" "ContagionDay" "How many were in each state on each day"
+    "contagion" "ContagionDay" "Each day's states; the protected count as recovered"
         contagion::days, has_contagion;
     "infections" "Infection" "Who caught it when, and from whom"
         contagion::infections, has_contagion;

@@ -112,11 +112,9 @@ fn a_card_says_how_each_value_was_really_made() {
             // Exactly those who lost the value that spread to them are said to have had it.
             let change = claim.strip_prefix(&format!("at first {level}, then "));
             assert_eq!(change.is_some(), !has_it(user), "{context}");
-            assert!(
-                change.is_none_or(
-                    |change| change.starts_with("changed") || change.starts_with("swapped")
-                )
-            );
+            assert!(change.is_none_or(
+                |change| change.starts_with("changed") || change.starts_with("swapped")
+            ));
             let claim = change.unwrap_or(claim);
             let (kind, holds) =
                 cases.into_iter().find(|(kind, _)| claim.starts_with(kind)).expect(&context);
