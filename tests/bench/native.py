@@ -315,26 +315,33 @@ def look_alikes() -> None:
     run = partial(subprocess.run, capture_output=True, check=True)
     ours, earlier, recipe = os.environ["THRONG"], EARLIER_RELEASE, FOLDER / "fit.json"
 
-    def fit_and_generate(program: str | Path, path: Path) -> None:
-        recipe.write_bytes(run([program, "fit", path]).stdout)
+    def fit_and_generate(program: str | Path, path: Path, *flags: str) -> None:
+        recipe.write_bytes(run([program, "fit", path, *flags]).stdout)
         run([program, "generate", recipe, "--seed=2", "--out", FOLDER / "look-alike"])
 
     for name in ["caltech", "facebook_combined", "MEDICI 50k"]:
         path = Path(os.environ["THRONG_DATA"], recon.NETWORKS[name])
         works = [
             partial(fit_and_generate, ours, path),
+            # Release 0.2.0 pooled by this least group, which leaves targets that are met sooner.
+            partial(fit_and_generate, ours, path, "--min-group=3"),
             partial(fit_and_generate, earlier, path),
             partial(run, [earlier, "fit", path, "--model=growth"]),
         ]
         turns = [[timed(work)[0] for work in works] for _ in range(3)]
-        our_time, same, growth = map(median, zip(*turns, strict=True))
-        for peer, other, most in [("", same, 1.1), ("'s `fit --model growth` alone", growth, 1)]:
+        usual, by_threes, same, growth = map(median, zip(*turns, strict=True))
+        for what, our_time, peer, other, most in [
+            ("", usual, "", same, 1.1),
+            (", with the same least group", by_threes, "", same, 1.1),
+            ("", usual, "'s `fit --model growth` alone", growth, 1),
+        ]:
             cells = [
                 f"{our_time:.1f} s",
                 f"release 0.2.0{peer} {other:.1f} s",
                 f"{our_time / other:.2f}× the time",
             ]
-            row(f"`fit` and `generate`, {name}", *cells, f"{most}×", our_time <= most * other)
+            title = f"`fit` and `generate`, {name}{what}"
+            row(title, *cells, f"{most}×", our_time <= most * other)
     recon.compare(FOLDER / "look-alike")
 
 

@@ -123,3 +123,23 @@ pageTest("a real network and its look-alike are coloured by one attribute, in th
     assert.ok(amber > 0 && blue > 1.4 * amber, `${blue} and ${amber} pixels`);
   });
 });
+
+pageTest("a table that is opened beside a society gets a double of its own size", async (open, site) => {
+  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#set=network.users:200&preset=society` });
+  await bench.pick(file("staff.csv", `Age,Travel,Floor\n${lines(120, (at) => `${20 + ((at * 7) % 41)},${at % 3 ? "bus" : "car"},${at % 4}`)}`));
+  await bench.press(/^Make a double/);
+  await bench.acceptColumns();
+  await shows(bench.status, /^120 users/);
+  await shows(comparison(bench), /Copies of real rows[^]*Rows match by chance/);
+});
+
+pageTest("a look-alike invents no attributes against the user's wish, and says that it drops the weights", async (open) => {
+  const bench = await open(FEW_PIXELS);
+  await bench.pick(file("links.csv", `source,target,weight\n${lines(180, (at) => `u${at % 60},u${(at + 1 + Math.floor(at / 60)) % 60},${1 + (at % 5)}`)}`));
+  await shows(bench.status, /^60 users/);
+  await bench.field("Invent attributes").uncheck();
+  await bench.press("Make a look-alike");
+  await shows(bench.page.locator("#look-alike"), /leaves out the links' weights/);
+  assert.doesNotMatch(await bench.page.locator("#look-alike").innerText(), /MEDICI/);
+  assert.match((await bench.downloadAll())["users.csv"].toString(), /^id,community,degree,/);
+});

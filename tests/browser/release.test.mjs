@@ -7,7 +7,7 @@ import { unzipSync } from "fflate";
 
 import { digestOf, fieldsOf } from "../releases/fingerprint.mjs";
 import { DIST, ROOT } from "./support/site.mjs";
-import { eventually, linkTo, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, FEW_PIXELS, linkTo, pageTest, shows } from "./support/workbench.mjs";
 
 const FIXTURES = join(ROOT, "tests/fixtures");
 const fixturesIn = (folder) => (name) => readFileSync(join(FIXTURES, folder, name), "utf8").trim();
@@ -66,6 +66,36 @@ pageTest("a short link, a lesson and the shelf of release 0.2.0 open whole", asy
   await bench.page.reload();
   await bench.preset(/^LFR benchmark, 300 users/);
   await eventually(async () => assertKeeps(await bench.recipe(), JSON.parse(fixture("recipe.json"))));
+});
+
+pageTest("a short link, a lesson, the shelf and the drafts of release 0.3.0 open whole", async (open, site) => {
+  const fixture = fixturesIn("release-0.3.0");
+  const short = await open({ ...FEW_PIXELS, url: `${site.url}#${fixture("short-link.txt")}` });
+  await shows(short.page.getByRole("banner"), /Week 9/);
+  await shows(short.page.locator(".graph"), /82 users and 454 links[^]*at its home[^]*sized by PageRank[^]*higher in strength/);
+
+  const linked = await open({ ...FEW_PIXELS, url: `${site.url}#${fixture("lesson-link.txt")}` });
+  const dropped = await open(FEW_PIXELS);
+  await dropped.pick(join(FIXTURES, "release-0.3.0/lesson.json"));
+  for (const bench of [linked, dropped]) {
+    await bench.press("Half");
+    await shows(bench.lesson, /There are 17 left/);
+  }
+
+  const bench = await open(FEW_PIXELS);
+  const stored = [fixture("shelf.json"), JSON.parse(fixture("session.json"))];
+  await bench.page.evaluate(([shelf, session]) => {
+    localStorage.setItem("throng.shelf", shelf);
+    Object.assign(sessionStorage, session);
+  }, stored);
+  await bench.page.reload();
+  await shows(bench.experiment, /Experiment\s+2 runs/);
+  await bench.tab("Files");
+  assert.equal(await bench.field("Format").inputValue(), "SQLite");
+  await bench.tab("Attributes");
+  assert.equal(await bench.field("Rows of attribute, value and frequency").inputValue(), "Pet, Cat, 40%");
+  await bench.preset(/^Society, 200/);
+  await eventually(async () => assertKeeps((await bench.saved()).recipe, JSON.parse(fixture("recipe.json"))));
 });
 
 pageTest("the build's zip holds the whole site", async (open, site) => {

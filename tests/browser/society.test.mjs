@@ -1,7 +1,7 @@
 // A society in the page: the map, links by kind, cards, charts, and a modeller's whole job.
 import assert from "node:assert/strict";
 
-import { assertSameFiles, eventually, FEW_PIXELS, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { assertSameFiles, eventually, FEW_PIXELS, file, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 /** The rows of a CSV file that has no quotes. */
 function rowsOf(bytes) {
@@ -127,4 +127,16 @@ pageTest("a modeller pastes a country, closes the schools, changes their mind an
   await bench.choose("Model", "Society");
   await shows(bench.status, /^400 users/);
   assertSameFiles(await bench.downloadAll(), files);
+});
+
+pageTest("a file takes the place of a society with a contagion, and the society gets its settings back", async (open) => {
+  const bench = await open(FEW_PIXELS);
+  const contagion = { scale_by: "strength", without: ["classmate"], first_cases: 1, runs: 2 };
+  await bench.useRecipe({ network: { model: "society", users: 200 }, contagion });
+  await bench.pick(file("friends.csv", "source,target\na,b\nb,c\n"));
+  await shows(bench.status, /^3 users/);
+  await bench.field("Model").selectOption("society");
+  await shows(bench.status, /^200 users/);
+  const { scale_by, without } = (await bench.saved()).recipe.contagion;
+  assert.deepEqual([scale_by, without], ["strength", ["classmate"]]);
 });

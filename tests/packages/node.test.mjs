@@ -186,3 +186,10 @@ test("with new ids, each user keeps their own values, and names come from any lo
     assert.doesNotMatch(user.Name, /[a-z]/);
   }
 });
+
+test("a mapping says that it is for the files", async () => {
+  const data = await generate("karate", { ...QUIET, set: { "output.tables": { users: "accounts" } } });
+  assert.match(data.notes.join(" "), /apply only to the files/);
+  assert.throws(() => data.table("accounts"), /no table "accounts".*apply only to the files/);
+  assert.ok(data.files("csv").has("accounts.csv"));
+});

@@ -229,3 +229,14 @@ def test_new_ids_keep_each_user_with_their_own_values_and_labels(ids):
     by_id = dict(zip(data.users["id"], data.users["community"], strict=True))
     for found in (list(data.users["community"]), by_id):
         assert throng.score(data, found)["nmi"] == pytest.approx(1)
+
+
+def test_a_benchmark_does_not_give_its_communities_away():
+    data = throng.generate(model="lfr", mixing=0.7, seed=3)
+    graph = data.to_networkx()
+    by_default, by_likeness = (
+        throng.score(data, networkx.community.louvain_communities(graph, weight, seed=1))["nmi"]
+        for weight in ("weight", "throng_weight")
+    )
+    assert by_default < 0.5 < 0.8 < by_likeness
+    assert "weight" in throng.generate("karate").to_igraph().es.attributes()

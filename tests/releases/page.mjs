@@ -20,6 +20,9 @@ const LABELS = {
   sql: "SQL, for a database",
   json: "JSON, node-link",
   neo4j: "Neo4j",
+  postgres: "PostgreSQL",
+  mysql: "MySQL and MariaDB",
+  sqlite: "SQLite",
 };
 // The largest preset writes over 4 GB in all, while other tests share the processor.
 const TIMEOUT = 1_800_000;

@@ -45,9 +45,11 @@ export function pins() {
 
 /** A sentence for each pinned file that is missing from `files`, or has changed. */
 export function departures(pinned, files) {
+  // Several releases usually know the same fields of a file, which may have gigabytes.
+  const digests = {};
   return pinned.flatMap(({ release, file, digest, fields }) => {
     if (!files[file]) return [`${file} of release ${release} is no longer written`];
-    const found = digestOf(file, files[file], fields);
+    const found = (digests[JSON.stringify([file, fields])] ??= digestOf(file, files[file], fields));
     return found === digest ? [] : [`${file} differs from release ${release}'s, and now has the digest ${found}`];
   });
 }

@@ -12,8 +12,6 @@ import { RELEASES } from "./pins.mjs";
 export function resultsOf(throng, line) {
   const words = line.split(" ").map((word) => (word.endsWith(".csv") ? join(RELEASES, "inputs", word) : word));
   if (words[0] === "sweep") return writtenBy(throng, ...words);
-  // Release 0.2.0 had only this method, which now has to be asked for.
-  if (["fit", "learn"].includes(words[0]) && !words.includes("--method")) words.push("--method", "cross-tables");
   // Standard error is left out, since its sentences may be reworded.
   const printed = execFileSync(throng, words, { stdio: "pipe" });
   if (!["fit", "learn"].includes(words[0])) return { "printed.json": printed };
@@ -37,7 +35,9 @@ export function subcommandPins() {
   const lines = {};
   for (const release of readdirSync(RELEASES).filter((name) => existsSync(join(RELEASES, name, "subcommands.tsv")))) {
     for (const row of readFileSync(join(RELEASES, release, "subcommands.tsv"), "utf8").trim().split(/\r?\n/).slice(1)) {
-      const [line, file, digest, fields] = row.split("\t");
+      const [pinned, file, digest, fields] = row.split("\t");
+      // Release 0.2.0 had only this method, which now has to be asked for.
+      const line = release === "0.2.0" && /^(fit|learn) /.test(pinned) ? `${pinned} --method cross-tables` : pinned;
       (lines[line] ??= []).push({ release, file, digest, fields: JSON.parse(fields) });
     }
   }

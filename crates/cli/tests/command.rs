@@ -141,7 +141,7 @@ fn presets_are_listed_and_printed() {
 
 #[test]
 fn a_recipe_of_any_release_opens_whole_and_gives_its_data() {
-    ["version-1", "release-0.2.0"].into_iter().for_each(check_fixture);
+    ["version-1", "release-0.2.0", "release-0.3.0"].into_iter().for_each(check_fixture);
 }
 
 fn check_fixture(name: &str) {

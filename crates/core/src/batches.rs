@@ -9,7 +9,7 @@ use std::ops::Range;
 #[cfg(feature = "parallel")]
 use std::sync::atomic::{AtomicBool, Ordering};
 #[cfg(feature = "parallel")]
-use std::{cell::OnceCell, sync::Arc};
+use std::{cell::Cell, cell::OnceCell, sync::Arc};
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -24,6 +24,8 @@ const MIN_PARALLEL: usize = 16 * BATCH;
 #[cfg(feature = "parallel")]
 thread_local! {
     static IS_CANCELLED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
+    /// While this thread works in the background: whether the foreground is still at work.
+    static FOREGROUND: Cell<Option<Arc<AtomicBool>>> = const { Cell::new(None) };
 }
 
 /// Makes this thread's work end at its next [`checkpoint`] once the flag is set. The thread then
@@ -39,6 +41,11 @@ pub fn checkpoint() {
     #[cfg(feature = "parallel")]
     if IS_CANCELLED.with(|flag| flag.get().is_some_and(|flag| flag.load(Ordering::Relaxed))) {
         std::panic::resume_unwind(Box::new("cancelled"));
+    }
+    #[cfg(feature = "parallel")]
+    if let Some(foreground) = FOREGROUND.take().filter(|it| it.load(Ordering::Relaxed)) {
+        while rayon::yield_now() == Some(rayon::Yield::Executed) {}
+        FOREGROUND.set(Some(foreground));
     }
 }
 
@@ -119,6 +126,23 @@ pub(crate) fn both<A, B: Send>(
     (here(), anywhere())
 }
 
+/// Like [`both`], but with only two cores the background gives way whenever the foreground has
+/// batches to share. It then fills the time in which the foreground can use only one.
+pub(crate) fn with_background<A>(foreground: impl FnOnce() -> A, work: impl FnOnce() + Send) -> A {
+    #[cfg(feature = "parallel")]
+    if threads() == 2 {
+        let is_at_work = Arc::new(AtomicBool::new(true));
+        let foreground = || (foreground(), is_at_work.store(false, Ordering::Relaxed)).0;
+        let background = || {
+            FOREGROUND.set(Some(is_at_work.clone()));
+            work();
+            FOREGROUND.take();
+        };
+        return both(foreground, background).0;
+    }
+    both(foreground, work).0
+}
+
 pub(crate) fn threads() -> usize {
     #[cfg(feature = "parallel")]
     return rayon::current_num_threads();
@@ -127,5 +151,11 @@ pub(crate) fn threads() -> usize {
 }
 
 pub(crate) fn has_spare_cores() -> bool {
+    // Batches that the background shared would not give way.
+    #[cfg(feature = "parallel")]
+    if let Some(foreground) = FOREGROUND.take() {
+        FOREGROUND.set(Some(foreground));
+        return false;
+    }
     threads() > 1
 }

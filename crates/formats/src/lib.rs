@@ -57,6 +57,7 @@ pub use write::UserField as Field;
 #[doc(hidden)]
 #[doc(hidden)]
 pub use write::UsualNames;
+#[doc(hidden)]
 pub use write::{Array, ArrayValues, TextArray, UserField, user_fields};
 pub use write::{
     Column, ColumnOrigin, DataType, Export, Format, OutputFile, SWEEP_TABLE, SweepRow, Table,

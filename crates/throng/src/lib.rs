@@ -103,6 +103,7 @@ pub use throng_core::fit::{
     ColumnChoices, ColumnFidelity, ColumnReview, Comparison, Fidelity, LearningMethod, LearntKind,
     PairFidelity,
 };
+pub use throng_core::follows::{FollowSettings, FollowerCounts};
 pub use throng_core::measures::{Estimate, LinkMeasure, Measured, Measures, PowerLaw, UserMeasure};
 pub use throng_core::network::{
     Country, Network, NetworkFile, NetworkModel, Separator, SocietyModel, SocietyReport,

@@ -6,7 +6,7 @@ use throng_core::words::{counted, listed, quoted, suggestion};
 use throng_core::{Dataset, Warning, WarningCode};
 use throng_formats::{Export, Format, OutputFile};
 
-use crate::{Error, ErrorCode, Note, Outcome, Progress, Result, Separator, Table};
+use crate::{Error, ErrorCode, Note, Outcome, Progress, Result, Separator, Table, TableMapping};
 
 /// The files that a data set makes in a format, with a warning if the format leaves some of the
 /// data out. Each file can [write itself](OutputFile::write), on any thread.
@@ -24,17 +24,17 @@ pub fn list_files(data: &Dataset, export: Export) -> Result<Outcome<Vec<OutputFi
 /// Renaming one table or column leaves out all the others, which is easily a surprise.
 fn not_listed(data: &Dataset, export: Export) -> Option<Note> {
     let mappings = &data.recipe.output.as_ref()?.tables.0;
-    let left_out = |name: &str| {
-        let Some(mapping) = mappings.iter().find(|mapping| mapping.table == name) else {
-            return Some(format!("the table {}", quoted(name)));
-        };
-        let (table, picked) = (Table::of(data, name)?, mapping.columns.listed());
+    let columns = |mapping: &TableMapping| {
+        let (table, picked) = (Table::of(data, &mapping.table)?, mapping.columns.listed());
         let others = table.columns().iter().filter(|column| !picked.contains(&&column.name));
         let count = others.count() as u64;
         (!picked.is_empty() && count > 0)
-            .then(|| format!("{} of {}", counted(count, "column"), quoted(name)))
+            .then(|| format!("{} of {}", counted(count, "column"), quoted(&mapping.table)))
     };
-    let parts = Vec::from_iter(Table::names(data).filter_map(left_out));
+    let tables = Table::names(data).filter(|name| mappings.iter().all(|it| it.table != *name));
+    let tables = Vec::from_iter(tables.map(quoted));
+    let whole = (!tables.is_empty()).then(|| format!("all of {}", listed(&tables, "and")));
+    let parts = Vec::from_iter(mappings.iter().filter_map(columns).chain(whole));
     (export.format.takes_table_names() && !mappings.is_empty() && !parts.is_empty()).then(|| {
         let parts = listed(parts, "and");
         Note::new("", format!("Only what output.tables lists is written. That leaves out {parts}."))

@@ -33,7 +33,11 @@ fn distance(a: Point, b: Point) -> f32 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
-fn on<T: JsCast>(canvas: &HtmlCanvasElement, name: &'static str, handle: impl Fn(&T) + 'static) {
+pub(super) fn on<T: JsCast>(
+    canvas: &HtmlCanvasElement,
+    name: &'static str,
+    handle: impl Fn(&T) + 'static,
+) {
     let handle = move |event: &Event| handle(event.unchecked_ref());
     EventListener::new_with_options(
         canvas,

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use gloo::events::{EventListener, EventListenerOptions};
+use gloo::events::EventListener;
 use leptos::prelude::*;
 use throng_worker::messages::{Card, Paint, Scene};
 use wasm_bindgen::prelude::*;
-use web_sys::{Blob, CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{Blob, CanvasRenderingContext2d, Event, HtmlCanvasElement};
 
 use super::arranging::LayoutDriver;
 use super::camera::{Area, Camera, Point};
 use super::canvas::Painter;
+use super::gestures::on;
 use super::picture::{Picture, Style};
 use super::webgl::WebGl;
 use crate::browser;
@@ -101,20 +102,11 @@ impl Surface {
 
     pub fn attach(self, drawing: HtmlCanvasElement, overlay: HtmlCanvasElement) {
         // While the context is lost, the 2D canvas stands in.
-        EventListener::new_with_options(
-            &drawing,
-            "webglcontextlost",
-            EventListenerOptions::enable_prevent_default(),
-            move |event| {
-                event.prevent_default();
-                self.change(|state| state.webgl = None);
-            },
-        )
-        .forget();
-        EventListener::new(&drawing, "webglcontextrestored", move |_| {
-            self.change(State::start_webgl)
-        })
-        .forget();
+        on(&drawing, "webglcontextlost", move |event: &Event| {
+            event.prevent_default();
+            self.change(|state| state.webgl = None);
+        });
+        on(&drawing, "webglcontextrestored", move |_: &Event| self.change(State::start_webgl));
         // This event also fires when the window moves to a screen with another pixel density.
         EventListener::new(&window(), "resize", move |_| self.change(|_| {})).forget();
         browser::on_resize(&overlay, move || self.change(|_| {}));

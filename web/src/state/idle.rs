@@ -98,7 +98,7 @@ impl Work {
     }
 
     /// A society has other people than the other models, and each finds its own again.
-    fn switch_society(&mut self, earlier: &Recipe) {
+    pub fn switch_society(&mut self, earlier: &Recipe) {
         if earlier.is_society() != self.recipe.is_society() {
             self.idle.insert(people_key(earlier), earlier.to_value()["people"].take());
             let people = self.idle.remove(&people_key(&self.recipe));

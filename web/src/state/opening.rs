@@ -169,7 +169,10 @@ async fn place(
 
     let job = Job { opened: Some(file.clone()), ..work.job() };
     let opened = Side::Present.ask(job, Open { role, name: name.clone(), options }, |_| {}).await?;
-    work.recipe = Recipe::from_json(&opened.recipe)?;
+    let earlier = std::mem::replace(&mut work.recipe, Recipe::from_json(&opened.recipe)?);
+    if role == FileRole::Network {
+        work.switch_society(&earlier);
+    }
 
     let mut notes = opened.notes;
     let headline = match role {
@@ -188,11 +191,9 @@ async fn place(
         _ => {}
     }
     if role == FileRole::Network && !notes.is_empty() {
-        notes.push(
-            "To keep the earlier communities, choose their method in the Communities \
-                    step."
-                .into(),
-        );
+        let advice =
+            "To keep the earlier communities, choose their method in the Communities step.";
+        notes.push(advice.into());
     }
     // Invented fans must not slip into a real network from earlier work.
     if work.recipe.follows.take_if(|_| role == FileRole::Network && !is_supplied).is_some() {

@@ -1,6 +1,6 @@
 use crate::batches;
 use crate::data::Network;
-use crate::graph::{Graph, Groups};
+use crate::graph::{Graph, Groups, pairs_among};
 
 /// How many triangles each user is in.
 ///
@@ -27,10 +27,7 @@ pub fn local_clustering(graph: &Graph, triangles: &[u32]) -> Vec<f64> {
 
 /// The share of paths of two links that a third closes, if there are any such paths.
 pub fn transitivity(graph: &Graph, triangles: &[u32]) -> Option<f64> {
-    let paths: u64 = graph
-        .degrees()
-        .map(|degree| u64::from(degree) * u64::from(degree.saturating_sub(1)) / 2)
-        .sum();
+    let paths: u64 = graph.degrees().map(pairs_among).sum();
     (paths > 0)
         .then(|| triangles.iter().map(|&count| u64::from(count)).sum::<u64>() as f64 / paths as f64)
 }

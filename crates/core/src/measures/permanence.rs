@@ -1,4 +1,5 @@
 use super::shared_neighbours;
+use crate::batches;
 use crate::data::Cover;
 use crate::graph::{Graph, Tally};
 
@@ -14,8 +15,18 @@ use crate::graph::{Graph, Tally};
 /// assert_eq!(permanence(&triangle, &Cover::of_partition(&[0, 0, 0]), &[0, 1, 2]), 1.0);
 /// ```
 pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
+    const PARTS: usize = 16;
+    let parts = Vec::from_iter(users.chunks(users.len().div_ceil(PARTS).max(batches::BATCH)));
+    let terms = batches::each(0..parts.len(), |at| terms(graph, cover, parts[at]));
+    // They are added in order, so that the sum does not depend on the threads.
+    terms.iter().flatten().fold(0.0, |sum, term| sum + term) / users.len().max(1) as f64
+}
+
+/// The permanence of each user in each of their communities.
+fn terms(graph: &Graph, cover: &Cover, users: &[u32]) -> Vec<f64> {
+    batches::checkpoint();
     let mut friends_in: Tally = Tally::new(cover.labels.count() as usize);
-    let (mut sum, mut is_marked) = (0.0, vec![false; graph.users() as usize]);
+    let (mut terms, mut is_marked) = (Vec::new(), vec![false; graph.users() as usize]);
     for &user in users {
         let (communities, friends) = (cover.of_user.of(user), graph.neighbours(user));
         friends_in.clear();
@@ -45,11 +56,11 @@ pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
             }
             let linked = 2.0 * links_among(graph, &inside, &mut is_marked) as f64;
             let clustering = linked / (inside.len() as f64 * (inside.len() as f64 - 1.0)).max(1.0);
-            sum +=
-                hold / strongest_pull / friends.len() as f64 - (1.0 - clustering) * hold / fellows;
+            let pull = hold / strongest_pull / friends.len() as f64;
+            terms.push(pull - (1.0 - clustering) * hold / fellows);
         }
     }
-    sum / users.len().max(1) as f64
+    terms
 }
 
 /// How many links there are among users who are in ascending order. No mark is left behind.
@@ -57,6 +68,7 @@ pub fn permanence(graph: &Graph, cover: &Cover, users: &[u32]) -> f64 {
 fn links_among(graph: &Graph, users: &[u32], is_marked: &mut [bool]) -> usize {
     /// A hub's row is searched, and not read through.
     const HUB: usize = 32;
+    graph.rows().prefetch(users.iter().copied());
     users.iter().for_each(|&user| is_marked[user as usize] = true);
     let count = |(at, &user): (usize, &u32)| match graph.later_neighbours(user) {
         row if row.len() > HUB * users.len() => shared_neighbours(&users[at..], row),

@@ -47,6 +47,7 @@ pub use crate::data::{Group, Household, LinkKind, LinkKinds, Resident, Society, 
 pub use crate::data::{
     Link, Network, SocietyReport, Target, UserColumn, UserTable, UserTableBuilder,
 };
+use crate::graph::pairs_among;
 use crate::measures::rounded;
 use crate::memo::{Earlier, StageInputs};
 use crate::problem::require;
@@ -232,10 +233,6 @@ impl Network {
             self.warn(WarningCode::SparseNetwork, "network.links", message);
         }
     }
-}
-
-fn pairs_among(users: u32) -> u64 {
-    u64::from(users) * u64::from(users.saturating_sub(1)) / 2
 }
 
 fn check_room(users: u32, links: u32, mean_degree: Option<f64>) -> Result<(), Problem> {

@@ -72,6 +72,7 @@ settings! {
         pub quantiles: Vec<Quantity>,
         /// In the place of the quantiles: a histogram, whose bins may be single numbers.
         #[setting(skip)]
+        #[doc(hidden)]
         pub bins: Vec<Bin>,
         /// Within a bin, the numbers lie this far apart. At 0, the decimals decide.
         ///
@@ -109,6 +110,7 @@ settings! {
         /// How it went with other attributes among real people. With this, its values do not
         /// spread from the profiles.
         #[setting(skip)]
+        #[doc(hidden)]
         pub learnt: Option<Box<Relations>>,
         /// For names: what they suit, and where they come from.
         #[setting(skip)]

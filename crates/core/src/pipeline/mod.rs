@@ -130,7 +130,7 @@ impl Pipeline {
             }
         };
         let people = || self.people(recipe, &settings, &network, &communities, &rankings, progress);
-        let (seeds, people, report) = batches::both(people, measure).0?;
+        let (seeds, people, report) = batches::with_background(people, measure)?;
         let measure_cache = self.memo.get(CacheInputs {
             network: Earlier::from(&network),
             sources: recipe.measures.as_ref().and_then(|measures| measures.sources),

@@ -51,6 +51,7 @@ macro_rules! settings {
             $(#[doc = $doc:literal])+
             #[setting $setting:tt]
             $(#[serde $serde:tt])?
+            $(#[doc($hidden:ident)])?
             pub $field:ident: $type:ty $(= $default:expr)?,
         )*
     ) => {
@@ -60,6 +61,7 @@ macro_rules! settings {
                 #[doc = $crate::settings::settings!(@heading $setting)]
                 $(#[doc = $doc])+
                 $(#[serde $serde])?
+                $(#[doc($hidden)])?
                 pub $field: $type,
             )*
         }

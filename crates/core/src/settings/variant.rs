@@ -25,7 +25,7 @@ pub trait Settings: Default + Serialize + DeserializeOwned {
     }
 
     /// The settings that the others leave without effect, besides those that
-    /// [`Parameter::only_with`] names.
+    /// `Parameter::only_with` names.
     #[doc(hidden)]
     fn unused(&self) -> Vec<Unused> {
         Vec::new()

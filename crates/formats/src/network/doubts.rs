@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use throng_core::graph::Labels;
+use throng_core::graph::{Labels, pairs_among};
 use throng_core::measures::component_sizes;
 use throng_core::network::Network;
 use throng_core::words::{counted, quoted};
@@ -21,7 +21,7 @@ const MIN_ZEROS: usize = 6;
 
 pub(super) fn about(network: &Network) -> Vec<String> {
     let (users, links) = (network.graph.users(), u64::from(network.graph.links()));
-    let is_complete = users >= MIN_USERS_FOR_WARNING && links == pairs(users);
+    let is_complete = users >= MIN_USERS_FOR_WARNING && links == pairs_among(users);
     let complete = is_complete.then(|| {
         format!(
             "All {} are linked to each other. Check that the file lists only links.",
@@ -54,15 +54,11 @@ pub(super) fn about_rows(network: &Network, rows: u32) -> Option<String> {
 /// all pairs for one class or several.
 pub(super) fn has_all_pairs(network: &Network) -> bool {
     let graph = &network.graph;
-    let possible: u64 = component_sizes(graph).into_iter().map(pairs).sum();
+    let possible: u64 = component_sizes(graph).into_iter().map(pairs_among).sum();
     // Components of two or three users are complete by chance, so the mean degree must be 3 or
     // more.
     2 * graph.links() >= 3 * graph.users()
         && f64::from(graph.links()) >= MIN_SHARE_OF_PAIRS * possible as f64
-}
-
-fn pairs(users: u32) -> u64 {
-    u64::from(users) * u64::from(users.saturating_sub(1)) / 2
 }
 
 /// A warning about ids that may be one user typed in two ways.

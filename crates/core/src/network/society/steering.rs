@@ -3,7 +3,7 @@
 use super::circles::{AGE_BANDS, age_band};
 use super::friendships::Friendships;
 use super::town::days_ago;
-use crate::graph::{Graph, Groups, prefetch};
+use crate::graph::{Graph, Groups, pairs_among, prefetch};
 use crate::measures::{local_clustering, triangles};
 use crate::{Random, batches};
 
@@ -46,8 +46,7 @@ pub(super) fn steer(
     let triangles = triangles(&graph);
     let closed = triangles.iter().copied().map(u64::from).sum();
     let clustering = local_clustering(&graph, &triangles).iter().sum();
-    let paths =
-        graph.degrees().map(|degree| u64::from(degree) * u64::from(degree.max(1) - 1) / 2).sum();
+    let paths = graph.degrees().map(pairs_among).sum();
     drop(graph);
 
     let mut askers = in_proportion(friendships, &adults, friendships.left, random);
