@@ -2,9 +2,9 @@
 import assert from "node:assert/strict";
 
 import { unzip } from "./support/unzip.mjs";
-import { assertSameFiles, eventually, FEW_PIXELS, generate, pageTest, shows } from "./support/workbench.mjs";
+import { assertSameFiles, eventually, generate, pageTest, shows } from "./support/workbench.mjs";
 
-const at = (site, fragment) => ({ ...FEW_PIXELS, url: `${site.url}#${fragment}` });
+const at = (site, fragment) => ({ url: `${site.url}#${fragment}` });
 const explored = (bench) => bench.page.locator(".explored");
 const days = (bench) => bench.page.getByRole("group", { name: "Days of the contagion" });
 const rowsOf = (file) => String(file).trim().split("\n").slice(1).map((line) => line.split(","));
@@ -32,7 +32,7 @@ pageTest("a measure colours, sizes, ranks and is plotted, and becomes a column o
   assertSameFiles(await bench.downloadAll(), generate("--preset=karate"));
 
   await bench.press("Copy link");
-  const visitor = await open({ ...FEW_PIXELS, url: bench.page.url() });
+  const visitor = await open({ url: bench.page.url() });
   await shows(visitor.page.locator(".caption"), /sized by Betweenness[^]*Thicker links/);
 
   await bench.tab("Users");
@@ -106,7 +106,7 @@ pageTest("exploring is done by keyboard, is kept in a link, is undone, and leave
   await bench.press("Unpin");
 
   await bench.press("Copy link");
-  const visitor = await open({ ...FEW_PIXELS, url: bench.page.url() });
+  const visitor = await open({ url: bench.page.url() });
   await eventually(async () => assert.equal(await explored(visitor).innerText(), await explored(bench).innerText()));
   await bench.preset("A campus");
   await explored(bench).waitFor({ state: "hidden" });

@@ -4,7 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { DIST } from "./support/site.mjs";
-import { assertSameFiles, eventually, FEW_PIXELS, generate, linkTo, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { assertSameFiles, eventually, generate, linkTo, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 const set = (path, value) => `--set=${path}=${JSON.stringify(value)}`;
 
@@ -18,7 +18,7 @@ pageTest("a locale's names load when asked for, and again after a failure", { no
   const assets = join(DIST, readdirSync(DIST).find((name) => name.startsWith("assets-")));
   for (const program of ["throng-web_bg.wasm", "throng-worker_bg.wasm"]) assert.ok(!readFileSync(join(assets, program)).includes("佐藤"), program);
   const fetched = () => site.served.map(({ name }) => /names\/.*/.exec(name)?.[0]).filter(Boolean);
-  const bench = await open({ ...FEW_PIXELS, isFirstVisit: true });
+  const bench = await open({ isFirstVisit: true });
   await bench.settled();
   assert.deepEqual(fetched(), []);
   site.isDown = true;
@@ -34,7 +34,7 @@ pageTest("a locale's names load when asked for, and again after a failure", { no
 });
 
 pageTest("a locale's names work offline", { noisy: true }, async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, isFirstVisit: true, serviceWorkers: "allow" });
+  const bench = await open({ isFirstVisit: true, serviceWorkers: "allow" });
   await bench.page.waitForFunction(() => navigator.serviceWorker.controller);
   site.isDown = true;
   await bench.page.reload();
@@ -47,7 +47,7 @@ pageTest("the other kinds of text have the command's bytes, and an avatar is a p
   const attributes = ["phone", "address", "biography", "uuid", "avatar"].map((kind) => ({ name: `A ${kind}`, kind }));
   attributes.push({ name: "Text", values: ["data:image/svg+xml,<svg/>"] }, { name: "Code", pattern: "??" });
   const recipe = { network: { users: 100, links: 300 }, people: { locale: "fr", attributes }, output: { ids: "uuid" } };
-  const bench = await open({ ...FEW_PIXELS, url: linkTo(site, recipe) });
+  const bench = await open({ url: linkTo(site, recipe) });
   await bench.tab("Attributes");
   await bench.unfold("Code");
   await bench.type("Pattern", "X-###");
@@ -61,7 +61,7 @@ pageTest("the other kinds of text have the command's bytes, and an avatar is a p
 });
 
 pageTest("tables are picked and renamed, mended, undone and reloaded", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#preset=social-app` });
+  const bench = await open({ url: `${site.url}#preset=social-app` });
   const table = (name) => bench.page.getByRole("group", { name: `The table ${name}`, exact: true });
   const openForm = async () => {
     await bench.tab("Files");
@@ -101,7 +101,7 @@ pageTest("tables are picked and renamed, mended, undone and reloaded", async (op
 });
 
 pageTest("a split by time that cannot be made leads back to its setting", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#preset=karate` });
+  const bench = await open({ url: `${site.url}#preset=karate` });
   await bench.tab("Files");
   await bench.choose("Format", "NumPy, for graph learning");
   await bench.press("Ids, splits and your own tables");

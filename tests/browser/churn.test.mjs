@@ -1,10 +1,10 @@
 // Steady memory. This is the longest test, and files start in the order of their names.
 import assert from "node:assert/strict";
 
-import { FEW_PIXELS, pageTest } from "./support/workbench.mjs";
+import { pageTest } from "./support/workbench.mjs";
 
 pageTest("a hundred runs, cancels and edits do not make memory climb", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.downloadAll();
   const inspector = await bench.page.context().newCDPSession(bench.page);
   const usage = async () => {

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 
 import { PNG } from "pngjs";
 
-import { FEW_PIXELS, assertSameFiles, eventually, file, generate, legendColours, pageTest, pixelsOf, seriousFaults, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, assertSameFiles, eventually, file, generate, legendColours, pageTest, pixelsOf, seriousFaults, shows } from "./support/workbench.mjs";
 
 const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join("\n");
 const BOSSES = ["Mary Olsen", "John Adeyemi", "Linda Park"];
@@ -25,7 +25,7 @@ async function openSurvey(bench, table) {
 }
 
 pageTest("an owner answers a question, reviews the columns, and changes their mind", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.type("Users", 900);
   const before = await attributesOf(bench);
   await openSurvey(bench, STAFF);
@@ -68,7 +68,7 @@ pageTest("an owner answers a question, reviews the columns, and changes their mi
 });
 
 pageTest("a learnt attribute reads as sentences, and its frequencies can be changed", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await openSurvey(bench, STAFF);
   await bench.press("A mark of thousands");
   await bench.press("Learn 4 columns");
@@ -91,7 +91,7 @@ pageTest("a learnt attribute reads as sentences, and its frequencies can be chan
 });
 
 pageTest("learning a long table shows its progress, and Cancel loses nothing", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const cells = (cell) => Array.from({ length: 60 }, (_, at) => cell(at)).join(",");
   await openSurvey(bench, file("long.csv", `${cells((at) => `q${at}`)}\n${lines(30_000, (row) => cells((at) => ((row * (at + 3)) >> (at % 7)) % 5))}`));
   await bench.field("Keep q0").uncheck();
@@ -104,7 +104,7 @@ pageTest("learning a long table shows its progress, and Cancel loses nothing", a
 });
 
 pageTest("a real network and its look-alike are coloured by one attribute, in the same colours", async (open) => {
-  const bench = await open();
+  const bench = await open(ALL_PIXELS);
   // In the file the smaller team comes first, and in the look-alike the larger.
   const users = file("users.csv", `id,Team,Boss\n${lines(60, (at) => `u${at},${at < 20 ? "amber" : "blue"},${BOSSES[at % 3]}`)}`);
   await bench.pick([file("links.csv", `source,target\n${lines(180, (at) => `u${at % 60},u${(at + 1 + Math.floor(at / 60)) % 60}`)}`), users]);
@@ -125,7 +125,7 @@ pageTest("a real network and its look-alike are coloured by one attribute, in th
 });
 
 pageTest("a table that is opened beside a society gets a double of its own size", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#set=network.users:200&preset=society` });
+  const bench = await open({ url: `${site.url}#set=network.users:200&preset=society` });
   await bench.pick(file("staff.csv", `Age,Travel,Floor\n${lines(120, (at) => `${20 + ((at * 7) % 41)},${at % 3 ? "bus" : "car"},${at % 4}`)}`));
   await bench.press(/^Make a double/);
   await bench.acceptColumns();
@@ -134,7 +134,7 @@ pageTest("a table that is opened beside a society gets a double of its own size"
 });
 
 pageTest("a look-alike invents no attributes against the user's wish, and says that it drops the weights", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.pick(file("links.csv", `source,target,weight\n${lines(180, (at) => `u${at % 60},u${(at + 1 + Math.floor(at / 60)) % 60},${1 + (at % 5)}`)}`));
   await shows(bench.status, /^60 users/);
   await bench.field("Invent attributes").uncheck();

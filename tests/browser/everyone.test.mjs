@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 
 import { tour } from "./support/tour.mjs";
-import { eventually, legendColours, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, eventually, legendColours, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 for (const colorScheme of ["light", "dark"]) {
   pageTest(`axe finds nothing serious in the ${colorScheme} theme`, async (open) => {
@@ -12,7 +12,7 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 pageTest("the theme follows the system, and then the user's choice", async (open) => {
-  const bench = await open({ colorScheme: "dark" });
+  const bench = await open({ ...ALL_PIXELS, colorScheme: "dark" });
   const corner = async () => (await bench.picture()).data[0];
   assert.ok((await corner()) < 60);
   await bench.press("Switch to light");

@@ -6,7 +6,10 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { DIST, serve } from "./support/site.mjs";
+import { DIST, ROOT, serve } from "./support/site.mjs";
+
+/** They reach what no preset does, such as a contagion and the names that the worker has to fetch. */
+const RECIPES = ["app-with-followers", "epidemic-in-society"];
 
 async function checkInBrowser(assets, presets) {
   const worker = new Worker(`${assets}/start.js`, { name: "throng-worker" });
@@ -35,12 +38,12 @@ async function checkInBrowser(assets, presets) {
 
 const throng = (...words) => execFileSync(process.env.THRONG, words, { encoding: "utf8" });
 const folder = mkdtempSync(join(tmpdir(), "throng-"));
-const presets = throng("presets").trim().split("\n").map((line) => line.split(" ")[0]).map((name) => {
-  const out = join(folder, name);
-  throng("generate", "--preset", name, "--quiet", "--out", out);
+const presets = [...throng("presets").match(/^\S+/gm), ...RECIPES].map((name) => {
+  const [out, file] = [join(folder, name), RECIPES.includes(name) && join(ROOT, "tests/releases/recipes", `${name}.json`)];
+  throng("generate", file || `--preset=${name}`, "--quiet", "--out", out);
   const digests = readdirSync(out).map((file) => [file, createHash("sha256").update(readFileSync(join(out, file))).digest("base64")]);
   rmSync(out, { recursive: true });
-  return { name, recipe: throng("presets", name), digests: Object.fromEntries(digests) };
+  return { name, recipe: file ? readFileSync(file, "utf8") : throng("presets", name), digests: Object.fromEntries(digests) };
 });
 const assets = readdirSync(DIST).find((name) => name.startsWith("assets-"));
 cpSync(join(DIST, assets), join(folder, assets), { recursive: true });

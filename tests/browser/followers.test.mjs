@@ -1,10 +1,10 @@
 // Followers and celebrities in the page.
 import assert from "node:assert/strict";
 
-import { assertSameFiles, FEW_PIXELS, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { assertSameFiles, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 pageTest("followers are switched on, changed, undone and reloaded", async (open) => {
-  const bench = await open({ ...FEW_PIXELS, isFirstVisit: true });
+  const bench = await open({ isFirstVisit: true });
   await bench.field("Turn links into followers").check();
   await bench.type("Followed back", 0.7);
   await shows(bench.page.locator(".dials"), /inside, before fans/);
@@ -18,7 +18,7 @@ pageTest("followers are switched on, changed, undone and reloaded", async (open)
 });
 
 pageTest("a slider's longer note stays beside its own slider on a laptop", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, viewport: { width: 1280, height: 760 }, url: `${site.url}#preset=microblog` });
+  const bench = await open({ viewport: { width: 1280, height: 760 }, url: `${site.url}#preset=microblog` });
   const note = await bench.page.getByText(/inside, before fans/).boundingBox();
   const next = await bench.page.locator(".dial").nth(1).boundingBox();
   assert.ok(note.x + note.width <= next.x);
@@ -26,12 +26,12 @@ pageTest("a slider's longer note stays beside its own slider on a laptop", async
 
 pageTest("a threshold among followers counts those who are followed", async (open, site) => {
   const contagion = encodeURIComponent(JSON.stringify({ model: "threshold", threshold: 2 }));
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#colour=contagion:state&set=contagion:${contagion}&preset=microblog` });
+  const bench = await open({ url: `${site.url}#colour=contagion:state&set=contagion:${contagion}&preset=microblog` });
   await shows(bench.page.locator(".dials"), /2 followed users/);
 });
 
 pageTest("a celebrity's card counts the followers that the files have", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#preset=microblog` });
+  const bench = await open({ url: `${site.url}#preset=microblog` });
   const files = generate("--preset=microblog");
   assertSameFiles(await bench.downloadAll(), files);
   const users = files["users.csv"].toString().trim().split("\n").slice(1).map((line) => line.split(","));

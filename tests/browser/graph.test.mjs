@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 
 import { PNG } from "pngjs";
 
-import { eventually, legendColours, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, eventually, legendColours, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
 const mean = (numbers) => numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
 const centre = (points) => [0, 1].map((axis) => mean(points.map((point) => point[axis])));
@@ -29,7 +29,7 @@ pageTest("an R-MAT graph glides into groups when asked to, and then rests", asyn
     window.frameCount = 0;
     window.requestAnimationFrame = (callback) => (window.frameCount++, request(callback));
   };
-  const bench = await open({ reducedMotion: "no-preference", before });
+  const bench = await open({ ...ALL_PIXELS, reducedMotion: "no-preference", before });
   await bench.preset("MEDICI classic");
   await shows(bench.status, /10,000 links/);
   await bench.settled();
@@ -96,13 +96,13 @@ pageTest("without WebGL2 a canvas draws the graph", async (open) => {
       return kind === "2d" ? original.call(this, kind, options) : null;
     };
   };
-  const bench = await open({ before });
+  const bench = await open({ ...ALL_PIXELS, before });
   await assertGroups(bench);
   assert.equal(await bench.graph.getAttribute("data-renderer"), "canvas");
 });
 
 pageTest("the graph outlives a lost context", { noisy: true }, async (open) => {
-  const bench = await open();
+  const bench = await open(ALL_PIXELS);
   await bench.settled();
   const switcher = await bench.page.evaluateHandle(() => document.querySelector("canvas").getContext("webgl2").getExtension("WEBGL_lose_context"));
   for (const [action, renderer] of [["loseContext", "canvas"], ["restoreContext", "webgl2"]]) {
@@ -113,7 +113,7 @@ pageTest("the graph outlives a lost context", { noisy: true }, async (open) => {
 });
 
 pageTest("colour, size and the legend's filter change the picture", async (open) => {
-  const bench = await open();
+  const bench = await open(ALL_PIXELS);
   const areas = async () => {
     const picture = await bench.picture();
     return (await legendColours(bench)).map((colour) => pixelsOf(picture, colour).length);
@@ -165,7 +165,7 @@ pageTest("hover, click and search show a user's card", async (open) => {
 });
 
 pageTest("How it was made colours more users at each step", async (open) => {
-  const bench = await open();
+  const bench = await open(ALL_PIXELS);
   await bench.preset("MEDICI classic");
   await bench.more();
   await bench.press("How it was made");

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
 import { ROOT } from "./support/site.mjs";
-import { eventually, FEW_PIXELS, isInView, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, isInView, pageTest, shows } from "./support/workbench.mjs";
 
 /** The numbers that a pattern captures in an element's text. */
 async function figures(locator, pattern) {
@@ -160,7 +160,7 @@ const LESSONS = {
   ],
 };
 
-const PHONE = { ...FEW_PIXELS, viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
+const PHONE = { viewport: { width: 375, height: 667 }, hasTouch: true, isMobile: true };
 
 for (const [name, steps] of Object.entries(LESSONS)) {
   pageTest(`the lesson ${name} asks for guesses on a phone, and its figures bear out its words`, async (open, site) => {
@@ -186,7 +186,7 @@ pageTest("the course's links that open no lesson show what the manual says", asy
   const shown = [/A shortest path has 5 links/, /^27 runs$[^]*Mean path length by Shortcuts/m, /Power-law exponent\s+2\.\d/];
   assert.equal(links.length, shown.length + 9);
   for (const link of links.filter((link) => !link.startsWith("#lesson="))) {
-    const bench = await open({ ...FEW_PIXELS, url: site.url + link });
+    const bench = await open({ url: site.url + link });
     await shows(bench.page.getByRole("main"), shown.shift());
     assert.equal(await bench.notices.innerText(), "");
   }

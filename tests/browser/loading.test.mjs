@@ -6,7 +6,7 @@ import { basename, join } from "node:path";
 import { PNG } from "pngjs";
 
 import { DIST, ROOT } from "./support/site.mjs";
-import { eventually, file, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, eventually, file, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
 pageTest("the first result takes at most 2,500 KB gzipped, and the site has three programs", async (open, site) => {
   const bench = await open();
@@ -19,7 +19,7 @@ pageTest("the first result takes at most 2,500 KB gzipped, and the site has thre
 
 pageTest("the frame and the progress show while the page and then the worker load", async (open, site) => {
   const stages = [[site.stall("throng-web_bg.wasm"), /^Loading the page/], [site.stall("throng-worker_bg.wasm"), /^Loading the generator/]];
-  const bench = await open({ wait: false });
+  const bench = await open({ ...ALL_PIXELS, wait: false });
   const frames = [];
   for (const [resume, sentence] of stages) {
     await shows(bench.status, sentence);

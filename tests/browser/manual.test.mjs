@@ -1,7 +1,7 @@
 // The site's copy of the manual, and its search.
 import assert from "node:assert/strict";
 
-import { eventually, FEW_PIXELS, generate, isInView, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { eventually, generate, isInView, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 async function openManual(bench, link) {
   await bench.press("Help and about");
@@ -56,7 +56,7 @@ pageTest("a search recovers from a failure, keeps text as text, and leads within
 pageTest("the modeller's steps in the page give the figures of the walk-through", async (open) => {
   const contagion = { chance: 0.08, scale_by: "strength", first_cases: 10, days: 365 };
   const files = generate("--preset=society", "--set=network.users=5000", `--set=contagion=${JSON.stringify(contagion)}`);
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.useRecipe(JSON.parse(files["recipe.json"]));
   await bench.choose("Colour", "Contagion");
   await shows(bench.page.locator(".dials"), /Reached\s*82%/);

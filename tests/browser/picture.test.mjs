@@ -1,7 +1,7 @@
 // What the picture says about the network, judged by the SVG that it saves.
 import assert from "node:assert/strict";
 
-import { data, eventually, file, legendColours, needsData, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, data, eventually, file, legendColours, needsData, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
 const gap = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -46,7 +46,7 @@ pageTest("groups and their names appear only where the links have them, unless a
 });
 
 pageTest("communities keep their names under another colouring, and stand out in the dark", async (open) => {
-  const bench = await open({ isFirstVisit: true, colorScheme: "dark" });
+  const bench = await open({ ...ALL_PIXELS, isFirstVisit: true, colorScheme: "dark" });
   const luminance = (colour) => [0.2126, 0.7152, 0.0722].reduce((sum, weight, at) => sum + weight * (colour[at] / 255) ** 2.2, 0);
   for (const [colouring, first] of [["Community", /^Young/], ["Occupation", /^Office/], ["Age", /^18/]]) {
     await bench.choose("Colour", colouring);

@@ -7,7 +7,7 @@ import { unzipSync } from "fflate";
 
 import { digestOf, fieldsOf } from "../releases/fingerprint.mjs";
 import { DIST, ROOT } from "./support/site.mjs";
-import { eventually, FEW_PIXELS, linkTo, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, linkTo, pageTest, shows } from "./support/workbench.mjs";
 
 const FIXTURES = join(ROOT, "tests/fixtures");
 const fixturesIn = (folder) => (name) => readFileSync(join(FIXTURES, folder, name), "utf8").trim();
@@ -70,19 +70,19 @@ pageTest("a short link, a lesson and the shelf of release 0.2.0 open whole", asy
 
 pageTest("a short link, a lesson, the shelf and the drafts of release 0.3.0 open whole", async (open, site) => {
   const fixture = fixturesIn("release-0.3.0");
-  const short = await open({ ...FEW_PIXELS, url: `${site.url}#${fixture("short-link.txt")}` });
+  const short = await open({ url: `${site.url}#${fixture("short-link.txt")}` });
   await shows(short.page.getByRole("banner"), /Week 9/);
-  await shows(short.page.locator(".graph"), /82 users and 454 links[^]*at its home[^]*sized by PageRank[^]*higher in strength/);
+  await shows(short.page.getByRole("main"), /82 users and 454 links[^]*at its home[^]*sized by PageRank[^]*higher in strength/);
 
-  const linked = await open({ ...FEW_PIXELS, url: `${site.url}#${fixture("lesson-link.txt")}` });
-  const dropped = await open(FEW_PIXELS);
+  const linked = await open({ url: `${site.url}#${fixture("lesson-link.txt")}` });
+  const dropped = await open();
   await dropped.pick(join(FIXTURES, "release-0.3.0/lesson.json"));
   for (const bench of [linked, dropped]) {
     await bench.press("Half");
     await shows(bench.lesson, /There are 17 left/);
   }
 
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const stored = [fixture("shelf.json"), JSON.parse(fixture("session.json"))];
   await bench.page.evaluate(([shelf, session]) => {
     localStorage.setItem("throng.shelf", shelf);

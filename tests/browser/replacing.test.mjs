@@ -1,9 +1,9 @@
 // Whatever replaces or removes a part of the user's work says so, or keeps it.
 import assert from "node:assert/strict";
 
-import { assertSameFiles, eventually, FEW_PIXELS, file, generate, pageTest, shows } from "./support/workbench.mjs";
+import { assertSameFiles, eventually, file, generate, pageTest, shows } from "./support/workbench.mjs";
 
-const TOWN = { ...FEW_PIXELS, isFirstVisit: true };
+const TOWN = { isFirstVisit: true };
 const lines = (count, line) => Array.from({ length: count }, (_, at) => line(at)).join("\n");
 const LINKS = file("links.csv", `source,target\n${lines(180, (at) => `u${at % 60},u${(at + 1 + Math.floor(at / 60)) % 60}`)}`);
 const USERS = file("users.csv", `id,Team\n${lines(60, (at) => `u${at},${at < 30 ? "red" : "blue"}`)}`);
@@ -11,7 +11,7 @@ const SURVEY = file("answers.csv", `Age,Pet,Rating\n${lines(90, (at) => `${18 + 
 const attributesOf = async (bench) => (await bench.saved()).recipe.people.attributes.map(({ name }) => name);
 
 pageTest("a reset, learning and a look-alike keep the user's attributes in the gallery", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const replacements = {
     Reset: () => bench.press("Reset to defaults"),
     Learnt: async () => {
@@ -40,7 +40,7 @@ pageTest("a reset, learning and a look-alike keep the user's attributes in the g
 });
 
 pageTest("going back from a look-alike gives the real network as it was", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.pick([file("recipe.json", { communities: { method: "attribute", attribute: "Team" } }), LINKS, USERS]);
   await shows(bench.status, /^60 users, 180 links, 2 communities/);
   const real = await bench.downloadAll();
@@ -77,7 +77,7 @@ pageTest("rules that go with an attribute are counted, and return with its kind"
 });
 
 pageTest("deleting an entry of the gallery spares the files that another tab has open", async (open, site) => {
-  const first = await open(FEW_PIXELS);
+  const first = await open();
   await first.pick(LINKS);
   await shows(first.status, /^60 users/);
   const second = await first.newTab(site.url);
@@ -93,7 +93,7 @@ pageTest("deleting an entry of the gallery spares the files that another tab has
 });
 
 pageTest("a finished experiment survives closing it, scoring a file and a reload", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.useRecipe({ network: { users: 100, links: 400 } });
   const reopen = async () => {
     await bench.tab("Measures");

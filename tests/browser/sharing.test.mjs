@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import jsQR from "jsqr";
 import { PNG } from "pngjs";
 
-import { assertSameFiles, eventually, isInView, pageTest, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, assertSameFiles, eventually, isInView, pageTest, shows } from "./support/workbench.mjs";
 
 pageTest("a short link keeps the title, colouring and tab, and its QR code scans", async (open, site) => {
-  const bench = await open({ colorScheme: "dark" });
+  const bench = await open({ ...ALL_PIXELS, colorScheme: "dark" });
   await bench.preset("A campus");
   await bench.type("Links inside communities", 0.4);
   await bench.choose("Colour", "Housing");

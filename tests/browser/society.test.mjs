@@ -1,7 +1,7 @@
 // A society in the page: the map, links by kind, cards, charts, and a modeller's whole job.
 import assert from "node:assert/strict";
 
-import { assertSameFiles, eventually, FEW_PIXELS, file, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
+import { assertSameFiles, eventually, file, generate, pageTest, seriousFaults, shows } from "./support/workbench.mjs";
 
 /** The rows of a CSV file that has no quotes. */
 function rowsOf(bytes) {
@@ -10,7 +10,7 @@ function rowsOf(bytes) {
 }
 
 const SMALL = ["--preset=society", "--set=network.users=300"];
-const small = (site, parts = "") => ({ ...FEW_PIXELS, url: `${site.url}#${parts}set=network.users:300&preset=society` });
+const small = (site, parts = "") => ({ url: `${site.url}#${parts}set=network.users:300&preset=society` });
 const box = (bench, group, name) => bench.page.getByRole("group", { name: group }).getByLabel(name, { exact: true });
 
 async function tableOf(bench, title) {
@@ -62,7 +62,7 @@ pageTest("links are hidden by kind, and one that has another kind stays", async 
   await eventually(async () => assert.ok(await box(bench, "Links shown", "Friends").isChecked()));
   assert.deepEqual(await seriousFaults(bench.page), []);
 
-  const other = await open({ ...FEW_PIXELS, url: `${site.url}#map=yes&explore={"hide_kinds":["friend"]}&preset=karate` });
+  const other = await open({ url: `${site.url}#map=yes&explore={"hide_kinds":["friend"]}&preset=karate` });
   await shows(other.notices, /"map=yes" was ignored; only a society has a map/);
   await shows(other.page.locator(".explored"), /Only the links of a society have kinds/);
   assert.ok(await other.field("Map").isHidden());
@@ -91,7 +91,7 @@ pageTest("a card names a user's family and colleagues as the files have them", a
 });
 
 pageTest("a modeller pastes a country, closes the schools, changes their mind and downloads", async (open) => {
-  const bench = await open({ ...FEW_PIXELS, isFirstVisit: true });
+  const bench = await open({ isFirstVisit: true });
   const town = (await bench.recipe()).people;
   await bench.choose("Model", "Society");
   await shows(bench.notices, /A society has attributes of its own/);
@@ -130,7 +130,7 @@ pageTest("a modeller pastes a country, closes the schools, changes their mind an
 });
 
 pageTest("a file takes the place of a society with a contagion, and the society gets its settings back", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const contagion = { scale_by: "strength", without: ["classmate"], first_cases: 1, runs: 2 };
   await bench.useRecipe({ network: { model: "society", users: 200 }, contagion });
   await bench.pick(file("friends.csv", "source,target\na,b\nb,c\n"));

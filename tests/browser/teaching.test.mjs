@@ -3,14 +3,14 @@ import assert from "node:assert/strict";
 
 import { PNG } from "pngjs";
 
-import { assertSameFiles, eventually, file, generate, isInView, legendColours, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
+import { ALL_PIXELS, assertSameFiles, eventually, file, generate, isInView, legendColours, pageTest, pixelsOf, shows } from "./support/workbench.mjs";
 
 const [STRENGTH, LIKENESS] = ["Strength of communities", "How alike friends are"];
 const campus = (site, more = "") => ({ url: `${site.url}#${more}preset=campus` });
 const report = (...settings) => JSON.parse(generate("--preset=campus", ...settings.map((setting) => `--set=${setting}`))["report.json"]);
 
 pageTest("the figures and the picture follow a drag, which is one undo step", async (open, site) => {
-  const bench = await open(campus(site));
+  const bench = await open({ ...ALL_PIXELS, ...campus(site) });
   const [{ slider, figure }, { mouse }] = [bench.dial(STRENGTH), bench.page];
   await shows(figure, new RegExp(`Modularity ${report().modularity.toFixed(2)} strong`));
   const [start, box] = [await bench.picture(), await slider.boundingBox()];
@@ -59,7 +59,7 @@ pageTest("the dots glide from where they were", async (open, site) => {
 });
 
 pageTest("a pinned result stands beside the present one, in pictures, measures and charts", async (open, site) => {
-  const bench = await open(campus(site));
+  const bench = await open({ ...ALL_PIXELS, ...campus(site) });
   await bench.settled();
   await bench.press("Pin to compare");
   await bench.dial(LIKENESS).slider.fill("0");

@@ -1,13 +1,13 @@
 // What the page says is so, and what it asks can be answered.
 import assert from "node:assert/strict";
 
-import { eventually, FEW_PIXELS, file, isInView, pageTest, shows } from "./support/workbench.mjs";
+import { eventually, file, isInView, pageTest, shows } from "./support/workbench.mjs";
 
-const TOWN = { ...FEW_PIXELS, isFirstVisit: true };
+const TOWN = { isFirstVisit: true };
 const rowsOf = (table) => table.toString().trim().split("\n").slice(1).map((line) => line.split(","));
 
 pageTest("a new attribute is unrelated to degree, and a saved one says that it is not", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const network = { users: 300, mean_degree: 14, communities: 3 };
   const profiles = ["A", "B", "C"].map((name) => ({ name, values: { Gender: "female" } }));
   await bench.useRecipe({ network, people: { attributes: [{ name: "Gender", values: ["female", "male"] }], profiles } });
@@ -22,7 +22,7 @@ pageTest("a new attribute is unrelated to degree, and a saved one says that it i
 });
 
 pageTest("thousands are read as thousands, and a profile takes an exact number", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   const rules = [{ value: "yes", times: 1, among: { Income: { min: 1 } } }];
   const attributes = [{ name: "Income", quantiles: [0, 9] }, { name: "Car", values: ["yes", "no"], rules }];
   await bench.useRecipe({ people: { attributes, profiles: [{ name: "Rich", values: {} }] } });
@@ -44,7 +44,7 @@ pageTest("thousands are read as thousands, and a profile takes an exact number",
 });
 
 pageTest("on EpiCNet, the counts and the scores on screen are those of the files", async (open, site) => {
-  const bench = await open({ ...FEW_PIXELS, url: `${site.url}#set=activity:{}&preset=epicnet-small` });
+  const bench = await open({ url: `${site.url}#set=activity:{}&preset=epicnet-small` });
   const files = await bench.downloadAll();
   const count = (...names) => names.reduce((sum, name) => sum + rowsOf(files[`${name}.csv`]).length, 0).toLocaleString("en");
   assert.equal(await bench.done(), `${count("users")} users, ${count("links")} links, ${count("communities")} communities`);
@@ -64,7 +64,7 @@ pageTest("on EpiCNet, the counts and the scores on screen are those of the files
 });
 
 pageTest("a directed file's summary counts its links as the status line does", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.pick(file("arcs.net", "*Vertices 3\n*Arcs\n1 2\n2 1\n2 3\n"));
   await shows(bench.status, /^3 users, 3 links/);
   await shows(bench.steps, /3 users, 3 links between 2 pairs, directed/);
@@ -93,7 +93,7 @@ pageTest("a lesson's words follow undo, and its link has the sliders' changes", 
   await bench.press("Next");
   await shows(bench.lesson, /\(2 of/);
   await bench.dial("Strength of communities").slider.fill("0.33");
-  const visitor = await open({ ...FEW_PIXELS, url: bench.page.url() });
+  const visitor = await open({ url: bench.page.url() });
   await shows(visitor.lesson, /\(2 of/);
   assert.deepEqual(await visitor.recipe(), await bench.recipe());
 
@@ -107,7 +107,7 @@ pageTest("a lesson's words follow undo, and its link has the sliders' changes", 
 });
 
 pageTest("the browser's Back and Forward change the page, and a mistyped link says so", async (open, site) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.type("Users", 1111);
   await bench.page.goto(`${site.url}#colour=Subjct&tab=mesures&preset=campus`);
   await shows(bench.notices, /"tab=mesures" was ignored; did you mean "measures"\?[^]*"colour=Subjct" was ignored; did you mean "Subject"\?/);
@@ -129,7 +129,7 @@ pageTest("a dial says that it is at its limit beside a pinned result too", async
 });
 
 pageTest("a notice goes with its cause, and a long one starts folded", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.pick(file("recipe.json", { sede: 1 }));
   await shows(bench.notices, /sede/);
   await bench.useRecipe({ seed: 2 });
@@ -149,7 +149,7 @@ pageTest("a notice goes with its cause, and a long one starts folded", async (op
 });
 
 pageTest("the counts between communities keep apart", async (open) => {
-  const bench = await open(FEW_PIXELS);
+  const bench = await open();
   await bench.useRecipe({ network: { users: 3000, links: 60_000, communities: 9, inside: 0.3 } });
   const chart = bench.figure("Links between communities").locator(".chart svg");
   await eventually(async () => {

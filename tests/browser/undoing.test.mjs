@@ -1,7 +1,7 @@
 // Random edits, imports, resets and reloads, after which undo and redo must retrace every step.
 import assert from "node:assert/strict";
 
-import { FEW_PIXELS, file, pageTest } from "./support/workbench.mjs";
+import { file, pageTest } from "./support/workbench.mjs";
 
 const STEPS = 45;
 const SMALL = { network: { users: 60, mean_degree: 6, communities: 2 } };
@@ -71,7 +71,7 @@ async function storedWork() {
 
 for (const seed of [1, 2]) {
   pageTest(`undo and redo retrace random work, and a reload keeps it (seed ${seed})`, async (open) => {
-    const [bench, random] = [await open(FEW_PIXELS), seeded(seed)];
+    const [bench, random] = [await open(), seeded(seed)];
     const edits = Object.entries(actions(bench, random));
     const stored = async () => {
       await bench.page.locator(".status:not([data-state=busy])").waitFor();

@@ -18,7 +18,7 @@ def test_a_microblog_has_celebrities_and_its_counts_are_those_of_igraph(microblo
     assert graph.is_simple() and graph.reciprocity() == pytest.approx(0.4, abs=0.005)
     assert (list(users.followers), list(users.following)) == (graph.indegree(), graph.outdegree())
     assert users.followers.max() > 50 * users.followers.median()
-    assert 2 < igraph.power_law_fit(graph.indegree(), xmin=30).alpha < 3
+    assert 2 < igraph.power_law_fit(graph.indegree(), xmin=30, p_precision=0.5).alpha < 3
     assert microblog.messages == ""
 
 

@@ -35,6 +35,8 @@ def test_measures_agree_with_igraph(name):
     ours, graph = inspect(data(f"networks/{name}")), load(name)
     degrees = numpy.array(graph.degree())
     least = ours["power_law_least_degree"]
+    # The fit's p-value is not used, and would take a minute at the usual precision.
+    fit = igraph.power_law_fit(degrees[degrees > 0], least, "continuous", p_precision=0.5)
     theirs = {
         "components": len(graph.connected_components()),
         "largest_component": max(graph.connected_components().sizes()),
@@ -45,7 +47,7 @@ def test_measures_agree_with_igraph(name):
         "diameter": graph.diameter(),
         "degree_assortativity": graph.assortativity_degree(),
         "friendship_paradox": (numpy.array(graph.knn()[0]) > degrees + 1e-9)[degrees > 0].mean(),
-        "power_law_exponent": igraph.power_law_fit(degrees[degrees > 0], least, "continuous").alpha,
+        "power_law_exponent": fit.alpha,
     }
     assert ours["estimates"] == []
     assert {key: ours[key] for key in theirs} == pytest.approx(theirs, abs=1e-6)

@@ -10,7 +10,7 @@ import { build, createServer } from "vite";
 import { launch } from "../browser/support/browser.mjs";
 import { generatedBy } from "../browser/support/command.mjs";
 import { ROOT, serve } from "../browser/support/site.mjs";
-import { FEW_PIXELS, linkTo, pageTest, seriousFaults } from "../browser/support/workbench.mjs";
+import { linkTo, pageTest, seriousFaults } from "../browser/support/workbench.mjs";
 import { PROJECT } from "./installed.mjs";
 
 const pageWith = (specifier) => `<!doctype html><link rel="icon" href="data:,"><script type="module">
@@ -78,7 +78,7 @@ async function assertCodeWorks(bench, inputs = []) {
 
 pageTest("the page gives a changed preset as short code, and copies it", async (open, site) => {
   const permissions = ["clipboard-read", "clipboard-write"];
-  const bench = await open({ url: `${site.url}#set=seed:7&set=network.users:400&preset=town`, permissions, ...FEW_PIXELS });
+  const bench = await open({ url: `${site.url}#set=seed:7&set=network.users:400&preset=town`, permissions });
   const { python, script, command } = await assertCodeWorks(bench);
   assert.match(python, /generate\("town", seed=7, users=400\)$/);
   assert.match(script, /generate\("town", { seed: 7, users: 400 }\);$/);
@@ -98,11 +98,11 @@ pageTest("the code of any recipe gives the page's data", async (open, site) => {
     { network: { model: "small-world", users: 100 }, communities: { method: "leiden" }, people: { attributes: [odd] }, endorsements: {} },
     { network: { users: 200, links: 600 }, people: { attributes: [odd, long] } },
   ];
-  for (const recipe of recipes) await assertCodeWorks(await open({ url: linkTo(site, recipe), ...FEW_PIXELS }));
+  for (const recipe of recipes) await assertCodeWorks(await open({ url: linkTo(site, recipe) }));
 });
 
 pageTest("the code of a loaded network reads its file from the folder", async (open) => {
-  const [bench, file] = [await open(FEW_PIXELS), join(ROOT, "tests/releases/inputs/links.csv")];
+  const [bench, file] = [await open(), join(ROOT, "tests/releases/inputs/links.csv")];
   await bench.drop([file]);
   await bench.done();
   await assertCodeWorks(bench, [file]);

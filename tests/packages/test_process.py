@@ -38,6 +38,8 @@ def wait_until(condition):
     "call", [lambda **it: throng.generate(**SLOW, **it), lambda **it: throng.sweep(**ENDLESS, **it)]
 )
 def test_another_thread_can_interrupt_and_the_work_then_ends(call):
+    # A shell's background job starts with the signal ignored, and this test would then never end.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     has_started, before = threading.Event(), threads()
 
     def interrupt():

@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-import { assertSameFiles, FEW_PIXELS, generate, linkTo, pageTest } from "../browser/support/workbench.mjs";
+import { assertSameFiles, generate, linkTo, pageTest } from "../browser/support/workbench.mjs";
 import { departures, pins, recipeFileOf } from "./pins.mjs";
 
 const LABELS = {
@@ -36,7 +36,7 @@ export function testInPage(name) {
   pageTest(`${name} gives the command's bytes in the page, and the released data in every layout`, { timeout: TIMEOUT }, async (open, site) => {
     const file = recipeFileOf(name);
     const recipe = JSON.parse(file ? readFileSync(file) : throng("presets", name));
-    const bench = await open({ ...FEW_PIXELS, url: linkTo(site, recipe), wait: false });
+    const bench = await open({ url: linkTo(site, recipe), wait: false });
     bench.page.setDefaultTimeout(TIMEOUT);
     await bench.page.locator(".status:not([data-state=busy])").waitFor();
     const inputs = [recipe.network?.name, recipe.communities?.name].filter(Boolean);

@@ -11,6 +11,7 @@ re-exports from another is used in full by both paths.
 """
 
 import json
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -39,7 +40,7 @@ const fn type_of<T>(_: &T) -> TypeOf<T> {{ TypeOf(std::marker::PhantomData) }}""
 
 def declare(role: str, path: str, generics: list[str]) -> str:
     """The start of a function whose name tells, in an error, what it checks."""
-    name = path.removeprefix("throng_").replace("::", "_")
+    name = re.sub(r"\W+", "_", path.removeprefix("throng_"))
     lifetimes_first = sorted(generics, key=lambda parameter: not parameter.startswith("'"))
     return f"fn {role}_{name}{angled(lifetimes_first)}"
 
@@ -163,7 +164,10 @@ def implementations(spell: Speller, path: str, numbers: list[int]) -> Iterator[s
         bound = with_associated_types(block, node["trait"], items) if trait else ""
         generics = ["'block"] * ("'block" in self_type + bound) + inner.generics(node["generics"])
         if not trait:
-            yield from members(inner, path, items, generics)
+            # A block for one instance, such as `Outcome<Score>`, may share names with another.
+            is_instance = "<" in self_type and not generics
+            owner = self_type.replace("<", "::<", 1) if is_instance else path
+            yield from members(inner, owner, items, generics)
         else:
             traits.setdefault((self_type, tuple(generics)), []).append(bound)
     for position, ((type_, parameters), bounds) in enumerate(sorted(traits.items())):

@@ -373,7 +373,9 @@ fn either_model_can_be_fitted() {
         let printed = both.command(&format!("fit rings.csv --users users.csv{flags}"));
         assert_eq!(printed.out, found.recipe, "{flags}");
         assert_eq!(printed.json()["network"]["model"], key);
-        assert!(!found.notes.is_empty() && found.notes.iter().all(|n| printed.remarks.contains(n)));
+        // The command puts the name of a note's file before it.
+        let is_printed = |note: &String| printed.remarks.iter().any(|line| line.ends_with(note));
+        assert!(!found.notes.is_empty() && found.notes.iter().all(is_printed), "{:?}", found.notes);
     }
 }
 

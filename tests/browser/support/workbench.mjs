@@ -16,8 +16,8 @@ import { unzip } from "./unzip.mjs";
 export const needsData = { skip: !process.env.THRONG_DATA && "THRONG_DATA is not set" };
 export const data = (name) => join(process.env.THRONG_DATA, name);
 
-/** For a test that draws often and reads no pixel. The layout is the same, and software draws it sooner. */
-export const FEW_PIXELS = { deviceScaleFactor: 0.25 };
+/** For a test that reads pixels. The others have fewer, which software draws sooner, and the same layout. */
+export const ALL_PIXELS = { deviceScaleFactor: 1 };
 
 export const linkTo = (site, recipe) => `${site.url}#recipe=${deflateSync(JSON.stringify(recipe)).toString("base64url")}`;
 
@@ -42,7 +42,7 @@ export function pageTest(name, options, body = options) {
     const isOfSite = (url) => [site.url, site.movedTo ?? site.url].some((address) => new URL(url).origin === new URL(address).origin);
     const open = async ({ url = site.url, before, wait = true, isFirstVisit = url !== site.url, ...settings } = {}) => {
       // Chromium lets a click write to the clipboard, but its headless shell has to be told to.
-      const defaults = { viewport: { width: 1440, height: 900 }, reducedMotion: "reduce", serviceWorkers: "block", permissions: ["clipboard-write"] };
+      const defaults = { viewport: { width: 1440, height: 900 }, deviceScaleFactor: 0.25, reducedMotion: "reduce", serviceWorkers: "block", permissions: ["clipboard-write"] };
       const context = await browser.newContext({ ...defaults, ...settings });
       contexts.push(context);
       context.setDefaultTimeout(30_000);
@@ -270,6 +270,7 @@ export class Workbench {
 
   /** The graph as it is on screen. */
   async picture() {
+    assert.ok(await this.page.evaluate(() => devicePixelRatio >= 1), "open the page with ALL_PIXELS");
     await this.settled();
     return PNG.sync.read(await this.page.screenshot({ clip: await this.graph.boundingBox() }));
   }

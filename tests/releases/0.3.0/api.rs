@@ -3188,8 +3188,8 @@ fn type_throng_Outcome<T>(value: throng::Outcome<T>) { type_of(&value).is::<thro
 fn field_throng_Outcome_value<T>(value: throng::Outcome<T>) { match &value { throng::Outcome { value: field, .. } => type_of(field).is::<T>(), _ => {} } }
 fn field_throng_Outcome_notes<T>(value: throng::Outcome<T>) { match &value { throng::Outcome { notes: field, .. } => type_of(field).is::<Vec<throng::Note>>(), _ => {} } }
 fn field_throng_Outcome_warnings<T>(value: throng::Outcome<T>) { match &value { throng::Outcome { warnings: field, .. } => type_of(field).is::<Vec<throng::Warning>>(), _ => {} } }
-fn call_throng_Outcome_to_value(a0: &throng::Outcome<throng::Inspection>) -> serde_json::Value { let _: fn(&throng::Outcome<throng::Inspection>) -> serde_json::Value = throng::Outcome::to_value; a0.to_value() }
-fn call_throng_Outcome_to_value(a0: &throng::Outcome<throng::Score>) -> serde_json::Value { let _: fn(&throng::Outcome<throng::Score>) -> serde_json::Value = throng::Outcome::to_value; a0.to_value() }
+fn call_throng_Outcome_throng_Inspection_to_value(a0: &throng::Outcome<throng::Inspection>) -> serde_json::Value { let _: fn(&throng::Outcome<throng::Inspection>) -> serde_json::Value = throng::Outcome::<throng::Inspection>::to_value; a0.to_value() }
+fn call_throng_Outcome_throng_Score_to_value(a0: &throng::Outcome<throng::Score>) -> serde_json::Value { let _: fn(&throng::Outcome<throng::Score>) -> serde_json::Value = throng::Outcome::<throng::Score>::to_value; a0.to_value() }
 fn traits0_throng_Outcome<'de, T: serde::Deserialize<'de>>(value: throng::Outcome<T>) -> impl serde::Deserialize<'de> { value }
 fn traits1_throng_Outcome<T: Clone>(value: throng::Outcome<T>) -> impl Clone { value }
 fn traits2_throng_Outcome<T: PartialEq>(value: throng::Outcome<T>) -> impl PartialEq { value }

@@ -19,7 +19,7 @@ enum TableUse {
 
 /// Each use with its title, and what follows from it.
 const USES: [(TableUse, &str, &str); 3] = [
-    (TableUse::Double, "Make a double", "Invent a row for each real one, on a new network."),
+    (TableUse::Double, "Make a double", "Invent as many people as it has rows, on a new network."),
     (TableUse::People, "Learn from it", "Invent people like its rows, on the present network."),
     (TableUse::Network, "Open it as a network", "Its columns say who is linked to whom."),
 ];

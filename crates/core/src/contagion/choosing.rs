@@ -2,7 +2,7 @@
 
 use super::population::Population;
 use super::settings::{ContagionSettings, FRIENDS, RANDOM};
-use crate::follows::COUNT_COLUMNS;
+use crate::data::Network;
 use crate::graph::Groups;
 use crate::measure_columns::column_name;
 use crate::measures::{MeasureCache, UserMeasure};
@@ -85,7 +85,7 @@ impl Columns<'_> {
             !column.is_invented && name.strip_prefix("input_") == Some(column.name)
         };
         let column = columns.iter().rfind(|column| column.name == name);
-        let count = COUNT_COLUMNS.map(|key| column_name(key, network, people));
+        let count = Network::ARC_COUNT_COLUMNS.map(|key| column_name(key, network, people));
         let count = count.iter().position(|other| other == name);
         if let Some(counts) = count.and_then(|at| network.arc_counts()?.into_iter().nth(at)) {
             Ok(counts.into_iter().map(f64::from).collect())

@@ -136,6 +136,9 @@ impl Network {
         Some(ties[self.graph.slot(a, b)?])
     }
 
+    /// The names of the columns that hold [`Network::arc_counts`].
+    pub(crate) const ARC_COUNT_COLUMNS: [&str; 2] = ["followers", "following"];
+
     /// For each user of a directed network: how many follow them, and how many they follow.
     pub fn arc_counts(&self) -> Option<[Vec<u32>; 2]> {
         self.outgoing.as_ref()?;

@@ -10,9 +10,6 @@ use crate::optional_stage::{EarlierResults, OptionalStage};
 use crate::people::People;
 use crate::{Problem, Warning};
 
-/// The columns' names, in the order of [`Network::arc_counts`].
-pub(crate) const COUNT_COLUMNS: [&str; 2] = ["followers", "following"];
-
 /// How many followers each user has, and how many users they follow. The arcs themselves are in
 /// the network.
 #[derive(Debug)]
@@ -38,7 +35,7 @@ impl StageInputs for CountInputs {
         let (network, people) = (self.network.get(), self.people.get());
         let [followers, following] = network.arc_counts().unwrap_or_default();
         let renamed = |key| renaming("follows", key, &column_name(key, &network, &people));
-        let warnings = COUNT_COLUMNS.into_iter().filter_map(renamed).collect();
+        let warnings = Network::ARC_COUNT_COLUMNS.into_iter().filter_map(renamed).collect();
         Ok(Arc::new(FollowerCounts { followers, following, warnings }))
     }
 }

@@ -18,7 +18,6 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use counts::COUNT_COLUMNS;
 pub use counts::FollowerCounts;
 
 use crate::graph::Graph;
