@@ -65,15 +65,6 @@ impl Fit {
     pub const PRIVACY_NOTE: &str = fit::PRIVACY_NOTE;
     /// What to expect of the model [`FitModel::LookAlike`] at another size.
     pub const SCALING_NOTE: &str = fit::SCALING_NOTE;
-
-    /// Where nothing was learnt, leaves the users without attributes, and not with the usual ones.
-    fn drop_usual_attributes(&mut self) -> Result<()> {
-        if self.recipe.people == Recipe::default().people {
-            self.recipe = self.recipe.with("people", serde_json::json!({ "attributes": [] }))?;
-            self.learnt.retain(|note| note != fit::NO_ATTRIBUTES);
-        }
-        Ok(())
-    }
 }
 
 impl Session {
@@ -107,7 +98,8 @@ impl Session {
         (reading.decimal, reading.dates) = (file.decimal, file.dates);
         let tidy = TidyColumns::of(&network.columns, graph.users(), &reading, choices);
         let review = Review::of(&tidy.columns, graph.users(), Some(graph), choices);
-        let review = review.map_err(|problem| refusal(problem, name))?.by_homophily(graph);
+        let mut review = review.map_err(|problem| refusal(problem, name))?.by_homophily(graph);
+        review.invents = recipe.people.invent;
         let of_columns = tidy.notes(&|at| review.columns[at].is_kept);
         notes.extend(Note::assumptions(
             name,
@@ -187,9 +179,6 @@ impl Session {
                     .map_err(|problem| Error { code: ErrorCode::UnsuitableData, ..problem.into() })
             },
         )?;
-        if !recipe.people.invent {
-            outcome.value.drop_usual_attributes()?;
-        }
         if let Some(reading) = self.loaded().reading() {
             let had = [
                 (reading.directed, "direction"),

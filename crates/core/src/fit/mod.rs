@@ -25,9 +25,8 @@ pub use {
     review::{ColumnReview, Review},
 };
 
-#[doc(hidden)]
-pub const NO_ATTRIBUTES: &str = "The users have no attributes to learn, so the look-alike has MEDICI's, such \
-    as Age and Religion. They are invented, and say nothing about your users.";
+const NO_ATTRIBUTES: &str = "The users have no attributes to learn, so the look-alike has \
+    MEDICI's, such as Age and Religion. They are invented, and say nothing about your users.";
 
 const WEAK_PAIRS: &str = "There are too many columns for so few rows, or for one recipe, so only \
     the strongest pairs keep their correlations.";

@@ -37,6 +37,8 @@ pub struct Review<'a> {
     pub columns: Vec<ColumnReview>,
     /// The choices that could not be followed, or that put people at risk.
     pub warnings: Vec<Warning>,
+    /// Whether a look-alike gets the usual attributes if there are none to learn.
+    pub invents: bool,
     pub(super) kept: Vec<Kept<'a>>,
     /// How many columns were left out only because the recipe was full.
     beyond_limit: u64,
@@ -94,6 +96,7 @@ impl<'a> Review<'a> {
         let mut review = Self {
             columns: Vec::new(),
             warnings: Vec::new(),
+            invents: true,
             kept: Vec::new(),
             beyond_limit: 0,
             rows,

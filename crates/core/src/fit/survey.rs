@@ -77,8 +77,8 @@ impl Review<'_> {
         };
         self.add_invented(&mut people, true);
         notes.push(
-            "A table says nothing of friends, so they are no more alike than strangers \
-            until you set a homophily."
+            "A table says nothing of friends, so they are no more alike than strangers until you \
+             set a homophily."
                 .into(),
         );
 

@@ -17,7 +17,7 @@ use super::{ColumnChoices, LearningMethod, LookAlike, NO_ATTRIBUTES, WEAK_PAIRS}
 use crate::communities::{CommunityMethod, Planted};
 use crate::graph::Graph;
 use crate::network::{Network, NetworkModel};
-use crate::people::PeopleSettings;
+use crate::people::{ClassRule, PeopleSettings};
 use crate::problem::require;
 use crate::sorting::sort_by_key;
 use crate::words::{listed, quoted};
@@ -177,6 +177,13 @@ impl<'a> Review<'a> {
         (mut people, note): (PeopleSettings, Option<String>),
     ) -> Vec<String> {
         self.add_invented(&mut people, false);
+        if people.attributes.is_empty() && !self.invents {
+            recipe.people.attributes.clear();
+            recipe.people.profiles.clear();
+            recipe.people.assignment.clear();
+            recipe.people.class = ClassRule::default();
+            return self.left_out();
+        }
         if people.attributes.is_empty() {
             return [vec![NO_ATTRIBUTES.into()], self.left_out()].concat();
         }
