@@ -161,8 +161,7 @@ class Dataset:
         return any(id != name for id, name in zip(ids, self._own.names, strict=False))
 
     def _graph(self) -> Graph:
-        model = self.recipe["network"]["model"]
-        return Graph(self._table("users"), self._table("links"), self._own, self._summary, model)
+        return Graph(self._table("users"), self._table("links"), self._own, self._summary)
 
     def to_networkx(self, *, weights: bool = True) -> networkx.Graph:
         """The network as a NetworkX graph, with every column as an attribute.

@@ -11,9 +11,6 @@ from ._inputs import OwnGraph, column_for
 
 Columns = dict[Any, list[Any]]
 
-#: The models for testing methods. A weight would give their communities away.
-BENCHMARKS = ("lfr", "abcd", "blocks")
-
 
 def _merged(own: Columns, made: Columns) -> Columns:
     """The caller's attributes keep their names, and one of Throng's makes way for them."""
@@ -38,7 +35,6 @@ class Graph:
     links: Any
     own: OwnGraph
     summary: dict[str, Any]
-    model: str
 
     def names(self) -> list[Any]:
         ids: list[Any] = self.users["id"].to_pylist()
@@ -80,7 +76,8 @@ class Graph:
                 own[source] = weights
             own.setdefault("weight", weights)
         # Most algorithms use an attribute called `weight`, so a graph that had none must get none.
-        if self.summary["reading"] is not None or self.model in BENCHMARKS:
+        # In a benchmark it would give the communities away.
+        if self.summary["reading"] is not None or self.summary["is_benchmark"]:
             made["throng_weight"] = made.pop("weight")
         columns = _merged(own, made)
         return {name: it for name, it in columns.items() if has_weights or name != "weight"}

@@ -16,6 +16,11 @@ pub(super) fn refusal(keyword: &str, message: impl Into<String>) -> Error {
     Error::new(ErrorCode::InvalidRequest, message).at(keyword)
 }
 
+pub(super) fn unknown_keyword(keyword: &str, advice: &str) -> Error {
+    let error = refusal("", format!("there is no keyword {}; {advice}", quoted(keyword)));
+    Error { code: ErrorCode::UnknownKeyword, ..error }
+}
+
 /// The keyword that sets a path of the recipe.
 pub(super) fn keyword_for(path: &str) -> String {
     match path {
@@ -119,8 +124,7 @@ impl Keywords {
         self.known.sort_unstable();
         self.known.dedup();
         let advice = suggestion(unknown, self.known.iter().map(String::as_str));
-        let error = refusal("", format!("there is no keyword {}; {advice}", quoted(unknown)));
-        Err(Error { code: ErrorCode::UnknownKeyword, ..error })
+        Err(unknown_keyword(unknown, &advice))
     }
 }
 

@@ -16,8 +16,8 @@ pub use throng_formats::{Array, ArrayValues, TextArray};
 
 pub use crate::invented::notes_on_invented;
 use crate::{
-    Answer, ColumnOrigin, Dataset, Error, ErrorCode, Export, FileRole, Files, Format, Note,
-    Outcome, Progress, Recipe, Result, Separator, Session, Sweep, Table, Variation, Warning,
+    Answer, ColumnOrigin, Dataset, Error, ErrorCode, Export, FileRole, Files, Format, NetworkModel,
+    Note, Outcome, Progress, Recipe, Result, Separator, Session, Sweep, Table, Variation, Warning,
     WarningCode,
 };
 use keywords::{Keywords, keyword_for, refusal};
@@ -98,6 +98,10 @@ pub fn generate(
     let summary = json!({
         "headline": data.report.headline(),
         "tables": Vec::from_iter(Table::names(&data)),
+        "is_benchmark": matches!(
+            recipe.network,
+            NetworkModel::Lfr(_) | NetworkModel::Abcd(_) | NetworkModel::Blocks(_)
+        ),
         "is_directed": data.network.outgoing.is_some(),
         "has_new_ids": data.output_ids().are_new(),
         "reading": session.loaded().reading(),

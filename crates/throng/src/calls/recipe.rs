@@ -5,7 +5,7 @@ use throng_core::recipe::Variant;
 use throng_core::words::{listed, missing_file, quoted};
 
 use super::CallFiles;
-use super::keywords::{Keywords, keyword_for, refusal};
+use super::keywords::{Keywords, keyword_for, refusal, unknown_keyword};
 use crate::{CommunityMethod, Error, ErrorCode, FileRole, NetworkModel, Outcome, Recipe, Result};
 
 /// Starts from `recipe`, which is a preset's name or a whole recipe. Then come `model`, the files,
@@ -174,8 +174,7 @@ fn refuse_other_names(keywords: &Keywords, recipe: &Recipe) -> Result<()> {
             Some(_) => continue,
             None => format!("give it as {} under the keyword \"set\"", quoted(path)),
         };
-        let error = refusal("", format!("there is no keyword {}; {advice}", quoted(keyword)));
-        return Err(Error { code: ErrorCode::UnknownKeyword, ..error });
+        return Err(unknown_keyword(keyword, &advice));
     }
     Ok(())
 }
