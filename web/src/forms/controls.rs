@@ -8,7 +8,7 @@ use crate::palette::Colour;
 /// A box to tick, with its label.
 #[component]
 pub fn Checkbox(
-    label: &'static str,
+    #[prop(into)] label: String,
     #[prop(into)] is_checked: Signal<bool>,
     #[prop(into)] toggle: Callback<()>,
     #[prop(into, optional)] is_disabled: Signal<bool>,

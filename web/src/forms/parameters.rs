@@ -10,7 +10,7 @@ use throng_formats::FileKind;
 use super::census::{CENSUS_LISTS, CensusReading};
 use super::sparseness::Sparseness;
 use super::{
-    Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
+    Checkbox, Entry, FieldProblem, FileField, Fold, Select, Slider, Track, parse_number, split_list,
 };
 use crate::state::{App, Tone, app, numbers_of};
 
@@ -181,16 +181,13 @@ fn checkboxes(path: String, parameter: Parameter, choices: &'static [(&str, &str
         chosen.as_array().is_some_and(|chosen| chosen.iter().any(|other| other == key))
     };
     let checkbox = move |&(key, name): &(&'static str, &'static str)| {
-        let toggle = move |_| {
+        let toggle = move || {
             let keys = choices.iter().map(|(other, _)| *other);
             let chosen = keys.filter(|&other| is_chosen(other) != (other == key));
             _ = document.set(&path.get_value(), chosen.collect());
         };
         view! {
-            <label class="check">
-                <input type="checkbox" prop:checked=move || is_chosen(key) on:change=toggle />
-                {name}
-            </label>
+            <Checkbox label=name is_checked=move || is_chosen(key) toggle=toggle />
         }
     };
     view! {

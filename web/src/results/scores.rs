@@ -5,7 +5,7 @@ use throng::{Answer, CommunityMethod, Error};
 use throng_worker::messages::LoadedFile;
 
 use super::panels::measure;
-use crate::forms::{AnswerTiles, IconButton, Select};
+use crate::forms::{AnswerTiles, Checkbox, IconButton, Select};
 use crate::state::{App, MethodScores, app};
 use crate::wording::sentence;
 
@@ -21,7 +21,8 @@ pub(super) fn ScoreCard() -> impl IntoView {
             scores
         })
     });
-    let draw = move |event| scoring.set_drawn(event_target_checked(&event));
+    let is_drawn = move || scored.get().is_some_and(|scores| scores.is_drawn);
+    let draw = move || scoring.set_drawn(!is_drawn());
     let card = move |MethodScores { file, scored: all, .. }: MethodScores| {
         let title = format!("{} against {}", file.name, all.truth);
         let column = all.column.clone().filter(|_| all.columns.len() > 1);
@@ -56,14 +57,7 @@ pub(super) fn ScoreCard() -> impl IntoView {
                 </dl>
                 <p>{remarks}</p>
                 <div class="row wrapping spread">
-                    <label class="check">
-                        <input
-                            type="checkbox"
-                            prop:checked=move || scored.get().is_some_and(|scores| scores.is_drawn)
-                            on:change=draw
-                        />
-                        "Show the misplaced"
-                    </label>
+                    <Checkbox label="Show the misplaced" is_checked=is_drawn toggle=draw />
                     <button type="button" on:click=adopt>
                         "Use as the communities"
                     </button>

@@ -5,7 +5,7 @@ use throng::{MappedColumns, TableMapping, TableMappings};
 use throng_formats::UsualNames;
 use throng_worker::ask;
 
-use crate::forms::{Entry, FieldProblem, Fold};
+use crate::forms::{Checkbox, Entry, FieldProblem, Fold};
 use crate::state::{App, app};
 
 /// Adds or removes a name. `all` has the usual order, and a new one follows the last before it.
@@ -182,7 +182,7 @@ fn NameRow(
     name: Signal<Option<String>>,
     /// Whether only one of its sort is written, which then has to stay.
     is_only: Signal<bool>,
-    switch: impl Fn() + 'static,
+    switch: impl Fn() + Send + Sync + 'static,
     rename: impl Fn(String) + Copy + Send + Sync + 'static,
 ) -> impl IntoView {
     let runner = app().runner;
@@ -194,15 +194,12 @@ fn NameRow(
     };
     view! {
         <div class="name-row">
-            <label class="check">
-                <input
-                    type="checkbox"
-                    prop:checked=is_written
-                    disabled=move || is_only.get() && is_written.get()
-                    on:change=move |_| switch()
-                />
-                {usual}
-            </label>
+            <Checkbox
+                label=usual
+                is_checked=is_written
+                is_disabled=move || is_only.get() && is_written.get()
+                toggle=switch
+            />
             <Show when=move || is_written.get()>
                 <Entry
                     id=id.clone()

@@ -2,7 +2,7 @@ use leptos::prelude::*;
 use throng_core::Quantity;
 use throng_core::people::Selection;
 
-use crate::forms::{Entry, parse_number};
+use crate::forms::{Checkbox, Entry, parse_number};
 
 /// Picks some of a column's values: by ticks, or for numbers and dates by their limits.
 #[component]
@@ -52,7 +52,7 @@ pub fn SelectionField(
     };
     let tick = move |level: String| {
         let level = StoredValue::new(level);
-        let toggle = move |_| {
+        let toggle = move || {
             let mut names = ticked();
             match names.iter().position(|name| *name == level.get_value()) {
                 Some(at) => drop(names.remove(at)),
@@ -61,14 +61,11 @@ pub fn SelectionField(
             choose.run((Selection::Values(names),));
         };
         view! {
-            <label class="check">
-                <input
-                    type="checkbox"
-                    prop:checked=move || ticked().contains(&level.get_value())
-                    on:change=toggle
-                />
-                {level.get_value()}
-            </label>
+            <Checkbox
+                label=level.get_value()
+                is_checked=move || ticked().contains(&level.get_value())
+                toggle=toggle
+            />
         }
     };
     view! {
