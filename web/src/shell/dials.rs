@@ -59,14 +59,14 @@ fn Strength() -> impl IntoView {
     let App { document, results, .. } = app();
     let setting = Memo::new(move |_| strength_setting(&document.work().read().recipe.network));
     let figures = results.both(|side| side.memo(|shown| Some(shown.summary.report.modularity)));
-    let inside = move || {
-        let (path, is_reversed) = setting.get()?;
-        let share = document.value(path).as_f64()?;
-        let has_fans = document.value("follows.celebrities").as_f64() > Some(0.0);
-        let note = if has_fans { ", before fans" } else { "" };
-        let share = percent(if is_reversed { 1.0 - share } else { share });
-        Some(format!("aim: {share} inside{note}"))
-    };
+    let inside = results.memo(|shown| {
+        let (recipe, report) = (&shown.work.recipe, &shown.summary.report);
+        strength_setting(&recipe.network)?;
+        let of_benchmark = report.targets.get("mixing").map(|mixing| 1.0 - mixing.achieved);
+        let share = percent(report.inside.map(|inside| inside.achieved).or(of_benchmark)?);
+        let has_fans = recipe.follows.as_ref().is_some_and(|follows| follows.celebrities > 0.0);
+        Some(format!("{share} inside{}", if has_fans { ", before fans" } else { "" }))
+    });
     let is_at_limit = results.memo(|shown| {
         let path = strength_setting(&shown.work.recipe.network).map(|(path, _)| path);
         let mut warnings = shown.summary.warnings.iter();
