@@ -109,7 +109,7 @@ pub fn write(
     progress: &(dyn Fn(Progress) + Sync),
 ) -> Result<()> {
     let staging = Staging::within(folder).with_context(|| cannot_write(folder))?;
-    // The report comes last, but may have to wait for its measures. The users and links take long too.
+    // The report is listed last but is started first, since it may have to wait for its measures.
     let (tables, report) = files.split_at(files.len().saturating_sub(1));
     report.iter().chain(tables).par_bridge().try_for_each(|file| {
         let target = folder.join(&file.name);

@@ -23,7 +23,8 @@ pub fn read_cross_table(bytes: &[u8]) -> Result<CrossTable> {
         (1..header.cells.len()).filter(|&at| !is_total(header.cell(at))).collect();
     if columns.is_empty() || table.sample.is_empty() || !table.is_short {
         refuse!(
-            "a cross-table needs values along its top, and from 1 to 499 rows that each start with a value"
+            "a cross-table needs values along its top, and from 1 to 499 rows that each start with \
+             a value"
         );
     }
     let mut cross = CrossTable::default();

@@ -104,7 +104,8 @@ impl MediciConfig {
                 let (profile, name, count) =
                     (quoted(&profile.name), quoted(&attribute.name), attribute.values.len());
                 refuse!(
-                    "{profile} has the unknown value {} for {name}, whose {count} values are numbered from 0",
+                    "{profile} has the unknown value {} for {name}, whose {count} values are \
+                     numbered from 0",
                     quoted(entry)
                 );
             };

@@ -84,7 +84,7 @@ impl Session {
         files: &dyn Files,
         progress: &mut dyn FnMut(Progress),
     ) -> Result<Outcome<Dataset>> {
-        // The pipeline checks the recipe too, but by then a large file would have been read in vain.
+        // The pipeline checks the recipe too, but only after a large file has been read in vain.
         if recipe.network_file().is_some() || matches!(recipe.communities, CommunityMethod::File(_))
         {
             recipe.check()?;

@@ -24,6 +24,9 @@ pub fn list_files(data: &Dataset, export: Export) -> Result<Outcome<Vec<OutputFi
 /// Renaming one table or column leaves out all the others, which is easily a surprise.
 fn not_listed(data: &Dataset, export: Export) -> Option<Note> {
     let mappings = &data.recipe.output.as_ref()?.tables.0;
+    if mappings.is_empty() || !export.format.takes_table_names() {
+        return None;
+    }
     let columns = |mapping: &TableMapping| {
         let (table, picked) = (Table::of(data, &mapping.table)?, mapping.columns.listed());
         let others = table.columns().iter().filter(|column| !picked.contains(&&column.name));
@@ -35,7 +38,7 @@ fn not_listed(data: &Dataset, export: Export) -> Option<Note> {
     let tables = Vec::from_iter(tables.map(quoted));
     let whole = (!tables.is_empty()).then(|| format!("all of {}", listed(&tables, "and")));
     let parts = Vec::from_iter(mappings.iter().filter_map(columns).chain(whole));
-    (export.format.takes_table_names() && !mappings.is_empty() && !parts.is_empty()).then(|| {
+    (!parts.is_empty()).then(|| {
         let parts = listed(parts, "and");
         Note::new("", format!("Only what output.tables lists is written. That leaves out {parts}."))
     })

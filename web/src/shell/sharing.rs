@@ -68,8 +68,7 @@ pub fn ShareForm() -> impl IntoView {
             Some("This link is long, so its code only scans from close by.")
         }
         _ => is_mid_lesson().then_some(
-            "The link opens at this step. To share the whole lesson, go \
-            back to its first step.",
+            "The link opens at this step. To share the whole lesson, go back to its first step.",
         ),
     };
     let files = move || sharing.files_to_send();

@@ -69,8 +69,8 @@ fn WhoStillMeets() -> impl IntoView {
     };
     let help = move || match document.value("network.view") == "online" {
         true => {
-            "The online view leaves out the schools. To close them, set View to \"Everyone\" \
-                 in the Network step."
+            "The online view leaves out the schools. To close them, set View to \"Everyone\" in \
+             the Network step."
         }
         false => "Untick School to close the schools. Classmates who are friends then still meet.",
     };

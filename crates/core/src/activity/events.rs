@@ -41,7 +41,7 @@ pub struct Post {
     pub topic: u16,
     /// A position in [`Activity::places`](super::Activity::places), if the author has one.
     pub place: Option<u16>,
-    /// Counts the author's posts, or a thread's comments, so that a text seldom comes twice in a row.
+    /// Counts the author's posts, or a thread's comments, so that a text seldom repeats at once.
     pub(super) turn: u8,
 }
 

@@ -111,7 +111,8 @@ impl Totals {
         require!(
             self.all() <= MAX_EVENTS,
             "activity.days",
-            "these settings give {} events, and the limit is {}; take fewer days, posts or messages",
+            "these settings give {} events, and the limit is {}; take fewer days, posts or \
+             messages",
             thousands(self.all()),
             thousands(MAX_EVENTS)
         );

@@ -54,7 +54,8 @@ impl Memberships {
         require!(
             strangers < self.users.count(),
             "communities.name",
-            "the communities name no user of the network: they start with {}, and it starts with {}",
+            "the communities name no user of the network: they start with {}, and it starts with \
+             {}",
             first_id(&self.users),
             first_id(&network.ids)
         );
@@ -120,14 +121,16 @@ impl Memberships {
         let joined = join_neighbours(graph, &mut of_user, &mut tally);
         if joined > 0 {
             warn_of_users(format!(
-                "{} missing from the communities joined the one most common among their neighbours.",
+                "{} missing from the communities joined the one most common among their \
+                 neighbours.",
                 counted(joined, "user")
             ));
         }
         if missing > joined {
             join_in_proportion(graph, &mut of_user, &mut tally);
             warn_of_users(format!(
-                "{} missing from the communities had no path to a listed user, and got a community in proportion to the sizes.",
+                "{} missing from the communities had no path to a listed user, and got a community \
+                 in proportion to the sizes.",
                 counted(missing - joined, "user")
             ));
         }

@@ -90,8 +90,8 @@ impl Scores {
         require!(
             users >= lines || found.of_user.items().len() > lines as usize,
             "found",
-            "it seems to hold labels without users; each line needs an id from the ground truth, and \
-             then its community"
+            "it seems to hold labels without users; each line needs an id from the ground truth, \
+             and then its community"
         );
         let (aligned, offset_warning) = aligned(found, truth);
         let (found, outliers) = (&*aligned, truth.labels.find(OUTLIERS));
@@ -120,7 +120,8 @@ impl Scores {
             (truth.users.count() - members, "whom the ground truth calls outliers"),
             (
                 members - scored,
-                "whom the result does not list, which may flatter it. Only the overlapping NMI counts them, as being in no community",
+                "whom the result does not list, which may flatter it. Only the overlapping NMI \
+                 counts them, as being in no community",
             ),
             (strangers as u32, "whom the ground truth does not list"),
         ];

@@ -158,7 +158,7 @@ impl<'a> Contacts<'a> {
         let weights: Vec<f64> =
             self.ends().map(weight_of).collect::<Option<_>>().ok_or_else(|| {
                 let message = "links that end before the last snapshot have no weight; set \
-                contagion.links to \"final\"";
+                    contagion.links to \"final\"";
                 Problem::new(FIELD, message)
             })?;
         self.shares.resize(weights.len(), 1.0);

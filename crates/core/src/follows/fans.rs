@@ -13,7 +13,8 @@ const ZIPF: f64 = 0.78;
 /// The share of fans who are drawn by their degree. The others may be anyone.
 const BY_DEGREE: f64 = 0.7;
 
-/// Up to `total` arcs from a fan to a celebrity. No two join the same pair, and none repeats a link.
+/// Up to `total` arcs from a fan to a celebrity. No two join the same pair, and none repeats a
+/// link.
 pub(super) fn draw(network: &Network, total: u32, random: &mut Random) -> Vec<(u32, u32)> {
     let graph = &network.graph;
     // A society's children are neither celebrities nor fans.

@@ -102,8 +102,11 @@ impl Abcd {
         };
         network.note_unused_mixing(self.mixing, Self::default().mixing);
         if of_outliers > self.xi.unwrap_or_default() * volumes.iter().sum::<f64>() {
-            network.warn(WarningCode::DegenerateCommunities, "network.outliers", 
-                "The outliers hold over half of the background, and so form a community of their own.",
+            network.warn(
+                WarningCode::DegenerateCommunities,
+                "network.outliers",
+                "The outliers hold over half of the background, and so form a community of their \
+                 own.",
             );
         }
         Ok(Arc::new(network))

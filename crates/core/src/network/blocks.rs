@@ -126,7 +126,8 @@ impl Blocks {
             require!(
                 self.matrix[r * count + s] == self.matrix[s * count + r],
                 "network.matrix",
-                "it must be symmetric, but row {0} and column {1} differ from row {1} and column {0}",
+                "it must be symmetric, but row {0} and column {1} differ from row {1} and column \
+                 {0}",
                 r + 1,
                 s + 1
             );

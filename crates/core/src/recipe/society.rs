@@ -38,8 +38,7 @@ impl Recipe {
         let has_names = self.invents(|attribute| attribute.kind == AttributeKind::Name);
         let field = "network.shared_surname";
         let message = format!(
-            "\"Shared surnames\" ({field}) has no effect, because no attribute \
-                               holds names."
+            "\"Shared surnames\" ({field}) has no effect, because no attribute holds names."
         );
         (model.shared_surname.is_some() && !has_names)
             .then(|| Warning::new(WarningCode::NoEffect, field, message))
@@ -106,8 +105,7 @@ impl Recipe {
                  attributes were removed or lost their rules: {names}."
             ),
             false => format!(
-                "Without the society, these attributes were removed or lost their \
-                              rules: {names}."
+                "Without the society, these attributes were removed or lost their rules: {names}."
             ),
         };
         (!lost.is_empty())

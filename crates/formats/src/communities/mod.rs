@@ -158,7 +158,8 @@ fn read_table(
 ) -> Result<&'static str> {
     if let Some(format) = marked_format(file, Shape::Links)? {
         refuse!(
-            "this is {}, not a table of communities; to use an attribute of a network's users as the communities, choose the method \"attribute\"",
+            "this is {}, not a table of communities; to use an attribute of a network's users as \
+             the communities, choose the method \"attribute\"",
             format.name
         );
     }

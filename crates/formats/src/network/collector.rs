@@ -143,7 +143,8 @@ impl<'a> Collector<'a> {
         }
         if self.columns > MAX_COLUMNS || self.columns as u64 * u64::from(self.users()) > MAX_CELLS {
             refuse!(
-                "the users have more attributes than the limit of {MAX_COLUMNS}, or {} values in all",
+                "the users have more attributes than the limit of {MAX_COLUMNS}, or {} values in \
+                 all",
                 thousands(MAX_CELLS)
             );
         }

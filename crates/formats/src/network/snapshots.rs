@@ -48,7 +48,8 @@ pub(super) fn read(text: &str, collector: &mut Collector) -> Result<()> {
         let Some(&[declared]) = numbers(text).as_deref() else {
             refuse!(
                 start,
-                "the number of links of snapshot {snapshot} is expected here, not {}; the snapshot before has more links than it declares",
+                "the number of links of snapshot {snapshot} is expected here, not {}; the snapshot \
+                 before has more links than it declares",
                 quoted(text)
             );
         };

@@ -82,7 +82,8 @@ fn detect(bytes: &[u8], notes: &mut Vec<String>) -> Result<&'static Encoding> {
     detector.feed(&sample[..sample.len().min(1 << 20)], sample.len() <= 1 << 20);
     let guess = detector.guess(None, Utf8Detection::Deny);
     notes.push(format!(
-        "The file is not UTF-8, and was read as {}. If accents look wrong, name its encoding or save it as UTF-8.",
+        "The file is not UTF-8, and was read as {}. If accents look wrong, name its encoding or \
+         save it as UTF-8.",
         guess.name()
     ));
     Ok(guess)

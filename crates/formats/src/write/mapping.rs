@@ -59,7 +59,8 @@ impl Export {
     }
 
     /// Refuses tables and columns that the data set lacks, and names that this format cannot hold.
-    /// The warnings are of keys that were left out, and of files that could not have their table's name.
+    /// The warnings are of keys that were left out, and of files that could not have their
+    /// table's name.
     #[doc(hidden)]
     pub fn check(self, data: &Dataset) -> Result<Vec<Warning>, Problem> {
         let (mappings, mut warnings, mut files) = (self.mappings(data), Vec::new(), Vec::new());

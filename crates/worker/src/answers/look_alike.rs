@@ -53,7 +53,7 @@ fn row(row: &Comparison) -> Vec<String> {
     let number =
         |value: f64| if value >= 1000.0 { thousands(value as u64) } else { decimal(value, 3) };
     let mark = if row.is_missed { " (missed)" } else { "" };
-    // The page's other measures keep that name for a power law that has passed a test.
+    // The row's name is released, but in the page it means a power law that has passed a test.
     let name = row.name.replace("Power-law exponent", "Exponent fitted to the degrees");
     vec![name, number(row.real), number(row.synthetic) + mark]
 }

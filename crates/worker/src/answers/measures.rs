@@ -29,7 +29,7 @@ pub(super) fn rows(data: &Dataset, view: &View) -> Vec<Row> {
         "Attribute assortativity",
         data.report.assortativity.map(number),
         "Above 0, friends share values more often than strangers. The mean over the generated \
-             attributes.",
+         attributes.",
     ));
     let source = if data.network.society.is_some() { "the society" } else { "your file" };
     let attributes = all.attribute_assortativity.iter().take(20);
@@ -204,12 +204,12 @@ fn structure_rows(all: &Measures, modularity_by_chance: Option<f64>) -> Vec<Row>
             modularity_by_chance.map_or("not measured".into(), number),
             match modularity_by_chance {
                 Some(_) => {
-                    "What the method finds once the links are shuffled and everyone keeps \
-                    their degree. Only a modularity well above this shows communities."
+                    "What the method finds once the links are shuffled and everyone keeps their \
+                     degree. Only a modularity well above this shows communities."
                 }
                 None => {
                     "This network is too large to shuffle here. A sparse network without \
-                    communities can score 0.3 or more."
+                     communities can score 0.3 or more."
                 }
             },
         ),

@@ -123,8 +123,7 @@ impl Handler for ask::Scatter {
         if points.len() < all {
             let all = counted(all as u64, noun);
             notes.push(format!(
-                "Of {all}, the chart shows the highest and a random sample of the \
-                                rest."
+                "Of {all}, the chart shows the highest and a random sample of the rest."
             ));
         }
 

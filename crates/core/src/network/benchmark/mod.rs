@@ -222,7 +222,7 @@ impl Draft {
                     format!("network.{key}"),
                     format!(
                         "The {name} is {} instead of {}: the communities are too small or too few \
-                     for these degrees.",
+                         for these degrees.",
                         decimal(achieved, 3),
                         decimal(requested, 3)
                     ),

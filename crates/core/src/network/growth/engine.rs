@@ -302,7 +302,8 @@ impl<'a> Engine<'a> {
         network.planted = Some(Cover::of_partition(&self.community_of));
         if filled > 0 {
             network.warn(WarningCode::LimitReached, "network.links", format!(
-                "The growth model found no more room for links, as happens when communities fill up, so the last {} joined users at random.",
+                "The growth model found no more room for links, as happens when communities fill \
+                 up, so the last {} joined users at random.",
                 counted(filled, "link")
             ));
         }

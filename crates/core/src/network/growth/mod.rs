@@ -343,7 +343,8 @@ impl Growth {
                 "network.inside",
                 format!(
                     "Only {} of the links are inside communities, where {} were asked for. The \
-                 communities have room for {}: ask for fewer links, or for larger communities.",
+                     communities have room for {}: ask for fewer links, or for larger \
+                     communities.",
                     percent(achieved),
                     percent(self.inside),
                     counted(room, "link")

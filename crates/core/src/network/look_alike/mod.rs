@@ -179,7 +179,7 @@ impl LookAlikeModel {
                     format!("network.{}", target.key),
                     format!(
                         "The {} is {} instead of {}: the degrees, the communities and the other \
-                     targets leave no room for it.",
+                         targets leave no room for it.",
                         target.label.to_lowercase(),
                         decimal(achieved, 3),
                         decimal(requested, 3)

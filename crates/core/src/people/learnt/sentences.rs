@@ -60,9 +60,7 @@ impl PeopleSettings {
         }
         if relations.few_blanks && attribute.blank == 0.0 {
             lines.push(
-                "Too few were blank to reveal their number, so a single user is left \
-                        blank."
-                    .into(),
+                "Too few were blank to reveal their number, so a single user is left blank.".into(),
             );
         }
         lines.extend(self.describe_correlations(place));

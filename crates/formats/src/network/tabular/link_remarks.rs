@@ -31,7 +31,8 @@ pub(super) fn notes(
         (!columns.unused.is_empty()).then(|| format!("Not used: column {}.", listed(unused, "and"))),
         empty.map(|column| {
             format!(
-                "The weight column {} is empty. If it has formulas, save the workbook again from a spreadsheet program.",
+                "The weight column {} is empty. If it has formulas, save the workbook again from a \
+                 spreadsheet program.",
                 column_name(table, column)
             )
         }),
@@ -60,7 +61,8 @@ pub(super) fn doubt_about_sides(
     let is_thing = |column| NameHint::of(table.name(column)) == NameHint::Item;
     (is_odd && !ends.is_two_mode && !is_thing(ends.source) && !is_thing(ends.target)).then(|| {
         format!(
-            "No user is in both column {} and column {}{}. Unless they are two kinds of users, check the columns.",
+            "No user is in both column {} and column {}{}. Unless they are two kinds of users, \
+             check the columns.",
             column_name(table, ends.source),
             column_name(table, ends.target),
             if is_new_each_row { ", and every row has a new one" } else { "" }
@@ -77,7 +79,8 @@ pub(super) fn doubts_about_columns(
     let blanks = table.sample.iter().filter(|row| row.cell(ends.source).is_empty()).count();
     let merged = (blanks > 2 && blanks * 5 > table.sample.len()).then(|| {
         format!(
-            "Column {} is often empty. If those cells are merged, or mean the user above, fill them in.",
+            "Column {} is often empty. If those cells are merged, or mean the user above, fill \
+             them in.",
             column_name(table, ends.source)
         )
     });

@@ -82,7 +82,8 @@ impl Matrix {
             entries.iter_mut().for_each(|entry| entry.0 = user_of_row[entry.0 as usize]);
         } else if self.label_column.is_some() || !self.labels.is_empty() {
             collector.note(format!(
-                "The matrix was taken to list its rows and columns in the same order, by the labels of the {}.",
+                "The matrix was taken to list its rows and columns in the same order, by the \
+                 labels of the {}.",
                 if by_rows { "rows" } else { "columns" }
             ));
         }

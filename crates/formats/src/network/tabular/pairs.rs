@@ -106,7 +106,8 @@ pub(super) fn judge(
     let doubt = |column: Option<&usize>| {
         column.map_or(ZeroMeaning::Weights, |&column| {
             ZeroMeaning::Doubt(format!(
-                "Every row was taken as a link. If 0 in column {} means no link, choose the shape \"pairs\".",
+                "Every row was taken as a link. If 0 in column {} means no link, choose the shape \
+                 \"pairs\".",
                 column_name(table, column)
             ))
         })

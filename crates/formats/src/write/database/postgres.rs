@@ -11,7 +11,8 @@ use super::{is_rows_only, opening};
 use crate::Export;
 use crate::write::tables::Column;
 
-/// Without the first line, `psql` would carry on after a failed `COPY`, and run the rows as commands.
+/// Without the first line, `psql` would carry on after a failed `COPY`, and run the rows as
+/// commands.
 const START: &str = "\\set ON_ERROR_STOP on
 \\set QUIET on
 SET client_encoding = 'UTF8';

@@ -132,7 +132,8 @@ impl Names {
         free
     }
 
-    /// A name for an index or a constraint, which is plain whatever its table and column are called.
+    /// A name for an index or a constraint, which is plain whatever its table and column are
+    /// called.
     fn claim_for(&mut self, table: &str, column: &str, ending: &str) -> String {
         let name = unreserved(&format!("{table}_{column}{ending}"));
         self.claim(name.trim_start_matches("sqlite_"))
