@@ -54,7 +54,9 @@ fn check_wheel(away: &Path, throng: &Path) -> Result<()> {
     ensure!(told.contains("pip install networkx"), "without NetworkX, Python says: {told}");
 
     let with_graphs = format!("{}[graphs]", wheel.display());
-    python().args(["-m", "pip", "install", "--quiet", &with_graphs, "pytest", "uv"]).run()?;
+    // The researcher's walk-through draws a chart.
+    let tools = ["matplotlib", "pytest", "uv"];
+    python().args(["-m", "pip", "install", "--quiet", &with_graphs]).args(tools).run()?;
     let tests = ["test_presets.py", "test_examples.py"];
     python()
         .args(["-m", "pytest", "-q"])
