@@ -22,6 +22,17 @@ pageTest("a slider's longer note stays beside its own slider on a laptop", async
   const note = await bench.page.getByText(/inside, before fans/).boundingBox();
   const next = await bench.page.locator(".dial").nth(1).boundingBox();
   assert.ok(note.x + note.width <= next.x);
+  const row = await bench.page.locator(".dial").first().evaluate((dial) => parseFloat(getComputedStyle(dial).gridTemplateRows));
+  assert.ok(note.height <= row, `the note is ${note.height} pixels high, and its row ${row}`);
+});
+
+pageTest("a share beside a slider is neither broken in two nor cut off", async (open, site) => {
+  const contagion = encodeURIComponent(JSON.stringify({ protect: { share: 0.35 } }));
+  const bench = await open({ viewport: { width: 1280, height: 760 }, url: `${site.url}#colour=contagion:state&set=contagion:${contagion}&preset=town` });
+  const share = bench.page.locator(".dial").last().getByText("35%", { exact: true });
+  const { height, width } = await share.boundingBox();
+  assert.ok(height < width);
+  assert.equal(await share.evaluate((note) => note.scrollWidth - note.clientWidth), 0);
 });
 
 pageTest("a threshold among followers counts those who are followed", async (open, site) => {
